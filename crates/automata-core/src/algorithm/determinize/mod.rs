@@ -1,0 +1,130 @@
+//! The subset construction. States are numbered breadth-first, in symbol order.
+
+mod bitsets;
+
+use std::borrow::Cow;
+
+use itertools::Itertools;
+
+use super::classes::Classes;
+use super::contract::contract;
+use super::minimize::{Completion, minimal_graph};
+use super::subsets::{Keep, Subsets};
+use crate::automaton::{Delta, Dfa, Graph, Interner, Names, Nfa};
+use crate::error::{Limit, Result};
+use crate::limits::Limits;
+
+/// How [`determinize`] builds and names its states.
+///
+/// With neither subset option, subsets that differ only in states that neither read a symbol nor
+/// accept are one state.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct DeterminizeOptions {
+    /// Leaves out the empty subset.
+    pub partial: bool,
+    /// Names states `{q1,q3}`.
+    pub subset_names: bool,
+    /// Builds the whole power set, reachable or not, smaller subsets first.
+    pub all_subsets: bool,
+}
+
+/// A DFA for the language of `nfa`.
+///
+/// ```
+/// use automata_core::algorithm::{DeterminizeOptions, determinize};
+///
+/// let nfa = "p q\na\np\nq\np a q\np a p\n".parse()?;
+/// let mut options = DeterminizeOptions::default();
+/// options.subset_names = true;
+/// let dfa = determinize(&nfa, options, &Default::default())?;
+/// assert_eq!(dfa.states().map(|state| dfa.state_name(state)).collect::<Vec<_>>(), ["{p}", "{p,q}"]);
+/// # Ok::<(), automata_core::Error>(())
+/// ```
+pub fn determinize(nfa: &Nfa, options: DeterminizeOptions, limits: &Limits) -> Result<Dfa> {
+    let mut names = Names::generated(&nfa.alphabet);
+    let (classes, graph) = if options.subset_names || options.all_subsets {
+        let (classes, graph) = Classes::compress(&nfa.graph, nfa.alphabet.len());
+        let mut subsets = Subsets::new(graph, classes.len(), Keep::All, limits);
+        if options.all_subsets {
+            add_power_set(&mut subsets, options.partial, classes.len(), limits)?;
+        }
+        let graph = explore(&mut subsets, !options.partial, limits)?;
+        if options.subset_names {
+            names = subset_names(nfa, &subsets, limits)?;
+        }
+        (classes, graph)
+    } else {
+        on_classes(nfa, !options.partial, limits)?
+    };
+    Ok(Dfa(Nfa { alphabet: nfa.alphabet.clone(), names, graph: classes.expand(graph, limits)? }))
+}
+
+/// The canonical minimal DFA of `nfa`: [`determinize`] and [`minimize`](super::minimize) in one step.
+pub fn minimal_dfa(nfa: &Nfa, completion: Completion, limits: &Limits) -> Result<Dfa> {
+    let (classes, graph) = on_classes(nfa, false, limits)?;
+    let minimal = minimal_graph(&graph, classes.len(), completion, limits)?;
+    drop(graph);
+    Ok(Dfa(Nfa::with_generated_names(nfa.alphabet.clone(), classes.expand(minimal, limits)?)))
+}
+
+/// Contraction comes first, since it is what shows that the `a` and the `b` of `ab|` act alike.
+fn on_classes(nfa: &Nfa, is_complete: bool, limits: &Limits) -> Result<(Classes, Graph), Limit> {
+    let contracted = contract(&nfa.graph);
+    let (classes, graph) = Classes::compress(&contracted, nfa.alphabet.len());
+    let graph = deterministic_graph(&graph, classes.len(), is_complete, limits)?;
+    Ok((classes, graph))
+}
+
+/// The subset construction on a contracted graph.
+pub(crate) fn deterministic_graph(
+    graph: &Graph,
+    label_count: usize,
+    is_complete: bool,
+    limits: &Limits,
+) -> Result<Graph, Limit> {
+    bitsets::determinize(graph, label_count, is_complete, limits).unwrap_or_else(|| {
+        explore(
+            &mut Subsets::new(Cow::Borrowed(graph), label_count, Keep::Significant, limits),
+            is_complete,
+            limits,
+        )
+    })
+}
+
+/// Builds a row for the start set, for every set that `subsets` already has, and for all that they reach.
+pub(crate) fn explore(subsets: &mut Subsets, is_complete: bool, limits: &Limits) -> Result<Graph, Limit> {
+    let start = subsets.closure([subsets.graph().start])?;
+    let (mut delta, mut row) = (Delta::default(), Vec::new());
+    while delta.row_count() < subsets.len() {
+        subsets.successors(delta.row_count() as u32, is_complete, &mut row)?;
+        delta.extend(row.drain(..));
+        delta.end_row();
+        limits.check_graph(subsets.len(), delta.edges().len(), subsets.memory())?;
+        limits.report("subsets", subsets.len());
+    }
+    Ok(Graph { start, accepting: (0..subsets.len() as u32).map(|id| subsets.accepts(id)).collect(), delta })
+}
+
+fn add_power_set(
+    subsets: &mut Subsets,
+    is_partial: bool,
+    label_count: usize,
+    limits: &Limits,
+) -> Result<(), Limit> {
+    let states = subsets.graph().states();
+    let count = 1usize.checked_shl(states.end).unwrap_or(usize::MAX) - usize::from(is_partial);
+    limits.check_states(count)?;
+    limits.check_graph(count, count * label_count, count * (36 + 2 * states.len()))?;
+    states.powerset().skip(usize::from(is_partial)).try_for_each(|subset| subsets.exactly(subset).map(drop))
+}
+
+fn subset_names(nfa: &Nfa, subsets: &Subsets, limits: &Limits) -> Result<Names, Limit> {
+    let mut names = Interner::default();
+    for id in 0..subsets.len() as u32 {
+        names.add_distinct(&nfa.names.of_set(subsets.members(id).iter().copied().sorted_unstable()));
+        // The writer holds a second copy.
+        limits.check_memory(subsets.memory() + 2 * names.strings().memory())?;
+    }
+    Ok(Names::Listed(names.into_strings()))
+}

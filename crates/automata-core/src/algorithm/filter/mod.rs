@@ -1,0 +1,151 @@
+//! Picking the lines of a text that an automaton accepts, in linear time and bounded memory.
+//!
+//! A DFA over bytes is built as the text asks for it. When its cache fills, it is emptied. When it fills
+//! so fast that building states costs more than they save, the NFA is simulated instead for a while.
+
+mod bytes;
+mod cache;
+
+use std::io::Read;
+use std::ops::ControlFlow;
+
+use cache::Cache;
+
+use super::classes::Classes;
+use super::simulate::Simulator;
+use crate::automaton::Nfa;
+use crate::error::Result;
+use crate::input::{Content, Lines};
+use crate::limits::Limits;
+
+/// A cache that read fewer bytes than this for each state that it built is thrashing.
+const MIN_BYTES_PER_STATE: usize = 32;
+
+/// The most blocks to simulate before the cache gets another try.
+const MAX_PAUSE: usize = 1024;
+
+/// Tests lines of text against an automaton.
+///
+/// A line is a word as [`Alphabet::parse_word`](crate::Alphabet::parse_word) reads it, so one that is not
+/// UTF-8 is never accepted. CRLF ends a line, and UTF-16 with a byte-order mark is decoded.
+///
+/// ```
+/// use std::ops::ControlFlow;
+/// use automata_core::{Nfa, algorithm::LineFilter};
+///
+/// let nfa: Nfa = "p q\na b\np\nq\np a p\np b q\n".parse()?;
+/// let mut accepted = 0;
+/// LineFilter::new(&nfa, &Default::default())?.scan("aab\nba\nb".as_bytes(), &mut |lines| {
+///     accepted += lines.accepted_count();
+///     ControlFlow::Continue(())
+/// })?;
+/// assert_eq!(accepted, 2);
+/// # Ok::<(), automata_core::Error>(())
+/// ```
+pub struct LineFilter {
+    classes: Classes,
+    cache: Cache,
+    simulator: Option<Simulator>,
+    limits: Limits,
+    /// Blocks still to simulate, and how many to simulate after the next thrashing.
+    pause: usize,
+    next_pause: usize,
+    bytes_cached: usize,
+}
+
+/// Some whole lines of the text, with the verdict on each.
+pub struct MatchedLines<'a> {
+    text: &'a [u8],
+    /// For each byte, 1 if it is the LF of an accepted line, and otherwise 0.
+    marks: &'a [u8],
+    line_count: usize,
+}
+
+impl MatchedLines<'_> {
+    /// The number of lines.
+    pub fn line_count(&self) -> usize {
+        self.line_count
+    }
+
+    /// The number of accepted lines.
+    pub fn accepted_count(&self) -> usize {
+        memchr::memchr_iter(1, self.marks).count()
+    }
+
+    /// Each line with its LF, and whether it is accepted.
+    pub fn iter(&self) -> impl Iterator<Item = (&[u8], bool)> {
+        let mut start = 0;
+        memchr::memchr_iter(b'\n', self.text)
+            .map(move |end| (&self.text[std::mem::replace(&mut start, end + 1)..=end], self.marks[end] == 1))
+    }
+}
+
+impl LineFilter {
+    /// The cache stays within `limits`, which can make scanning slower but never makes it fail.
+    pub fn new(nfa: &Nfa, limits: &Limits) -> Result<LineFilter> {
+        let over_bytes = bytes::line_graph(nfa, limits)?;
+        let (classes, graph) = Classes::compress(&over_bytes, 256);
+        let cache = Cache::new(graph.into_owned(), &classes, limits);
+        Ok(LineFilter {
+            classes,
+            cache,
+            simulator: None,
+            limits: *limits,
+            pause: 0,
+            next_pause: 1,
+            bytes_cached: 0,
+        })
+    }
+
+    /// Gives the lines of `source` to `visit` as they arrive, until it breaks. One line must fit in memory.
+    pub fn scan(
+        &mut self,
+        source: impl Read,
+        visit: &mut dyn FnMut(MatchedLines) -> ControlFlow<()>,
+    ) -> Result<()> {
+        self.scan_lines(Lines::new(Box::new(source), Content::AnyBytes, &self.limits), visit)
+    }
+
+    fn scan_lines(
+        &mut self,
+        mut lines: Lines,
+        visit: &mut dyn FnMut(MatchedLines) -> ControlFlow<()>,
+    ) -> Result<()> {
+        let mut marks = Vec::new();
+        loop {
+            let text = lines.block()?;
+            marks.resize(text.len(), 0);
+            self.mark(text, &mut marks);
+            let (bytes, line_count) = (text.len(), memchr::memchr_iter(b'\n', text).count());
+            if bytes == 0 || visit(MatchedLines { text, marks: &marks, line_count }).is_break() {
+                return Ok(());
+            }
+            lines.consume(bytes, line_count);
+            lines.begin_item();
+        }
+    }
+
+    fn mark(&mut self, text: &[u8], marks: &mut [u8]) {
+        if self.pause > 0 {
+            self.pause -= 1;
+        } else if self.cache.mark(text, marks).is_ok() {
+            self.bytes_cached += text.len();
+            return;
+        } else {
+            let is_thrashing =
+                std::mem::take(&mut self.bytes_cached) < MIN_BYTES_PER_STATE * self.cache.len();
+            (self.pause, self.next_pause) =
+                if is_thrashing { (self.next_pause, MAX_PAUSE.min(4 * self.next_pause)) } else { (0, 1) };
+            self.cache.clear();
+        }
+        let graph = self.cache.graph();
+        let simulator = self.simulator.get_or_insert_with(|| Simulator::new(graph, self.classes.len()));
+        marks.fill(0);
+        let mut start = 0;
+        for end in memchr::memchr_iter(b'\n', text) {
+            let labels = text[start..=end].iter().map(|&byte| self.classes.of(byte.into()));
+            marks[end] = simulator.accepts(graph, labels).into();
+            start = end + 1;
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! Properties of a language that the NFA shows in linear time, without determinizing.
+
+use std::collections::VecDeque;
+
+use super::components::Components;
+use super::state_set::StateSet;
+use super::trim::useful;
+use crate::automaton::{EPSILON, Edge, Graph, NONE, Nfa, Symbol};
+
+/// Whether `nfa` accepts finitely many words: no useful cycle reads a symbol.
+pub fn is_finite(nfa: &Nfa) -> bool {
+    let graph = &nfa.graph;
+    let useful = useful(graph);
+    let components = Components::new(graph.state_count(), |state| graph.delta.row(state)).of_state;
+    !graph.delta.iter().any(|(source, edge)| {
+        edge.label != EPSILON
+            && useful[source as usize]
+            && components[source as usize] == components[edge.target as usize]
+    })
+}
+
+/// The first accepted word by length and then symbol order, or `None` if the language is empty.
+///
+/// ```
+/// use automata_core::{Nfa, algorithm::{is_finite, shortest_word}};
+///
+/// let nfa: Nfa = "p q\na b\np\nq\np b q\nq a q\n".parse()?;
+/// assert_eq!(nfa.alphabet().spell_word(&shortest_word(&nfa).unwrap()), "b");
+/// assert!(!is_finite(&nfa));
+/// # Ok::<(), automata_core::Error>(())
+/// ```
+pub fn shortest_word(nfa: &Nfa) -> Option<Vec<Symbol>> {
+    let graph = &nfa.graph;
+    let distances = distances_to_accept(graph);
+    let distance = |state: u32| distances[state as usize];
+    let length = Some(distance(graph.start)).filter(|&length| length != NONE)?;
+    let (mut states, mut closer) = (StateSet::new(graph.state_count()), Vec::<Edge>::new());
+    states.assign([graph.start]);
+    // A state has one distance, so it is in `states` at one step at most.
+    let step = |remaining: u32| {
+        states.close_within(graph, |state| distance(state) == remaining);
+        let edges = states.members().iter().flat_map(|&state| graph.delta.split_row(state).0);
+        closer.extend(edges.filter(|edge| distance(edge.target) == remaining - 1));
+        let label = closer.iter().map(|edge| edge.label).min()?;
+        states.assign(closer.drain(..).filter(|edge| edge.label == label).map(|edge| edge.target));
+        Some(Symbol(label))
+    };
+    (1..=length).rev().map(step).collect()
+}
+
+/// For each state, the fewest symbols that lead to an accept state, or `NONE`.
+fn distances_to_accept(graph: &Graph) -> Vec<u32> {
+    let inverse = graph.delta.inverse(|_| true);
+    let mut distances = vec![NONE; graph.state_count()];
+    let mut queue: VecDeque<(u32, u32)> = graph.accepting_states().map(|state| (state, 0)).collect();
+    while let Some((state, distance)) = queue.pop_front() {
+        if distances[state as usize] != NONE {
+            continue;
+        }
+        distances[state as usize] = distance;
+        for edge in inverse.row(state).iter().filter(|edge| distances[edge.target as usize] == NONE) {
+            match edge.label {
+                EPSILON => queue.push_front((edge.target, distance)),
+                _ => queue.push_back((edge.target, distance + 1)),
+            }
+        }
+    }
+    distances
+}

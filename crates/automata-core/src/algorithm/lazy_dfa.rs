@@ -1,0 +1,39 @@
+//! A partial DFA whose rows are built when they are first asked for.
+
+use super::subsets::Subsets;
+use crate::automaton::Edge;
+use crate::error::Limit;
+
+pub(crate) struct LazyDfa<'a> {
+    pub(crate) subsets: Subsets<'a>,
+    rows: Vec<Option<std::ops::Range<usize>>>,
+    edges: Vec<Edge>,
+}
+
+impl<'a> LazyDfa<'a> {
+    pub(crate) fn new(subsets: Subsets<'a>) -> Self {
+        LazyDfa { subsets, rows: Vec::new(), edges: Vec::new() }
+    }
+
+    pub(crate) fn start(&mut self) -> Result<u32, Limit> {
+        self.subsets.closure([self.subsets.graph().start])
+    }
+
+    /// The edges of `state` in label order. None leads to the empty set.
+    pub(crate) fn row(&mut self, state: u32) -> Result<&[Edge], Limit> {
+        self.rows.resize(self.subsets.len(), None);
+        let range = match self.rows[state as usize].clone() {
+            Some(range) => range,
+            None => {
+                let first = self.edges.len();
+                self.subsets.successors(state, false, &mut self.edges)?;
+                self.rows[state as usize].insert(first..self.edges.len()).clone()
+            }
+        };
+        Ok(&self.edges[range])
+    }
+
+    pub(crate) fn memory(&self) -> usize {
+        self.subsets.memory() + 24 * self.rows.len() + 8 * self.edges.len()
+    }
+}

@@ -1,0 +1,187 @@
+//! The first accepting path, in O(|M|·|w|) time and about |M|·√|w| memory.
+//!
+//! The states at each position are kept in the order in which a backtracking search would enter them,
+//! each with the entry that led to it. Only a stretch of positions is held at a time. The states at the
+//! start of each stretch are kept as a checkpoint, and the stretches are run again, last first, to
+//! trace the path back.
+
+use super::state_set::StateSet;
+use crate::automaton::{EPSILON, Edge, Graph, NONE, Nfa, Symbol, Transition};
+use crate::error::Result;
+use crate::limits::{Limits, check_capacity};
+
+/// The fewest entries in a stretch: a small search is never run twice.
+const MIN_STRETCH: usize = 1 << 12;
+
+#[derive(Clone, Copy)]
+struct Entry {
+    state: u32,
+    /// The index of the entry that led here, or `NONE` at the start of a stretch.
+    parent: u32,
+}
+
+struct Checkpoint {
+    position: usize,
+    states: Vec<u32>,
+}
+
+struct Stretch<'a> {
+    graph: &'a Graph,
+    entries: Vec<Entry>,
+    /// Where the entries of each position begin.
+    layers: Vec<usize>,
+    seen: StateSet,
+    stack: Vec<Entry>,
+}
+
+impl Stretch<'_> {
+    /// Starts at a checkpoint, or for `None` at the start state.
+    fn restart(&mut self, checkpoint: Option<&Checkpoint>) {
+        self.entries.clear();
+        self.layers.clear();
+        self.open_layer();
+        match checkpoint {
+            Some(checkpoint) => {
+                self.entries.extend(checkpoint.states.iter().map(|&state| Entry { state, parent: NONE }))
+            }
+            None => self.enter(Entry { state: self.graph.start, parent: NONE }),
+        }
+    }
+
+    fn open_layer(&mut self) {
+        self.layers.push(self.entries.len());
+        self.seen.clear();
+    }
+
+    fn last_layer(&self) -> &[Entry] {
+        &self.entries[self.layers[self.layers.len() - 1]..]
+    }
+
+    /// Adds `entry` and what its ε-moves reach, in depth-first order.
+    #[inline]
+    fn enter(&mut self, entry: Entry) {
+        let mut next = Some(entry);
+        while let Some(entry) = next.take().or_else(|| self.stack.pop()) {
+            if self.seen.insert(entry.state) {
+                let parent = self.entries.len() as u32;
+                self.entries.push(entry);
+                let mut moves = self
+                    .graph
+                    .delta
+                    .split_row(entry.state)
+                    .1
+                    .iter()
+                    .map(|edge| Entry { state: edge.target, parent });
+                next = moves.next();
+                self.stack.extend(moves.rev());
+            }
+        }
+    }
+
+    fn step(&mut self, symbol: Symbol) {
+        let sources = self.layers[self.layers.len() - 1]..self.entries.len();
+        self.open_layer();
+        for parent in sources {
+            for edge in self.graph.delta.on(self.entries[parent].state, symbol.0) {
+                self.enter(Entry { state: edge.target, parent: parent as u32 });
+            }
+        }
+    }
+
+    /// Appends, last first, the moves to the entry at `rank` in the last layer, given the symbols that
+    /// this stretch read. Returns the rank in the first layer that they come from.
+    fn trace_back(&self, rank: usize, symbols: &[Symbol], path: &mut Vec<Transition>) -> usize {
+        let mut layer = symbols.len();
+        let mut index = self.layers[layer] + rank;
+        while let Entry { state: target, parent } = self.entries[index]
+            && parent != NONE
+        {
+            index = parent as usize;
+            let mut label = EPSILON;
+            if index < self.layers[layer] {
+                layer -= 1;
+                label = symbols[layer].0;
+            }
+            path.push(Transition::new(self.entries[index].state, Edge { label, target }));
+        }
+        index
+    }
+}
+
+/// An accepting path for `word`, or `None` if it is rejected.
+///
+/// It is the first that a backtracking search finds when it stops as soon as it can accept, tries moves
+/// on the next symbol before ε-moves, each in the order given, and enters no (state, position) twice.
+///
+/// ```
+/// use automata_core::{Nfa, algorithm::accepting_path};
+///
+/// let nfa: Nfa = "p q r\na\np\nr\np a p\np a q\nq & r\n".parse()?;
+/// let word = nfa.alphabet().parse_word("aa").unwrap();
+/// let path = accepting_path(&nfa, &word, &Default::default())?.unwrap();
+/// assert_eq!(path.iter().map(|step| nfa.state_name(step.target)).collect::<Vec<_>>(), ["p", "q", "r"]);
+/// # Ok::<(), automata_core::Error>(())
+/// ```
+pub fn accepting_path(nfa: &Nfa, word: &[Symbol], limits: &Limits) -> Result<Option<Vec<Transition>>> {
+    let graph = &nfa.graph;
+    let seen = StateSet::new(graph.state_count());
+    let mut stretch = Stretch { graph, entries: Vec::new(), layers: Vec::new(), seen, stack: Vec::new() };
+    let (mut checkpoints, mut saved) = (Vec::new(), 0);
+    stretch.restart(None);
+    for (position, &symbol) in word.iter().enumerate() {
+        // A stretch as large as all checkpoints together keeps both near the square root of the work.
+        if stretch.entries.len() >= saved.max(MIN_STRETCH) {
+            let states: Vec<u32> = stretch.last_layer().iter().map(|entry| entry.state).collect();
+            saved += states.len();
+            limits.check_memory(4 * saved + 16 * stretch.entries.len())?;
+            check_capacity(saved + 2 * graph.state_count())?;
+            limits.report("symbols", position);
+            checkpoints.push(Checkpoint { position, states });
+            stretch.restart(checkpoints.last());
+        }
+        stretch.step(symbol);
+        if stretch.last_layer().is_empty() {
+            return Ok(None);
+        }
+    }
+    let Some(mut rank) = stretch.last_layer().iter().position(|entry| graph.accepts(entry.state)) else {
+        return Ok(None);
+    };
+    let start_of_last =
+        |checkpoints: &[Checkpoint]| checkpoints.last().map_or(0, |checkpoint| checkpoint.position);
+    let (mut path, mut symbols) = (Vec::new(), &word[start_of_last(&checkpoints)..]);
+    loop {
+        rank = stretch.trace_back(rank, symbols, &mut path);
+        limits.check_memory(size_of_val(&path[..]))?;
+        let Some(Checkpoint { position: end, .. }) = checkpoints.pop() else { break };
+        limits.report("symbols traced back", word.len() - end);
+        symbols = &word[start_of_last(&checkpoints)..end];
+        stretch.restart(checkpoints.last());
+        symbols.iter().for_each(|&symbol| stretch.step(symbol));
+    }
+    path.reverse();
+    Ok(Some(path))
+}
+
+/// Every move between the (state, position) pairs that `word` reaches, with the position that it leaves.
+///
+/// Each pair counts against the limit on states.
+pub fn search_graph(nfa: &Nfa, word: &[Symbol], limits: &Limits) -> Result<Vec<(usize, Transition)>> {
+    let graph = &nfa.graph;
+    let (mut states, mut next) = (StateSet::new(graph.state_count()), vec![graph.start]);
+    let (mut moves, mut pairs) = (Vec::new(), 0);
+    for position in 0..=word.len() {
+        states.assign(next.drain(..));
+        states.close(graph);
+        for &state in states.members() {
+            let reading = word.get(position).map_or(&[][..], |symbol| graph.delta.on(state, symbol.0));
+            next.extend(reading.iter().map(|edge| edge.target));
+            let edges = reading.iter().chain(graph.delta.split_row(state).1);
+            moves.extend(edges.map(|&edge| (position, Transition::new(state, edge))));
+        }
+        pairs += states.members().len();
+        limits.check_states(pairs)?;
+        limits.check_memory(2 * size_of_val(&moves[..]))?;
+    }
+    Ok(moves)
+}

@@ -1,0 +1,159 @@
+//! Operations that run automata side by side. Only reachable pairs are built, and a side is determinized,
+//! lazily, only where rejection matters.
+
+use std::borrow::Cow;
+
+use hashbrown::HashMap;
+use itertools::{EitherOrBoth, Itertools};
+
+use super::contract::contract;
+use super::determinize::{DeterminizeOptions, determinize};
+use super::lazy_dfa::LazyDfa;
+use super::rewire::{on_one_alphabet, widened};
+use super::subsets::{Keep, Subsets};
+use super::trim::trimmed;
+use crate::automaton::{Alphabet, Delta, Dfa, EPSILON, Edge, Graph, NONE, Nfa};
+use crate::error::{Limit, Result};
+use crate::limits::Limits;
+
+type Pair = (u32, u32);
+
+/// What a pair does.
+#[derive(Default)]
+struct Row {
+    accepts: bool,
+    edges: Vec<(u32, Pair)>,
+    /// The bytes that the two sides take so far.
+    memory: usize,
+}
+
+fn explore(
+    start: Pair,
+    limits: &Limits,
+    mut fill: impl FnMut(Pair, &mut Row) -> Result<(), Limit>,
+) -> Result<Graph, Limit> {
+    let (mut pairs, mut numbers) = (vec![start], HashMap::<_, _>::from([(start, 0)]));
+    let (mut delta, mut accepting, mut row) = (Delta::default(), Vec::new(), Row::default());
+    while let Some(&pair) = pairs.get(delta.row_count()) {
+        fill(pair, &mut row)?;
+        for (label, pair) in row.edges.drain(..) {
+            let target = *numbers.entry(pair).or_insert_with(|| {
+                pairs.push(pair);
+                pairs.len() as u32 - 1
+            });
+            delta.push(label, target);
+        }
+        delta.end_row();
+        accepting.push(row.accepts);
+        limits.check_graph(pairs.len(), delta.edges().len(), row.memory + 48 * pairs.len())?;
+        limits.report("pairs", pairs.len());
+    }
+    Ok(Graph { start: 0, accepting, delta: delta.normalized() })
+}
+
+/// Runs `operation` on the two graphs, over one alphabet and without what would only multiply pairs.
+fn combine(
+    first: &Nfa,
+    second: &Nfa,
+    operation: impl FnOnce(&Graph, &Graph, usize) -> Result<Graph, Limit>,
+) -> Result<Nfa> {
+    let (alphabet, graphs) = on_one_alphabet(&[first, second]);
+    let graph = operation(&contract(&trimmed(&graphs[0])), &contract(&trimmed(&graphs[1])), alphabet.len())?;
+    Ok(Nfa::with_generated_names(alphabet, graph))
+}
+
+fn lazy<'a>(graph: &'a Graph, label_count: usize, limits: &Limits) -> LazyDfa<'a> {
+    LazyDfa::new(Subsets::new(Cow::Borrowed(graph), label_count, Keep::Significant, limits))
+}
+
+/// The edges of `state`, where `NONE` is the dead state.
+fn row_of<'a>(dfa: &'a mut LazyDfa, state: u32) -> Result<&'a [Edge], Limit> {
+    if state == NONE { Ok(&[]) } else { dfa.row(state) }
+}
+
+fn accepts(dfa: &LazyDfa, state: u32) -> bool {
+    state != NONE && dfa.subsets.accepts(state)
+}
+
+/// The words that both accept.
+///
+/// ```
+/// use automata_core::{Nfa, algorithm::{intersect, shortest_word}};
+///
+/// let odd: Nfa = "'((1) (0 (a 1)) (1 (a 0)))".parse()?;
+/// let thirds: Nfa = "'((0) (0 (a 1)) (1 (a 2)) (2 (a 0)))".parse()?;
+/// assert_eq!(shortest_word(&intersect(&odd, &thirds, &Default::default())?).unwrap().len(), 3);
+/// # Ok::<(), automata_core::Error>(())
+/// ```
+pub fn intersect(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
+    combine(first, second, |left, right, _| {
+        explore((left.start, right.start), limits, |(p, q), row| {
+            let (reading, epsilons) = left.delta.split_row(p);
+            for edge in reading {
+                row.edges.extend(
+                    right
+                        .delta
+                        .on(q, edge.label)
+                        .iter()
+                        .map(|other| (edge.label, (edge.target, other.target))),
+                );
+                // One row alone can be quadratic.
+                limits.check_states(row.edges.len() / reading.len())?;
+                limits.check_memory(64 * row.edges.len())?;
+            }
+            row.edges.extend(epsilons.iter().map(|edge| (EPSILON, (edge.target, q))));
+            row.edges.extend(right.delta.split_row(q).1.iter().map(|edge| (EPSILON, (p, edge.target))));
+            row.accepts = left.accepts(p) && right.accepts(q);
+            Ok(())
+        })
+    })
+}
+
+/// The words that `first` accepts and `second` does not.
+pub fn minus(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
+    combine(first, second, |left, right, label_count| {
+        let mut right = lazy(right, label_count, limits);
+        explore((left.start, right.start()?), limits, |(p, q), row| {
+            let others = row_of(&mut right, q)?;
+            let follow = |label| {
+                others.binary_search_by_key(&label, |edge| edge.label).map_or(NONE, |at| others[at].target)
+            };
+            let edges = left.delta.row(p).iter();
+            row.edges.extend(edges.map(|edge| {
+                (edge.label, (edge.target, if edge.label == EPSILON { q } else { follow(edge.label) }))
+            }));
+            (row.accepts, row.memory) = (left.accepts(p) && !accepts(&right, q), right.memory());
+            Ok(())
+        })
+    })
+}
+
+/// The words that exactly one of the two accepts.
+pub fn xor(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
+    combine(first, second, |left, right, label_count| {
+        let (mut left, mut right) = (lazy(left, label_count, limits), lazy(right, label_count, limits));
+        explore((left.start()?, right.start()?), limits, |(p, q), row| {
+            let both = row_of(&mut left, p)?
+                .iter()
+                .merge_join_by(row_of(&mut right, q)?, |own, other| own.label.cmp(&other.label));
+            row.edges.extend(both.map(|edges| match edges {
+                EitherOrBoth::Both(own, other) => (own.label, (own.target, other.target)),
+                EitherOrBoth::Left(own) => (own.label, (own.target, NONE)),
+                EitherOrBoth::Right(other) => (other.label, (NONE, other.target)),
+            }));
+            (row.accepts, row.memory) =
+                (accepts(&left, p) != accepts(&right, q), left.memory() + right.memory());
+            Ok(())
+        })
+    })
+}
+
+/// The words over the alphabet of `nfa` and `more_symbols` that `nfa` rejects.
+pub fn complement(nfa: &Nfa, more_symbols: &Alphabet, limits: &Limits) -> Result<Dfa> {
+    let alphabet: Alphabet = nfa.alphabet.iter().chain(more_symbols.iter()).collect();
+    let graph = widened(nfa, &alphabet).into_owned();
+    let mut dfa =
+        determinize(&Nfa::with_generated_names(alphabet, graph), DeterminizeOptions::default(), limits)?;
+    dfa.0.graph.accepting.iter_mut().for_each(|accepts| *accepts = !*accepts);
+    Ok(dfa)
+}

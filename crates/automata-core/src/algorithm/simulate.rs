@@ -1,0 +1,146 @@
+//! Whether a word is accepted, by running the NFA on sets of states: O(|M|) for each symbol.
+
+use super::bit_nfa::{Closures, bitset, intersects, ones, set_bit};
+use super::contract::contract;
+use super::state_set::StateSet;
+use crate::automaton::{Graph, Nfa, Symbol};
+use crate::limits::Limits;
+
+/// Up to here, bitsets beat lists of states and their tables stay within a few megabytes.
+const MAX_BIT_STATES: usize = 4096;
+const MAX_MASK_WORDS: usize = 1 << 18;
+
+/// Whether `nfa` accepts `word`. Faster than finding a path, and needs no memory for the word's length.
+///
+/// ```
+/// use automata_core::{Nfa, algorithm::accepts};
+///
+/// let nfa: Nfa = "p q\na\np\nq\np a q\nq a p\n".parse()?;
+/// assert!(accepts(&nfa, &nfa.alphabet().parse_word("aaa").unwrap(), &Default::default()));
+/// # Ok::<(), automata_core::Error>(())
+/// ```
+pub fn accepts(nfa: &Nfa, word: &[Symbol], limits: &Limits) -> bool {
+    let graph = contract(&nfa.graph);
+    let labels = word.iter().enumerate().map(|(position, symbol)| {
+        if position % 64 == 0 {
+            limits.report("symbols", position);
+        }
+        symbol.0
+    });
+    Simulator::new(&graph, nfa.alphabet.len()).accepts(&graph, labels)
+}
+
+/// Runs words through one contracted graph, which each call is given again.
+pub(crate) enum Simulator {
+    Bits(BitSimulator),
+    Lists(StateSet, StateSet),
+}
+
+impl Simulator {
+    pub(crate) fn new(graph: &Graph, label_count: usize) -> Simulator {
+        let (states, words) = (graph.state_count(), graph.state_count().div_ceil(64));
+        if states <= MAX_BIT_STATES && words * label_count <= MAX_MASK_WORDS && !graph.is_deterministic() {
+            Simulator::Bits(BitSimulator::new(graph, label_count, words))
+        } else {
+            Simulator::Lists(StateSet::new(states), StateSet::new(states))
+        }
+    }
+
+    pub(crate) fn accepts(&mut self, graph: &Graph, mut labels: impl Iterator<Item = u32>) -> bool {
+        match self {
+            Simulator::Bits(bits) => {
+                bits.active.copy_from_slice(bits.closures.of(graph.start));
+                labels.all(|label| bits.step(graph, label)) && intersects(&bits.active, &bits.accepting)
+            }
+            Simulator::Lists(active, next) => {
+                active.assign([graph.start]);
+                active.close(graph);
+                let survives = labels.all(|label| {
+                    next.assign_step(graph, active.members(), label);
+                    std::mem::swap(active, next);
+                    !active.members().is_empty()
+                });
+                survives && active.members().iter().any(|&state| graph.accepts(state))
+            }
+        }
+    }
+}
+
+/// The states in one word of a bitset that have an edge on some label, by where it leads.
+#[derive(Clone, Copy, Default)]
+struct Sources {
+    to_self: u64,
+    to_next: u64,
+    elsewhere: u64,
+}
+
+/// Most edges of an NFA made from an expression lead to the next state, and those all move in one shift.
+pub(crate) struct BitSimulator {
+    closures: Closures,
+    /// By label, then word.
+    sources: Vec<Sources>,
+    has_epsilon: Vec<u64>,
+    accepting: Vec<u64>,
+    active: Vec<u64>,
+    moved: Vec<u64>,
+}
+
+impl BitSimulator {
+    fn new(graph: &Graph, label_count: usize, words: usize) -> BitSimulator {
+        let mut sources = vec![Sources::default(); label_count * words];
+        for source in graph.states() {
+            for edge in graph.delta.split_row(source).0 {
+                let masks = &mut sources[edge.label as usize * words + source as usize / 64];
+                *match edge.target.wrapping_sub(source) {
+                    0 => &mut masks.to_self,
+                    1 => &mut masks.to_next,
+                    _ => &mut masks.elsewhere,
+                } |= 1 << (source % 64);
+            }
+        }
+        BitSimulator {
+            closures: Closures::new(graph, words),
+            sources,
+            has_epsilon: bitset(
+                graph.states().filter(|&state| !graph.delta.split_row(state).1.is_empty()),
+                words,
+            ),
+            accepting: bitset(graph.accepting_states(), words),
+            active: vec![0; words],
+            moved: vec![0; words],
+        }
+    }
+
+    /// Says whether any state is still active.
+    #[inline]
+    fn step(&mut self, graph: &Graph, label: u32) -> bool {
+        let BitSimulator { closures, sources, has_epsilon, active, moved, .. } = self;
+        let mut carry = 0;
+        for (index, (word, sources)) in
+            active.iter_mut().zip(&sources[label as usize * moved.len()..]).enumerate()
+        {
+            let (word, shifted) = (std::mem::take(word), carry);
+            carry = (word & sources.to_next) >> 63;
+            moved[index] |= (word & sources.to_self) | (word & sources.to_next) << 1 | shifted;
+            for bit in ones(word & sources.elsewhere) {
+                graph
+                    .delta
+                    .on((64 * index + bit) as u32, label)
+                    .iter()
+                    .for_each(|edge| set_bit(moved, edge.target));
+            }
+        }
+        let mut any = 0;
+        for index in 0..moved.len() {
+            let word = std::mem::take(&mut moved[index]);
+            // A state that an earlier closure brought in has its own closure in already.
+            while let Some(bit) = ones(word & has_epsilon[index] & !active[index]).next() {
+                let closure = closures.of((64 * index + bit) as u32);
+                active.iter_mut().zip(closure).for_each(|(word, more)| *word |= more);
+            }
+            active[index] |= word;
+            any |= word;
+        }
+        any != 0
+    }
+}

@@ -1,0 +1,191 @@
+//! Sets of states of any NFA, numbered as they are reached.
+//!
+//! A set is an unsorted list in one arena. Its hash is a sum, and it is compared against the marks
+//! of the candidate, so nothing is ever sorted. Closures are walked each time and never stored.
+
+use std::borrow::Cow;
+
+use hashbrown::HashTable;
+
+use super::classes::mix;
+use super::state_set::StateSet;
+use crate::automaton::{Edge, Graph, NONE};
+use crate::error::Limit;
+use crate::limits::Limits;
+
+/// Which states a set holds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Keep {
+    /// Those that read a symbol or accept; the others cannot change what the set does.
+    Significant,
+    All,
+}
+
+pub(crate) struct Subsets<'a> {
+    graph: Cow<'a, Graph>,
+    has_epsilon: bool,
+    kept: Vec<bool>,
+    limits: Limits,
+
+    arena: Vec<u32>,
+    offsets: Vec<usize>,
+    accepting: Vec<bool>,
+    /// Ids, each with the hash of its set.
+    table: HashTable<(u32, u32)>,
+    /// The id of each set of one state. Tries and DFAs have little else, and these need no hashing.
+    singles: Vec<u32>,
+
+    candidate: StateSet,
+    /// For each label, the targets of the set being expanded.
+    buckets: Vec<Vec<u32>>,
+    labels_in_use: Vec<u32>,
+}
+
+impl<'a> Subsets<'a> {
+    pub(crate) fn new(graph: Cow<'a, Graph>, label_count: usize, keep: Keep, limits: &Limits) -> Self {
+        let is_kept =
+            |state| keep == Keep::All || graph.accepts(state) || !graph.delta.split_row(state).0.is_empty();
+        Subsets {
+            has_epsilon: graph.delta.has_epsilon(),
+            kept: graph.states().map(is_kept).collect(),
+            limits: *limits,
+            arena: Vec::new(),
+            offsets: vec![0],
+            accepting: Vec::new(),
+            table: HashTable::new(),
+            singles: vec![NONE; graph.state_count()],
+            candidate: StateSet::new(graph.state_count()),
+            buckets: vec![Vec::new(); label_count],
+            labels_in_use: Vec::new(),
+            graph,
+        }
+    }
+
+    pub(crate) fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.accepting.len()
+    }
+
+    /// The bytes that the sets take. A table's entries count thrice: it is part empty, and copied to grow.
+    pub(crate) fn memory(&self) -> usize {
+        4 * self.arena.len() + 9 * self.len() + 27 * self.table.len()
+    }
+
+    #[inline]
+    pub(crate) fn members(&self, id: u32) -> &[u32] {
+        &self.arena[self.offsets[id as usize]..self.offsets[id as usize + 1]]
+    }
+
+    pub(crate) fn accepts(&self, id: u32) -> bool {
+        self.accepting[id as usize]
+    }
+
+    /// Forgets every set.
+    pub(crate) fn clear(&mut self) {
+        for ends in self.offsets.windows(2).filter(|ends| ends[1] - ends[0] == 1) {
+            self.singles[self.arena[ends[0]] as usize] = NONE;
+        }
+        self.arena.clear();
+        self.offsets.truncate(1);
+        self.accepting.clear();
+        self.table.clear();
+    }
+
+    /// The id of the ε-closure of `states`.
+    pub(crate) fn closure(&mut self, states: impl IntoIterator<Item = u32>) -> Result<u32, Limit> {
+        self.candidate.assign(states);
+        self.close_candidate();
+        self.intern_candidate()
+    }
+
+    /// The id of `states` as they are.
+    pub(crate) fn exactly(&mut self, states: impl IntoIterator<Item = u32>) -> Result<u32, Limit> {
+        self.candidate.assign(states);
+        self.intern_candidate()
+    }
+
+    /// The id of the set that `id` leads to on `label`, even if that is empty.
+    pub(crate) fn successor(&mut self, id: u32, label: u32) -> Result<u32, Limit> {
+        let sources = &self.arena[self.offsets[id as usize]..self.offsets[id as usize + 1]];
+        self.candidate.assign_step(&self.graph, sources, label);
+        self.intern_candidate()
+    }
+
+    /// Appends the edges of `id` in label order; those to the empty set only if `is_complete`.
+    pub(crate) fn successors(
+        &mut self,
+        id: u32,
+        is_complete: bool,
+        row: &mut Vec<Edge>,
+    ) -> Result<(), Limit> {
+        let mut labels = std::mem::take(&mut self.labels_in_use);
+        for &source in &self.arena[self.offsets[id as usize]..self.offsets[id as usize + 1]] {
+            for edge in self.graph.delta.row(source) {
+                let Some(bucket) = self.buckets.get_mut(edge.label as usize) else { break };
+                if bucket.is_empty() {
+                    labels.push(edge.label);
+                }
+                bucket.push(edge.target);
+            }
+        }
+        if is_complete {
+            labels.clear();
+            labels.extend(0..self.buckets.len() as u32);
+        }
+        labels.sort_unstable();
+        for label in labels.drain(..) {
+            self.candidate.assign(self.buckets[label as usize].drain(..));
+            self.close_candidate();
+            if is_complete || self.candidate.members().iter().any(|&state| self.kept[state as usize]) {
+                let target =
+                    self.intern_candidate().inspect_err(|_| self.buckets.iter_mut().for_each(Vec::clear))?;
+                row.push(Edge { label, target });
+            }
+        }
+        self.labels_in_use = labels;
+        Ok(())
+    }
+
+    #[inline]
+    fn close_candidate(&mut self) {
+        if self.has_epsilon {
+            self.candidate.close(&self.graph);
+        }
+    }
+
+    #[inline]
+    fn intern_candidate(&mut self) -> Result<u32, Limit> {
+        let members = || self.candidate.members().iter().copied().filter(|&state| self.kept[state as usize]);
+        let (count, sum, last) = members().fold((0, 0u64, NONE), |(count, sum, _), state| {
+            (count + 1, sum.wrapping_add(mix(u64::from(state) + 1)), state)
+        });
+        let hash = (mix(sum) >> 32) as u32;
+        let widened = |hash: u32| u64::from(hash).wrapping_mul(0x1_0000_0001);
+        let is_candidate = |&(id, own_hash): &(u32, u32)| {
+            own_hash == hash
+                && self.members(id).len() == count
+                && self.members(id).iter().all(|&state| self.candidate.contains(state))
+        };
+        let found = match count {
+            1 => self.singles[last as usize],
+            _ => self.table.find(widened(hash), is_candidate).map_or(NONE, |entry| entry.0),
+        };
+        if found != NONE {
+            return Ok(found);
+        }
+        let id = self.len() as u32;
+        self.limits.check_states(self.len() + 1)?;
+        self.limits.check_memory(self.memory() + 4 * count)?;
+        self.arena.extend(members());
+        self.offsets.push(self.arena.len());
+        self.accepting.push(members().any(|state| self.graph.accepts(state)));
+        match count {
+            1 => self.singles[last as usize] = id,
+            _ => _ = self.table.insert_unique(widened(hash), (id, hash), |entry| widened(entry.1)),
+        }
+        Ok(id)
+    }
+}

@@ -1,0 +1,94 @@
+//! Thompson's construction, in linear time.
+
+use crate::automaton::{Delta, EPSILON, Edge, Graph, Nfa};
+use crate::error::Result;
+use crate::limits::Limits;
+use crate::regex::{Node, Regex};
+
+/// An NFA for `regex` with one accept state. States are numbered as they are made.
+///
+/// A symbol, a class, ε or ∅ makes two states; a union makes a new start and a new final state; a star
+/// makes one state that is both; a concatenation and `+` each add one ε-move.
+///
+/// ```
+/// use automata_core::{Limits, algorithm::thompson, regex::{Regex, Syntax}};
+///
+/// let limits = Limits::default();
+/// let nfa = thompson(&Regex::parse("a*b|", Syntax::Postfix, None, &limits)?, &limits)?;
+/// assert_eq!((nfa.states().len(), &*nfa.state_name(nfa.start())), (7, "q6"));
+/// # Ok::<(), automata_core::Error>(())
+/// ```
+pub fn thompson(regex: &Regex, limits: &Limits) -> Result<Nfa> {
+    let total = |own: &dyn Fn(Node) -> u64| {
+        usize::try_from(regex.measure(|node, inner| inner.saturating_add(own(node)))).unwrap_or(usize::MAX)
+    };
+    let state_count = total(&|node| match node {
+        Node::Concat(..) | Node::Plus(_) => 0,
+        Node::Star(_) => 1,
+        _ => 2,
+    });
+    let edge_count = total(&|node| match node {
+        Node::Empty => 0,
+        Node::Epsilon | Node::Concat(..) | Node::Plus(_) => 1,
+        Node::Symbols(set) => regex.symbols(set).len() as u64,
+        Node::Star(_) => 2,
+        Node::Union(..) => 4,
+    });
+    limits.check_graph(state_count, edge_count, edge_count.saturating_mul(12))?;
+
+    let mut edges = Vec::with_capacity(edge_count);
+    // The start and the final state of each operand.
+    let mut fragments: Vec<(u32, u32)> = Vec::new();
+    let mut made = 0;
+    regex.for_each_in_postorder(|node| {
+        let mut add = |source, label, target| edges.push((source, Edge { label, target }));
+        let mut operand = || fragments.pop().expect("children come first");
+        let (new, next) = (made, made + 1);
+        let fragment = match node {
+            Node::Empty => (new, next),
+            Node::Epsilon => {
+                add(new, EPSILON, next);
+                (new, next)
+            }
+            Node::Symbols(set) => {
+                regex.sets[set as usize].iter().for_each(|&symbol| add(new, symbol, next));
+                (new, next)
+            }
+            Node::Union(..) => {
+                let (right, left) = (operand(), operand());
+                for (start, end) in [left, right] {
+                    add(new, EPSILON, start);
+                    add(end, EPSILON, next);
+                }
+                (new, next)
+            }
+            Node::Concat(..) => {
+                let (right, left) = (operand(), operand());
+                add(left.1, EPSILON, right.0);
+                (left.0, right.1)
+            }
+            Node::Star(_) => {
+                let (start, end) = operand();
+                add(new, EPSILON, start);
+                add(end, EPSILON, new);
+                (new, new)
+            }
+            Node::Plus(_) => {
+                let (start, end) = operand();
+                add(end, EPSILON, start);
+                (start, end)
+            }
+        };
+        made = made.max(fragment.1 + 1);
+        fragments.push(fragment);
+    });
+    let (start, end) = fragments[0];
+    let mut accepting = vec![false; state_count];
+    accepting[end as usize] = true;
+    let delta = Delta::grouped(state_count, || edges.iter().copied());
+    drop(edges);
+    Ok(Nfa::with_generated_names(
+        regex.alphabet.clone(),
+        Graph { start, accepting, delta: delta.normalized() },
+    ))
+}

@@ -1,0 +1,112 @@
+//! Exact counts, of any size.
+
+use std::fmt;
+
+use hashbrown::HashMap;
+use num_bigint::BigUint;
+
+use super::{Lengths, counting_dfa, memory};
+use crate::algorithm::classes::Classes;
+use crate::algorithm::components::Components;
+use crate::algorithm::determinize::explore;
+use crate::algorithm::inspect::is_finite;
+use crate::algorithm::lazy_dfa::LazyDfa;
+use crate::automaton::Nfa;
+use crate::error::{Limit, Result};
+use crate::limits::Limits;
+
+/// A number of words. It displays in decimal, or as `infinite`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct WordCount(Option<BigUint>);
+
+impl fmt::Display for WordCount {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Some(count) => count.fmt(f),
+            None => f.pad("infinite"),
+        }
+    }
+}
+
+/// How many words of these `lengths` `nfa` accepts. It determinizes only as far as those lengths reach.
+///
+/// In an infinite language, a length above the limit on states is refused: a step costs as much as a state.
+///
+/// ```
+/// use automata_core::{Nfa, algorithm::{Lengths, count_words}};
+///
+/// let nfa: Nfa = "p\na b\np\np\np a p\np b p\n".parse()?;
+/// let count = |lengths| count_words(&nfa, lengths, &Default::default()).unwrap().to_string();
+/// assert_eq!([count(Lengths::AtMost(3)), count(Lengths::Any)], ["15", "infinite"]);
+/// # Ok::<(), automata_core::Error>(())
+/// ```
+pub fn count_words(nfa: &Nfa, lengths: Lengths, limits: &Limits) -> Result<WordCount> {
+    if !is_finite(nfa) {
+        match lengths {
+            Lengths::Any => return Ok(WordCount(None)),
+            _ => limits.check_states(*lengths.range().end())?,
+        }
+    }
+    let (classes, mut dfa) = counting_dfa(nfa, limits);
+    Ok(WordCount(Some(match lengths {
+        Lengths::Any => count_all(&classes, &mut dfa, limits)?,
+        _ => count_by_length(&classes, &mut dfa, lengths, limits)?,
+    })))
+}
+
+/// The DFA has no cycle, so each state's count is final when its turn comes, and is freed then.
+fn count_all(classes: &Classes, dfa: &mut LazyDfa, limits: &Limits) -> Result<BigUint, Limit> {
+    let graph = explore(&mut dfa.subsets, false, limits)?;
+    let mut counts = vec![BigUint::ZERO; graph.state_count()];
+    counts[graph.start as usize] = 1u8.into();
+    let (mut total, mut held) = (BigUint::ZERO, 0);
+    for &state in
+        Components::new(graph.state_count(), |state| graph.delta.row(state)).sinks_first().iter().rev()
+    {
+        let count = std::mem::take(&mut counts[state as usize]);
+        held -= held.min(memory(&count));
+        for edge in graph.delta.row(state) {
+            let sum = &mut counts[edge.target as usize];
+            let before = memory(sum);
+            *sum += &count * classes.size(edge.label);
+            held += memory(sum) - before;
+        }
+        limits.check_memory(held)?;
+        if graph.accepts(state) {
+            total += count;
+        }
+    }
+    Ok(total)
+}
+
+fn count_by_length(
+    classes: &Classes,
+    dfa: &mut LazyDfa,
+    lengths: Lengths,
+    limits: &Limits,
+) -> Result<BigUint, Limit> {
+    let mut counts = HashMap::<_, _>::from([(dfa.start()?, BigUint::from(1u8))]);
+    let mut total = BigUint::ZERO;
+    for length in 0.. {
+        if lengths.range().contains(&length) {
+            total += counts
+                .iter()
+                .filter(|(state, _)| dfa.subsets.accepts(**state))
+                .map(|(_, count)| count)
+                .sum::<BigUint>();
+        }
+        if counts.is_empty() || length == *lengths.range().end() {
+            break;
+        }
+        let mut next: HashMap<u32, BigUint> = HashMap::with_capacity(counts.len());
+        for (state, count) in counts {
+            for edge in dfa.row(state)? {
+                *next.entry(edge.target).or_default() += &count * classes.size(edge.label);
+            }
+        }
+        counts = next;
+        limits.check_memory(dfa.memory() + 2 * counts.values().map(memory).sum::<usize>())?;
+        limits.report("lengths", length);
+    }
+    Ok(total)
+}

@@ -1,0 +1,55 @@
+//! The words of a language: listed, counted or drawn at random.
+
+mod count;
+mod list;
+mod sample;
+
+use std::borrow::Cow;
+
+pub use count::{WordCount, count_words};
+pub use list::Words;
+pub use sample::Sampler;
+
+use super::classes::Classes;
+use super::contract::contract;
+use super::lazy_dfa::LazyDfa;
+use super::subsets::{Keep, Subsets};
+use super::trim::trimmed;
+use crate::automaton::Nfa;
+use crate::limits::Limits;
+
+/// Which lengths of words are wanted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Lengths {
+    /// Every length.
+    Any,
+    /// This many symbols or fewer.
+    AtMost(usize),
+    /// This many symbols.
+    Exactly(usize),
+}
+
+impl Lengths {
+    fn range(self) -> std::ops::RangeInclusive<usize> {
+        match self {
+            Lengths::Any => 0..=usize::MAX,
+            Lengths::AtMost(most) => 0..=most,
+            Lengths::Exactly(length) => length..=length,
+        }
+    }
+}
+
+/// A DFA has one path for each word, so counting its paths counts words. None of its states is dead.
+fn counting_dfa(nfa: &Nfa, limits: &Limits) -> (Classes, LazyDfa<'static>) {
+    let useful = trimmed(&nfa.graph);
+    let contracted = contract(&useful);
+    let (classes, graph) = Classes::compress(&contracted, nfa.alphabet.len());
+    let subsets = Subsets::new(Cow::Owned(graph.into_owned()), classes.len(), Keep::Significant, limits);
+    (classes, LazyDfa::new(subsets))
+}
+
+/// The bytes that a count takes.
+fn memory(count: &num_bigint::BigUint) -> usize {
+    48 + count.bits() as usize / 8
+}

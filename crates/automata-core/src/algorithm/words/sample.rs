@@ -1,0 +1,103 @@
+//! Drawing words uniformly: pick a rank below the count, and walk to the word that has it.
+
+use itertools::Itertools;
+use num_bigint::BigUint;
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{Rng, SeedableRng};
+
+use super::{counting_dfa, memory};
+use crate::algorithm::classes::Classes;
+use crate::algorithm::inspect::is_finite;
+use crate::automaton::{Delta, Edge, Nfa, Symbol};
+use crate::error::Result;
+use crate::limits::Limits;
+
+/// An iterator that draws accepted words of one length, uniformly and with replacement.
+///
+/// It never ends, unless there is no such word. A seed gives the same words on every platform.
+///
+/// ```
+/// use automata_core::{Nfa, algorithm::{Sampler, accepts}};
+///
+/// let (nfa, limits): (Nfa, _) = ("p q\na b\np\nq\np a p\np b p\np b q\n".parse()?, Default::default());
+/// assert!(Sampler::new(&nfa, 9, 1, &limits)?.take(5).all(|word| word.len() == 9 && accepts(&nfa, &word, &limits)));
+/// # Ok::<(), automata_core::Error>(())
+/// ```
+pub struct Sampler {
+    classes: Classes,
+    /// The DFA unrolled: a state for each of its states at each position, the start first.
+    unrolled: Delta,
+    /// For each of those, the words that it accepts in the positions that remain.
+    counts: Vec<BigUint>,
+    generator: Xoshiro256PlusPlus,
+}
+
+impl Sampler {
+    /// Counts the words of `length` symbols, keeping a count for each position and DFA state.
+    pub fn new(nfa: &Nfa, length: usize, seed: u64, limits: &Limits) -> Result<Sampler> {
+        if !is_finite(nfa) {
+            limits.check_states(length)?;
+        }
+        let (classes, mut dfa) = counting_dfa(nfa, limits);
+        let (mut unrolled, mut layer) = (Delta::default(), vec![dfa.start()?]);
+        for _ in 0..length {
+            let mut next = Vec::new();
+            for &state in &layer {
+                next.extend(dfa.row(state)?.iter().map(|edge| edge.target));
+            }
+            let next = next.into_iter().sorted_unstable().dedup().collect_vec();
+            let base = unrolled.row_count() + layer.len();
+            for &state in &layer {
+                let target = |edge: &Edge| (base + next.partition_point(|&other| other < edge.target)) as u32;
+                unrolled.extend(dfa.row(state)?.iter().map(|edge| Edge { target: target(edge), ..*edge }));
+                unrolled.end_row();
+            }
+            limits.check_graph(0, unrolled.edges().len(), dfa.memory() + 32 * unrolled.row_count())?;
+            layer = next;
+            if layer.is_empty() {
+                break;
+            }
+        }
+        let mut counts = vec![BigUint::ZERO; unrolled.row_count()];
+        counts.extend(layer.iter().map(|&state| BigUint::from(dfa.subsets.accepts(state))));
+        let mut held = 8 * unrolled.edges().len();
+        for (state, row) in unrolled.rows().enumerate().rev() {
+            counts[state] =
+                row.iter().map(|edge| &counts[edge.target as usize] * classes.size(edge.label)).sum();
+            held += memory(&counts[state]);
+            limits.check_memory(held)?;
+            limits.report("counts", counts.len() - state);
+        }
+        Ok(Sampler { classes, unrolled, counts, generator: Xoshiro256PlusPlus::seed_from_u64(seed) })
+    }
+
+    /// Draws as many bits as the count has, until they are below it.
+    fn draw_rank(&mut self) -> Option<BigUint> {
+        let count = &self.counts[0];
+        let (bits, digits) = (count.bits(), count.bits().div_ceil(32));
+        let draw =
+            || BigUint::new((0..digits).map(|_| self.generator.next_u32()).collect()) >> (32 * digits - bits);
+        (bits > 0).then(|| std::iter::repeat_with(draw).find(|rank| rank < count))?
+    }
+}
+
+impl Iterator for Sampler {
+    type Item = Vec<Symbol>;
+
+    fn next(&mut self) -> Option<Vec<Symbol>> {
+        let (mut rank, mut state, mut word) = (self.draw_rank()?, 0, Vec::new());
+        while (state as usize) < self.unrolled.row_count() {
+            for edge in self.unrolled.row(state) {
+                let size = self.classes.size(edge.label);
+                let words = &self.counts[edge.target as usize] * size;
+                if rank < words {
+                    word.push(Symbol(self.classes.symbol(edge.label, usize::try_from(&rank % size).ok()?)));
+                    (rank, state) = (rank / size, edge.target);
+                    break;
+                }
+                rank -= words;
+            }
+        }
+        Some(word)
+    }
+}

@@ -1,0 +1,121 @@
+//! Building an automaton from names.
+
+use itertools::Itertools;
+
+use super::names::add_generated;
+use super::{Alphabet, DeltaBuilder, EPSILON, Graph, Interner, Names, Nfa, StateId};
+use crate::error::{Error, Result};
+
+/// Collects states, symbols and transitions in any order. Repeats count once.
+///
+/// ```
+/// use automata_core::NfaBuilder;
+///
+/// let mut builder = NfaBuilder::default();
+/// let (even, odd) = (builder.state("even"), builder.state("odd"));
+/// builder.add_start(even);
+/// builder.add_accepting(odd);
+/// builder.add_transition(even, Some("a"), odd);
+/// builder.add_transition(odd, Some("a"), even);
+/// assert!(builder.build()?.is_complete());
+/// # Ok::<(), automata_core::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct NfaBuilder {
+    states: Interner,
+    symbols: Interner,
+    starts: Vec<u32>,
+    accepting: Vec<u32>,
+    delta: DeltaBuilder,
+    last_generated: u64,
+}
+
+impl NfaBuilder {
+    /// The state with this name, which is added if it is new.
+    pub fn state(&mut self, name: &str) -> StateId {
+        StateId(self.states.intern(name))
+    }
+
+    /// Adds a symbol to the alphabet. Those on transitions are added anyway.
+    pub fn add_symbol(&mut self, symbol: &str) {
+        self.symbols.intern(symbol);
+    }
+
+    /// Marks a start state. Several become one new start state with an ε-move to each.
+    pub fn add_start(&mut self, state: StateId) {
+        self.starts.push(state.0);
+    }
+
+    /// Marks an accept state.
+    pub fn add_accepting(&mut self, state: StateId) {
+        self.accepting.push(state.0);
+    }
+
+    /// Adds a transition on `symbol`, or an ε-move for `None`.
+    pub fn add_transition(&mut self, source: StateId, symbol: Option<&str>, target: StateId) {
+        let label = symbol.map_or(EPSILON, |symbol| self.symbols.intern(symbol));
+        self.delta.push(source.0, label, target.0);
+    }
+
+    /// The automaton. It is an error to have no start state, or an empty name or symbol.
+    pub fn build(mut self) -> Result<Nfa> {
+        if self.states.find(b"").or(self.symbols.find(b"")).is_some() {
+            return Err(Error::Invalid("a state name or a symbol is the empty string".into()));
+        }
+        let starts: Vec<u32> = self.starts.iter().copied().unique().collect();
+        let start = match starts[..] {
+            [] => return Err(Error::Invalid("there is no start state".into())),
+            [only] => only,
+            _ => {
+                let new = self.generated_state().0;
+                starts.iter().for_each(|&old| self.delta.push(new, EPSILON, old));
+                new
+            }
+        };
+        let mut accepting = vec![false; self.states().len()];
+        self.accepting.iter().for_each(|&state| accepting[state as usize] = true);
+        let (symbols, places) = self.symbols.sorted();
+        let delta = self.delta.into_rows(accepting.len()).relabeled(&places).normalized();
+        Ok(Nfa {
+            alphabet: Alphabet::from_sorted(symbols),
+            names: Names::Listed(self.states.into_strings()),
+            graph: Graph { start, accepting, delta },
+        })
+    }
+
+    pub(crate) fn states(&self) -> impl ExactSizeIterator<Item = StateId> + use<> {
+        (0..self.states.strings().len() as u32).map(StateId)
+    }
+
+    pub(crate) fn find_state(&self, name: &str) -> Option<StateId> {
+        self.states.find(name.as_bytes()).map(StateId)
+    }
+
+    /// A new state with this name, or with a suffix if the name is taken.
+    pub(crate) fn distinct_state(&mut self, name: &str) -> StateId {
+        StateId(self.states.add_distinct(name))
+    }
+
+    /// A new state with a generated name.
+    pub(crate) fn generated_state(&mut self) -> StateId {
+        let is_symbol = |name: &str| self.symbols.find(name.as_bytes()).is_some();
+        StateId(add_generated(&mut self.states, &mut self.last_generated, is_symbol))
+    }
+
+    pub(crate) fn has_symbol(&self, symbol: &str) -> bool {
+        self.symbols.find(symbol.as_bytes()).is_some()
+    }
+
+    pub(crate) fn has_start(&self) -> bool {
+        !self.starts.is_empty()
+    }
+
+    pub(crate) fn replace_starts(&mut self, state: StateId) {
+        self.starts = vec![state.0];
+    }
+
+    /// An estimate of the bytes that building takes at its peak.
+    pub(crate) fn memory(&self) -> usize {
+        2 * (self.states.strings().memory() + self.symbols.strings().memory()) + 20 * self.delta.len()
+    }
+}

@@ -1,0 +1,18 @@
+//! Automata as data: no algorithm and no format.
+//!
+//! An [`Nfa`] is an alphabet, state names and a [`Graph`]. Algorithms work on the graph alone, whose
+//! states and labels are plain indices; the newtypes are for the public API.
+
+mod alphabet;
+mod builder;
+mod graph;
+mod names;
+mod nfa;
+mod strings;
+
+pub use alphabet::{Alphabet, Symbol};
+pub use builder::NfaBuilder;
+pub(crate) use graph::{Delta, DeltaBuilder, EPSILON, Edge, Graph, NONE};
+pub(crate) use names::Names;
+pub use nfa::{Dfa, Nfa, StateId, Transition};
+pub(crate) use strings::{Interner, Strings};

@@ -1,0 +1,180 @@
+//! The public automaton types.
+
+use std::borrow::Cow;
+
+use super::{Alphabet, EPSILON, Edge, Graph, Names, Symbol};
+use crate::error::Error;
+
+/// A state's place in its automaton.
+///
+/// Methods that take a state panic if it belongs to a larger automaton.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct StateId(pub(crate) u32);
+
+impl StateId {
+    /// The place, counted from 0.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// One move of an automaton.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Transition {
+    /// The state that it leaves.
+    pub source: StateId,
+    /// The symbol that it reads, or `None` for ε.
+    pub symbol: Option<Symbol>,
+    /// The state that it enters.
+    pub target: StateId,
+}
+
+impl Transition {
+    pub(crate) fn new(source: u32, edge: Edge) -> Self {
+        let symbol = (edge.label != EPSILON).then_some(Symbol(edge.label));
+        Transition { source: StateId(source), symbol, target: StateId(edge.target) }
+    }
+
+    pub(crate) fn label(&self) -> u32 {
+        self.symbol.map_or(EPSILON, |symbol| symbol.0)
+    }
+}
+
+/// A nondeterministic finite automaton with ε-moves and one start state.
+///
+/// ```
+/// use automata_core::Nfa;
+///
+/// let nfa: Nfa = "p q\na\np\nq\np a q\np a p\n".parse()?;
+/// let targets = nfa.targets(nfa.start(), nfa.alphabet().find("a"));
+/// assert_eq!(targets.map(|state| nfa.state_name(state)).collect::<Vec<_>>(), ["q", "p"]);
+/// # Ok::<(), automata_core::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Nfa {
+    pub(crate) alphabet: Alphabet,
+    pub(crate) names: Names,
+    pub(crate) graph: Graph,
+}
+
+impl Nfa {
+    pub(crate) fn with_generated_names(alphabet: Alphabet, graph: Graph) -> Self {
+        Nfa { names: Names::generated(&alphabet), alphabet, graph }
+    }
+
+    /// The symbols, used or not.
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    /// The states, in the order in which they were listed or made.
+    pub fn states(&self) -> impl ExactSizeIterator<Item = StateId> + Clone + use<> {
+        self.graph.states().map(StateId)
+    }
+
+    /// The name of `state`.
+    pub fn state_name(&self, state: StateId) -> Cow<'_, str> {
+        self.names.get(state.0)
+    }
+
+    /// The state with this name, by a linear search.
+    pub fn find_state(&self, name: &str) -> Result<StateId, Error> {
+        self.states()
+            .find(|&state| self.state_name(state) == name)
+            .ok_or_else(|| Error::UnknownState(name.into()))
+    }
+
+    /// The start state.
+    pub fn start(&self) -> StateId {
+        StateId(self.graph.start)
+    }
+
+    /// Whether `state` is an accept state.
+    pub fn is_accepting(&self, state: StateId) -> bool {
+        self.graph.accepts(state.0)
+    }
+
+    /// The number of transitions.
+    pub fn transition_count(&self) -> usize {
+        self.graph.edge_count()
+    }
+
+    /// The transitions, by source and then symbol, ε last.
+    pub fn transitions(&self) -> impl Iterator<Item = Transition> {
+        self.graph.delta.iter().map(|(source, edge)| Transition::new(source, edge))
+    }
+
+    /// The targets of `state` on `symbol` (`None` is ε), in the order in which they were given.
+    pub fn targets(&self, state: StateId, symbol: Option<Symbol>) -> impl Iterator<Item = StateId> {
+        let edges = self.graph.delta.on(state.0, symbol.map_or(EPSILON, |symbol| symbol.0));
+        edges.iter().map(|edge| StateId(edge.target))
+    }
+
+    /// Whether there is no ε-move, and at most one target for each state and symbol.
+    pub fn is_deterministic(&self) -> bool {
+        self.graph.is_deterministic()
+    }
+
+    /// Whether every state has a target on every symbol.
+    pub fn is_complete(&self) -> bool {
+        self.graph.states().all(|state| {
+            let (reading, _) = self.graph.delta.split_row(state);
+            reading.chunk_by(|left, right| left.label == right.label).count() == self.alphabet.len()
+        })
+    }
+
+    /// For each symbol, whether a transition reads it.
+    pub(crate) fn used_symbols(&self) -> Vec<bool> {
+        let mut used = vec![false; self.alphabet.len()];
+        for edge in self.graph.delta.edges().iter().filter(|edge| edge.label != EPSILON) {
+            used[edge.label as usize] = true;
+        }
+        used
+    }
+
+    /// The text of the symbol with this label, or `None` for ε.
+    pub(crate) fn label_text(&self, label: u32) -> Option<&str> {
+        (label != EPSILON).then(|| self.alphabet.text(Symbol(label)))
+    }
+}
+
+/// An [`Nfa`] that is known to be deterministic. It may be partial.
+///
+/// ```
+/// use automata_core::{Dfa, Nfa};
+///
+/// let nfa: Nfa = "p q\na\np\nq\np a q\np a p\n".parse()?;
+/// assert_eq!(Dfa::try_from(nfa).unwrap_err().to_string(), "not a DFA: state 'p' has several targets on 'a'");
+/// # Ok::<(), automata_core::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Dfa(pub(crate) Nfa);
+
+impl std::ops::Deref for Dfa {
+    type Target = Nfa;
+
+    fn deref(&self) -> &Nfa {
+        &self.0
+    }
+}
+
+impl From<Dfa> for Nfa {
+    fn from(dfa: Dfa) -> Nfa {
+        dfa.0
+    }
+}
+
+impl TryFrom<Nfa> for Dfa {
+    type Error = Error;
+
+    fn try_from(nfa: Nfa) -> Result<Dfa, Error> {
+        match nfa.graph.first_choice() {
+            None => Ok(Dfa(nfa)),
+            Some((state, label)) => Err(Error::NotDeterministic {
+                state: nfa.names.get(state).into(),
+                symbol: nfa.label_text(label).map(String::from),
+            }),
+        }
+    }
+}

@@ -1,0 +1,50 @@
+//! Graphviz pictures.
+
+use std::io::Write;
+
+use itertools::Itertools;
+
+use super::Format;
+use super::picture::{arrows, shown_name};
+use crate::automaton::Nfa;
+use crate::error::Result;
+
+pub(super) const FORMAT: Format = Format::written("dot", write);
+
+/// The opening of a graph, with the start arrow's invisible tail.
+pub(super) const OPENING: &str = r#"digraph {
+  rankdir=LR
+  node [shape=circle, fontname="Helvetica", margin=0.03, width=0.55]
+  edge [fontname="Helvetica", arrowsize=0.8]
+  start [shape=none, label="", width=0, height=0]"#;
+
+/// The inside of a quoted label. Graphviz expands entities there, and `\N` and the like.
+pub(super) fn escaped(text: &str) -> String {
+    text.replace('\\', r"\\").replace('"', r#"\""#).replace('&', "&amp;")
+}
+
+fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
+    writeln!(out, "{OPENING}")?;
+    // The start state comes first, so that Graphviz breaks cycles away from it and draws it leftmost.
+    writeln!(out, "  start -> {}", nfa.graph.start)?;
+    for state in nfa.graph.states() {
+        let name = shown_name(nfa, state);
+        let shape = if name.chars().count() > 7 { ", shape=ellipse" } else { "" };
+        let ring = match (nfa.graph.accepts(state), shape) {
+            (false, _) => "",
+            (true, "") => ", shape=doublecircle",
+            (true, _) => ", peripheries=2",
+        };
+        writeln!(out, "  {state} [label=\"{}\"{shape}{ring}]", escaped(&name))?;
+    }
+    for state in nfa.graph.states() {
+        for (target, lines) in arrows(nfa, state) {
+            writeln!(
+                out,
+                "  {state} -> {target} [label=\"{}\"]",
+                lines.iter().map(|line| escaped(line)).join(r"\n")
+            )?;
+        }
+    }
+    Ok(writeln!(out, "}}")?)
+}

@@ -1,0 +1,130 @@
+//! Reading and writing automata: a file a format.
+//!
+//! To add a format, write its file with a `FORMAT` constant, and list that in [`Format::all`].
+
+mod att;
+mod document;
+mod dot;
+mod jff;
+mod json;
+mod list;
+mod mata;
+mod mermaid;
+mod picture;
+mod reader;
+mod sexp;
+mod table;
+mod text;
+mod trace;
+mod word;
+mod xml;
+
+use std::fmt;
+use std::io::Write;
+
+use document::Document;
+pub(crate) use list::marks;
+pub(crate) use picture::{shown_label, shown_name};
+pub use reader::{ReadOptions, Reader};
+pub use trace::{spell_states, write_path, write_search_graph};
+pub use word::read_word;
+
+use crate::automaton::{Nfa, NfaBuilder};
+use crate::error::{Error, Result};
+use crate::escape::quoted;
+
+/// A way to write automata down.
+///
+/// ```
+/// use automata_core::{Nfa, format::Format};
+///
+/// let nfa: Nfa = "p q\na\np\nq\np a q\n".parse()?;
+/// let mut list = Vec::new();
+/// Format::named("list").unwrap().write(&nfa, &mut list)?;
+/// assert_eq!(String::from_utf8_lossy(&list), "S (p, a) → q\nF (q, ε)\n");
+/// # Ok::<(), automata_core::Error>(())
+/// ```
+#[derive(Clone, Copy)]
+pub struct Format {
+    name: &'static str,
+    /// Finds out whether the format can hold the automaton before it writes a byte.
+    write: fn(&Nfa, &mut dyn Write) -> Result<()>,
+    /// Reads a whole item. The text format has none, since it streams.
+    read: Option<fn(&mut Document) -> Result<NfaBuilder>>,
+    /// Whether an item looks like this format. Only asked of one that starts with no letter or digit.
+    detect: fn(&str) -> bool,
+    /// The file extension that selects a format whose content cannot.
+    extension: Option<&'static str>,
+}
+
+impl Format {
+    /// The toolkit's own format.
+    pub const TEXT: Format = text::FORMAT;
+
+    /// Every format.
+    pub fn all() -> &'static [Format] {
+        &[
+            text::FORMAT,
+            list::FORMAT,
+            table::FORMAT,
+            dot::FORMAT,
+            mermaid::FORMAT,
+            sexp::FORMAT,
+            json::FORMAT,
+            jff::FORMAT,
+            att::FORMAT,
+            mata::FORMAT,
+        ]
+    }
+
+    /// A format that can only be written; a readable one overrides the other fields.
+    const fn written(name: &'static str, write: fn(&Nfa, &mut dyn Write) -> Result<()>) -> Format {
+        Format { name, write, read: None, detect: |_| false, extension: None }
+    }
+
+    /// The format with this name.
+    pub fn named(name: &str) -> Option<Format> {
+        Format::all().iter().copied().find(|format| format.name == name)
+    }
+
+    /// The format that a file extension selects. Formats that are detected by content have none.
+    pub fn for_extension(extension: &str) -> Option<Format> {
+        Format::all()
+            .iter()
+            .copied()
+            .find(|format| format.extension.is_some_and(|own| own.eq_ignore_ascii_case(extension)))
+    }
+
+    /// The name, as `--from` and `--to` take it.
+    pub fn name(self) -> &'static str {
+        self.name
+    }
+
+    /// Whether a [`Reader`] reads this format.
+    pub fn is_readable(self) -> bool {
+        self.read.is_some() || self == Format::TEXT
+    }
+
+    /// Writes `nfa`. If the format cannot hold one of its names or symbols, nothing is written.
+    pub fn write(self, nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
+        (self.write)(nfa, out)
+    }
+
+    fn cannot_hold(self, what: &str, text: &str, reason: &str) -> Error {
+        Error::Invalid(format!("{} cannot hold the {what} {}: {reason}", self.name, quoted(text)))
+    }
+}
+
+impl PartialEq for Format {
+    fn eq(&self, other: &Format) -> bool {
+        self.name == other.name
+    }
+}
+
+impl Eq for Format {}
+
+impl fmt::Debug for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name)
+    }
+}

@@ -1,0 +1,172 @@
+//! Streams of automata, and the choice of a format for each.
+
+use std::borrow::Cow;
+use std::io::Read;
+
+use super::{Document, Format, text, xml};
+use crate::automaton::Nfa;
+use crate::error::{Diagnostic, Error, Passage, Result};
+use crate::input::{Content, Lines, as_text};
+use crate::limits::Limits;
+
+/// How a [`Reader`] reads.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The format; `None` detects it from the content of each item.
+    pub format: Option<Format>,
+    /// The name of the state to start in, whatever the input says.
+    pub start: Option<String>,
+    /// Reads the JFLAP label `a,b` as "a or b".
+    pub split_commas: bool,
+}
+
+/// An iterator over the automata in a stream, where a line `---` separates them.
+///
+/// A bad item gives an error and the rest still come. One item is in memory at a time.
+///
+/// ```
+/// use automata_core::format::{ReadOptions, Reader};
+///
+/// let stream = "p\n\nq\n---\n'((1) (0 (a 1)))";
+/// let mut reader = Reader::new(stream.as_bytes(), ReadOptions::default(), &Default::default());
+/// assert!(reader.next().unwrap().unwrap_err().to_string().starts_with("3:1: undeclared state 'q'"));
+/// assert_eq!(reader.next().unwrap()?.transition_count(), 1);
+/// assert!(reader.next().is_none());
+/// # Ok::<(), automata_core::Error>(())
+/// ```
+pub struct Reader<'a> {
+    input: Lines<'a>,
+    options: ReadOptions,
+    limits: Limits,
+    warnings: Vec<Diagnostic>,
+    item_line: u64,
+    has_given_item: bool,
+}
+
+impl<'a> Reader<'a> {
+    /// Reads UTF-8 or UTF-16 with any line ends. It does its own buffering.
+    pub fn new(source: impl Read + 'a, options: ReadOptions, limits: &Limits) -> Self {
+        let input = Lines::new(Box::new(source), Content::Text, limits);
+        Reader { input, options, limits: *limits, warnings: Vec::new(), item_line: 1, has_given_item: false }
+    }
+
+    /// The line on which the last item began.
+    pub fn line(&self) -> u64 {
+        self.item_line
+    }
+
+    /// What in the last item may not mean what its author meant.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    fn next_item(&mut self) -> Result<Option<Nfa>> {
+        self.warnings.clear();
+        let is_first = !std::mem::replace(&mut self.has_given_item, true);
+        if !is_first {
+            self.input.skip_item()?;
+        }
+        self.input.begin_item();
+        let has_more = self.find_item().inspect_err(|_| self.input.abandon())?;
+        self.item_line = self.input.number();
+        let Some(line) = self.input.peek()?.filter(|_| has_more) else {
+            return if is_first { Err(Error::EmptyInput) } else { Ok(None) };
+        };
+        let could_be_other = !line[0].is_ascii_alphanumeric() && !line.starts_with(b"//");
+        if self.input.at_separator()? {
+            let separator = Passage { text: "---", line: self.item_line };
+            return Err(separator.at_offset(0, "there is no automaton before this separator").into());
+        }
+        match self.options.format {
+            Some(format) if format != Format::TEXT => {
+                let bytes = self.input.take_item()?;
+                self.read_whole(format, &self.decode(&bytes)?)
+            }
+            None if could_be_other => self.read_detected(),
+            _ => text::read(&mut self.input, &mut self.warnings).and_then(|nfa| self.with_chosen_start(nfa)),
+        }
+        .map(Some)
+    }
+
+    /// Passes blank lines and one separator, and says whether anything follows.
+    fn find_item(&mut self) -> Result<bool> {
+        if self.input.skip_blank_lines()? && self.input.at_separator()? {
+            self.input.next_line()?;
+        }
+        self.input.skip_blank_lines()
+    }
+
+    /// Text may begin like any other format, so whatever is valid as text is text.
+    fn read_detected(&mut self) -> Result<Nfa> {
+        let bytes = self.input.take_item()?;
+        let head = String::from_utf8_lossy(&bytes[..bytes.len().min(DETECTION_REACH)]);
+        let head = head.trim_start_matches(crate::escape::is_blank);
+        let other =
+            Format::all().iter().find(|format| (format.detect)(head)).map(|format| (*format, bytes.clone()));
+        match (
+            text::read(&mut Lines::of_text(bytes, self.item_line, &self.limits), &mut self.warnings),
+            other,
+        ) {
+            (Err(_), Some((format, bytes))) => self.read_whole(format, &self.decode(&bytes)?),
+            (nfa, _) => self.with_chosen_start(nfa?),
+        }
+    }
+
+    fn decode<'b>(&self, bytes: &'b [u8]) -> Result<Cow<'b, str>> {
+        match as_text(bytes, self.item_line) {
+            Ok(text) => Ok(text.trim_start_matches('\u{feff}').into()),
+            Err(error) => Ok(xml::decode_as_declared(bytes).ok_or(error)?),
+        }
+    }
+
+    fn read_whole(&mut self, format: Format, text: &str) -> Result<Nfa> {
+        let read = format
+            .read
+            .ok_or_else(|| Error::Invalid(format!("{} can be written, but not read", format.name)))?;
+        let source = Passage { text, line: self.item_line };
+        self.warnings.clear();
+        let Reader { options, limits, warnings, .. } = self;
+        let mut builder = read(&mut Document { source, options, limits, warnings })?;
+        if let Some(name) = &options.start {
+            builder
+                .replace_starts(builder.find_state(name).ok_or_else(|| Error::UnknownState(name.clone()))?);
+        }
+        if !builder.has_start() {
+            let error = source.at_offset(0, "there is no initial state");
+            return Err(error.hint("mark a state as the initial one, or name it with --start").into());
+        }
+        builder.build()
+    }
+
+    fn with_chosen_start(&self, mut nfa: Nfa) -> Result<Nfa> {
+        if let Some(name) = &self.options.start {
+            nfa.graph.start = nfa.find_state(name)?.0;
+        }
+        Ok(nfa)
+    }
+}
+
+/// The bytes of an item that detection looks at: room for long comments, or the accept states of an s-expression.
+const DETECTION_REACH: usize = 1 << 20;
+
+impl Iterator for Reader<'_> {
+    type Item = Result<Nfa>;
+
+    fn next(&mut self) -> Option<Result<Nfa>> {
+        self.next_item().transpose()
+    }
+}
+
+impl std::str::FromStr for Nfa {
+    type Err = Error;
+
+    /// Reads exactly one automaton in any format that can be detected, under the default limits.
+    fn from_str(text: &str) -> Result<Nfa> {
+        let mut reader = Reader::new(text.as_bytes(), ReadOptions::default(), &Limits::default());
+        let nfa = reader.next().unwrap_or(Err(Error::EmptyInput))?;
+        reader
+            .next()
+            .map_or(Ok(nfa), |_| Err(Error::Invalid("expected one automaton, but there are several".into())))
+    }
+}

@@ -1,0 +1,30 @@
+//! The text format: states, symbols, start and accept states on four lines, then a transition a line.
+//!
+//! Text is most of a pipeline's time, so this reader alone works on blocks as they arrive. A line
+//! spelled as the writer spells it takes a fast path; any other line takes the lenient one.
+
+mod header;
+mod index;
+mod read;
+mod write;
+
+pub(super) use read::read;
+pub(super) use write::{spell_label, write};
+
+use super::Format;
+use crate::escape::is_blank;
+
+pub(super) const FORMAT: Format = Format::written("text", write);
+
+/// The tokens of `line`, up to a comment.
+fn tokens(line: &str) -> impl Iterator<Item = &str> + Clone {
+    line.split(is_blank).filter(|token| !token.is_empty()).take_while(|token| !token.starts_with("//"))
+}
+
+/// `line` as text. A comment may be in any encoding.
+fn line_text(line: &[u8], number: u64) -> Result<&str, crate::Diagnostic> {
+    crate::input::as_text(line, number).or_else(|error| {
+        let valid = line.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        if valid.split(is_blank).any(|token| token.starts_with("//")) { Ok(valid) } else { Err(error) }
+    })
+}

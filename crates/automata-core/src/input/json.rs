@@ -1,0 +1,37 @@
+//! JSON, with errors placed in the input.
+
+use serde::Deserialize;
+
+use crate::error::{Diagnostic, Passage};
+use crate::escape::is_blank;
+
+/// Whether `text` starts like an object: `{`, then a quoted key and a colon, or a new line.
+pub(crate) fn looks_like_json(text: &str) -> bool {
+    let Some(rest) = text.trim_start_matches(|c| c == '[' || is_blank(c)).strip_prefix('{') else {
+        return false;
+    };
+    let key = rest.trim_start_matches(is_blank).strip_prefix(['"', '\'', '“']);
+    let after_key = key.and_then(|key| key.split_once(['"', '\'', '”'])).map(|(_, after)| after.trim_start());
+    rest.starts_with('\n') || after_key.is_some_and(|after| after.starts_with(':'))
+}
+
+/// Parses `part`, a slice of `source`.
+pub(crate) fn parse_json<'a, T: Deserialize<'a>>(source: Passage, part: &'a str) -> Result<T, Diagnostic> {
+    serde_json::from_str(part).map_err(|error| {
+        let message = error.to_string();
+        let message = message.rsplit_once(" at line ").map_or(&*message, |(reason, _)| reason);
+        let line = Passage { text: part, line: 1 }.line_offset(error.line().saturating_sub(1));
+        let offset = (line + error.column().saturating_sub(1)).min(part.trim_end().len());
+        let place = &part[part.floor_char_boundary(offset)..];
+        let error = source.at(place, format!("bad JSON: {}", crate::escape::excerpt(message, 120)));
+        match place.chars().next() {
+            Some('\'' | '“' | '”' | '‘' | '’') => error.hint("JSON needs straight double quotes"),
+            Some('/' | '#') => error.hint("JSON has no comments"),
+            Some('{') if message.starts_with("trailing") => {
+                error.hint("separate the objects with a line ---")
+            }
+            Some(c) if is_blank(c) && !c.is_ascii() => error.hint("replace this with an ordinary space"),
+            _ => error,
+        }
+    })
+}

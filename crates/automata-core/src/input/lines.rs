@@ -1,0 +1,203 @@
+//! Blocks of whole lines, handed out as they arrive so that the stages of a pipeline overlap.
+
+use std::io::{self, Read};
+
+use super::decode::{Content, Decoder};
+use crate::error::{Limit, Result};
+use crate::limits::{Limits, check_capacity};
+
+const BLOCK: usize = 128 << 10;
+
+/// What a line is charged against the memory limit: enough for a transition while it is sorted.
+/// It is also what ends an endless input of short lines.
+const BYTES_PER_LINE: usize = 24;
+
+/// A line may take this part of the memory limit: it is copied, and its tokens are indexed.
+const LINE_SHARE: usize = 4;
+
+pub(crate) struct Lines<'a> {
+    decoder: Decoder<'a>,
+    limits: Limits,
+    /// `buffer[start..whole]` is whole lines, and `buffer[whole..end]` the start of the next.
+    buffer: Vec<u8>,
+    start: usize,
+    whole: usize,
+    end: usize,
+    /// The number of the line at `start`.
+    number: u64,
+    item_bytes: usize,
+    item_first_line: u64,
+    /// Reading failed, or a line was too long; nothing more is read.
+    broken: bool,
+}
+
+impl<'a> Lines<'a> {
+    pub(crate) fn new(source: Box<dyn Read + 'a>, content: Content, limits: &Limits) -> Self {
+        Lines {
+            decoder: Decoder::new(source, content),
+            limits: *limits,
+            buffer: Vec::new(),
+            start: 0,
+            whole: 0,
+            end: 0,
+            number: 1,
+            item_bytes: 0,
+            item_first_line: 1,
+            broken: false,
+        }
+    }
+
+    /// Reads `text`, which is decoded and ends in LF, as lines `number` and on.
+    pub(crate) fn of_text(text: Vec<u8>, number: u64, limits: &Limits) -> Self {
+        let empty = Lines::new(Box::new(io::empty()), Content::Text, limits);
+        Lines { whole: text.len(), end: text.len(), buffer: text, number, item_first_line: number, ..empty }
+    }
+
+    /// The number of the next line.
+    pub(crate) fn number(&self) -> u64 {
+        self.number
+    }
+
+    /// Whether getting another line may have to wait for input.
+    pub(crate) fn is_drained(&self) -> bool {
+        self.start == self.whole
+    }
+
+    /// Starts to charge lines against the memory limit afresh.
+    pub(crate) fn begin_item(&mut self) {
+        (self.item_bytes, self.item_first_line) = (0, self.number);
+    }
+
+    /// One or more whole lines, each with its LF; empty at the end of the input.
+    #[inline]
+    pub(crate) fn block(&mut self) -> Result<&[u8]> {
+        if self.is_drained() && !self.broken {
+            self.check_item()?;
+            self.refill().inspect_err(|_| self.broken = true)?;
+        }
+        Ok(&self.buffer[self.start..self.whole])
+    }
+
+    /// Drops the first `bytes` of the block, which hold `lines` lines.
+    #[inline]
+    pub(crate) fn consume(&mut self, bytes: usize, lines: usize) {
+        self.start += bytes;
+        self.item_bytes += bytes;
+        self.number += lines as u64;
+    }
+
+    /// The next line without its LF, left in place.
+    pub(crate) fn peek(&mut self) -> Result<Option<&[u8]>> {
+        let block = self.block()?;
+        Ok(memchr::memchr(b'\n', block).map(|end| &block[..end]))
+    }
+
+    /// The next line without its LF.
+    pub(crate) fn next_line(&mut self) -> Result<Option<&[u8]>> {
+        let Some(length) = self.peek()?.map(<[u8]>::len) else { return Ok(None) };
+        self.consume(length + 1, 1);
+        Ok(Some(&self.buffer[self.start - length - 1..self.start - 1]))
+    }
+
+    /// The next line of the current item. A separator is left in place.
+    pub(crate) fn next_in_item(&mut self) -> Result<Option<&[u8]>> {
+        if self.peek()?.is_none_or(is_separator) { Ok(None) } else { self.next_line() }
+    }
+
+    /// The rest of the current item.
+    pub(crate) fn take_item(&mut self) -> Result<Vec<u8>> {
+        let (mut text, limits) = (Vec::new(), self.limits);
+        while let Some(line) = self.next_in_item()? {
+            text.extend_from_slice(line);
+            text.push(b'\n');
+            limits.check_memory(text.len() * LINE_SHARE)?;
+        }
+        Ok(text)
+    }
+
+    /// Drops the rest of a bad item. If it never seems to end, nothing more is read.
+    pub(crate) fn skip_item(&mut self) -> Result<()> {
+        let limits = self.limits;
+        // An item that is too large for a small limit should not take the later ones with it.
+        self.limits.max_memory = limits.max_memory.max(1 << 30);
+        self.begin_item();
+        let skipped = loop {
+            match self.next_in_item() {
+                Ok(Some(_)) => {}
+                Ok(None) => break Ok(()),
+                Err(error) => break Err(error),
+            }
+        };
+        self.limits = limits;
+        self.broken |= skipped.is_err();
+        skipped.map_err(|error| match error {
+            crate::Error::Limit(_) => Limit::Memory(limits.max_memory).into(),
+            other => other,
+        })
+    }
+
+    /// Passes over blank lines, and says whether there is another line.
+    pub(crate) fn skip_blank_lines(&mut self) -> Result<bool> {
+        while let Some(line) = self.peek()? {
+            let is_blank = |line: &[u8]| {
+                str::from_utf8(line).is_ok_and(|text| text.chars().all(crate::escape::is_blank))
+            };
+            if line.first().is_some_and(|first| first.is_ascii_graphic() || !is_blank(line)) {
+                return Ok(true);
+            }
+            self.next_line().map(drop)?;
+        }
+        Ok(false)
+    }
+
+    /// Whether the next line is `---`.
+    pub(crate) fn at_separator(&mut self) -> Result<bool> {
+        Ok(self.peek()?.is_some_and(is_separator))
+    }
+
+    /// Stops reading for good.
+    pub(crate) fn abandon(&mut self) {
+        (self.start, self.broken) = (self.whole, true);
+    }
+
+    fn check_item(&self) -> Result<(), Limit> {
+        let lines = (self.number - self.item_first_line) as usize;
+        self.limits.check_memory(self.item_bytes.max(lines * BYTES_PER_LINE))?;
+        check_capacity(lines)
+    }
+
+    fn refill(&mut self) -> Result<()> {
+        self.buffer.copy_within(self.whole..self.end, 0);
+        (self.start, self.whole, self.end) = (0, 0, self.end - self.whole);
+        loop {
+            self.limits.check_memory(self.end * LINE_SHARE)?;
+            if self.buffer.is_empty() {
+                // Zeroed memory from the allocator is not touched until it is used.
+                self.buffer = vec![0; 2 * BLOCK];
+            }
+            if self.buffer.len() < self.end + BLOCK {
+                self.buffer.resize(self.end + BLOCK, 0);
+            }
+            let fresh = &mut self.buffer[self.end..self.end + BLOCK];
+            let mut count = self.decoder.read(fresh)?;
+            if count == 0 {
+                if self.end == 0 {
+                    return Ok(());
+                }
+                (fresh[0], count) = (b'\n', 1);
+            }
+            let last_line_end = memchr::memrchr(b'\n', &fresh[..count]).map(|at| self.end + at + 1);
+            self.end += count;
+            self.limits.report("lines read", self.number as usize);
+            if let Some(whole) = last_line_end {
+                self.whole = whole;
+                return Ok(());
+            }
+        }
+    }
+}
+
+fn is_separator(line: &[u8]) -> bool {
+    let could_be = line.first().is_some_and(|&first| first == b'-' || !first.is_ascii_graphic());
+    could_be && str::from_utf8(line).is_ok_and(|text| text.trim_matches(crate::escape::is_blank) == "---")
+}

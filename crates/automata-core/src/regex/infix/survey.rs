@@ -1,0 +1,166 @@
+//! A pass over a pattern as it was written, for what translation forgets: which characters it names,
+//! and where its assertions are.
+
+use regex_syntax::ast::{self, AssertionKind, Ast, ClassSet, ClassSetItem, RepetitionKind, RepetitionRange};
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+
+use crate::automaton::Alphabet;
+use crate::error::{Diagnostic, Passage};
+use crate::escape::{only_char, quoted};
+use crate::regex::lexer::outside_alphabet;
+
+/// Checks the pattern, and returns the characters that its classes range over.
+pub(super) fn survey(
+    source: Passage,
+    ast: &Ast,
+    alphabet: Option<&Alphabet>,
+) -> Result<ClassUnicode, Diagnostic> {
+    let mut survey = Survey { source, alphabet, named: Vec::new(), ignores_case: false };
+    survey.visit(ast, true, true)?;
+    Ok(match alphabet {
+        Some(alphabet) => {
+            ClassUnicode::new(alphabet.iter().filter_map(only_char).map(|c| ClassUnicodeRange::new(c, c)))
+        }
+        None => {
+            let ascii = ClassUnicode::new([ClassUnicodeRange::new('\0', '\x7f')]);
+            let mut universe = ClassUnicode::new(survey.named);
+            // ASCII is left out of the folding, or `(?i)k` would bring in the Kelvin sign.
+            universe.difference(&ascii);
+            if survey.ignores_case {
+                universe.case_fold_simple();
+            }
+            universe.union(&ascii);
+            universe
+        }
+    })
+}
+
+struct Survey<'a> {
+    source: Passage<'a>,
+    alphabet: Option<&'a Alphabet>,
+    named: Vec<ClassUnicodeRange>,
+    ignores_case: bool,
+}
+
+/// The most times that a repetition repeats.
+fn most(kind: &RepetitionKind) -> u32 {
+    match kind {
+        RepetitionKind::ZeroOrOne => 1,
+        RepetitionKind::Range(RepetitionRange::Exactly(most) | RepetitionRange::Bounded(_, most)) => *most,
+        _ => u32::MAX,
+    }
+}
+
+fn can_read(ast: &Ast) -> bool {
+    match ast {
+        Ast::Empty(_) | Ast::Flags(_) | Ast::Assertion(_) => false,
+        Ast::Repetition(repetition) => most(&repetition.op.kind) > 0 && can_read(&repetition.ast),
+        Ast::Group(group) => can_read(&group.ast),
+        Ast::Alternation(alternation) => alternation.asts.iter().any(can_read),
+        Ast::Concat(concat) => concat.asts.iter().any(can_read),
+        _ => true,
+    }
+}
+
+impl Survey<'_> {
+    /// `at_start` and `at_end` say that no character can be read before `ast`, or after it.
+    fn visit(&mut self, ast: &Ast, at_start: bool, at_end: bool) -> Result<(), Diagnostic> {
+        match ast {
+            Ast::Literal(literal) => self.literal(literal, true),
+            Ast::ClassBracketed(class) => self.class(&class.kind, !class.negated),
+            Ast::Assertion(assertion) => self.assertion(assertion, at_start, at_end),
+            Ast::Flags(set) => {
+                self.note_flags(&set.flags);
+                Ok(())
+            }
+            Ast::Group(group) => {
+                group.flags().into_iter().for_each(|flags| self.note_flags(flags));
+                self.visit(&group.ast, at_start, at_end)
+            }
+            Ast::Repetition(repetition) => {
+                let is_alone = most(&repetition.op.kind) <= 1 || !can_read(&repetition.ast);
+                self.visit(&repetition.ast, at_start && is_alone, at_end && is_alone)
+            }
+            Ast::Alternation(alternation) => {
+                alternation.asts.iter().try_for_each(|ast| self.visit(ast, at_start, at_end))
+            }
+            Ast::Concat(concat) => {
+                let (first, last) =
+                    (concat.asts.iter().position(can_read), concat.asts.iter().rposition(can_read));
+                concat.asts.iter().enumerate().try_for_each(|(at, ast)| {
+                    let (none_before, none_after) =
+                        (first.is_none_or(|first| at <= first), last.is_none_or(|last| at >= last));
+                    self.visit(ast, at_start && none_before, at_end && none_after)
+                })
+            }
+            Ast::Empty(_) | Ast::Dot(_) | Ast::ClassUnicode(_) | Ast::ClassPerl(_) => Ok(()),
+        }
+    }
+
+    fn note_flags(&mut self, flags: &ast::Flags) {
+        self.ignores_case |= flags.flag_state(ast::Flag::CaseInsensitive) == Some(true);
+    }
+
+    fn text(&self, span: &ast::Span) -> &str {
+        &self.source.text[span.start.offset..span.end.offset]
+    }
+
+    fn assertion(&self, assertion: &ast::Assertion, at_start: bool, at_end: bool) -> Result<(), Diagnostic> {
+        let text = self.text(&assertion.span);
+        let problem = match assertion.kind {
+            AssertionKind::StartLine | AssertionKind::StartText if at_start => return Ok(()),
+            AssertionKind::EndLine | AssertionKind::EndText if at_end => return Ok(()),
+            AssertionKind::StartLine | AssertionKind::StartText => "is only accepted at the start",
+            AssertionKind::EndLine | AssertionKind::EndText => "is only accepted at the end",
+            _ => "is not supported: it is a word boundary",
+        };
+        let error = self.source.at(text, format!("the assertion {} {problem}", quoted(text)));
+        Err(error.hint(r"an expression always matches the whole word; a literal is \^ or \$"))
+    }
+
+    /// `is_matched` is false for a literal that the pattern only excludes.
+    fn literal(&mut self, literal: &ast::Literal, is_matched: bool) -> Result<(), Diagnostic> {
+        let range = ClassUnicodeRange::new(literal.c, literal.c);
+        if !literal.c.is_ascii() {
+            self.named.push(range);
+        }
+        let Some(alphabet) = self.alphabet.filter(|_| is_matched) else { return Ok(()) };
+        let mut cases = ClassUnicode::new([range]);
+        if self.ignores_case {
+            cases.case_fold_simple();
+        }
+        if cases
+            .iter()
+            .flat_map(|range| range.start()..=range.end())
+            .any(|c| alphabet.find(&c.to_string()).is_some())
+        {
+            return Ok(());
+        }
+        Err(outside_alphabet(self.source, self.text(&literal.span), &literal.c.to_string()))
+    }
+
+    fn class(&mut self, set: &ClassSet, is_matched: bool) -> Result<(), Diagnostic> {
+        match set {
+            ClassSet::Item(item) => self.class_item(item, is_matched),
+            ClassSet::BinaryOp(operation) => {
+                self.class(&operation.lhs, false).and(self.class(&operation.rhs, false))
+            }
+        }
+    }
+
+    fn class_item(&mut self, item: &ClassSetItem, is_matched: bool) -> Result<(), Diagnostic> {
+        match item {
+            ClassSetItem::Literal(literal) => return self.literal(literal, is_matched),
+            ClassSetItem::Bracketed(class) => return self.class(&class.kind, is_matched && !class.negated),
+            ClassSetItem::Union(union) => {
+                return union.items.iter().try_for_each(|item| self.class_item(item, is_matched));
+            }
+            ClassSetItem::Range(range) => self.named.push(ClassUnicodeRange::new(range.start.c, range.end.c)),
+            ClassSetItem::Empty(_)
+            | ClassSetItem::Ascii(_)
+            | ClassSetItem::Unicode(_)
+            | ClassSetItem::Perl(_) => {}
+        }
+        Ok(())
+    }
+}

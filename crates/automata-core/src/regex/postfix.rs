@@ -1,0 +1,61 @@
+//! Postfix: `ab|` is a union, `ab&` a concatenation, `E` the empty string.
+
+use super::classic::{self, Step, push_symbol};
+use super::lexer::{Literals, Token, tokens};
+use super::{Node, Regex, Tree};
+use crate::automaton::Alphabet;
+use crate::error::{Diagnostic, Passage};
+
+fn is_operator(c: char) -> bool {
+    matches!(c, '|' | '&' | '*' | 'E' | 'ε' | '∅')
+}
+
+pub(super) fn parse(source: Passage, alphabet: Option<&Alphabet>) -> Result<Regex, Diagnostic> {
+    let (mut tree, mut literals) = (Tree::default(), Literals::new(source, alphabet));
+    let mut operands = Vec::new();
+    for token in tokens(source) {
+        let (token, text) = token?;
+        let mut operand = || {
+            operands.pop().ok_or_else(|| {
+                let example = if text == "*" { "a*".into() } else { format!("ab{text}") };
+                let error = source.at(text, format!("'{text}' is missing an operand"));
+                error.hint(format!("operands come first, as in {example}"))
+            })
+        };
+        let node = match token {
+            Token::Plain(operator @ ('|' | '&')) => {
+                let (right, left) = (operand()?, operand()?);
+                tree.push(if operator == '|' { Node::Union(left, right) } else { Node::Concat(left, right) })
+            }
+            Token::Plain('*') => tree.push(Node::Star(operand()?)),
+            Token::Plain('E' | 'ε') => tree.push(Node::Epsilon),
+            Token::Plain('∅') => tree.push(Node::Empty),
+            _ => literals.node(&mut tree, &token, text)?,
+        };
+        operands.push(node);
+    }
+    match operands[..] {
+        [root] => Ok(tree.finish(root, alphabet)),
+        [] => Err(source.at_end("the expression is empty").hint("the empty string is E")),
+        _ => Err(source
+            .at_end(format!("{} operands are left over, with no operator to join them", operands.len()))
+            .hint("concatenation is written out, as in ab&")),
+    }
+}
+
+pub(super) fn print(regex: &Regex) -> String {
+    classic::print(regex.root, |id, out, next| match regex.node(id) {
+        Node::Empty => out.push('∅'),
+        Node::Epsilon => out.push('E'),
+        Node::Symbols(set) => {
+            for (index, symbol) in regex.symbols(set).enumerate() {
+                push_symbol(out, symbol, is_operator);
+                out.extend((index > 0).then_some('|'));
+            }
+        }
+        Node::Union(left, right) => next.extend([Step::Node(left), Step::Node(right), Step::Text("|")]),
+        Node::Concat(left, right) => next.extend([Step::Node(left), Step::Node(right), Step::Text("&")]),
+        Node::Star(inner) => next.extend([Step::Node(inner), Step::Text("*")]),
+        Node::Plus(inner) => next.extend([Step::Node(inner), Step::Node(inner), Step::Text("*&")]),
+    })
+}

@@ -1,0 +1,123 @@
+//! Streams of expressions: one a line, or `{"regex": "a+b"}`.
+
+use std::io::Read;
+
+use serde::Deserialize;
+use serde_json::value::RawValue;
+
+use super::{Regex, Syntax};
+use crate::automaton::Alphabet;
+use crate::error::{Error, Passage, Result};
+use crate::escape::is_blank;
+use crate::input::{Content, Lines, as_text, parse_json};
+use crate::limits::Limits;
+
+/// An iterator over the expressions in a stream. A bad line gives an error and the rest still come.
+///
+/// ```
+/// use automata_core::regex::{ExpressionReader, Syntax};
+///
+/// let reader = ExpressionReader::new("ab|\n\nb|\nc*".as_bytes(), Syntax::Postfix, None, &Default::default());
+/// assert_eq!(reader.map(|regex| regex.is_ok()).collect::<Vec<_>>(), [true, false, true]);
+/// ```
+pub struct ExpressionReader<'a> {
+    input: Lines<'a>,
+    syntax: Syntax,
+    alphabet: Option<&'a Alphabet>,
+    limits: Limits,
+    item_line: u64,
+    has_given_item: bool,
+}
+
+#[derive(Deserialize)]
+struct Wrapped<'a> {
+    #[serde(borrow)]
+    regex: &'a RawValue,
+}
+
+impl<'a> ExpressionReader<'a> {
+    /// Reads UTF-8 or UTF-16 with any line ends. It does its own buffering.
+    pub fn new(
+        source: impl Read + 'a,
+        syntax: Syntax,
+        alphabet: Option<&'a Alphabet>,
+        limits: &Limits,
+    ) -> Self {
+        let input = Lines::new(Box::new(source), Content::Text, limits);
+        ExpressionReader { input, syntax, alphabet, limits: *limits, item_line: 1, has_given_item: false }
+    }
+
+    /// The line on which the last expression began.
+    pub fn line(&self) -> u64 {
+        self.item_line
+    }
+
+    fn next_item(&mut self) -> Result<Option<Regex>> {
+        let is_first = !std::mem::replace(&mut self.has_given_item, true);
+        self.input.begin_item();
+        let found = self.input.skip_blank_lines().inspect_err(|_| self.input.abandon());
+        self.item_line = self.input.number();
+        found?;
+        let Some(line) = self.input.next_line()? else {
+            return if is_first { Err(Error::EmptyInput) } else { Ok(None) };
+        };
+        let text = as_text(line, self.item_line)?.trim_start_matches('\u{feff}');
+        let after_brace =
+            text.trim_start_matches(is_blank).strip_prefix('{').map(|rest| rest.trim_start_matches(is_blank));
+        let parse = |text: &str| Regex::parse(text, self.syntax, self.alphabet, &self.limits);
+        let regex = match after_brace {
+            Some(rest) if rest.is_empty() || (rest.starts_with('"') && rest.contains("\"regex\"")) => {
+                let (text, is_opening) = (text.to_owned(), rest.is_empty());
+                // A brace alone is also an expression, unless a key follows it.
+                let has_key =
+                    |line: &[u8]| line.trim_ascii_start().starts_with(b"\"") && line.contains(&b':');
+                if !is_opening || self.input.peek()?.is_some_and(has_key) {
+                    return self.unwrap_json(text).map(Some);
+                }
+                parse(&text)
+            }
+            _ => parse(text),
+        };
+        regex.map(Some).map_err(|error| on_line(error, self.item_line))
+    }
+
+    /// Reads the rest of an object that starts with the line `text`.
+    fn unwrap_json(&mut self, mut text: String) -> Result<Regex> {
+        let mut is_closed = text.trim_end().ends_with('}');
+        while !is_closed {
+            let number = self.input.number();
+            let Some(line) = self.input.next_in_item()? else { break };
+            text.extend(["\n", as_text(line, number)?]);
+            is_closed = text.trim_end().ends_with('}');
+        }
+        if self.input.skip_blank_lines()? && self.input.at_separator()? {
+            self.input.next_line()?;
+        }
+        let source = Passage { text: &text, line: self.item_line };
+        let raw = parse_json::<Wrapped>(source, &text)?.regex.get();
+        let expression: String = parse_json(source, raw)?;
+        Syntax::Textbook.parse(Passage { text: &expression, line: 1 }, self.alphabet, &self.limits).map_err(
+            |error| {
+                let Error::Syntax(error) = error else { return error };
+                // The column is exact unless the string has escapes before it.
+                let offset = raw.char_indices().nth(error.column() as usize).map_or(0, |(at, _)| at);
+                error.moved_to(source.at(&raw[offset..], "")).into()
+            },
+        )
+    }
+}
+
+fn on_line(error: Error, line: u64) -> Error {
+    match error {
+        Error::Syntax(error) => error.starting_on_line(line).into(),
+        other => other,
+    }
+}
+
+impl Iterator for ExpressionReader<'_> {
+    type Item = Result<Regex>;
+
+    fn next(&mut self) -> Option<Result<Regex>> {
+        self.next_item().transpose()
+    }
+}
