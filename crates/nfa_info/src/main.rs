@@ -1,0 +1,93 @@
+//! Sizes and properties of automata.
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::{Context as _, Result};
+use automata_cli::{Context, ReadArgs};
+use automata_core::algorithm::{is_finite, shortest_word};
+use automata_core::format::spell_states;
+use automata_core::regex::parse_alphabet;
+use automata_core::{Alphabet, Nfa, Symbol};
+use clap::Parser;
+use itertools::Itertools;
+use serde_json::Value;
+
+const CLOSING_HELP: &str = "\
+Examples:
+  $ echo 'ab|*a&' | re_to_nfa | nfa_info
+  $ re_to_nfa -e 'ab&' -e 'a*' | nfa_info --json
+  $ echo 'a*b|' | re_to_nfa | nfa_info --next q6 '&'
+
+Exit status:
+  0 done; 2 bad input or usage; 3 a limit was reached";
+
+/// Show the sizes and properties of automata
+#[derive(Parser)]
+#[command(version, after_help = CLOSING_HELP)]
+struct Args {
+    /// Automata; standard input if there is none
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+
+    /// Print a JSON object a line
+    #[arg(long)]
+    json: bool,
+
+    /// Print only the targets of STATE on SYMBOL (& for the empty string)
+    #[arg(long, num_args = 2, value_names = ["STATE", "SYMBOL"], allow_hyphen_values = true)]
+    #[arg(action = clap::ArgAction::Set, conflicts_with = "json")]
+    next: Vec<String>,
+
+    #[command(flatten)]
+    read: ReadArgs,
+}
+
+fn main() -> ExitCode {
+    automata_cli::main(run)
+}
+
+fn run(args: Args, context: &Context) -> Result<()> {
+    context.each_automaton(&args.files, &args.read, |nfa| {
+        if let [state, symbol] = &args.next[..] {
+            let targets = nfa.targets(nfa.find_state(state)?, find_symbol(nfa.alphabet(), symbol)?);
+            writeln!(context.out(), "{}", spell_states(&nfa, targets))?;
+        } else if args.json {
+            let members = properties(&nfa).map(|(key, value)| format!("\"{key}\": {value}"));
+            writeln!(context.out(), "{{{}}}", members.join(", "))?;
+        } else {
+            let lines = properties(&nfa).map(|(key, value)| format!("{key}: {value}"));
+            writeln!(context.next_item(), "{}", lines.join("\n"))?;
+        }
+        Ok(())
+    })
+}
+
+/// The symbol as a transition would spell it, or `None` for ε.
+fn find_symbol(alphabet: &Alphabet, text: &str) -> Result<Option<Symbol>> {
+    let escaped = || {
+        alphabet
+            .find(parse_alphabet(text).ok()?.iter().exactly_one().ok().filter(|_| text.starts_with('\\'))?)
+    };
+    match (text, alphabet.find(text).or_else(escaped)) {
+        ("&", _) | ("ε" | "λ" | "eps", None) => Ok(None),
+        (_, found) => {
+            found.map(Some).with_context(|| format!("there is no symbol '{}'", text.escape_debug()))
+        }
+    }
+}
+
+fn properties(nfa: &Nfa) -> [(&'static str, Value); 8] {
+    let shortest = shortest_word(nfa).map(|word| nfa.alphabet().spell_word(&word));
+    [
+        ("states", nfa.states().len().into()),
+        ("symbols", nfa.alphabet().len().into()),
+        ("transitions", nfa.transition_count().into()),
+        ("deterministic", nfa.is_deterministic().into()),
+        ("complete", nfa.is_complete().into()),
+        ("empty", shortest.is_none().into()),
+        ("finite", is_finite(nfa).into()),
+        ("shortest", shortest.into()),
+    ]
+}
