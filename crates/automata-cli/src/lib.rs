@@ -3,6 +3,7 @@
 //! A tool is its arguments and a function of them and a [`Context`], handed to [`main`]. This crate
 //! serves those tools alone and is versioned with them; programs should use `automata-core`.
 
+mod allocator;
 mod args;
 mod context;
 mod generate;

@@ -20,6 +20,7 @@ enum Sink {
     Direct {
         file: File,
         is_terminal: bool,
+        is_widened: bool,
     },
     /// On Linux it has no name until it is committed, so a kill leaves nothing behind.
     Replacement(AtomicWriteFile),
@@ -28,7 +29,10 @@ enum Sink {
 impl Write for Sink {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         match self {
-            Sink::Direct { file, is_terminal } => {
+            Sink::Direct { file, is_terminal, is_widened } => {
+                if bytes.len() >= BUFFER / 2 && !std::mem::replace(is_widened, true) {
+                    widen_pipe(file);
+                }
                 is_terminal.then(progress::hide);
                 file.write(bytes)
             }
@@ -132,7 +136,14 @@ impl Write for Output {
 }
 
 fn direct(file: File) -> Sink {
-    Sink::Direct { is_terminal: file.is_terminal(), file }
+    Sink::Direct { is_terminal: file.is_terminal(), file, is_widened: false }
+}
+
+/// A larger pipe lets two stages run for longer without waking each other. What is not a pipe refuses.
+/// A user's pipes share a quota, so only a large output asks.
+fn widen_pipe(_file: &File) {
+    #[cfg(target_os = "linux")]
+    let _ = rustix::pipe::fcntl_setpipe_size(_file, 1 << 20);
 }
 
 /// A handle of our own, without the line buffering of the standard one.

@@ -26,6 +26,7 @@ pub mod explain;
 pub mod format;
 mod input;
 mod limits;
+mod prefetch;
 pub mod regex;
 
 pub use automaton::{Alphabet, Dfa, Nfa, NfaBuilder, StateId, Symbol, Transition};

@@ -66,8 +66,7 @@ fn stand_ins(graph: &Graph, components: &Components) -> Vec<u32> {
     let mut stand_ins: Vec<u32> = Vec::with_capacity(components.len() as usize);
     for component in 0..components.len() {
         let members = components.members(component);
-        let matters =
-            members.iter().any(|&state| graph.accepts(state) || !graph.delta.split_row(state).0.is_empty());
+        let matters = members.iter().any(|&state| graph.is_significant(state));
         let targets = members
             .iter()
             .flat_map(|&state| graph.delta.row(state))

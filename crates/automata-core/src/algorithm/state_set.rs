@@ -1,6 +1,7 @@
 //! A set of states that clears in constant time and keeps its order.
 
 use crate::automaton::Graph;
+use crate::prefetch::prefetch;
 
 pub(crate) struct StateSet {
     /// A state is a member if its stamp is the current one.
@@ -27,6 +28,11 @@ impl StateSet {
     #[inline]
     pub(crate) fn contains(&self, state: u32) -> bool {
         self.stamps[state as usize] == self.stamp
+    }
+
+    #[inline]
+    pub(crate) fn prefetch(&self, state: u32) {
+        prefetch(&self.stamps, state as usize);
     }
 
     /// Says whether `state` is new.

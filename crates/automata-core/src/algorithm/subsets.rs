@@ -12,19 +12,24 @@ use super::state_set::StateSet;
 use crate::automaton::{Edge, Graph, NONE};
 use crate::error::Limit;
 use crate::limits::Limits;
+use crate::prefetch::{AHEAD, prefetch};
 
 /// Which states a set holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Keep {
-    /// Those that read a symbol or accept; the others cannot change what the set does.
+    /// Those that read a symbol or accept.
     Significant,
     All,
 }
 
+/// What is asked of each member of a set, in one byte a state so that it stays in the cache.
+const KEPT: u8 = 1;
+const ACCEPTS: u8 = 2;
+const HAS_EPSILON: u8 = 4;
+
 pub(crate) struct Subsets<'a> {
     graph: Cow<'a, Graph>,
-    has_epsilon: bool,
-    kept: Vec<bool>,
+    flags: Vec<u8>,
     limits: Limits,
 
     arena: Vec<u32>,
@@ -43,11 +48,13 @@ pub(crate) struct Subsets<'a> {
 
 impl<'a> Subsets<'a> {
     pub(crate) fn new(graph: Cow<'a, Graph>, label_count: usize, keep: Keep, limits: &Limits) -> Self {
-        let is_kept =
-            |state| keep == Keep::All || graph.accepts(state) || !graph.delta.split_row(state).0.is_empty();
+        let flags = |state| {
+            u8::from(keep == Keep::All || graph.is_significant(state)) * KEPT
+                + u8::from(graph.accepts(state)) * ACCEPTS
+                + u8::from(!graph.delta.split_row(state).1.is_empty()) * HAS_EPSILON
+        };
         Subsets {
-            has_epsilon: graph.delta.has_epsilon(),
-            kept: graph.states().map(is_kept).collect(),
+            flags: graph.states().map(flags).collect(),
             limits: *limits,
             arena: Vec::new(),
             offsets: vec![0],
@@ -122,8 +129,9 @@ impl<'a> Subsets<'a> {
         row: &mut Vec<Edge>,
     ) -> Result<(), Limit> {
         let mut labels = std::mem::take(&mut self.labels_in_use);
-        for &source in &self.arena[self.offsets[id as usize]..self.offsets[id as usize + 1]] {
-            for edge in self.graph.delta.row(source) {
+        for at in self.offsets[id as usize]..self.offsets[id as usize + 1] {
+            self.prefetch_from(at);
+            for edge in self.graph.delta.row(self.arena[at]) {
                 let Some(bucket) = self.buckets.get_mut(edge.label as usize) else { break };
                 if bucket.is_empty() {
                     labels.push(edge.label);
@@ -138,8 +146,7 @@ impl<'a> Subsets<'a> {
         labels.sort_unstable();
         for label in labels.drain(..) {
             self.candidate.assign(self.buckets[label as usize].drain(..));
-            self.close_candidate();
-            if is_complete || self.candidate.members().iter().any(|&state| self.kept[state as usize]) {
+            if self.close_candidate() || is_complete {
                 let target =
                     self.intern_candidate().inspect_err(|_| self.buckets.iter_mut().for_each(Vec::clear))?;
                 row.push(Edge { label, target });
@@ -149,16 +156,41 @@ impl<'a> Subsets<'a> {
         Ok(())
     }
 
+    /// Sets are mostly expanded in the order of their ids, so the arena lists the states that come next.
     #[inline]
-    fn close_candidate(&mut self) {
-        if self.has_epsilon {
-            self.candidate.close(&self.graph);
+    fn prefetch_from(&self, at: usize) {
+        self.graph.delta.prefetch_rows(&self.arena[at..]);
+        if let Some(&near) = self.arena.get(at + AHEAD / 2)
+            && let Some(edge) = self.graph.delta.row(near).first()
+        {
+            self.candidate.prefetch(edge.target);
+            prefetch(&self.singles, edge.target as usize);
+            prefetch(&self.flags, edge.target as usize);
         }
+    }
+
+    /// The flags that some member of the candidate has.
+    #[inline]
+    fn candidate_flags(&self) -> u8 {
+        self.candidate.members().iter().fold(0, |all, &state| all | self.flags[state as usize])
+    }
+
+    /// Says whether the closure has a member that is kept.
+    #[inline]
+    fn close_candidate(&mut self) -> bool {
+        let flags = self.candidate_flags();
+        if flags & HAS_EPSILON == 0 {
+            return flags & KEPT != 0;
+        }
+        self.candidate.close(&self.graph);
+        self.candidate_flags() & KEPT != 0
     }
 
     #[inline]
     fn intern_candidate(&mut self) -> Result<u32, Limit> {
-        let members = || self.candidate.members().iter().copied().filter(|&state| self.kept[state as usize]);
+        let members = || {
+            self.candidate.members().iter().copied().filter(|&state| self.flags[state as usize] & KEPT != 0)
+        };
         let (count, sum, last) = members().fold((0, 0u64, NONE), |(count, sum, _), state| {
             (count + 1, sum.wrapping_add(mix(u64::from(state) + 1)), state)
         });
@@ -181,7 +213,7 @@ impl<'a> Subsets<'a> {
         self.limits.check_memory(self.memory() + 4 * count)?;
         self.arena.extend(members());
         self.offsets.push(self.arena.len());
-        self.accepting.push(members().any(|state| self.graph.accepts(state)));
+        self.accepting.push(self.candidate_flags() & ACCEPTS != 0);
         match count {
             1 => self.singles[last as usize] = id,
             _ => _ = self.table.insert_unique(widened(hash), (id, hash), |entry| widened(entry.1)),

@@ -3,6 +3,8 @@
 //! A row is sorted by label, ε last. Edges with one label keep the order in which they were given,
 //! because that order decides which accepting path is the first.
 
+use crate::prefetch::{AHEAD, prefetch};
+
 /// The label of an ε-move. It sorts after every symbol.
 pub(crate) const EPSILON: u32 = u32::MAX;
 
@@ -67,6 +69,20 @@ impl Delta {
 
     pub(crate) fn rows(&self) -> impl DoubleEndedIterator<Item = &[Edge]> + ExactSizeIterator {
         self.offsets.windows(2).map(|ends| &self.edges[ends[0] as usize..ends[1] as usize])
+    }
+
+    /// Where each row begins in `edges`, and then where the last ends.
+    pub(crate) fn offsets(&self) -> &[u32] {
+        &self.offsets
+    }
+
+    /// For a loop that will read the rows of `upcoming` in turn: starts to load some that are further on.
+    #[inline(always)]
+    pub(crate) fn prefetch_rows(&self, upcoming: &[u32]) {
+        if let Some(&far) = upcoming.get(2 * AHEAD) {
+            prefetch(&self.offsets, far as usize);
+            self.offsets.get(upcoming[AHEAD] as usize).inspect(|&&near| prefetch(&self.edges, near as usize));
+        }
     }
 
     /// Every edge with its source.
@@ -230,6 +246,11 @@ impl Graph {
     #[inline]
     pub(crate) fn accepts(&self, state: u32) -> bool {
         self.accepting[state as usize]
+    }
+
+    /// Whether `state` reads a symbol or accepts. No other state can change what an ε-closed set does.
+    pub(crate) fn is_significant(&self, state: u32) -> bool {
+        self.accepts(state) || self.delta.row(state).first().is_some_and(|edge| edge.label != EPSILON)
     }
 
     pub(crate) fn accepting_states(&self) -> impl Iterator<Item = u32> + Clone {

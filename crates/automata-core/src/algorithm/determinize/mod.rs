@@ -1,6 +1,8 @@
 //! The subset construction. States are numbered breadth-first, in symbol order.
 
 mod bitsets;
+mod key_table;
+mod moves;
 
 use std::borrow::Cow;
 
@@ -63,8 +65,7 @@ pub fn determinize(nfa: &Nfa, options: DeterminizeOptions, limits: &Limits) -> R
 /// The canonical minimal DFA of `nfa`: [`determinize`] and [`minimize`](super::minimize) in one step.
 pub fn minimal_dfa(nfa: &Nfa, completion: Completion, limits: &Limits) -> Result<Dfa> {
     let (classes, graph) = on_classes(nfa, false, limits)?;
-    let minimal = minimal_graph(&graph, classes.len(), completion, limits)?;
-    drop(graph);
+    let minimal = minimal_graph(graph, classes.len(), completion, limits)?;
     Ok(Dfa(Nfa::with_generated_names(nfa.alphabet.clone(), classes.expand(minimal, limits)?)))
 }
 
@@ -76,7 +77,7 @@ fn on_classes(nfa: &Nfa, is_complete: bool, limits: &Limits) -> Result<(Classes,
     Ok((classes, graph))
 }
 
-/// The subset construction on a contracted graph.
+/// The subset construction, by whichever representation of subsets suits `graph`.
 pub(crate) fn deterministic_graph(
     graph: &Graph,
     label_count: usize,

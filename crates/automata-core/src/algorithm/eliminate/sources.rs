@@ -40,7 +40,7 @@ pub(super) fn alternatives(
             .with_max_states(limits.max_states.min(most_states as u64))
             .with_max_memory(limits.max_memory.min(bytes));
         let dfa = deterministic_graph(&contract(graph), label_count, false, &bounded).ok()?;
-        minimal_graph(&dfa, label_count, Completion::Partial, limits).ok()
+        minimal_graph(dfa, label_count, Completion::Partial, limits).ok()
     };
     // A DFA much larger than what we have is of no use itself, but a small one may lead to a residual NFA.
     let most_states = |known: &Graph| (known.state_count() + 1).max(1024);

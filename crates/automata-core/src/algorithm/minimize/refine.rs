@@ -4,8 +4,9 @@
 //! part gets the new number and joins the list, so a state is in a splitter O(log n) times.
 
 use super::{DEAD, Partition};
-use crate::automaton::Graph;
+use crate::automaton::{Graph, NONE};
 use crate::limits::Limits;
+use crate::prefetch::{AHEAD, prefetch};
 
 /// `states[first..end]`, of which those before `unmarked` are marked.
 #[derive(Clone, Copy, Default)]
@@ -29,6 +30,7 @@ struct Refiner {
     splitters: Vec<u32>,
 }
 
+#[inline(never)]
 pub(super) fn refine(
     graph: &Graph,
     label_count: usize,
@@ -41,7 +43,9 @@ pub(super) fn refine(
     let (mut sources_by_label, mut labels) = (vec![Vec::new(); label_count], Vec::new());
     while let Some(splitter) = refiner.splitters.pop() {
         let Block { first, end, .. } = refiner.blocks[splitter as usize];
-        for &state in &refiner.states[first as usize..end as usize] {
+        let members = &refiner.states[first as usize..end as usize];
+        for (at, &state) in members.iter().enumerate() {
+            inverse.prefetch_rows(&members[at..]);
             for edge in inverse.row(state) {
                 let sources = &mut sources_by_label[edge.label as usize];
                 if sources.is_empty() {
@@ -51,15 +55,29 @@ pub(super) fn refine(
             }
         }
         for label in labels.drain(..) {
-            sources_by_label[label as usize].drain(..).for_each(|source| refiner.mark(source));
+            let sources = &mut sources_by_label[label as usize];
+            for (at, &source) in sources.iter().enumerate() {
+                if let Some(&far) = sources.get(at + 2 * AHEAD) {
+                    prefetch(&refiner.places, far as usize);
+                    prefetch(&refiner.states, refiner.places[sources[at + AHEAD] as usize].index as usize);
+                }
+                refiner.mark(source);
+            }
+            sources.clear();
             refiner.split_marked();
         }
         limits.report("blocks", refiner.blocks.len());
     }
-    Partition {
-        blocks: refiner.places.iter().map(|place| place.block).collect(),
-        block_count: refiner.blocks.len(),
-    }
+    let (mut numbers, mut next) = (vec![NONE; refiner.blocks.len()], DEAD + 1);
+    numbers[DEAD as usize] = DEAD;
+    let number = |place: &Place| {
+        let number = &mut numbers[place.block as usize];
+        if *number == NONE {
+            (*number, next) = (next, next + 1);
+        }
+        *number
+    };
+    Partition { blocks: refiner.places.iter().map(number).collect(), block_count: refiner.blocks.len() }
 }
 
 impl Refiner {

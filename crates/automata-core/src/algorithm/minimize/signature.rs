@@ -1,94 +1,119 @@
 //! Guessing the partition by hashing: Moore's rounds without a table.
 //!
 //! A round replaces a state's hash by a hash of its own and its targets'. Equivalent states always hash
-//! alike, so the guess is never too fine. It is too coarse after too few rounds or a collision, and an
-//! exact check finds where.
+//! alike, so the guess is never too fine. It is too coarse after too few rounds or a collision.
 
-use hashbrown::HashTable;
-use itertools::{EitherOrBoth, Itertools};
+use std::ops::Range;
 
-use super::{DEAD, Partition};
+use itertools::Itertools;
+
+use super::{CHUNK, DEAD, Partition};
 use crate::algorithm::classes::mix;
 use crate::automaton::Graph;
 use crate::limits::Limits;
+use crate::prefetch::prefetch;
 
-/// A partition no finer than the true one, and every block that would split one of its blocks.
-pub(super) fn guess(
-    graph: &Graph,
-    label_count: usize,
-    live: &[bool],
-    limits: &Limits,
-) -> (Partition, Vec<u32>) {
-    let (hashes, estimate) = hash_rounds(graph, label_count, live, limits);
-    let (partition, leaders) = group(graph, live, &hashes, estimate);
-    drop(hashes);
-    let splitters = splitters(graph, &partition, &leaders);
-    (partition, splitters)
-}
-
-/// Goes on while rounds multiply the blocks, so there are O(log n) of them. Also estimates the blocks.
-fn hash_rounds(graph: &Graph, label_count: usize, live: &[bool], limits: &Limits) -> (Vec<u64>, usize) {
+/// A partition that sets apart the dead, the accepting and the other states, and is no finer than the true one.
+#[inline(never)]
+pub(super) fn guess(graph: &Graph, label_count: usize, live: &[bool], limits: &Limits) -> Partition {
     let factors = (1..=label_count as u64).map(|label| mix(mix(label)) | 1).collect_vec();
     // A dead state hashes to 0 in every round, so an edge to it adds nothing.
-    let first = |(&is_live, &accepts)| mix(u64::from(is_live) + u64::from(accepts));
+    let first = |(&is_live, &accepts)| u32::from(is_live) + u32::from(accepts);
     let mut hashes = live.iter().zip(&graph.accepting).map(first).collect_vec();
     let mut next = vec![0; hashes.len()];
-    // A bit for each hash value seen: a cheap, slightly low count of the distinct ones.
-    let mut seen = vec![0u64; (hashes.len() / 32).next_power_of_two()];
-    let (mut estimate, mut slow_rounds) = (2, 0);
-    while slow_rounds < 2 {
-        let mask = seen.len() - 1;
-        for ((row, &own), next) in graph.delta.rows().zip(&hashes).zip(&mut next) {
-            let sum = row.iter().fold(own, |sum, edge| {
-                sum.wrapping_add(hashes[edge.target as usize].wrapping_mul(factors[edge.label as usize]))
-            });
-            *next = mix(sum);
-            seen[(*next >> 32) as usize & mask] |= 1 << (*next & 63);
-        }
-        std::mem::swap(&mut hashes, &mut next);
-        let count: usize = seen.iter_mut().map(|word| std::mem::take(word).count_ones() as usize).sum();
-        slow_rounds += usize::from(count <= estimate + estimate / 4);
-        estimate = estimate.max(count);
+    let (mut counter, mut estimate) = (Counter::new(hashes.len()), 2);
+    // Rounds go on while they multiply the blocks, so there are O(log n) of them.
+    loop {
+        round(graph, &factors, &hashes, &mut next);
+        round(graph, &factors, &next, &mut hashes);
+        let before = std::mem::replace(&mut estimate, counter.estimate(&hashes));
         limits.report("blocks", estimate);
-    }
-    (hashes, estimate)
-}
-
-/// The live states by hash and acceptance, and the first state of each block.
-fn group(graph: &Graph, live: &[bool], hashes: &[u64], estimate: usize) -> (Partition, Vec<u32>) {
-    let mut table: HashTable<u32> = HashTable::with_capacity(estimate + estimate / 4);
-    let (mut blocks, mut leaders) = (vec![DEAD; graph.state_count()], vec![0]);
-    for state in graph.states().filter(|&state| live[state as usize]) {
-        let hash = hashes[state as usize];
-        let is_alike =
-            |&other: &u32| hashes[other as usize] == hash && graph.accepts(other) == graph.accepts(state);
-        let leader = *table.entry(hash, is_alike, |&other| hashes[other as usize]).or_insert(state).get();
-        blocks[state as usize] = if leader == state {
-            leaders.push(state);
-            leaders.len() as u32 - 1
-        } else {
-            blocks[leader as usize]
-        };
-    }
-    (Partition { blocks, block_count: leaders.len() }, leaders)
-}
-
-/// The blocks that some state enters on a label where its leader does not, or the other way round.
-fn splitters(graph: &Graph, partition: &Partition, leaders: &[u32]) -> Vec<u32> {
-    let mut splits = vec![false; partition.block_count];
-    for state in graph.states() {
-        let block = partition.block_of(state);
-        if block == DEAD as usize || leaders[block] == state {
-            continue;
+        if 2 * estimate <= 3 * before || estimate + estimate / 16 >= hashes.len() {
+            return group(graph, live, &factors, &hashes, next);
         }
-        let (own, led) = (partition.row(graph, state), partition.row(graph, leaders[block]));
-        if !own.clone().eq(led.clone()) {
-            for pair in own.merge_join_by(led, Ord::cmp) {
-                if let EitherOrBoth::Left(edge) | EitherOrBoth::Right(edge) = pair {
-                    splits[edge.target as usize] = true;
-                }
+    }
+}
+
+/// Linear counting: the number of distinct hashes, from how many bits they set.
+struct Counter(Vec<u64>);
+
+impl Counter {
+    fn new(most: usize) -> Counter {
+        Counter(vec![0; (most / 256).next_power_of_two()])
+    }
+
+    fn estimate(&mut self, hashes: &[u32]) -> usize {
+        let (bits, mask) = (64.0 * self.0.len() as f64, self.0.len() - 1);
+        hashes.iter().for_each(|&hash| self.0[hash as usize / 64 & mask] |= 1 << (hash % 64));
+        let zeros: u32 = self.0.iter_mut().map(|word| std::mem::take(word).count_zeros()).sum();
+        (bits * (bits / f64::from(zeros.max(1))).ln()) as usize
+    }
+}
+
+#[inline(never)]
+fn round(graph: &Graph, factors: &[u64], hashes: &[u32], next: &mut [u32]) {
+    let mut sums = Vec::new();
+    for (next, first) in next.chunks_mut(CHUNK).zip((0..).step_by(CHUNK)) {
+        let fresh = rehash(graph, factors, hashes, first..first + next.len(), &mut sums);
+        next.iter_mut().zip(fresh).for_each(|(next, hash)| *next = (hash >> 32) as u32);
+    }
+}
+
+/// The new hashes of `states`.
+///
+/// A row's sum is a difference of running sums over all edges, so no branch depends on a row's length.
+#[inline(always)]
+fn rehash(
+    graph: &Graph,
+    factors: &[u64],
+    hashes: &[u32],
+    states: Range<usize>,
+    sums: &mut Vec<u64>,
+) -> impl Iterator<Item = u64> {
+    let (base, ends) =
+        (graph.delta.offsets()[states.start], &graph.delta.offsets()[states.start + 1..=states.end]);
+    let edges = &graph.delta.edges()[base as usize..ends[ends.len() - 1] as usize];
+    sums.resize(sums.len().max(edges.len() + 1), 0);
+    let mut sum = 0u64;
+    for (edge, running) in edges.iter().zip(&mut sums[1..]) {
+        sum = sum
+            .wrapping_add(u64::from(hashes[edge.target as usize]).wrapping_mul(factors[edge.label as usize]));
+        *running = sum;
+    }
+    let (sums, mut before) = (&sums[..], 0);
+    hashes[states].iter().zip(ends).map(move |(&own, &end)| {
+        let sum = sums[(end - base) as usize];
+        mix(sum.wrapping_sub(std::mem::replace(&mut before, sum)).wrapping_add(own.into()))
+    })
+}
+
+/// One last round, whose 64 bits go straight into a table: half pick the slot, and half are kept to compare.
+#[inline(never)]
+fn group(graph: &Graph, live: &[bool], factors: &[u64], hashes: &[u32], mut blocks: Vec<u32>) -> Partition {
+    // A tag and a block; `DEAD` marks a free slot.
+    let mut slots = vec![[0, DEAD]; hashes.len() + hashes.len() / 2 + 1];
+    let slot_count = slots.len();
+    let home = |hash: u64| ((u128::from(hash) * slot_count as u128) >> 64) as usize;
+    let (mut block_count, mut sums, mut fresh) = (DEAD + 1, Vec::new(), Vec::new());
+    for (blocks, first) in blocks.chunks_mut(CHUNK).zip((0..).step_by(CHUNK)) {
+        fresh.clear();
+        fresh.extend(rehash(graph, factors, hashes, first..first + blocks.len(), &mut sums));
+        fresh.iter().for_each(|&hash| prefetch(&slots, home(hash)));
+        for ((block, &hash), state) in blocks.iter_mut().zip(&fresh).zip(first..) {
+            if !live[state] {
+                *block = DEAD;
+                continue;
             }
+            let (tag, mut slot) = (hash as u32 & !1 | u32::from(graph.accepting[state]), home(hash));
+            while slots[slot][1] != DEAD && slots[slot][0] != tag {
+                slot = if slot + 1 == slot_count { 0 } else { slot + 1 };
+            }
+            if slots[slot][1] == DEAD {
+                slots[slot] = [tag, block_count];
+                block_count += 1;
+            }
+            *block = slots[slot][1];
         }
     }
-    splits.iter().positions(|&splits| splits).map(|block| block as u32).collect()
+    Partition { blocks, block_count: block_count as usize }
 }

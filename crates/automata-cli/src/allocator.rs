@@ -1,0 +1,66 @@
+//! The system's allocator, with huge pages for large arrays and a clear end when memory runs out.
+//!
+//! The algorithms jump about in arrays of many megabytes. With 4 KiB pages most jumps miss the TLB, and
+//! each page costs a fault; docs/performance.md gives the gain.
+#![allow(unsafe_code)]
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::io::{self, Write};
+
+use crate::context::Status;
+
+/// A huge page is 2 MiB, and a smaller array would waste much of its last one.
+const LARGE: usize = 4 << 20;
+
+struct Allocator;
+
+#[global_allocator]
+static ALLOCATOR: Allocator = Allocator;
+
+// SAFETY: each method hands its arguments to `System` and returns what that returned.
+unsafe impl GlobalAlloc for Allocator {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: the caller keeps the same contract.
+        granted(unsafe { System.alloc(layout) }, layout.size())
+    }
+
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: the caller keeps the same contract.
+        granted(unsafe { System.alloc_zeroed(layout) }, layout.size())
+    }
+
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        // SAFETY: the caller keeps the same contract, and `block` came from `System`.
+        granted(unsafe { System.realloc(block, layout, size) }, size)
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        // SAFETY: the caller keeps the same contract, and `block` came from `System`.
+        unsafe { System.dealloc(block, layout) }
+    }
+}
+
+#[inline]
+fn granted(block: *mut u8, size: usize) -> *mut u8 {
+    if block.is_null() {
+        // Standard error is not buffered, so this allocates nothing.
+        _ = io::stderr().write_all(b"out of memory: the system gave less than --max-memory allows\n");
+        // SAFETY: `_exit` has no precondition. It runs no handler, so nothing allocates again.
+        unsafe { libc::_exit(Status::Refused as i32) }
+    }
+    if size >= LARGE {
+        ask_for_huge_pages(block, size);
+    }
+    block
+}
+
+#[cfg(target_os = "linux")]
+fn ask_for_huge_pages(block: *mut u8, size: usize) {
+    // The advice covers the allocator's header too; otherwise it would split the mapping, which could then not grow in place.
+    let header = block.addr() % 4096;
+    // SAFETY: this advice changes no contents and no access rights, and a range that the kernel refuses is left alone.
+    unsafe { libc::madvise(block.wrapping_sub(header).cast(), header + size, libc::MADV_HUGEPAGE) };
+}
+
+#[cfg(not(target_os = "linux"))]
+fn ask_for_huge_pages(_block: *mut u8, _size: usize) {}
