@@ -16,24 +16,40 @@ use crate::automaton::{Graph, NONE};
 use crate::error::Limit;
 use crate::limits::Limits;
 
-/// The most sets kept for one state. Scanning more would be quadratic where few sets contain each other,
-/// as with a DFA; the others are only found again by equality.
-const MAX_ANTICHAIN: usize = 256;
+/// The most sets kept for one state. Scanning more would be quadratic where few sets contain each other;
+/// the others are only found again by equality.
+const MAX_ANTICHAIN: usize = 1024;
 
-/// A set, and a summary in which a subset has no extra bit.
+/// A set, and its members modulo 256, which rule out most inclusions at a glance.
 #[derive(Clone, Copy)]
-struct Earlier {
+struct Summary {
     set: u32,
-    summary: u64,
+    bits: [u64; 4],
+}
+
+impl Summary {
+    fn may_be_within(&self, other: &Summary) -> bool {
+        self.bits.iter().zip(other.bits).fold(0, |extra, (own, other)| extra | own & !other) == 0
+    }
+}
+
+/// A pair of sets that a word leads to, and the last step there.
+#[derive(Clone, Copy)]
+struct Candidate {
+    pair: [u32; 2],
+    parent: u32,
+    label: u32,
 }
 
 struct Search<'a> {
     dfa: LazyDfa<'a>,
     queue: Queue,
-    antichains: Vec<Vec<Earlier>>,
-    asked: HashSet<(u32, u32)>,
+    /// For each state, the least sets that it has been asked about.
+    antichains: Vec<Vec<Summary>>,
+    antichain_entries: usize,
+    /// The questions that found no room in an antichain.
+    overflow: HashSet<(u32, u32)>,
     members: StateSet,
-    open: Vec<u32>,
 }
 
 /// A shortest word that one of `sides` accepts and the other side does not, from their `starts` in `graph`.
@@ -44,75 +60,108 @@ pub(super) fn search(
     sides: &[Side],
     limits: &Limits,
 ) -> Result<Option<(Side, Vec<u32>)>, Limit> {
-    let mut search = Search {
-        dfa: LazyDfa::new(Subsets::new(
-            Cow::Borrowed(graph),
-            label_count,
-            Keep::Significant,
-            &limits.with_max_states(u64::MAX),
-        )),
-        queue: Queue::default(),
-        antichains: vec![Vec::new(); graph.state_count()],
-        asked: HashSet::new(),
-        members: StateSet::new(graph.state_count()),
-        open: Vec::new(),
-    };
-    let subsets = &mut search.dfa.subsets;
+    // It is pairs that count as states here.
+    let mut subsets =
+        Subsets::new(Cow::Borrowed(graph), label_count, Keep::Significant, &limits.with_max_states(u64::MAX));
     let (empty, first, second) =
         (subsets.exactly([])?, subsets.closure([starts[0]])?, subsets.closure([starts[1]])?);
-    let mut roots = Vec::new();
-    for &side in sides {
-        if search.visit(if side == Side::First { [first, second] } else { [second, first] }, NONE, NONE)? {
-            return Ok(Some((side, Vec::new())));
+    let mut search = Search {
+        dfa: LazyDfa::new(subsets),
+        queue: Queue::default(),
+        antichains: vec![Vec::new(); graph.state_count()],
+        antichain_entries: 0,
+        overflow: HashSet::new(),
+        members: StateSet::new(graph.state_count()),
+    };
+    // A root has its side for a label.
+    let root = |&side: &Side| Candidate {
+        pair: if side == Side::First { [first, second] } else { [second, first] },
+        parent: NONE,
+        label: side as u32,
+    };
+    let mut level: Vec<Candidate> = sides.iter().map(root).collect();
+    let mut found = level.iter().copied().find(|root| search.is_counterexample(root));
+    let (mut next, mut own_row) = (0, Vec::new());
+    while found.is_none() && !level.is_empty() {
+        // Words of one length may come in any order, and small sets make the large ones needless.
+        level.sort_by_key(|candidate| search.dfa.subsets.members(candidate.pair[1]).len());
+        for candidate in level.drain(..) {
+            search.admit(candidate)?;
+            search.queue.check(search.memory(), limits)?;
         }
-        roots.resize(search.queue.pairs.len(), side);
-    }
-    let (mut next, mut own_row, mut other_row) = (0, Vec::new(), Vec::new());
-    while let Some(&[own, other]) = search.queue.pairs.get(next) {
-        search.dfa.row(own)?.clone_into(&mut own_row);
-        search.dfa.row(other)?.clone_into(&mut other_row);
-        for edge in &own_row {
-            let followed = other_row
-                .binary_search_by_key(&edge.label, |edge| edge.label)
-                .map_or(empty, |at| other_row[at].target);
-            if search.visit([edge.target, followed], next as u32, edge.label)? {
-                let (root, labels) = search.queue.trace_last();
-                return Ok(Some((roots[root], labels)));
-            }
+        while let Some(&[own, other]) = search.queue.pairs.get(next).filter(|_| found.is_none()) {
+            search.dfa.row(own)?.clone_into(&mut own_row);
+            let others = search.dfa.row(other)?;
+            let follow = |label| {
+                others.binary_search_by_key(&label, |edge| edge.label).map_or(empty, |at| others[at].target)
+            };
+            level.extend(own_row.iter().map(|edge| Candidate {
+                pair: [edge.target, follow(edge.label)],
+                parent: next as u32,
+                label: edge.label,
+            }));
+            found = level[level.len() - own_row.len()..]
+                .iter()
+                .copied()
+                .find(|candidate| search.is_counterexample(candidate));
+            search.queue.check(search.memory() + 32 * level.len(), limits)?;
+            next += 1;
         }
-        search.queue.check(search.dfa.memory() + 40 * search.asked.len(), limits)?;
-        next += 1;
     }
-    Ok(None)
+    Ok(found.map(|Candidate { pair, parent, label }| {
+        search.queue.push(pair, parent, label);
+        let (root, labels) = search.queue.trace_last();
+        (if root == Side::First as u32 { Side::First } else { Side::Second }, labels)
+    }))
 }
 
 impl Search<'_> {
-    /// Queues what is still open of a pair of sets, and says whether the pair is a counterexample.
-    fn visit(&mut self, [own, other]: [u32; 2], parent: u32, label: u32) -> Result<bool, Limit> {
-        let Search { dfa: LazyDfa { subsets, .. }, queue, antichains, asked, members, open } = self;
-        if subsets.accepts(own) && !subsets.accepts(other) {
-            queue.push([own, other], parent, label);
-            return Ok(true);
-        }
+    fn memory(&self) -> usize {
+        self.dfa.memory() + 2 * size_of::<Summary>() * self.antichain_entries + 27 * self.overflow.len()
+    }
+
+    fn is_counterexample(&self, candidate: &Candidate) -> bool {
+        self.dfa.subsets.accepts(candidate.pair[0]) && !self.dfa.subsets.accepts(candidate.pair[1])
+    }
+
+    /// Queues what is still open of a pair of sets.
+    fn admit(&mut self, Candidate { pair: [own, other], parent, label }: Candidate) -> Result<(), Limit> {
+        let Search { dfa: LazyDfa { subsets, .. }, queue, antichains, antichain_entries, overflow, members } =
+            self;
         members.assign(subsets.members(other).iter().copied());
-        let summary = members.members().iter().fold(0, |summary, state| summary | 1 << (state % 64));
-        let is_subset = |earlier: &Earlier| {
-            earlier.summary & !summary == 0
-                && subsets.members(earlier.set).iter().all(|&state| members.contains(state))
+        let mut new = Summary { set: other, bits: [0; 4] };
+        members.members().iter().for_each(|&state| new.bits[state as usize / 64 % 4] |= 1 << (state % 64));
+        let is_below = |earlier: &Summary| {
+            earlier.may_be_within(&new)
+                && (earlier.set == other
+                    || subsets.members(earlier.set).iter().all(|&state| members.contains(state)))
         };
-        for &state in subsets.members(own) {
+        let is_above = |earlier: &Summary| {
+            new.may_be_within(earlier)
+                && subsets.members(earlier.set).iter().filter(|&&state| members.contains(state)).count()
+                    == members.members().len()
+        };
+        let mut open = Vec::new();
+        for &state in subsets.members(own).iter().filter(|&&state| !members.contains(state)) {
             let antichain = &mut antichains[state as usize];
-            if members.contains(state) || antichain.iter().any(is_subset) || !asked.insert((state, other)) {
+            // In a DFA every set is one state, which only equality can settle.
+            if antichain.len() == MAX_ANTICHAIN && members.members().len() == 1 {
+                open.extend(overflow.insert((state, other)).then_some(state));
                 continue;
             }
-            if antichain.len() < MAX_ANTICHAIN {
-                antichain.push(Earlier { set: other, summary });
+            if antichain.iter().any(is_below) {
+                continue;
             }
-            open.push(state);
+            *antichain_entries -= antichain.len();
+            antichain.retain(|earlier| !is_above(earlier));
+            let has_room = antichain.len() < MAX_ANTICHAIN;
+            antichain.extend(has_room.then_some(new));
+            *antichain_entries += antichain.len();
+            open.extend((has_room || overflow.insert((state, other))).then_some(state));
         }
         if !open.is_empty() {
-            queue.push([subsets.exactly(open.drain(..))?, other], parent, label);
+            queue.push([subsets.exactly(open)?, other], parent, label);
         }
-        Ok(false)
+        Ok(())
     }
 }

@@ -18,8 +18,8 @@ use crate::limits::Limits;
 /// What merging bisimilar states may cost, in visits to states and edges.
 const MERGE_BUDGET: usize = 20_000_000;
 
-/// The pairs that a search may visit before that merging is worth its cost.
-const PAIRS_BEFORE_MERGING: u64 = 2_000;
+/// The bytes that a search may fill, for each state and edge, before that merging is worth its cost.
+const BYTES_BEFORE_MERGING: usize = 16;
 
 /// One of two automata.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,10 +73,11 @@ fn search(first: &Nfa, second: &Nfa, sides: &[Side], limits: &Limits) -> Result<
     let found = if sides.len() == 2 && graph.is_deterministic() {
         union_find::search(&graph, starts, limits)?
     } else {
-        let quick = limits.with_max_states(limits.max_states.min(PAIRS_BEFORE_MERGING));
+        let bytes = (64 << 10) + BYTES_BEFORE_MERGING * (graph.state_count() + graph.edge_count());
+        let quick = limits.with_max_memory(limits.max_memory.min(bytes as u64));
         match antichain::search(&graph, classes.len(), starts, sides, &quick) {
             // Two versions of one automaton share most states, and a pair with a shared state is settled at once.
-            Err(Limit::States(_)) => match merge_bisimilar(&graph, MERGE_BUDGET) {
+            Err(_) => match merge_bisimilar(&graph, MERGE_BUDGET) {
                 Some((merged, numbers)) => antichain::search(
                     &merged,
                     classes.len(),
@@ -108,8 +109,8 @@ impl Queue {
         self.links.push((parent, label));
     }
 
-    /// The root that the last pair comes from, and the labels on the way.
-    fn trace_last(&self) -> (usize, Vec<u32>) {
+    /// The label of the root that the last pair comes from, and the labels on the way.
+    fn trace_last(&self) -> (u32, Vec<u32>) {
         let (mut index, mut labels) = (self.pairs.len() - 1, Vec::new());
         while let (parent, label) = self.links[index]
             && parent != NONE
@@ -118,7 +119,7 @@ impl Queue {
             index = parent as usize;
         }
         labels.reverse();
-        (index, labels)
+        (self.links[index].1, labels)
     }
 
     fn check(&self, other_bytes: usize, limits: &Limits) -> Result<(), Limit> {
