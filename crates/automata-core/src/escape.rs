@@ -66,6 +66,9 @@ impl Token {
 
     /// The one token that the text format writes for `text`.
     pub(crate) fn spell(self, text: &str) -> Cow<'_, str> {
+        if text.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+            return Cow::Borrowed(text);
+        }
         let reserved = text.starts_with("//") || text == "---" || (self == Token::Symbol && text == "&");
         escape_where(text, |at, c| {
             is_unprintable(c) || (at == 0 && reserved) || (c == '\\' && self.escape_at(&text[at..]).is_some())

@@ -24,6 +24,7 @@ mod error;
 mod escape;
 pub mod explain;
 pub mod format;
+mod id_table;
 mod input;
 mod limits;
 mod prefetch;

@@ -5,12 +5,11 @@
 
 use std::borrow::Cow;
 
-use hashbrown::HashTable;
-
 use super::classes::mix;
 use super::state_set::StateSet;
 use crate::automaton::{Edge, Graph, NONE};
 use crate::error::Limit;
+use crate::id_table::IdTable;
 use crate::limits::Limits;
 use crate::prefetch::{AHEAD, prefetch};
 
@@ -35,8 +34,7 @@ pub(crate) struct Subsets<'a> {
     arena: Vec<u32>,
     offsets: Vec<usize>,
     accepting: Vec<bool>,
-    /// Ids, each with the hash of its set.
-    table: HashTable<(u32, u32)>,
+    table: IdTable,
     /// The id of each set of one state. Tries and DFAs have little else, and these need no hashing.
     singles: Vec<u32>,
 
@@ -59,7 +57,7 @@ impl<'a> Subsets<'a> {
             arena: Vec::new(),
             offsets: vec![0],
             accepting: Vec::new(),
-            table: HashTable::new(),
+            table: IdTable::default(),
             singles: vec![NONE; graph.state_count()],
             candidate: StateSet::new(graph.state_count()),
             buckets: vec![Vec::new(); label_count],
@@ -76,9 +74,9 @@ impl<'a> Subsets<'a> {
         self.accepting.len()
     }
 
-    /// The bytes that the sets take. A table's entries count thrice: it is part empty, and copied to grow.
+    /// The bytes that the sets take.
     pub(crate) fn memory(&self) -> usize {
-        4 * self.arena.len() + 9 * self.len() + 27 * self.table.len()
+        4 * self.arena.len() + 9 * self.len() + self.table.memory()
     }
 
     #[inline]
@@ -195,15 +193,13 @@ impl<'a> Subsets<'a> {
             (count + 1, sum.wrapping_add(mix(u64::from(state) + 1)), state)
         });
         let hash = (mix(sum) >> 32) as u32;
-        let widened = |hash: u32| u64::from(hash).wrapping_mul(0x1_0000_0001);
-        let is_candidate = |&(id, own_hash): &(u32, u32)| {
-            own_hash == hash
-                && self.members(id).len() == count
+        let is_candidate = |id| {
+            self.members(id).len() == count
                 && self.members(id).iter().all(|&state| self.candidate.contains(state))
         };
         let found = match count {
             1 => self.singles[last as usize],
-            _ => self.table.find(widened(hash), is_candidate).map_or(NONE, |entry| entry.0),
+            _ => self.table.find(hash, is_candidate).unwrap_or(NONE),
         };
         if found != NONE {
             return Ok(found);
@@ -216,7 +212,7 @@ impl<'a> Subsets<'a> {
         self.accepting.push(self.candidate_flags() & ACCEPTS != 0);
         match count {
             1 => self.singles[last as usize] = id,
-            _ => _ = self.table.insert_unique(widened(hash), (id, hash), |entry| widened(entry.1)),
+            _ => self.table.insert(hash, id),
         }
         Ok(id)
     }

@@ -3,7 +3,8 @@
 use std::hash::BuildHasher;
 
 use foldhash::fast::RandomState;
-use hashbrown::HashTable;
+
+use crate::id_table::IdTable;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Strings {
@@ -48,7 +49,7 @@ impl<S: AsRef<str>> FromIterator<S> for Strings {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Interner {
     strings: Strings,
-    table: HashTable<u32>,
+    table: IdTable,
     hasher: RandomState,
 }
 
@@ -63,16 +64,20 @@ impl Interner {
 
     #[inline]
     pub(crate) fn find(&self, bytes: &[u8]) -> Option<u32> {
-        self.table.find(self.hasher.hash_one(bytes), |&id| self.strings.get(id).as_bytes() == bytes).copied()
+        self.find_hashed(bytes, self.hasher.hash_one(bytes) as u32)
+    }
+
+    #[inline]
+    fn find_hashed(&self, bytes: &[u8], hash: u32) -> Option<u32> {
+        self.table.find(hash, |id| self.strings.get(id).as_bytes() == bytes)
     }
 
     pub(crate) fn intern(&mut self, string: &str) -> u32 {
-        self.find(string.as_bytes()).unwrap_or_else(|| {
-            let Interner { strings, table, hasher } = self;
-            let id = strings.len() as u32;
-            strings.push(string);
-            let hash = |id: &u32| hasher.hash_one(strings.get(*id).as_bytes());
-            table.insert_unique(hash(&id), id, hash);
+        let hash = self.hasher.hash_one(string.as_bytes()) as u32;
+        self.find_hashed(string.as_bytes(), hash).unwrap_or_else(|| {
+            let id = self.strings.len() as u32;
+            self.strings.push(string);
+            self.table.insert(hash, id);
             id
         })
     }

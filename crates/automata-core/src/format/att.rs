@@ -46,6 +46,13 @@ fn read(document: &mut Document) -> Result<NfaBuilder> {
     let source = document.source;
     let rows = || source.text.lines().filter(|line| !line.chars().all(is_blank)).map(fields);
     let zero_is_epsilon = rows().all(|row| row.get(2).is_none_or(|label| is_number(label)));
+    // foma writes four columns, and to foma 0 is a digit.
+    if let Some(row) = rows().take_while(|_| zero_is_epsilon).find(|row| row.get(2..) == Some(&["0", "0"])) {
+        document.warn(|source| {
+            let warning = source.at(row[2], "0 is read as the empty string, since all labels are numbers");
+            warning.hint("if it is a digit, as in foma's files, put the line '0 0 @0@ @0@' first")
+        });
+    }
     let mut builder = NfaBuilder::default();
     for (index, row) in rows().enumerate() {
         let state = builder.state(state_name(source, row[0])?);

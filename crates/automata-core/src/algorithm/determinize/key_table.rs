@@ -36,7 +36,7 @@ impl KeyTable {
 
     /// The bytes held, at the moment when the slots next grow.
     pub(super) fn memory(&self) -> usize {
-        8 * self.arena.len() + 40 * self.count
+        8 * self.arena.len() + 36 * self.count
     }
 
     /// The key at `cursor`, which starts at 0 and is moved on to the next.
@@ -86,7 +86,7 @@ impl KeyTable {
         self.slots[index] = Slot { hash, offset: self.arena.len() as u32 };
         self.arena.extend_from_slice(key);
         self.count += 1;
-        if 8 * self.count > 5 * self.slots.len() {
+        if 3 * self.count > 2 * self.slots.len() {
             self.grow();
         }
         self.count as u32 - 1

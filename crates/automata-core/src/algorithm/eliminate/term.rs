@@ -3,11 +3,12 @@
 use std::hash::BuildHasher;
 
 use foldhash::fast::FixedState;
-use hashbrown::{HashMap, HashSet, HashTable};
+use hashbrown::{HashMap, HashSet};
 use itertools::Itertools;
 
 use crate::algorithm::classes::Classes;
 use crate::automaton::{Alphabet, Symbol};
+use crate::id_table::IdTable;
 use crate::regex::{Node, Regex, Tree};
 
 pub(crate) type Term = u32;
@@ -49,7 +50,7 @@ pub(crate) struct Terms {
     classes: Classes,
     facts: Vec<Facts>,
     parts: Vec<Term>,
-    table: HashTable<Term>,
+    table: IdTable,
     /// Steps of work done so far, for a budget that does not depend on a clock.
     pub(super) work: u64,
     /// How deep the rules now recurse.
@@ -62,7 +63,7 @@ impl Terms {
             classes,
             facts: Vec::new(),
             parts: Vec::new(),
-            table: HashTable::new(),
+            table: IdTable::default(),
             work: 0,
             depth: 0,
         };
@@ -72,7 +73,7 @@ impl Terms {
     }
 
     pub(super) fn memory(&self) -> usize {
-        self.facts.len() * (size_of::<Facts>() + 15) + 4 * self.parts.len()
+        size_of_val(&self.facts[..]) + 4 * self.parts.len() + self.table.memory()
     }
 
     #[inline]
@@ -115,19 +116,16 @@ impl Terms {
             (Kind::Concat, []) | (Kind::Star, [EMPTY | EPSILON]) => return EPSILON,
             _ => self.work += 20,
         }
-        let hash = |kind: Kind, parts: &[Term]| FixedState::default().hash_one((kind, parts));
-        if let Some(&term) = self
-            .table
-            .find(hash(kind, parts), |&term| self.facts(term).kind == kind && self.parts(term) == parts)
+        let hash = FixedState::default().hash_one((kind, parts)) as u32;
+        if let Some(term) =
+            self.table.find(hash, |term| self.facts(term).kind == kind && self.parts(term) == parts)
         {
             return term;
         }
         let term = self.facts.len() as Term;
         self.facts.push(self.derive_facts(kind, parts));
         self.parts.extend(parts);
-        let mut table = std::mem::take(&mut self.table);
-        table.insert_unique(hash(kind, parts), term, |&term| hash(self.facts(term).kind, self.parts(term)));
-        self.table = table;
+        self.table.insert(hash, term);
         term
     }
 

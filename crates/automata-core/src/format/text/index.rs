@@ -5,16 +5,22 @@
 use itertools::Itertools;
 
 use super::tokens;
-use crate::automaton::{Alphabet, EPSILON, Interner, NONE, Names};
+use crate::automaton::{Alphabet, EPSILON, Interner, NONE, Names, Strings};
 use crate::error::{Diagnostic, Passage};
 use crate::escape::{Token, quoted};
 
+/// The most numbers that a table may span for each state; beyond that, hashing takes less room.
+const MAX_SPREAD: usize = 32;
+
 pub(super) enum StateIndex {
     /// Names such as `q1 q2 q3` or `0 1 2`, which need no table.
-    Numbered(Numbering),
+    Consecutive(Numbering),
+    /// Such names in any order or with gaps: the state of each number, and the names.
+    Scattered(Numbering, Vec<u32>, Strings),
     Listed(Interner),
 }
 
+/// Names that are `letter` and one of `count` numbers from `first` on.
 #[derive(Clone, Copy)]
 pub(super) struct Numbering {
     letter: Option<u8>,
@@ -23,20 +29,16 @@ pub(super) struct Numbering {
 }
 
 impl Numbering {
-    fn of_line(line: &str) -> Option<Numbering> {
-        let letter = line.bytes().next().filter(u8::is_ascii_alphabetic);
-        let mut numbering = Numbering { letter, first: 0, count: 0 };
-        numbering.first = numbering.take_number(line.as_bytes())?.0;
-        let mut rest = line.as_bytes();
-        while let Some((number, after)) = numbering.take_number(rest) {
-            if number != numbering.first + numbering.count || after.first().is_some_and(|&byte| byte != b' ')
-            {
-                return None;
-            }
-            numbering.count += 1;
+    /// Gives `visit` each name on `line` and its number. `None` if one has no number, or `visit` says so.
+    #[inline(always)]
+    fn scan(&self, line: &str, mut visit: impl FnMut(&str, u32) -> Option<()>) -> Option<()> {
+        let mut rest = line;
+        while let Some((number, after @ ([] | [b' ', ..]))) = self.take_number(rest.as_bytes()) {
+            let (name, after) = rest.split_at(rest.len() - after.len());
+            visit(name, number)?;
             rest = after.get(1..).unwrap_or_default();
         }
-        tokens(&line[line.len() - rest.len()..]).next().is_none().then_some(numbering)
+        tokens(rest).next().is_none().then_some(())
     }
 
     /// Reads the letter and one to eight digits without a leading zero, all eight at once.
@@ -79,18 +81,43 @@ fn take_listed<'a>(table: &Interner, bytes: &'a [u8]) -> Option<(u32, &'a [u8])>
 
 impl StateIndex {
     pub(super) fn new(line: &str) -> StateIndex {
-        Numbering::of_line(line).map(StateIndex::Numbered).unwrap_or_else(|| {
-            let mut table = Interner::default();
-            for token in tokens(line) {
-                table.intern(&Token::State.canonical(token));
-            }
-            StateIndex::Listed(table)
-        })
+        let numbering =
+            Numbering { letter: line.bytes().next().filter(u8::is_ascii_alphabetic), first: 0, count: 0 };
+        StateIndex::consecutive(line, numbering)
+            .or_else(|| StateIndex::scattered(line, numbering))
+            .unwrap_or_else(|| {
+                let mut table = Interner::default();
+                for token in tokens(line) {
+                    table.intern(&Token::State.canonical(token));
+                }
+                StateIndex::Listed(table)
+            })
+    }
+
+    fn consecutive(line: &str, numbering: Numbering) -> Option<StateIndex> {
+        let (first, mut count) = (numbering.take_number(line.as_bytes())?.0, 0);
+        numbering.scan(line, |_, number| (number == first + count).then(|| count += 1))?;
+        Some(StateIndex::Consecutive(Numbering { first, count, ..numbering }))
+    }
+
+    fn scattered(line: &str, numbering: Numbering) -> Option<StateIndex> {
+        let (mut states, mut names) = (Vec::new(), Strings::default());
+        let most = MAX_SPREAD * memchr::memchr_iter(b' ', line.as_bytes()).count();
+        numbering.scan(line, |name, number| {
+            let number = Some(number as usize).filter(|&number| number <= most)?;
+            states.resize(states.len().max(number + 1), NONE);
+            (states[number] == NONE).then(|| {
+                states[number] = names.len() as u32;
+                names.push(name);
+            })
+        })?;
+        Some(StateIndex::Scattered(Numbering { count: states.len() as u32, ..numbering }, states, names))
     }
 
     pub(super) fn len(&self) -> usize {
         match self {
-            StateIndex::Numbered(numbering) => numbering.count as usize,
+            StateIndex::Consecutive(numbering) => numbering.count as usize,
+            StateIndex::Scattered(_, _, names) => names.len(),
             StateIndex::Listed(table) => table.strings().len(),
         }
     }
@@ -99,9 +126,26 @@ impl StateIndex {
     #[inline(always)]
     pub(super) fn take<'a>(&self, bytes: &'a [u8]) -> Option<(u32, &'a [u8])> {
         match self {
-            StateIndex::Numbered(numbering) => numbering.take_state(bytes),
+            StateIndex::Consecutive(numbering) => numbering.take_state(bytes),
+            StateIndex::Scattered(numbering, states, _) => {
+                let (number, rest) = numbering.take_state(bytes)?;
+                Some((states[number as usize], rest)).filter(|&(state, _)| state != NONE)
+            }
             StateIndex::Listed(table) => take_listed(table, bytes),
         }
+    }
+
+    /// `take` for a state that is likely `last` or the next, as a source is. That saves a listed name its hashing.
+    #[inline(always)]
+    pub(super) fn take_near<'a>(&self, bytes: &'a [u8], last: u32) -> Option<(u32, &'a [u8])> {
+        if let StateIndex::Listed(table) = self {
+            for state in last..(last + 2).min(table.strings().len() as u32) {
+                if let Some(rest @ [b' ', ..]) = bytes.strip_prefix(table.strings().get(state).as_bytes()) {
+                    return Some((state, rest));
+                }
+            }
+        }
+        self.take(bytes)
     }
 
     pub(super) fn find(&self, token: &str) -> Option<u32> {
@@ -113,14 +157,9 @@ impl StateIndex {
 
     pub(super) fn resolve(&self, token: &str, line: Passage) -> Result<u32, Diagnostic> {
         self.find(token).ok_or_else(|| {
-            let hint = match self {
-                StateIndex::Numbered(_) => {
-                    near_miss(token, |other| self.find(other).is_some(), [].into_iter())
-                }
-                StateIndex::Listed(table) => {
-                    near_miss(token, |other| self.find(other).is_some(), table.strings().iter())
-                }
-            };
+            let listed =
+                if let StateIndex::Listed(table) = self { table.strings() } else { &Strings::default() };
+            let hint = near_miss(token, |other| self.find(other).is_some(), listed.iter());
             let hint = hint
                 .unwrap_or_else(|| "check the spelling, or add it to the states on the first line".into());
             line.at(token, format!("undeclared state {}", quoted(token))).hint(hint)
@@ -129,7 +168,8 @@ impl StateIndex {
 
     pub(super) fn into_names(self) -> Names {
         match self {
-            StateIndex::Numbered(Numbering { letter, first, .. }) => {
+            StateIndex::Scattered(_, _, names) => Names::Listed(names),
+            StateIndex::Consecutive(Numbering { letter, first, .. }) => {
                 Names::Numbered { prefix: letter.map(char::from).into_iter().collect(), first }
             }
             StateIndex::Listed(table) => {

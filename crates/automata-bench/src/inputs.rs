@@ -1,0 +1,110 @@
+//! Seeded inputs.
+
+use std::fmt::Write;
+
+use itertools::Itertools;
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::seq::SliceRandom;
+use rand::{RngExt, SeedableRng};
+
+fn generator() -> Xoshiro256PlusPlus {
+    Xoshiro256PlusPlus::seed_from_u64(2026)
+}
+
+/// An automaton in the text format, starting in state 0.
+fn automaton(
+    states: usize,
+    symbols: &str,
+    accepting: impl Iterator<Item = usize>,
+    edges: impl Iterator<Item = (usize, char, usize)>,
+) -> String {
+    let mut text = format!("q{}\n{}\nq0\n", (0..states).format(" q"), symbols.chars().format(" "));
+    let _ = writeln!(text, "{}", accepting.format_with(" ", |state, put| put(&format_args!("q{state}"))));
+    edges.for_each(|(source, symbol, target)| _ = writeln!(text, "q{source} {symbol} q{target}"));
+    text
+}
+
+/// `count` random strings of `letters`, a line each.
+pub(crate) fn random_lines(count: usize, lengths: std::ops::RangeInclusive<usize>, letters: &str) -> String {
+    let (mut rng, mut text) = (generator(), String::new());
+    for _ in 0..count {
+        text.extend(
+            (0..rng.random_range(lengths.clone()))
+                .map(|_| char::from(letters.as_bytes()[rng.random_range(0..letters.len())])),
+        );
+        text.push('\n');
+    }
+    text
+}
+
+/// The union of `lines` in postfix.
+pub(crate) fn postfix_union(lines: &str) -> String {
+    let joined = |parts: &mut dyn Iterator<Item = String>, operator: &str| {
+        parts
+            .enumerate()
+            .map(|(index, part)| if index == 0 { part } else { part + operator })
+            .collect::<String>()
+    };
+    joined(&mut lines.lines().map(|line| joined(&mut line.chars().map(String::from), "&")), "|")
+}
+
+/// `count` postfix expressions of eight symbols, a line each.
+pub(crate) fn small_expressions(count: usize) -> String {
+    let (mut rng, mut text) = (generator(), String::new());
+    for _ in 0..count {
+        let (mut symbols, mut operands) = (0, 0);
+        while symbols < 8 || operands > 1 {
+            if symbols < 8 && (operands < 2 || rng.random_bool(0.5)) {
+                text.push(['a', 'b', 'c'][rng.random_range(0..3)]);
+                (symbols, operands) = (symbols + 1, operands + 1);
+            } else {
+                text.push(if rng.random_bool(0.6) { '&' } else { '|' });
+                operands -= 1;
+            }
+            text.extend(rng.random_bool(0.15).then_some('*'));
+        }
+        text.push('\n');
+    }
+    text
+}
+
+/// A DFA over `a` and `b` that walks a random DFA and keeps a useless bit, so half its states merge.
+pub(crate) fn redundant_dfa(states: usize) -> String {
+    let (mut rng, half) = (generator(), states / 2);
+    let mut names = (0..states).collect_vec();
+    names[1..].shuffle(&mut rng);
+    let mut edges = Vec::new();
+    for state in 0..half {
+        for (symbol, target) in [('a', (state + 1) % half), ('b', rng.random_range(0..half))] {
+            let flip = rng.random_range(0..2);
+            edges
+                .extend((0..2).map(|bit| (names[2 * state + bit], symbol, names[2 * target + (bit ^ flip)])));
+        }
+    }
+    let accepting = names.chunks(2).filter(|_| rng.random_bool(0.5)).flatten().copied().sorted();
+    automaton(states, "ab", accepting, edges.into_iter().sorted())
+}
+
+/// A cycle on one symbol whose accept states spell a Sturmian word. A round of Moore's algorithm splits
+/// one block of it, and Hopcroft's needs all of its n log n steps.
+pub(crate) fn sturmian_cycle(states: usize, accepting: usize) -> String {
+    let accepts = |&state: &usize| state * accepting % states < accepting;
+    automaton(
+        states,
+        "a",
+        (0..states).filter(accepts),
+        (0..states).map(|state| (state, 'a', (state + 1) % states)),
+    )
+}
+
+/// An NFA with random edges, in the model of Tabakov and Vardi.
+pub(crate) fn random_nfa(states: usize, edges_per_symbol: usize) -> String {
+    let mut rng = generator();
+    let mut edges = vec![(0, 'a', 1), (0, 'b', 2)];
+    for symbol in ['a', 'b'] {
+        edges.extend(
+            (0..edges_per_symbol).map(|_| (rng.random_range(0..states), symbol, rng.random_range(0..states))),
+        );
+    }
+    automaton(states, "ab", (1..states).step_by(9), edges.into_iter().sorted().dedup())
+}

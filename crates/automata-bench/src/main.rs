@@ -1,0 +1,71 @@
+//! Makes inputs, runs the tools beside their peers, checks that the results agree, and prints Markdown tables.
+
+mod chart;
+mod conversion;
+mod growth;
+mod inputs;
+mod matching;
+mod shell;
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::{Parser, ValueEnum};
+use shell::Shell;
+
+/// Benchmark the tools that lie beside this program
+#[derive(Parser)]
+struct Args {
+    /// What to measure; everything if nothing is named
+    sections: Vec<Section>,
+
+    /// Runs of each command, of which the median counts
+    #[arg(long, default_value_t = 5, value_parser = clap::value_parser!(u16).range(1..))]
+    runs: u16,
+
+    /// Draw the speed-ups as an SVG chart in FILE
+    #[arg(long, value_name = "FILE")]
+    chart: Option<PathBuf>,
+
+    /// Run a shell command, and print the peak memory of its largest process in KiB
+    #[arg(long, hide = true, value_name = "COMMAND")]
+    peak_of: Option<String>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Section {
+    /// Determinizing and minimizing, beside foma and OpenFst
+    Convert,
+    /// nfa_path -q, beside the PikeVM of regex-automata
+    Match,
+    /// nfa_grep -c, beside grep
+    Grep,
+    /// Start-up, and the cost of an item in a batch
+    Batch,
+    /// What ten times the input costs
+    Scale,
+}
+
+fn main() -> Result<()> {
+    let args = Args::parse();
+    if let Some(command) = &args.peak_of {
+        return shell::print_peak(command);
+    }
+    let shell = Shell::new(args.runs.into())?;
+    let mut speedups = Vec::new();
+    for section in if args.sections.is_empty() { Section::value_variants() } else { &args.sections } {
+        match section {
+            Section::Convert => conversion::run(&shell, &mut speedups)?,
+            Section::Match => matching::words(&shell, &mut speedups)?,
+            Section::Grep => matching::lines(&shell, &mut speedups)?,
+            Section::Batch => growth::batches(&shell)?,
+            Section::Scale => growth::scaling(&shell)?,
+        }
+    }
+    args.chart.map_or(Ok(()), |file| Ok(std::fs::write(file, chart::draw(&speedups))?))
+}
+
+/// Starts a table, given its headings with ` | ` between them.
+fn print_heading(headings: &str) {
+    println!("\n| {headings} |\n| --- |{}", " ---: |".repeat(headings.matches(" | ").count()));
+}
