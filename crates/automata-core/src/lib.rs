@@ -27,6 +27,7 @@ pub mod format;
 mod id_table;
 mod input;
 mod limits;
+mod parallel;
 mod prefetch;
 pub mod regex;
 

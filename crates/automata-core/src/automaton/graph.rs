@@ -126,6 +126,12 @@ impl Delta {
         self.offsets.push(self.edges.len() as u32);
     }
 
+    /// Adds whole rows, given where each ends in `edges`.
+    pub(crate) fn append_rows(&mut self, edges: &[Edge], ends: impl Iterator<Item = usize>) {
+        self.offsets.extend(ends.map(|end| (self.edges.len() + end) as u32));
+        self.edges.extend_from_slice(edges);
+    }
+
     /// The reversed edges of the sources that `keep` picks. Rows are not sorted.
     pub(crate) fn inverse(&self, keep: impl Fn(u32) -> bool) -> Delta {
         Delta::grouped(self.row_count(), || {

@@ -1,22 +1,27 @@
 //! The subset construction for NFAs of up to 8,192 states, where a subset is a bitset.
 //!
-//! All successors of a subset are gathered at once, in a matrix with a bitset for each label. A bitset is
-//! stored as a key: `HEAD` words with a bit for each of its words that is not zero, and then those
-//! words. So its cost follows its members, not the size of the NFA. A bitset of one word is its own key.
+//! It goes in rounds. Two workers each expand some of the waiting subsets and look up the successors.
+//! Those that are new are then numbered in order, so the result is the same with one thread or two.
 
 use super::key_table::KeyTable;
-use super::moves::{Moves, Update};
+use super::matrix::Matrix;
+use super::moves::Moves;
 use crate::algorithm::bit_nfa::{bitset, ones};
-use crate::algorithm::classes::mix;
-use crate::automaton::{Delta, Graph};
+use crate::automaton::{Delta, Edge, Graph, NONE};
 use crate::error::Limit;
 use crate::limits::{Limits, check_capacity};
+use crate::parallel::join;
+use crate::prefetch::AHEAD;
 
 /// The matrix has to stay in the cache.
 const MAX_MATRIX_WORDS: usize = 1 << 15;
 
-/// Successors that are looked up together.
+/// Successors that are looked up together, so that their cache misses overlap.
 const BATCH: usize = 64;
+
+/// The most successors of a worker in a round, and the fewest that are worth a second worker.
+const MAX_SHARE: usize = 1 << 14;
+const MIN_SHARE: usize = 1 << 11;
 
 /// `None` if `graph` is too large for this method.
 pub(super) fn determinize(
@@ -36,68 +41,88 @@ pub(super) fn determinize(
     Some(explore(graph, &Moves::new(graph, words)?, label_count, is_complete, limits))
 }
 
-struct Matrix<const HEAD: usize> {
-    words: usize,
-    bits: Vec<u64>,
-    /// For each label, the head of its key.
-    heads: Vec<[u64; HEAD]>,
+/// A successor whose key is in a buffer, from where the one before ends.
+#[derive(Clone, Copy)]
+struct Lookup {
+    edge: usize,
+    hash: u32,
+    end: usize,
 }
 
-impl<const HEAD: usize> Matrix<HEAD> {
-    #[inline(always)]
-    fn add(&mut self, updates: &[Update]) {
-        let (bits, heads) = (&mut self.bits[..], &mut self.heads[..]);
-        for update in updates {
-            bits[update.place as usize] |= update.bits;
-            if HEAD > 0 {
-                heads[usize::from(update.label)][usize::from(update.word) / 64 % HEAD.max(1)] |=
-                    1 << (update.word % 64);
-            }
-        }
-    }
+/// Aligned so that two workers share no cache line.
+#[repr(align(128))]
+struct Worker<'a, const HEAD: usize> {
+    moves: &'a Moves,
+    accept_states: &'a [u64],
+    label_count: usize,
+    is_complete: bool,
+    matrix: Matrix<HEAD>,
+    batch: Vec<Lookup>,
+    batch_keys: Vec<u64>,
+    /// The rows of this round, each with its end in `edges` and whether its subset accepts.
+    rows: Vec<(usize, bool)>,
+    edges: Vec<Edge>,
+    /// The edges whose targets were not in the table.
+    missing: Vec<Lookup>,
+    missing_keys: Vec<u64>,
+}
 
-    #[inline(always)]
-    fn is_empty(&self, label: usize) -> bool {
-        if HEAD == 0 { self.bits[label] == 0 } else { self.heads[label] == [0; HEAD] }
-    }
-
-    /// Clears the bitset of `label`, writes its key at the start of `key`, and returns the key's length and hash.
-    #[inline(always)]
-    fn take_key(&mut self, label: usize, key: &mut [u64]) -> (usize, u32) {
-        let (mut length, mut hash) = (0, 0u64);
-        let mut put = |word: u64| {
-            key[length] = word;
-            length += 1;
-            hash = hash.rotate_left(7) ^ mix(word);
-        };
-        if HEAD == 0 {
-            put(std::mem::take(&mut self.bits[label]));
-        }
-        let head = std::mem::replace(&mut self.heads[label], [0; HEAD]);
-        head.into_iter().for_each(&mut put);
-        for (group, present) in head.into_iter().enumerate() {
-            let words = &mut self.bits[label * self.words + 64 * group..];
-            for index in ones(present) {
-                put(std::mem::take(&mut words[index]));
-            }
-        }
-        (length, (mix(hash) >> 32) as u32)
-    }
-
-    /// Gathers the successors of the subset `key`. Returns a mask of their labels, modulo 64, and whether it accepts.
-    #[inline(always)]
-    fn expand(&mut self, key: &[u64], moves: &Moves, accepting: &[u64]) -> (u64, bool) {
-        let (mut labels, mut accepted, mut words) = (0, 0, key[HEAD..].iter());
-        for (group, &present) in if HEAD == 0 { &[1] } else { &key[..HEAD] }.iter().enumerate() {
-            for (index, &word) in ones(present).map(|bit| 64 * group + bit).zip(words.by_ref()) {
-                accepted |= word & accepting[index];
-                for state in ones(word).map(|bit| 64 * index + bit) {
-                    labels |= moves.labels[state];
-                    self.add(moves.of(state));
+impl<const HEAD: usize> Worker<'_, HEAD> {
+    /// Works out the rows of the `count` subsets from `cursor` on.
+    fn expand(&mut self, table: &KeyTable, mut cursor: usize, count: usize) {
+        let mut end = 0;
+        for left in (0..count).rev() {
+            let (labels, accepts) =
+                self.matrix.expand(table.next_key(&mut cursor), self.moves, self.accept_states);
+            let labels = if self.is_complete { u64::MAX } else { labels };
+            for base in (0..self.label_count.div_ceil(64)).map(|group| 64 * group) {
+                for label in ones(labels).map(|bit| base + bit).take_while(|&label| label < self.label_count)
+                {
+                    if self.is_complete || !self.matrix.is_empty(label) {
+                        let (length, hash) = self.matrix.take_key(label, &mut self.batch_keys[end..]);
+                        end += length;
+                        table.prefetch_slot(hash);
+                        self.batch.push(Lookup { edge: self.edges.len(), hash, end });
+                        self.edges.push(Edge { label: label as u32, target: NONE });
+                    }
                 }
             }
+            self.rows.push((self.edges.len(), accepts));
+            if self.batch.len() >= BATCH || left == 0 {
+                self.look_up_batch(table);
+                end = 0;
+            }
         }
-        (labels, accepted != 0)
+    }
+
+    fn look_up_batch(&mut self, table: &KeyTable) {
+        self.batch.iter().for_each(|lookup| table.prefetch_key(lookup.hash));
+        let mut first = 0;
+        for &lookup in &self.batch {
+            let key = &self.batch_keys[std::mem::replace(&mut first, lookup.end)..lookup.end];
+            if let Ok(id) = table.find(key, lookup.hash) {
+                self.edges[lookup.edge].target = id;
+            } else {
+                self.missing_keys.extend_from_slice(key);
+                self.missing.push(Lookup { end: self.missing_keys.len(), ..lookup });
+            }
+        }
+        self.batch.clear();
+    }
+
+    /// Numbers the new subsets, and adds the rows to `dfa`.
+    fn hand_in(&mut self, table: &mut KeyTable, dfa: &mut Graph) {
+        let mut first = 0;
+        for (at, lookup) in self.missing.iter().enumerate() {
+            self.missing.get(at + AHEAD).inspect(|far| table.prefetch_slot(far.hash));
+            let key = &self.missing_keys[std::mem::replace(&mut first, lookup.end)..lookup.end];
+            self.edges[lookup.edge].target = table.intern(key, lookup.hash);
+        }
+        dfa.accepting.extend(self.rows.iter().map(|&(_, accepts)| accepts));
+        dfa.delta.append_rows(&self.edges, self.rows.drain(..).map(|(end, _)| end));
+        self.edges.clear();
+        self.missing.clear();
+        self.missing_keys.clear();
     }
 }
 
@@ -108,53 +133,45 @@ fn explore<const HEAD: usize>(
     is_complete: bool,
     limits: &Limits,
 ) -> Result<Graph, Limit> {
-    let (words, rows) = (graph.state_count().div_ceil(64), label_count.max(1));
+    let (words, row_length) = (graph.state_count().div_ceil(64), label_count.max(1));
     let accept_states = bitset(graph.accepting_states(), words);
-    let mut matrix = Matrix { words, bits: vec![0; words * rows], heads: vec![[0; HEAD]; rows] };
-    // A batch: its keys; for each, the label, the hash and where it ends; and how many each subset has.
-    let mut keys = vec![0; (BATCH + rows) * (HEAD + words)];
-    let (mut successors, mut row_lengths) = (Vec::new(), Vec::new());
-
+    let new_worker = || Worker::<HEAD> {
+        moves,
+        accept_states: &accept_states,
+        label_count,
+        is_complete,
+        matrix: Matrix::new(words, row_length),
+        batch: Vec::new(),
+        batch_keys: vec![0; (BATCH + row_length) * (HEAD + words)],
+        rows: Vec::new(),
+        edges: Vec::new(),
+        missing: Vec::new(),
+        missing_keys: Vec::new(),
+    };
+    let (mut first, mut second) = (new_worker(), None);
     let (mut table, mut cursor) = (KeyTable::new(), 0);
-    matrix.add(&moves.start);
-    let (length, hash) = matrix.take_key(0, &mut keys);
-    table.intern(&keys[..length], hash);
-    let (mut delta, mut accepting) = (Delta::default(), Vec::new());
-    while delta.row_count() < table.len() {
-        let mut end = 0;
-        while successors.len() < BATCH
-            && let Some(key) = table.next_key(&mut cursor)
-        {
-            let (labels, accepts) = matrix.expand(key, moves, &accept_states);
-            accepting.push(accepts);
-            let (before, labels) = (successors.len(), if is_complete { u64::MAX } else { labels });
-            for base in (0..label_count.div_ceil(64)).map(|group| 64 * group) {
-                for label in ones(labels).map(|bit| base + bit).take_while(|&label| label < label_count) {
-                    if is_complete || !matrix.is_empty(label) {
-                        let (length, hash) = matrix.take_key(label, &mut keys[end..]);
-                        end += length;
-                        table.prefetch_slot(hash);
-                        successors.push((label as u32, hash, end));
-                    }
-                }
-            }
-            row_lengths.push(successors.len() - before);
-        }
+    first.matrix.add(&moves.start);
+    let (length, hash) = first.matrix.take_key(0, &mut first.batch_keys);
+    table.intern(&first.batch_keys[..length], hash);
 
-        successors.iter().for_each(|&(_, hash, _)| table.prefetch_key(hash));
-        let (mut rest, mut first) = (&successors[..], 0);
-        for length in row_lengths.drain(..) {
-            let row;
-            (row, rest) = rest.split_at(length);
-            for &(label, hash, end) in row {
-                delta.push(label, table.intern(&keys[std::mem::replace(&mut first, end)..end], hash));
-            }
-            delta.end_row();
+    let mut dfa = Graph { start: 0, accepting: Vec::new(), delta: Delta::default() };
+    while let waiting @ 1.. = table.len() - dfa.state_count() {
+        let share = (waiting / 2).min(MAX_SHARE.div_ceil(row_length));
+        let mut take = |count| {
+            let from = cursor;
+            (0..count).for_each(|_| _ = table.next_key(&mut cursor));
+            from
+        };
+        if share * row_length < MIN_SHARE {
+            first.expand(&table, take(waiting), waiting);
+        } else {
+            let (own, other, second) = (take(share), take(share), second.get_or_insert_with(new_worker));
+            join(true, || first.expand(&table, own, share), || second.expand(&table, other, share));
         }
-        successors.clear();
-        limits.check_graph(table.len(), delta.edges().len(), table.memory())?;
+        [&mut first].into_iter().chain(&mut second).for_each(|worker| worker.hand_in(&mut table, &mut dfa));
+        limits.check_graph(table.len(), dfa.edge_count(), table.memory())?;
         check_capacity(table.word_count())?;
         limits.report("subsets", table.len());
     }
-    Ok(Graph { start: 0, accepting, delta })
+    Ok(dfa)
 }

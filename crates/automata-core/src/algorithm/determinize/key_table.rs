@@ -41,10 +41,10 @@ impl KeyTable {
 
     /// The key at `cursor`, which starts at 0 and is moved on to the next.
     #[inline]
-    pub(super) fn next_key(&self, cursor: &mut usize) -> Option<&[u64]> {
+    pub(super) fn next_key(&self, cursor: &mut usize) -> &[u64] {
         let first = *cursor + 1;
-        *cursor = first + *self.arena.get(*cursor)? as u32 as usize;
-        Some(&self.arena[first..*cursor])
+        *cursor = first + self.arena[*cursor] as u32 as usize;
+        &self.arena[first..*cursor]
     }
 
     #[inline]
@@ -67,9 +67,9 @@ impl KeyTable {
         prefetch(&self.arena, offset as usize);
     }
 
-    /// The id of `key`; a new one is the next number.
+    /// The id of `key`, or else the free slot where it belongs.
     #[inline(always)]
-    pub(super) fn intern(&mut self, key: &[u64], hash: u32) -> u32 {
+    pub(super) fn find(&self, key: &[u64], hash: u32) -> Result<u32, usize> {
         let mut index = self.home(hash);
         while let Slot { hash: own_hash, offset: offset @ 1.. } = self.slots[index] {
             if own_hash == hash {
@@ -77,11 +77,21 @@ impl KeyTable {
                 if header as u32 as usize == key.len()
                     && key.iter().zip(words).all(|(own, other)| own == other)
                 {
-                    return (header >> 32) as u32;
+                    return Ok((header >> 32) as u32);
                 }
             }
             index = (index + 1) & (self.slots.len() - 1);
         }
+        Err(index)
+    }
+
+    /// The id of `key`; a new one is the next number.
+    #[inline(always)]
+    pub(super) fn intern(&mut self, key: &[u64], hash: u32) -> u32 {
+        let index = match self.find(key, hash) {
+            Ok(id) => return id,
+            Err(index) => index,
+        };
         self.arena.push((self.count as u64) << 32 | key.len() as u64);
         self.slots[index] = Slot { hash, offset: self.arena.len() as u32 };
         self.arena.extend_from_slice(key);

@@ -2,6 +2,7 @@
 
 mod bitsets;
 mod key_table;
+mod matrix;
 mod moves;
 
 use std::borrow::Cow;

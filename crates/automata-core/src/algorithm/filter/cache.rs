@@ -1,10 +1,12 @@
 //! The lazy DFA: a table that is filled in as bytes ask for it.
 //!
 //! An LF leads back to the start, or to a copy of it if the line was accepted, so the loop never looks
-//! for line ends. Each step waits on the one before, so several stretches of text are stepped at once.
+//! for line ends.
 
 use std::borrow::Cow;
 
+use super::lanes::{CHUNK, UNKNOWN, step_while_known};
+use super::pairs::Pairs;
 use crate::algorithm::classes::Classes;
 use crate::algorithm::subsets::{Keep, Subsets};
 use crate::automaton::Graph;
@@ -14,14 +16,12 @@ use crate::limits::Limits;
 const MAX_BYTES: u64 = 32 << 20;
 const LANES: usize = 8;
 
-/// Bytes that are stepped before the loop looks whether it met an edge that is not built yet.
-const CHUNK: usize = 64;
+/// Less text than this does not repay a table of pairs.
+const WORTH_PAIRS: usize = 32 << 10;
 
-/// A state is the offset of its row in the table. This one is where missing edges lead, and never leaves itself.
-const UNKNOWN: u32 = 0;
-
-/// The rows before the first subset's: `UNKNOWN`, and room for the copy of the start. That copy is the
-/// only state at an odd offset, so a state's lowest bit is the mark.
+/// A state is the offset of its row in the table. Row 0 is `UNKNOWN`. The copy of the start comes next, moved on by
+/// one cell: it is the only odd state, so a state's lowest bit is its mark. The subsets follow.
+const ACCEPTED_ROW: u32 = 1;
 const RESERVED_ROWS: u32 = 3;
 
 pub(super) struct Cache {
@@ -30,6 +30,9 @@ pub(super) struct Cache {
     /// The length of a row, which is even.
     stride: u32,
     table: Vec<u32>,
+    /// It may lag behind the table, which only sends some chunks down the slow path.
+    pairs: Option<Pairs>,
+    has_grown: bool,
     limits: Limits,
 }
 
@@ -43,6 +46,8 @@ impl Cache {
             class_of,
             stride: classes.len().next_multiple_of(2) as u32,
             table: Vec::new(),
+            pairs: None,
+            has_grown: false,
             limits,
         }
     }
@@ -58,6 +63,7 @@ impl Cache {
     pub(super) fn clear(&mut self) {
         self.subsets.clear();
         self.table.clear();
+        self.pairs = None;
     }
 
     /// Sets each of `marks` to whether that byte of `text` ends an accepted line. Fails when the cache is full.
@@ -65,6 +71,13 @@ impl Cache {
         // The start is the first subset after each clearing.
         let start = self.subsets.closure([self.graph().start])?;
         let mut states = [self.state_of(start)?; LANES];
+        if text.len() >= WORTH_PAIRS
+            && Pairs::can_hold(&self.table, self.stride)
+            && std::mem::take(&mut self.has_grown)
+        {
+            let pairs = self.pairs.get_or_insert_with(|| Pairs::new(&self.class_of, self.stride));
+            pairs.fill(&self.table, |row| state_of_row(row, self.stride));
+        }
         let line_start_after =
             |at: usize| memchr::memchr(b'\n', &text[at..]).map_or(text.len(), |length| at + length + 1);
         let bounds: [usize; LANES + 1] =
@@ -77,7 +90,6 @@ impl Cache {
             let from = bounds[lane] + common;
             self.run(text, marks, [from], bounds[lane + 1] - from, &mut [state])?;
         }
-        marks.iter_mut().for_each(|mark| *mark &= 1);
         Ok(())
     }
 
@@ -95,9 +107,7 @@ impl Cache {
             marks.get_disjoint_mut(froms.map(|from| from..from + length)).expect("lanes do not overlap");
         let mut at = 0;
         while at < length {
-            at += step_while_known(
-                &self.table,
-                &self.class_of,
+            at += self.step_while_known(
                 texts.map(|text| &text[at..]),
                 marks.each_mut().map(|marks| &mut marks[at..]),
                 states,
@@ -106,7 +116,7 @@ impl Cache {
             for ((state, text), marks) in states.iter_mut().zip(texts).zip(&mut marks) {
                 for (&byte, mark) in text[at..end].iter().zip(&mut marks[at..end]) {
                     *state = self.step(*state, byte)?;
-                    *mark = *state as u8;
+                    *mark = *state as u8 & 1;
                 }
             }
             at = end;
@@ -114,15 +124,36 @@ impl Cache {
         Ok(())
     }
 
+    fn step_while_known<const N: usize>(
+        &self,
+        texts: [&[u8]; N],
+        marks: [&mut [u8]; N],
+        states: &mut [u32; N],
+    ) -> usize {
+        let Cache { table, class_of, stride, pairs, .. } = self;
+        let Some(pairs) = pairs.as_ref().filter(|_| Pairs::can_hold(table, *stride)) else {
+            let table = &table[..];
+            return step_while_known(texts, marks, states, |state, [byte]| {
+                let next = table[state as usize + usize::from(class_of[usize::from(byte)])];
+                (next, [next as u8])
+            });
+        };
+        let mut paired = states.map(|state| pairs.enter(state));
+        let stepped = step_while_known(texts, marks, &mut paired, |state, bytes| pairs.step(state, bytes));
+        *states = paired.map(|state| state_of_row(pairs.row(state), *stride));
+        stepped
+    }
+
     /// Follows an edge, building it if need be.
     fn step(&mut self, state: u32, byte: u8) -> Result<u32, Limit> {
         let class = self.class_of[usize::from(byte)];
         let cell = state as usize + usize::from(class);
         if self.table[cell] == UNKNOWN {
+            self.has_grown = true;
             let target =
                 self.subsets.successor((state / self.stride).saturating_sub(RESERVED_ROWS), class.into())?;
             self.table[cell] = match byte {
-                b'\n' if self.subsets.accepts(target) => self.stride + 1,
+                b'\n' if self.subsets.accepts(target) => state_of_row(ACCEPTED_ROW, self.stride),
                 b'\n' => self.state_of(0)?,
                 _ => self.state_of(target)?,
             };
@@ -141,34 +172,7 @@ impl Cache {
     }
 }
 
-/// Steps whole chunks of `texts`, which are equally long, until one needs an edge that is not in `table`.
-/// Returns the bytes stepped in each.
-#[inline(never)]
-fn step_while_known<const N: usize>(
-    table: &[u32],
-    class_of: &[u8; 256],
-    texts: [&[u8]; N],
-    marks: [&mut [u8]; N],
-    states: &mut [u32; N],
-) -> usize {
-    let count = texts[0].len() / CHUNK;
-    let texts = texts.map(|text| &text.as_chunks::<CHUNK>().0[..count]);
-    let marks = marks.map(|marks| &mut marks.as_chunks_mut::<CHUNK>().0[..count]);
-    for chunk in 0..count {
-        // Copies on the stack need no pointer of their own, which leaves the registers to the states.
-        let bytes: [[u8; CHUNK]; N] = std::array::from_fn(|lane| texts[lane][chunk]);
-        let (mut next, mut marked) = (*states, [[0; CHUNK]; N]);
-        for at in 0..CHUNK {
-            for lane in 0..N {
-                next[lane] = table[next[lane] as usize + usize::from(class_of[usize::from(bytes[lane][at])])];
-                marked[lane][at] = next[lane] as u8;
-            }
-        }
-        if next.contains(&UNKNOWN) {
-            return chunk * CHUNK;
-        }
-        (0..N).for_each(|lane| marks[lane][chunk] = marked[lane]);
-        *states = next;
-    }
-    count * CHUNK
+/// The state that row number `row` belongs to.
+fn state_of_row(row: u32, stride: u32) -> u32 {
+    row * stride + u32::from(row == ACCEPTED_ROW)
 }

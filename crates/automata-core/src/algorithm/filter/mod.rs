@@ -5,6 +5,8 @@
 
 mod bytes;
 mod cache;
+mod lanes;
+mod pairs;
 
 use std::io::Read;
 use std::ops::ControlFlow;

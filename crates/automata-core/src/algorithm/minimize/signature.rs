@@ -11,6 +11,7 @@ use super::{CHUNK, DEAD, Partition};
 use crate::algorithm::classes::mix;
 use crate::automaton::Graph;
 use crate::limits::Limits;
+use crate::parallel::join;
 use crate::prefetch::prefetch;
 
 /// A partition that sets apart the dead, the accepting and the other states, and is no finer than the true one.
@@ -50,13 +51,17 @@ impl Counter {
     }
 }
 
-#[inline(never)]
 fn round(graph: &Graph, factors: &[u64], hashes: &[u32], next: &mut [u32]) {
-    let mut sums = Vec::new();
-    for (next, first) in next.chunks_mut(CHUNK).zip((0..).step_by(CHUNK)) {
-        let fresh = rehash(graph, factors, hashes, first..first + next.len(), &mut sums);
-        next.iter_mut().zip(fresh).for_each(|(next, hash)| *next = (hash >> 32) as u32);
-    }
+    let fill = |next: &mut [u32], from: usize| {
+        let mut sums = Vec::new();
+        for (next, first) in next.chunks_mut(CHUNK).zip((from..).step_by(CHUNK)) {
+            let fresh = rehash(graph, factors, hashes, first..first + next.len(), &mut sums);
+            next.iter_mut().zip(fresh).for_each(|(next, hash)| *next = (hash >> 32) as u32);
+        }
+    };
+    let middle = next.len() / 2;
+    let (low, high) = next.split_at_mut(middle);
+    join(graph.edge_count() > 1 << 17, || fill(low, 0), || fill(high, middle));
 }
 
 /// The new hashes of `states`.
