@@ -1,0 +1,73 @@
+//! Equality and inclusion.
+
+use automata_core::algorithm::{Side, compare, compare_subset};
+use automata_core::regex::Syntax;
+use automata_core::{Limits, Nfa};
+
+use crate::judge::{Machine, compile, find_word, word_of};
+use crate::random::cases;
+
+fn check(first: &Machine, second: &Machine) {
+    let questions: [(fn(&Nfa, &Nfa, &Limits) -> _, fn(bool, bool) -> bool); 2] =
+        [(compare, |own, other| own != other), (compare_subset, |own, other| own && !other)];
+    for (decide, is_wanted) in questions {
+        let found = decide(&first.nfa(), &second.nfa(), &Limits::default()).unwrap();
+        assert_eq!(
+            found.as_ref().map(|found| found.word.len()),
+            find_word(first, second, is_wanted).map(|word| word.len())
+        );
+        if let Some(found) = found {
+            let word = word_of(&found.alphabet, &found.word);
+            assert_eq!(
+                (first.accepts(&word), second.accepts(&word)),
+                (found.side == Side::First, found.side == Side::Second)
+            );
+            assert!(is_wanted(first.accepts(&word), second.accepts(&word)));
+        }
+    }
+}
+
+#[test]
+fn words_are_shortest_for_unrelated_nfas() {
+    cases(1000, |random| check(&random.nfa(&["a", "b"], 6), &random.nfa(&["a", "b", "c"], 6)));
+}
+
+/// Near misses are what give long words.
+#[test]
+fn words_are_shortest_for_near_misses() {
+    cases(1000, |random| {
+        let first =
+            if random.chance(0.5) { random.nfa(&["a", "b"], 9) } else { random.dfa(&["a", "b"], 25, 0.9) };
+        let mut second = if random.chance(0.5) { first.clone() } else { first.minimal(random.chance(0.5)) };
+        let state = random.below(second.moves.len());
+        match random.below(3) {
+            0 => second.accepting[state] ^= true,
+            1 => _ = second.moves[state].pop(),
+            _ => {}
+        }
+        check(&first, &second);
+    });
+}
+
+/// These outgrow the first, small search, so bisimilar states are merged.
+#[test]
+fn words_are_shortest_after_merging() {
+    let patterns = [
+        "[ab]*a[ab]{9}",
+        "[ab]*(aa|ab)[ab]{8}|[ab]*a[ab]{8}b",
+        "[ab]*a[ab]{9}|b{12}",
+        "[ab]*(a[ab]{9}|b[ab]{9}c)",
+    ];
+    let machines = patterns.map(|pattern| Machine::of(&compile(pattern, Syntax::Infix)));
+    for machine in &machines {
+        check(&machines[0].minimal(true), machine);
+        check(machine, &machines[3]);
+    }
+}
+
+#[test]
+fn neither_side_is_determinized() {
+    let (first, second) =
+        (compile("[ab]*a[ab]{60}", Syntax::Infix), compile("(a*b*)*a([ab][ab]){30}", Syntax::Infix));
+    assert!(compare(&first, &second, &Limits::default().with_max_states(10_000)).unwrap().is_none());
+}

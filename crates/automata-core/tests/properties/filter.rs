@@ -1,0 +1,80 @@
+//! Filtering lines.
+
+use std::ops::ControlFlow;
+
+use automata_core::algorithm::LineFilter;
+use automata_core::regex::Syntax;
+use automata_core::{Limits, Nfa};
+use itertools::Itertools;
+
+use crate::judge::{all_words, compile};
+use crate::random::cases;
+
+fn verdicts(nfa: &Nfa, text: &[u8], limits: &Limits) -> Vec<bool> {
+    let mut verdicts = Vec::new();
+    let mut visit = |lines: automata_core::algorithm::MatchedLines| {
+        let block = lines.iter().map(|(_, is_accepted)| is_accepted).collect_vec();
+        assert_eq!(
+            (lines.line_count(), lines.accepted_count()),
+            (block.len(), block.iter().filter(|&&is_accepted| is_accepted).count())
+        );
+        verdicts.extend(block);
+        ControlFlow::Continue(())
+    };
+    LineFilter::new(nfa, limits).unwrap().scan(text, &mut visit).unwrap();
+    verdicts
+}
+
+#[test]
+fn lines_are_accepted_as_words_are() {
+    let alphabets: [(&[&str], &str); 3] =
+        [(&["a", "b", "c"], ""), (&["é", "è", "𝄞"], ""), (&["go", "g", "gone"], " ")];
+    cases(90, |random| {
+        let (symbols, separator) = random.pick(&alphabets);
+        let (machine, words) = (random.nfa(symbols, 6), all_words(symbols, 4));
+        let wanted = words.iter().map(|word| machine.accepts(word)).collect_vec();
+        // Several blocks, so that the table of pairs is used; and no cache at all.
+        let (copies, limits) = random.pick(&[
+            (1, Limits::default()),
+            (600, Limits::default()),
+            (1, Limits::default().with_max_states(1)),
+        ]);
+        let text = words.iter().map(|word| word.join(separator) + "\n").join("").repeat(copies);
+        assert_eq!(verdicts(&machine.nfa(), text.as_bytes(), &limits), wanted.repeat(copies));
+    });
+}
+
+#[test]
+fn a_cache_that_fills_changes_nothing() {
+    let nfa = compile("[ab]*a[ab]{11}", Syntax::Infix);
+    cases(1, |random| {
+        let lines = (0..30_000)
+            .map(|index| {
+                random.word(&["a".into(), "b".into()], if index < 15_000 { 30 } else { index % 7 }).concat()
+            })
+            .collect_vec();
+        let wanted = lines.iter().map(|line| line.bytes().nth_back(11) == Some(b'a')).collect_vec();
+        for states in [200, 3_000, 100_000] {
+            assert_eq!(
+                verdicts(
+                    &nfa,
+                    (lines.join("\n") + "\n").as_bytes(),
+                    &Limits::default().with_max_states(states)
+                ),
+                wanted
+            );
+        }
+    });
+}
+
+#[test]
+fn odd_bytes_do_not_match_and_do_not_stop_the_rest() {
+    let nfa = compile("(a|é)*", Syntax::Infix);
+    let verdicts = |text| verdicts(&nfa, text, &Limits::default());
+    assert_eq!(
+        verdicts(b"\xff\xfe\na\xc3\n\xc3\xa9a\r\na\ra\n\naa"),
+        [false, false, true, false, true, true]
+    );
+    assert_eq!(verdicts(b"\xff\xfea\0\n\0b\0"), [true, false]);
+    assert_eq!(verdicts(b"\xef\xbb\xbfa\rb\ra\r"), [true, false, true]);
+}

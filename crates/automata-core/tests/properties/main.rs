@@ -1,0 +1,17 @@
+//! Seeded property tests of the public API against naive judges. One binary, so that it links once.
+
+mod compare;
+mod conversions;
+mod eliminate;
+mod explain;
+mod filter;
+mod formats;
+mod fuzz;
+mod infix;
+mod judge;
+mod notations;
+mod operations;
+mod paths;
+mod random;
+mod text;
+mod words;
