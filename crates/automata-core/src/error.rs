@@ -62,6 +62,9 @@ pub enum Limit {
     /// The depth to which other programs parse infix expressions.
     #[error("the infix expression would nest more than {0} levels deep")]
     Nesting(u32),
+    /// A bad item goes on for a gibibyte past the memory limit.
+    #[error("this item does not seem to end, so the rest of the input is not read")]
+    Endless,
     /// States and transitions are counted in 32 bits.
     #[error("this needs more than 4 billion states or transitions, the most that an automaton holds")]
     Capacity,

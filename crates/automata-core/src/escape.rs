@@ -13,6 +13,11 @@ pub(crate) fn is_unprintable(c: char) -> bool {
     is_blank(c) || c.is_control()
 }
 
+/// Whether `c` takes no room of its own, so that a reader would not take it for a symbol.
+pub(crate) fn is_unseen(c: char) -> bool {
+    matches!(c, '\u{ad}' | '\u{300}'..='\u{36f}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}')
+}
+
 /// The character that `text` consists of, if it is just one.
 pub(crate) fn only_char(text: &str) -> Option<char> {
     let mut chars = text.chars();
@@ -99,8 +104,7 @@ impl Token {
 
 /// `text` with whatever a terminal would hide or obey spelled as an escape.
 pub(crate) fn visible(text: &str) -> String {
-    let formats = |c| matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}');
-    escape_where(text, |_, c| c != ' ' && (is_unprintable(c) || formats(c))).into_owned()
+    escape_where(text, |_, c| c != ' ' && (is_unprintable(c) || is_unseen(c))).into_owned()
 }
 
 /// The first `most` characters of `text`, made visible.

@@ -68,9 +68,10 @@ impl<'a> Reader<'a> {
             self.input.skip_item()?;
         }
         self.input.begin_item();
-        let has_more = self.find_item().inspect_err(|_| self.input.abandon())?;
+        let found = self.find_item();
         self.item_line = self.input.number();
-        let Some(line) = self.input.peek()?.filter(|_| has_more) else {
+        found?;
+        let Some(line) = self.input.peek()? else {
             return if is_first { Err(Error::EmptyInput) } else { Ok(None) };
         };
         let could_be_other = !line[0].is_ascii_alphanumeric() && !line.starts_with(b"//");
@@ -89,12 +90,12 @@ impl<'a> Reader<'a> {
         .map(Some)
     }
 
-    /// Passes blank lines and one separator, and says whether anything follows.
-    fn find_item(&mut self) -> Result<bool> {
+    /// Passes blank lines and one separator.
+    fn find_item(&mut self) -> Result<()> {
         if self.input.skip_blank_lines()? && self.input.at_separator()? {
             self.input.next_line()?;
         }
-        self.input.skip_blank_lines()
+        self.input.skip_blank_lines().map(drop)
     }
 
     /// Text may begin like any other format, so whatever is valid as text is text.

@@ -3,7 +3,8 @@
 use std::io::{self, Read};
 
 use super::decode::{Content, Decoder};
-use crate::error::{Limit, Result};
+use crate::error::{Error, Limit, Result};
+use crate::escape::is_blank;
 use crate::limits::{Limits, check_capacity};
 
 const BLOCK: usize = 128 << 10;
@@ -14,6 +15,9 @@ const BYTES_PER_LINE: usize = 24;
 
 /// A line may take this part of the memory limit: it is copied, and its tokens are indexed.
 const LINE_SHARE: usize = 4;
+
+/// How far past the limit a bad item or line is followed, in search of the next, before the input counts as endless.
+const MAX_SKIPPED: u64 = 1 << 30;
 
 pub(crate) struct Lines<'a> {
     decoder: Decoder<'a>,
@@ -27,7 +31,9 @@ pub(crate) struct Lines<'a> {
     number: u64,
     item_bytes: usize,
     item_first_line: u64,
-    /// Reading failed, or a line was too long; nothing more is read.
+    /// The line being read was too long, and the rest of it is still to be dropped.
+    is_overlong: bool,
+    /// Reading failed, or the input seems endless; nothing more is read.
     broken: bool,
 }
 
@@ -43,6 +49,7 @@ impl<'a> Lines<'a> {
             number: 1,
             item_bytes: 0,
             item_first_line: 1,
+            is_overlong: false,
             broken: false,
         }
     }
@@ -73,7 +80,9 @@ impl<'a> Lines<'a> {
     pub(crate) fn block(&mut self) -> Result<&[u8]> {
         if self.is_drained() && !self.broken {
             self.check_item()?;
-            self.refill().inspect_err(|_| self.broken = true)?;
+            let refilled = self.refill();
+            self.broken = refilled.is_err() && !self.is_overlong;
+            refilled?;
         }
         Ok(&self.buffer[self.start..self.whole])
     }
@@ -118,46 +127,43 @@ impl<'a> Lines<'a> {
     /// Drops the rest of a bad item. If it never seems to end, nothing more is read.
     pub(crate) fn skip_item(&mut self) -> Result<()> {
         let limits = self.limits;
-        // An item that is too large for a small limit should not take the later ones with it.
-        self.limits.max_memory = limits.max_memory.max(1 << 30);
-        self.begin_item();
-        let skipped = loop {
-            match self.next_in_item() {
-                Ok(Some(_)) => {}
-                Ok(None) => break Ok(()),
-                Err(error) => break Err(error),
-            }
-        };
+        self.limits.max_memory = limits.max_memory.saturating_add(MAX_SKIPPED);
+        let skipped = self.skip_while(|line| !is_separator(line));
         self.limits = limits;
-        self.broken |= skipped.is_err();
-        skipped.map_err(|error| match error {
-            crate::Error::Limit(_) => Limit::Memory(limits.max_memory).into(),
+        skipped.map(drop).map_err(|error| match error {
+            Error::Limit(_) => Limit::Endless.into(),
             other => other,
         })
     }
 
     /// Passes over blank lines, and says whether there is another line.
     pub(crate) fn skip_blank_lines(&mut self) -> Result<bool> {
-        while let Some(line) = self.peek()? {
-            let is_blank = |line: &[u8]| {
-                str::from_utf8(line).is_ok_and(|text| text.chars().all(crate::escape::is_blank))
-            };
-            if line.first().is_some_and(|first| first.is_ascii_graphic() || !is_blank(line)) {
-                return Ok(true);
+        self.skip_while(|line| {
+            line.first().is_none_or(|first| {
+                !first.is_ascii_graphic() && str::from_utf8(line).is_ok_and(|text| text.chars().all(is_blank))
+            })
+        })
+    }
+
+    fn skip_while(&mut self, is_skipped: impl Fn(&[u8]) -> bool) -> Result<bool> {
+        loop {
+            match self.peek() {
+                Ok(Some(line)) if is_skipped(line) => {
+                    let length = line.len();
+                    self.consume(length + 1, 1);
+                }
+                Ok(line) => return Ok(line.is_some()),
+                Err(error) => {
+                    self.broken |= !self.is_overlong;
+                    return Err(error);
+                }
             }
-            self.next_line().map(drop)?;
         }
-        Ok(false)
     }
 
     /// Whether the next line is `---`.
     pub(crate) fn at_separator(&mut self) -> Result<bool> {
         Ok(self.peek()?.is_some_and(is_separator))
-    }
-
-    /// Stops reading for good.
-    pub(crate) fn abandon(&mut self) {
-        (self.start, self.broken) = (self.whole, true);
     }
 
     fn check_item(&self) -> Result<(), Limit> {
@@ -169,35 +175,55 @@ impl<'a> Lines<'a> {
     fn refill(&mut self) -> Result<()> {
         self.buffer.copy_within(self.whole..self.end, 0);
         (self.start, self.whole, self.end) = (0, 0, self.end - self.whole);
-        loop {
-            self.limits.check_memory(self.end * LINE_SHARE)?;
-            if self.buffer.is_empty() {
-                // Zeroed memory from the allocator is not touched until it is used.
-                self.buffer = vec![0; 2 * BLOCK];
+        if std::mem::take(&mut self.is_overlong) {
+            self.drop_rest_of_line()?;
+        }
+        while self.whole == 0 {
+            self.limits.check_memory(self.end * LINE_SHARE).inspect_err(|_| self.is_overlong = true)?;
+            if !self.read_more()? {
+                break;
             }
-            if self.buffer.len() < self.end + BLOCK {
-                self.buffer.resize(self.end + BLOCK, 0);
+        }
+        Ok(())
+    }
+
+    fn drop_rest_of_line(&mut self) -> Result<()> {
+        let mut dropped = 0;
+        while self.whole == 0 {
+            dropped += std::mem::take(&mut self.end) as u64;
+            if dropped > MAX_SKIPPED {
+                return Err(Limit::Endless.into());
             }
-            let fresh = &mut self.buffer[self.end..self.end + BLOCK];
-            let mut count = self.decoder.read(fresh)?;
-            if count == 0 {
-                if self.end == 0 {
-                    return Ok(());
-                }
-                (fresh[0], count) = (b'\n', 1);
-            }
-            let last_line_end = memchr::memrchr(b'\n', &fresh[..count]).map(|at| self.end + at + 1);
-            self.end += count;
-            self.limits.report("lines read", self.number as usize);
-            if let Some(whole) = last_line_end {
-                self.whole = whole;
+            if !self.read_more()? {
                 return Ok(());
             }
         }
+        let length = memchr::memchr(b'\n', &self.buffer).map_or(0, |at| at + 1);
+        self.buffer.copy_within(length..self.end, 0);
+        (self.whole, self.end, self.number) = (self.whole - length, self.end - length, self.number + 1);
+        Ok(())
+    }
+
+    /// Appends what one read gives, or an LF to a last line that has none. Says whether there was anything.
+    fn read_more(&mut self) -> io::Result<bool> {
+        if self.buffer.is_empty() {
+            // Zeroed memory from the allocator is not touched until it is used.
+            self.buffer = vec![0; 2 * BLOCK];
+        }
+        self.buffer.resize(self.buffer.len().max(self.end + BLOCK), 0);
+        let fresh = &mut self.buffer[self.end..self.end + BLOCK];
+        let mut count = self.decoder.read(fresh)?;
+        if count == 0 && self.end > 0 {
+            (fresh[0], count) = (b'\n', 1);
+        }
+        self.whole = memchr::memrchr(b'\n', &fresh[..count]).map_or(0, |at| self.end + at + 1);
+        self.end += count;
+        self.limits.report("lines read", self.number as usize);
+        Ok(count > 0)
     }
 }
 
 fn is_separator(line: &[u8]) -> bool {
     let could_be = line.first().is_some_and(|&first| first == b'-' || !first.is_ascii_graphic());
-    could_be && str::from_utf8(line).is_ok_and(|text| text.trim_matches(crate::escape::is_blank) == "---")
+    could_be && str::from_utf8(line).is_ok_and(|text| text.trim_matches(is_blank) == "---")
 }

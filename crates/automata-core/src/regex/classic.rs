@@ -1,7 +1,7 @@
 //! What the postfix and textbook printers share: a walk without recursion, and the spelling of symbols.
 
 use super::NodeId;
-use crate::escape::{escape_where, is_unprintable, only_char, push_escape};
+use crate::escape::{escape_where, is_unprintable, is_unseen, only_char, push_escape};
 
 /// What is still to be printed.
 pub(super) enum Step {
@@ -27,7 +27,7 @@ pub(super) fn print(root: NodeId, mut expand: impl FnMut(NodeId, &mut String, &m
 
 pub(super) fn push_symbol(out: &mut String, symbol: &str, is_operator: fn(char) -> bool) {
     match only_char(symbol) {
-        Some(c) if is_unprintable(c) => push_escape(out, c),
+        Some(c) if is_unprintable(c) || is_unseen(c) => push_escape(out, c),
         Some(c) if is_operator(c) || c == '\\' => out.extend(['\\', c]),
         Some(c) => out.push(c),
         None => out.extend([

@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 use super::{NodeId, Tree};
 use crate::automaton::{Alphabet, NONE};
 use crate::error::{Diagnostic, Passage, Result};
-use crate::escape::{is_blank, leading_escape, quoted};
+use crate::escape::{is_blank, is_unseen, leading_escape, quoted};
 
 pub(super) enum Token<'a> {
     /// A character as it stands, which the notation may take as an operator.
@@ -22,6 +22,15 @@ fn all_tokens(source: Passage<'_>) -> impl Iterator<Item = Result<(Token<'_>, &s
     std::iter::from_fn(move || {
         let token = match rest.chars().next()? {
             '\\' => escaped(rest).map_err(|(message, hint)| source.at(rest, message).hint(hint)),
+            c if is_unseen(c) => {
+                let error = source.at(
+                    rest,
+                    "a combining accent or an invisible character stands here as a symbol of its own",
+                );
+                Err(error.hint(
+                    r"retype the text around it; if it is meant, write it as an escape such as \u{301}",
+                ))
+            }
             c => Ok((Token::Plain(c), c.len_utf8())),
         };
         let (text, after) = rest.split_at(token.as_ref().map_or(rest.len(), |(_, length)| *length));

@@ -82,6 +82,11 @@ impl Regex {
         };
         attempt(syntax).map_err(|error| {
             let Error::Syntax(error) = error else { return error };
+            if text.starts_with("```") || text.starts_with("// ") || text.starts_with("# ") {
+                return error
+                    .or_hint("remove this line: a list of expressions has no comments or Markdown fences")
+                    .into();
+            }
             let others = Syntax::all().iter().filter(|&&other| other != syntax && attempt(other).is_ok());
             match others.map(|other| format!("--syntax {}", other.name())).join(" or ") {
                 flags if flags.is_empty() => error.into(),

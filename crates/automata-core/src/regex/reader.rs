@@ -55,7 +55,7 @@ impl<'a> ExpressionReader<'a> {
     fn next_item(&mut self) -> Result<Option<Regex>> {
         let is_first = !std::mem::replace(&mut self.has_given_item, true);
         self.input.begin_item();
-        let found = self.input.skip_blank_lines().inspect_err(|_| self.input.abandon());
+        let found = self.input.skip_blank_lines();
         self.item_line = self.input.number();
         found?;
         let Some(line) = self.input.next_line()? else {

@@ -11,7 +11,7 @@ use crate::formats::{FOREIGN, read_back, read_with};
 use crate::judge::{text_of, written};
 use crate::random::{Random, cases};
 
-const FRAGMENTS: [&str; 48] = [
+const FRAGMENTS: [&str; 50] = [
     "\n",
     "\n\n",
     "\r",
@@ -20,6 +20,8 @@ const FRAGMENTS: [&str; 48] = [
     "\0",
     "\u{feff}",
     "\u{a0}",
+    "\u{301}",
+    "\\u{301}",
     "é",
     "ε",
     "∅",

@@ -119,6 +119,8 @@ fn errors_point_at_their_column() {
         (textbook, "a+b+", "--syntax infix"),
         (textbook, "a()", "1:3: an operand is missing"),
         (textbook, "a(b(c)", "1:2: this '(' is never closed"),
+        (textbook, "e\u{301}*", "1:2: a combining accent"),
+        (postfix, "```json", "Markdown fences"),
         (textbook, "ab)", "1:3: this ')' closes nothing"),
         (textbook, "a.*", "1:3: an operand is missing"),
         (textbook, "", "1:1: an operand is missing"),

@@ -204,6 +204,12 @@ fn with_other_causes(error: Diagnostic, first: &Line) -> Diagnostic {
     let is_number = |word: &&str| word.bytes().all(|byte| byte.is_ascii_digit());
     if matches!(words[0], "digraph" | "flowchart") {
         error.hint("pictures can be written, but not read")
+    } else if words[0].starts_with("```") {
+        error.hint("remove the Markdown fence lines (```) around the automaton")
+    } else if words[0] == "{" || words[0].starts_with("{\"") || words[0].starts_with("<?xml") {
+        error.or_hint("remove the comment above, if this is JSON or XML")
+    } else if first.text.contains("\x1b[") {
+        error.hint("this has a terminal's colour codes; save it as plain text")
     } else if first.text.contains('\0') {
         error.hint("this looks like a binary file; save it as plain text")
     } else if (3..=5).contains(&words.len())
