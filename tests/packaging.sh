@@ -1,0 +1,10 @@
+#!/usr/bin/env bash
+# The last commit installs and packages with cargo alone. Slow, so .ci/run runs it and `make test` does not.
+# shellcheck source=lib.sh
+. "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
+
+git clone --quiet "$ROOT" clone
+export CARGO_TARGET_DIR=$scratch/target
+prints "cargo install --quiet --locked --root installed --git 'file://$PWD/clone' $(tools | tr '\n' ' ') 2>/dev/null && ls installed/bin" "$(tools)"
+prints "PATH='$PWD/installed/bin'; cd /; echo 'ab|*' | re_to_nfa | nfa_to_dfa | dfa_min" 'q1\na b\nq1\nq1\nq1 a q1\nq1 b q1'
+prints "cd clone && cargo package --quiet --locked --workspace 2>../said || cat ../said" ''

@@ -1,0 +1,47 @@
+#!/usr/bin/env bash
+# What every tool does alike: bad input, output files, and faults of the system.
+# shellcheck source=lib.sh
+. "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
+
+for tool in re_to_nfa 'nfa_path a' nfa_to_dfa dfa_min dfa_to_re nfa_fmt 'nfa_op union' 'nfa_cmp examples/n1.nfa -' \
+    nfa_info nfa_words 'nfa_grep - examples/n1.nfa'; do
+    refuses 2 "$tool" 'the input is empty'
+    refuses 3 "$tool --max-memory 20M </dev/zero" --max-memory
+done
+refuses 3 "nfa_fmt --max-memory 20M < <(yes 'q1 q1 q1')" --max-memory
+refuses 3 "re_to_nfa --max-memory 20M < <(yes '')" --max-memory
+refuses 2 "nfa_fmt examples" 'examples: Is a directory'
+prints "nfa_words --count missing examples/n1.nfa 2>/dev/null" infinite 2
+prints "(re_to_nfa --syntax infix -e 'a{50000}'; echo ---; re_to_nfa -e b) | nfa_words --max-memory 500K 2>/dev/null" b 3
+
+re_to_nfa --syntax infix -e '[ab]*a[ab]{15}' >large
+prints "nfa_to_dfa large | head -c 2" q1
+
+nfa_fmt examples/n1.nfa >plain
+echo precious >kept
+chmod 640 kept
+refuses 2 "nfa_fmt -o kept examples/n1.nfa missing" missing
+prints "cat kept" precious
+prints "ln -s kept link && nfa_fmt -o link examples/n1.nfa && test -L link && cmp kept plain && ls -l kept | cut -c 1-10" '-rw-r-----'
+prints "ln -s new dangling && nfa_fmt -o dangling plain && cmp new plain" ''
+prints "nfa_to_dfa -o kept kept && nfa_info kept | grep determ" 'deterministic: true'
+prints "{ echo first; nfa_words --count -o /dev/stdout plain; echo last; } >log; cat log" 'first\ninfinite\nlast'
+prints "nfa_words --count -o >(cat) plain; wait" infinite
+prints "nfa_cmp -o answer plain large; cat answer" 'only first accepts "11"'
+refuses 2 "nfa_fmt -o nowhere/file plain" 'cannot write nowhere/file'
+refuses 2 "ln -s loop loop; nfa_fmt -o loop plain" 'symbolic links'
+
+if [[ $(uname) == Linux ]]; then
+    refuses 2 "nfa_to_dfa plain >/dev/full" 'No space left on device'
+    refuses 2 "nfa_to_dfa large >/dev/full" 'No space left on device'
+    refuses 3 "re_to_nfa --syntax infix -e '[ab]*a[ab]{50}' >huge; ulimit -v 200000; nfa_to_dfa huge" 'out of memory'
+
+    # More than a pipe holds has gone in, so the tool has written some of its result when it is killed.
+    mkdir alone && echo precious >alone/file && mkfifo feed
+    prints "re_to_nfa -o alone/file feed & exec 3>feed; seq 100000 | sed 's/.*/a/' >&3; kill -9 \$!; wait \$! 2>/dev/null; ls -A alone; cat alone/file" \
+        'file\nprecious'
+
+    if has script; then
+        prints "printf 'a\n\004' | script -qec re_to_nfa /dev/null | grep -c 'reading expressions from the terminal'" 1
+    fi
+fi

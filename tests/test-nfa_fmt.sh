@@ -1,0 +1,21 @@
+#!/usr/bin/env bash
+# shellcheck source=lib.sh
+. "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
+
+prints "nfa_fmt examples/n1.nfa | cmp - <(grep -v // examples/n1.nfa)" ''
+for format in sexp json jff mata; do
+    prints "nfa_fmt --to $format examples/n1.nfa examples/redundant.dfa | nfa_fmt | cmp - <(nfa_fmt examples/n1.nfa examples/redundant.dfa)" ''
+done
+prints "nfa_fmt --to att -o n1.att examples/n1.nfa && nfa_cmp n1.att examples/n1.nfa" equal
+prints "nfa_fmt --to att examples/multiples-of-three.dfa | dfa_min --from att | nfa_cmp - examples/multiples-of-three.dfa" equal
+prints "re_to_nfa -e 'a*' | nfa_fmt --to table" '         a   ε\n     q1  q2\n     q2      q3\nS F  q3      q1'
+prints "nfa_fmt --start 2 examples/class/answer2.scm | sed -n 3p" 2
+prints "printf '@NFA-explicit\n%%Initial q1 q2\n%%Final q2\n' | nfa_fmt" 'q1 q2 q3\n\nq3\nq2\nq3 & q1\nq3 & q2'
+
+nfa_fmt --to jff examples/epsilon-cycle.nfa | sed 's/<read>c/<read>c,a/' >commas.jff
+prints "nfa_fmt commas.jff 2>&1 >/dev/null | grep -c 'commas.jff:[0-9]*:[0-9]*: warning\|--split-commas'" 2
+prints "nfa_words --split-commas --length 1 commas.jff" 'a\nc'
+
+refuses 2 "re_to_nfa -e '$' | nfa_fmt --to json" "json cannot hold the symbol '$'"
+refuses 2 "nfa_fmt --from dot" 'possible values'
+refuses 2 "gzip <examples/n1.nfa | nfa_fmt" zcat

@@ -1,0 +1,22 @@
+#!/usr/bin/env bash
+# shellcheck source=lib.sh
+. "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
+
+printf '11\n10\n\n0101\n\377\n110' >lines
+prints "nfa_grep examples/n1.nfa lines" '11\n0101\n110'
+prints "nfa_grep -n examples/n1.nfa <lines" '1:11\n4:0101\n6:110'
+prints "nfa_grep -vc examples/n1.nfa lines" 3
+prints "nfa_grep -c examples/n1.nfa lines lines" 'lines:3\nlines:3'
+prints "nfa_grep --no-filename -e '10&' lines lines" '10\n10'
+prints "nfa_grep -e '10&' -e E -n lines" '2:10\n3:'
+prints "nfa_grep --syntax infix -e '1+0?' lines" '11\n10\n110'
+prints "nfa_grep -c -e a lines" 0 1
+prints "nfa_grep -c -e a" 0 1
+prints "nfa_grep -q -e y < <(yes)" ''
+prints "seq 200000 | nfa_grep -n --syntax infix -e '19{5}'" '199999:199999'
+prints "printf 'go  stop\ngostop\n' | nfa_grep -e '\{go}\{stop}&'" 'go  stop'
+
+refuses 2 "nfa_grep" 'name an automaton'
+refuses 2 "nfa_grep -e 'a|' lines" 'missing an operand'
+refuses 2 "nfa_grep -e a missing" 'missing: No such file'
+refuses 2 "nfa_grep - <examples/n1.nfa" 'cannot both be standard input'

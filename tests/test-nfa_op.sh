@@ -1,0 +1,22 @@
+#!/usr/bin/env bash
+# shellcheck source=lib.sh
+. "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
+
+re_to_nfa -e 'ab|' >first
+re_to_nfa -e 'bc|' >second
+prints "nfa_op union first second | nfa_words" 'a\nb\nc'
+prints "nfa_op intersect first second | nfa_words" b
+prints "nfa_op minus first second | nfa_words" a
+prints "nfa_op xor first second first | nfa_words" 'b\nc'
+prints "re_to_nfa -e a -e 'bc|' -e d | nfa_op concat | nfa_words" 'abd\nacd'
+prints "nfa_op complement --alphabet c first | nfa_words --limit 3" '\nc\naa'
+prints "nfa_op star first second | nfa_words --count --length 3" '8\n8'
+prints "re_to_nfa -e 'ab&' | nfa_op reverse | nfa_words" ba
+prints "nfa_op trim examples/redundant.dfa | sed -n 1p" 'A B C D E'
+prints "nfa_op remove-eps examples/n1.nfa | grep '^q2'" 'q2 0 q3\nq2 1 q4'
+prints "seq 30000 | re_to_nfa --syntax infix | nfa_op union | nfa_words --count" 30000
+
+refuses 2 "nfa_op union first missing second" missing
+refuses 2 "nfa_op intersect examples/class/answer3.nfa first" 'undeclared state'
+refuses 2 "nfa_op star --alphabet c first" 'complement alone'
+refuses 3 "nfa_op complement --max-states 7 examples/third-from-end.nfa" --max-states

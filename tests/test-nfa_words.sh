@@ -1,0 +1,21 @@
+#!/usr/bin/env bash
+# shellcheck source=lib.sh
+. "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
+
+prints "nfa_words --limit 4 examples/n1.nfa" '11\n011\n101\n110'
+prints "nfa_words examples/multiples-of-three.dfa | head -n 4" '\n0\n00\n11'
+prints "nfa_words --length 3 examples/multiples-of-three.dfa" '000\n011\n110'
+prints "nfa_words --max-length 2 examples/epsilon-cycle.nfa" 'c\nac\nbc'
+prints "re_to_nfa -e a -e ∅ -e b | nfa_words" 'a\n---\n---\nb'
+prints "re_to_nfa -e '\{go}\x20&' -e 'a\x0a&' | nfa_words" 'go \x20\n---\na\x0a'
+prints "nfa_words --count examples/n1.nfa" infinite
+prints "re_to_nfa -e 'aa|aa|&' | nfa_words --count" 1
+prints "nfa_words --count --length 70 examples/third-from-end.nfa" 590295810358705651712
+prints "nfa_words --sample 50 --length 9 --seed 3 examples/n1.nfa | tee drawn | nfa_grep -c examples/n1.nfa" 50
+prints "nfa_words --sample 50 --length 9 --seed 3 examples/n1.nfa | cmp - drawn" ''
+prints "nfa_words --sample 50 --length 9 --seed 4 examples/n1.nfa | cmp -s - drawn" '' 1
+
+refuses 2 "nfa_words --sample 1 examples/n1.nfa" --length
+refuses 2 "nfa_words --sample 1 --length 1 examples/n1.nfa" 'no word of length 1'
+refuses 3 "nfa_words --count --length 1000000000000 examples/n1.nfa" --max-states
+refuses 3 "nfa_words --length 1000000000000 examples/n1.nfa" --max-memory

@@ -1,0 +1,30 @@
+#!/usr/bin/env bash
+# The tools in a row, on batches, and on input that is deep or long.
+# shellcheck source=lib.sh
+. "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
+
+prints "echo 'ab|*' | re_to_nfa | nfa_to_dfa | dfa_min" 'q1\na b\nq1\nq1\nq1 a q1\nq1 b q1'
+re_to_nfa examples/expressions.txt | nfa_to_dfa | dfa_min >minimal
+for syntax in postfix textbook infix; do
+    prints "dfa_to_re --syntax $syntax minimal | re_to_nfa --syntax $syntax | nfa_to_dfa --minimize | cmp - minimal" ''
+done
+prints "printf 'a\nb|\nc\n' | re_to_nfa 2>/dev/null | nfa_to_dfa | dfa_min | dfa_to_re" 'a\nc' 2
+prints "re_to_nfa -e 'a|' 2>/dev/null | nfa_to_dfa 2>&1 | sed -n 1p" 'nfa_to_dfa: <stdin>: the input is empty' 2
+
+# A result comes out while the input is still open.
+mkfifo slow
+prints "re_to_nfa <slow | { exec 3>slow; echo a >&3; head -n 1; }" 'q1 q2'
+
+repeat() { printf "%0${2}d" 0 | sed "s/0/$1/g"; }
+{ printf a; repeat '*' 200000; } >stars
+{ repeat '(' 200000; printf a; repeat ')' 200000; } >nested
+{ repeat a 200000; repeat '\&' 199999; } >chain
+prints "re_to_nfa stars | nfa_to_dfa | dfa_min" 'q1\na\nq1\nq1\nq1 a q1'
+prints "re_to_nfa --syntax textbook nested | nfa_words" a
+prints "re_to_nfa chain | nfa_to_dfa --partial | dfa_min | dfa_to_re | tr -cd a | wc -c | tr -d ' '" 200000
+prints "seq 50000 | paste -sd+ - | re_to_nfa --syntax textbook | nfa_to_dfa --partial | nfa_words --count" 50000
+
+if has taskset; then
+    re_to_nfa --syntax infix -e '[abc]*a[ab]{15}c?' >large
+    prints "cmp <(taskset 1 nfa_to_dfa large | taskset 1 dfa_min --merged-names) <(nfa_to_dfa large | dfa_min --merged-names)" ''
+fi

@@ -1,0 +1,22 @@
+#!/usr/bin/env bash
+# shellcheck source=lib.sh
+. "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
+
+prints "re_to_nfa -e a" 'q1 q2\na\nq1\nq2\nq1 a q2'
+prints "echo 'a*b|' | re_to_nfa --to list" \
+    '(q1, a) → q2\n(q2, ε) → q3\n(q3, ε) → q1, q7\n(q4, b) → q5\n(q5, ε) → q7\nS (q6, ε) → q3, q4\nF (q7, ε)'
+prints "re_to_nfa -e ∅ -e E" 'q1 q2\n\nq1\nq2\n---\nq1 q2\n\nq1\nq2\nq1 & q2'
+prints "re_to_nfa --alphabet 'cb&a' -e a | sed -n 2p" '\x26 a b c'
+prints "re_to_nfa --syntax textbook -e '(a+b)c' | nfa_words" 'ac\nbc'
+prints "re_to_nfa --syntax infix -e '-?[01]' | nfa_words" '0\n1\n-0\n-1'
+prints "re_to_nfa --syntax infix -e '' | nfa_words --count" 1
+prints "echo '{\"regex\": \"a+b\"}' | re_to_nfa | nfa_words" 'a\nb'
+prints "re_to_nfa examples/expressions.txt | grep -c -e ---" 9
+
+refuses 2 "echo 'a|' | re_to_nfa" "re_to_nfa: <stdin>:1:2: '|' is missing an operand"
+refuses 2 "echo ab | re_to_nfa" 'as in ab&'
+refuses 2 "re_to_nfa -e '(a|b)*'" '--syntax infix'
+refuses 2 "re_to_nfa --alphabet ab -e 'ac|'" "-e:1:2: the symbol 'c'"
+refuses 2 "re_to_nfa --syntax infix -e $(printf '%0300d' 0 | sed 's/0/\\(/g')a$(printf '%0300d' 0 | sed 's/0/\\)/g')" 'nested'
+refuses 3 "re_to_nfa --syntax infix -e '((a{999}){999}){999}'" --max-states
+prints "printf 'a\n\n|\nb\n' | re_to_nfa 2>said | grep -c '^q1 q2$'; echo \$?; grep -c '<stdin>:3:1' said" '2\n2\n1'

@@ -1,0 +1,28 @@
+#!/usr/bin/env bash
+# The batch converter and the grader.
+# shellcheck source=lib.sh
+. "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
+
+prints "scripts/convert examples/expressions.txt minimal && ls minimal | wc -l | tr -d ' ' && cat minimal/4.dfa" \
+    '10\nq1\na b\nq1\nq1\nq1 a q1\nq1 b q1'
+printf '\357\273\277a+b\r\n\r\n+\r\n∅' >list
+refuses 2 "scripts/convert --syntax textbook --into nfa --to json list some" 'list:3:1: an operand is missing'
+prints "ls some && nfa_words some/*" '1.json\n4.json\na\nb\n---'
+refuses 2 "scripts/convert --into re --syntax infix examples/class expressions" 'answer3.nfa:7:1'
+prints "cat expressions/answer2.scm.re && ls expressions" '[01]*11[01]*\nanswer1.nfa.re\nanswer2.scm.re'
+refuses 2 "scripts/convert missing out" 'found none'
+refuses 2 "scripts/convert --into pdf list out" Usage
+
+prints "scripts/grade examples/n1.nfa examples/class/answer1.nfa" $'examples/class/answer1.nfa\tright'
+re_to_nfa -e '01|*' >all
+re_to_nfa -e 0 -e 1 >two
+re_to_nfa --syntax infix -e '[01]*(101|11)[01]*|[01]{30}1[01]{30}' >large
+prints "scripts/grade --max-states=20 <(cat examples/n1.nfa) all missing two large examples/class/* | cut -f 2-" 'wrong	should reject ""
+unreadable	missing: No such file or directory
+unreadable	it holds more than one automaton
+unreadable	large:1:1: this needs more than 20 states
+right
+wrong	should accept "101"
+'$'unreadable\texamples/class/answer3.nfa:7:1: undeclared state \'B\'' 1
+refuses 2 "scripts/grade examples/class/answer3.nfa all" 'undeclared state'
+refuses 2 "scripts/grade two all" 'must be one automaton'
