@@ -36,7 +36,7 @@ pub fn subset_table(
         subsets.extend((0..).zip(in_order.take(MAX_STEPS)));
     }
     let labels = 0..nfa.alphabet.len() as u32;
-    let heading = ["", "state", "subset"]
+    let heading = ["", "DFA state", "subset"]
         .map(String::from)
         .into_iter()
         .chain(labels.clone().take(MAX_ITEMS).map(|label| shown_label(nfa, label)));

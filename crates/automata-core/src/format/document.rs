@@ -5,9 +5,6 @@ use crate::automaton::NfaBuilder;
 use crate::error::{Diagnostic, Passage, Result};
 use crate::limits::Limits;
 
-/// The deepest nesting that XML, JSON and s-expressions may have. No automaton needs ten levels.
-pub(super) const MAX_NESTING: usize = 64;
-
 /// Placing a warning costs a pass over the text, and more than these would not be read.
 const MAX_WARNINGS: usize = 10;
 
@@ -24,10 +21,6 @@ impl Document<'_> {
         if self.warnings.len() < MAX_WARNINGS {
             self.warnings.push(warning(self.source));
         }
-    }
-
-    pub(super) fn too_deep(&self, offset: usize) -> Diagnostic {
-        self.source.at_offset(offset, format!("nested more than {MAX_NESTING} levels deep"))
     }
 
     /// Checks what has been built so far, for labels that expand.

@@ -29,7 +29,7 @@ fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
     writeln!(out, "  start -> {}", nfa.graph.start)?;
     for state in nfa.graph.states() {
         let name = shown_name(nfa, state);
-        let shape = if name.chars().count() > 7 { ", shape=ellipse" } else { "" };
+        let shape = if name.chars().count() > 4 { ", shape=ellipse" } else { "" };
         let ring = match (nfa.graph.accepts(state), shape) {
             (false, _) => "",
             (true, "") => ", shape=doublecircle",

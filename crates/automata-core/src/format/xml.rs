@@ -5,9 +5,11 @@ use std::borrow::Cow;
 use roxmltree::Node;
 
 use super::Document;
-use super::document::MAX_NESTING;
 use crate::error::{Diagnostic, Result};
 use crate::escape::excerpt;
+
+/// No JFLAP file needs ten levels, and searching nested sections costs the square of their depth.
+const MAX_NESTING: usize = 64;
 
 /// Decodes a file by the encoding in its `<?xml ...?>` line.
 pub(super) fn decode_as_declared(bytes: &[u8]) -> Option<Cow<'_, str>> {
@@ -21,13 +23,20 @@ pub(super) fn decode_as_declared(bytes: &[u8]) -> Option<Cow<'_, str>> {
 
 /// Parses `text`, the document's own from its first tag on. No entity is ever expanded: a DTD is refused.
 pub(super) fn parse<'a>(document: &Document, text: &'a str) -> Result<roxmltree::Document<'a>> {
-    let skipped = document.source.text.len() - text.len();
-    if let Some(offset) = first_too_deep(text) {
-        return Err(document.too_deep(skipped + offset).into());
-    }
     // The tree takes about this much for each node, and a tag makes up to two.
     document.limits.check_memory(text.len() + 160 * memchr::memchr_iter(b'<', text.as_bytes()).count())?;
-    Ok(roxmltree::Document::parse(text).map_err(|error| parse_error(document, text, &error))?)
+    let tree = roxmltree::Document::parse(text).map_err(|error| parse_error(document, text, &error))?;
+    match tree
+        .descendants()
+        .find(|node| node.ancestors().nth(MAX_NESTING + 1).is_some())
+        .map(|node| node.range())
+    {
+        Some(range) => Err(document
+            .source
+            .at(&text[range], format!("nested more than {MAX_NESTING} levels deep"))
+            .into()),
+        None => Ok(tree),
+    }
 }
 
 fn parse_error(document: &Document, text: &str, error: &roxmltree::Error) -> Diagnostic {
@@ -50,33 +59,6 @@ fn parse_error(document: &Document, text: &str, error: &roxmltree::Error) -> Dia
             let reason = error.to_string().replace(&format!(" at {position}"), "");
             source.at(&line[column..], format!("bad XML: {}", excerpt(&reason, 120)))
         }
-    }
-}
-
-/// The offset of the first element that nests too deeply. The parser recurses, so this is checked first.
-fn first_too_deep(text: &str) -> Option<usize> {
-    let (mut at, mut depth) = (0, 0usize);
-    loop {
-        at += text[at..].find('<')?;
-        let rest = &text[at..];
-        let opaque = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>"), ("</", ">")];
-        if let Some((open, close)) = opaque.iter().find(|(open, _)| rest.starts_with(open)) {
-            depth = depth.saturating_sub(usize::from(*open == "</"));
-            at += open.len() + rest[open.len()..].find(close)?;
-            continue;
-        }
-        let mut quote = None;
-        let end = rest.bytes().position(|byte| {
-            if quote.is_none_or(|open| open == byte) && matches!(byte, b'"' | b'\'') {
-                quote = quote.xor(Some(byte));
-            }
-            quote.is_none() && byte == b'>'
-        })?;
-        depth += usize::from(!rest[..end].ends_with('/'));
-        if depth > MAX_NESTING {
-            return Some(at);
-        }
-        at += end;
     }
 }
 

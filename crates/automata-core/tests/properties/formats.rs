@@ -218,7 +218,7 @@ fn errors_have_their_place() {
         ("jff", format!("<!DOCTYPE s [<!ENTITY e 'aa'>]>{}", jflap(&["&e;"])), "1:1: a DOCTYPE is refused"),
         (
             "jff",
-            "<structure>".to_owned() + &"<a b='/>'><!--</a>-->".repeat(100_000),
+            "<structure>".repeat(100_000) + &"</structure>".repeat(100_000),
             "nested more than 64 levels",
         ),
     ];

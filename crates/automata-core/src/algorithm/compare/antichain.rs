@@ -6,7 +6,7 @@
 
 use std::borrow::Cow;
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 
 use super::{Queue, Side};
 use crate::algorithm::lazy_dfa::LazyDfa;
@@ -131,15 +131,12 @@ impl Search<'_> {
         members.assign(subsets.members(other).iter().copied());
         let mut new = Summary { set: other, bits: [0; 4] };
         members.members().iter().for_each(|&state| new.bits[state as usize / 64 % 4] |= 1 << (state % 64));
-        let is_below = |earlier: &Summary| {
-            earlier.may_be_within(&new)
-                && (earlier.set == other
-                    || subsets.members(earlier.set).iter().all(|&state| members.contains(state)))
-        };
-        let is_above = |earlier: &Summary| {
-            new.may_be_within(earlier)
-                && subsets.members(earlier.set).iter().filter(|&&state| members.contains(state)).count()
-                    == members.members().len()
+        // Many states share an earlier set, so each is walked once.
+        let mut shared = HashMap::new();
+        let mut shared_with = |set: u32| {
+            *shared.entry(set).or_insert_with(|| {
+                subsets.members(set).iter().filter(|&&state| members.contains(state)).count()
+            })
         };
         let mut open = Vec::new();
         for &state in subsets.members(own).iter().filter(|&&state| !members.contains(state)) {
@@ -149,11 +146,15 @@ impl Search<'_> {
                 open.extend(overflow.insert((state, other)).then_some(state));
                 continue;
             }
-            if antichain.iter().any(is_below) {
+            if antichain.iter().any(|earlier| {
+                earlier.may_be_within(&new) && shared_with(earlier.set) == subsets.members(earlier.set).len()
+            }) {
                 continue;
             }
             *antichain_entries -= antichain.len();
-            antichain.retain(|earlier| !is_above(earlier));
+            antichain.retain(|earlier| {
+                !new.may_be_within(earlier) || shared_with(earlier.set) < members.members().len()
+            });
             let has_room = antichain.len() < MAX_ANTICHAIN;
             antichain.extend(has_room.then_some(new));
             *antichain_entries += antichain.len();

@@ -20,15 +20,9 @@ pub(super) struct Way {
     pub(super) order: Vec<u32>,
 }
 
-/// The best complete way, and whether a wider beam could find a better one. `None` if the work done
-/// reaches `budget` first, or every way passes `bound`.
-pub(super) fn search(
-    first: Way,
-    width: usize,
-    bound: Bound,
-    budget: u64,
-    terms: &mut Terms,
-) -> Option<(Way, bool)> {
+/// The best complete way, and whether a wider beam could find a better one. `None` if no way
+/// stays within `bound`.
+pub(super) fn search(first: Way, width: usize, bound: Bound, terms: &mut Terms) -> Option<(Way, bool)> {
     let states = first.gnfa.remaining().chain([first.gnfa.start(), first.gnfa.end()]).collect_vec();
     let all = (1u64 << (states.len() - 2)) - 1;
     // Each way, with a bit for each of `states` that it has yet to eliminate.
@@ -39,7 +33,7 @@ pub(super) fn search(
             for index in ones(*left) {
                 let (mut way, left) = (way.clone(), left & !(1 << index));
                 terms.work += 20 * u64::from(way.gnfa.start());
-                if terms.work > budget {
+                if terms.work > bound.work {
                     return None;
                 }
                 if way.gnfa.eliminate_within(states[index], bound, terms).is_ok() {

@@ -31,6 +31,8 @@ pub(crate) struct Gnfa {
 #[derive(Clone, Copy)]
 pub(super) struct Bound<'a> {
     pub(super) size: u64,
+    /// The count of steps at which to give up.
+    pub(super) work: u64,
     pub(super) limits: &'a Limits,
 }
 
@@ -153,7 +155,7 @@ impl Gnfa {
             terms.memory() + 200 * self.states.len() + 32 * self.edge_count + paths.saturating_mul(200),
         )?;
         // Rules can take back some of the growth of one step, but not this much.
-        if self.size.max(self.growth(state, terms) as u64 / 16) > bound.size {
+        if self.size.max(self.growth(state, terms) as u64 / 16) > bound.size || terms.work > bound.work {
             return Err(Limit::Length(bound.limits.max_length));
         }
         self.eliminate(state, terms);

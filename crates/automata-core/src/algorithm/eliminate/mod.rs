@@ -37,6 +37,9 @@ const WORTH_SPLITTING: usize = 8;
 /// Rules can shrink what is on the edges, so a way is only given up at this many times the best size.
 const SLACK: u64 = 4;
 
+/// The steps that a greedy pass gets for each edge, when it is not the only hope.
+const WORK_PER_EDGE: u64 = 20_000;
+
 /// How hard [`eliminate`] searches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Effort(u8);
@@ -54,7 +57,7 @@ impl Effort {
 
     /// Steps of work. A small automaton has few orders, and gets less.
     fn budget(self, state_count: usize) -> u64 {
-        (state_count.clamp(4, 20) as u64).pow(3) * 60 * 3u64.pow(self.0.into())
+        (state_count.clamp(4, 20) as u64).pow(3) * 36 * 3u64.pow(self.0.into())
     }
 }
 
@@ -129,6 +132,7 @@ struct Search<'a> {
     terms: Terms,
     best: Option<Plan>,
     limits: &'a Limits,
+    /// The count of steps at which the search in hand gives up.
     budget: u64,
 }
 
@@ -149,7 +153,11 @@ impl<'a> Search<'a> {
         let allowed = self.limits.max_length.saturating_mul(SYMBOL_SIZE + 2).max(1 << 16);
         let size =
             self.best.as_ref().map_or(allowed, |best| allowed.min(self.size(best).saturating_mul(SLACK)));
-        Bound { size: size.saturating_add(2 * SYMBOL_SIZE * graph.edge_count() as u64), limits: self.limits }
+        Bound {
+            size: size.saturating_add(2 * SYMBOL_SIZE * graph.edge_count() as u64),
+            work: self.budget,
+            limits: self.limits,
+        }
     }
 
     /// Keeps `plan` if it is the best yet, and returns its size. The input wins ties, as its steps are the easiest to follow.
@@ -170,6 +178,10 @@ impl<'a> Search<'a> {
         for (index, (origin, graph)) in sources.into_iter().enumerate() {
             if index > 0 && graph.state_count() > LARGE {
                 continue;
+            }
+            // Once there is a result, a dense source may not take cubic time over edges that never grow.
+            if self.best.is_some() {
+                self.budget = self.terms.work + WORK_PER_EDGE * graph.edge_count().min(LARGE) as u64;
             }
             match self.follow(origin, &graph, parts::whole(&graph), None) {
                 Ok((plan, _)) => finished.push(Contender { origin, size: self.offer(plan), graph }),
@@ -225,8 +237,8 @@ impl<'a> Search<'a> {
             let mut way = Way { gnfa, order };
             if let Some(width) = width {
                 let was_full;
-                (way, was_full) = beam::search(way, width, bound, self.budget, terms)
-                    .ok_or(Limit::Length(self.limits.max_length))?;
+                (way, was_full) =
+                    beam::search(way, width, bound, terms).ok_or(Limit::Length(self.limits.max_length))?;
                 can_improve |= was_full;
             }
             plan.result = terms.concat(&[plan.result, way.gnfa.result()]);
