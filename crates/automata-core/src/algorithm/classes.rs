@@ -7,16 +7,10 @@ use std::borrow::Cow;
 
 use hashbrown::HashMap;
 
+use super::bits::mix;
 use crate::automaton::{Delta, Edge, Graph, NONE};
 use crate::error::Limit;
 use crate::limits::Limits;
-
-/// Scrambles the bits of `value`; only 0 gives 0.
-#[inline]
-pub(crate) fn mix(value: u64) -> u64 {
-    let product = (value ^ value >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    product ^ product >> 29
-}
 
 #[derive(Clone)]
 pub(crate) struct Classes {

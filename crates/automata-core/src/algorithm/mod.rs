@@ -3,8 +3,9 @@
 //! Most of them share three steps. Symbols that act alike become one class, ε-moves that add nothing
 //! are contracted, and sets of states are interned as they are reached.
 
+mod assembly;
 mod bisimulation;
-mod bit_nfa;
+mod bits;
 mod classes;
 mod compare;
 mod components;

@@ -6,10 +6,10 @@ use std::borrow::Cow;
 use hashbrown::HashMap;
 use itertools::{EitherOrBoth, Itertools};
 
+use super::assembly::{on_one_alphabet, widened};
 use super::contract::contract;
 use super::determinize::{DeterminizeOptions, determinize};
 use super::lazy_dfa::LazyDfa;
-use super::rewire::{on_one_alphabet, widened};
 use super::subsets::{Keep, Subsets};
 use super::trim::trimmed;
 use crate::automaton::{Alphabet, Delta, Dfa, EPSILON, Edge, Graph, NONE, Nfa};

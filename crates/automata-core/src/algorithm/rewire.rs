@@ -3,69 +3,15 @@
 //! An operation on one automaton keeps its state names. One on several gives generated names, since
 //! theirs may clash, and has the union of their alphabets.
 
-use std::borrow::Cow;
+use itertools::Itertools;
 
+use super::assembly::{Assembly, on_one_alphabet};
 use super::contract::contract_with_origins;
 use super::state_set::StateSet;
 use super::trim::{reachable, restrict, reversed, useful};
-use crate::automaton::{Alphabet, Delta, DeltaBuilder, EPSILON, Edge, Graph, NONE, Nfa};
+use crate::automaton::{Delta, Edge, Graph, Nfa};
 use crate::error::Result;
 use crate::limits::Limits;
-
-/// The union of the alphabets, and each graph relabeled for it.
-pub(crate) fn on_one_alphabet<'a>(nfas: &[&'a Nfa]) -> (Alphabet, Vec<Cow<'a, Graph>>) {
-    let alphabet: Alphabet = nfas.iter().flat_map(|nfa| nfa.alphabet.iter()).collect();
-    let graphs = nfas.iter().map(|nfa| widened(nfa, &alphabet)).collect();
-    (alphabet, graphs)
-}
-
-/// The graph of `nfa` for an `alphabet` that includes its own.
-pub(crate) fn widened<'a>(nfa: &'a Nfa, alphabet: &Alphabet) -> Cow<'a, Graph> {
-    if nfa.alphabet.len() == alphabet.len() {
-        return Cow::Borrowed(&nfa.graph);
-    }
-    let labels: Vec<u32> =
-        nfa.alphabet.iter().map(|symbol| alphabet.find(symbol).map_or(NONE, |symbol| symbol.0)).collect();
-    let graph = nfa.graph.clone();
-    Cow::Owned(Graph { delta: graph.delta.relabeled(&labels), ..graph })
-}
-
-/// Graphs side by side as one, with room for ε-moves between them.
-#[derive(Default)]
-pub(crate) struct Assembly {
-    delta: DeltaBuilder,
-    accepting: Vec<bool>,
-}
-
-impl Assembly {
-    /// Adds a copy of `graph`, and returns the number of its start state.
-    pub(crate) fn add(&mut self, graph: &Graph) -> u32 {
-        let base = self.accepting.len() as u32;
-        graph
-            .delta
-            .iter()
-            .for_each(|(source, edge)| self.delta.push(base + source, edge.label, base + edge.target));
-        self.accepting.extend(&graph.accepting);
-        base + graph.start
-    }
-
-    fn add_state(&mut self, accepts: bool) -> u32 {
-        self.accepting.push(accepts);
-        self.accepting.len() as u32 - 1
-    }
-
-    fn link(&mut self, source: u32, target: u32) {
-        self.delta.push(source, EPSILON, target);
-    }
-
-    pub(crate) fn finish(self, start: u32) -> Graph {
-        Graph { start, delta: self.delta.finish(self.accepting.len()), accepting: self.accepting }
-    }
-
-    fn into_nfa(self, start: u32, alphabet: Alphabet, limits: &Limits) -> Result<Nfa> {
-        Ok(Nfa::with_generated_names(alphabet, reachable_part(&self.finish(start), limits)?.0))
-    }
-}
 
 fn reachable_part(graph: &Graph, limits: &Limits) -> Result<(Graph, Vec<u32>)> {
     let (part, origins) = restrict(graph, &reachable(graph));
@@ -91,7 +37,7 @@ pub fn union(nfas: &[&Nfa], limits: &Limits) -> Result<Nfa> {
         let own_start = assembly.add(&graph);
         assembly.link(start, own_start);
     }
-    assembly.into_nfa(start, alphabet, limits)
+    Ok(Nfa::with_generated_names(alphabet, reachable_part(&assembly.finish(start), limits)?.0))
 }
 
 /// A word of each of `nfas` in turn.
@@ -110,7 +56,7 @@ pub fn concat(nfas: &[&Nfa], limits: &Limits) -> Result<Nfa> {
         ends.extend(graph.accepting_states().map(|state| own_start - graph.start + state));
     }
     let start = start.unwrap_or_else(|| assembly.add_state(true));
-    assembly.into_nfa(start, alphabet, limits)
+    Ok(Nfa::with_generated_names(alphabet, reachable_part(&assembly.finish(start), limits)?.0))
 }
 
 /// Any number of words of `nfa` in turn.
@@ -150,7 +96,7 @@ pub fn remove_epsilon(nfa: &Nfa, limits: &Limits) -> Result<Nfa> {
         closure.close(&graph);
         accepting.push(closure.members().iter().any(|&member| graph.accepts(member)));
         row.extend(closure.members().iter().flat_map(|&member| graph.delta.split_row(member).0));
-        delta.extend(itertools::Itertools::unique(row.drain(..)));
+        delta.extend(row.drain(..).unique());
         delta.end_row();
         limits.check_graph(0, delta.edges().len(), 8 * delta.edges().len())?;
         limits.report("states", state as usize);

@@ -1,6 +1,7 @@
 //! Whether a word is accepted, by running the NFA on sets of states: O(|M|) for each symbol.
 
-use super::bit_nfa::{Closures, bitset, intersects, ones, set_bit};
+use super::bits::{bitset, intersects, ones, set_bit};
+use super::components::Components;
 use super::contract::contract;
 use super::state_set::StateSet;
 use crate::automaton::{Graph, Nfa, Symbol};
@@ -63,6 +64,34 @@ impl Simulator {
                 survives && active.members().iter().any(|&state| graph.accepts(state))
             }
         }
+    }
+}
+
+/// The ε-closure of each state, as a bitset.
+struct Closures {
+    words: usize,
+    rows: Vec<u64>,
+}
+
+impl Closures {
+    /// `graph` has no ε-cycle, as after contraction, and at most `64 * words` states.
+    fn new(graph: &Graph, words: usize) -> Closures {
+        let mut rows = vec![0; graph.state_count() * words];
+        for &state in
+            Components::new(graph.state_count(), |state| graph.delta.split_row(state).1).sinks_first()
+        {
+            let row = state as usize * words;
+            set_bit(&mut rows[row..], state);
+            for edge in graph.delta.split_row(state).1 {
+                (0..words).for_each(|word| rows[row + word] |= rows[edge.target as usize * words + word]);
+            }
+        }
+        Closures { words, rows }
+    }
+
+    #[inline]
+    fn of(&self, state: u32) -> &[u64] {
+        &self.rows[state as usize * self.words..][..self.words]
     }
 }
 

@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use super::classes::mix;
+use super::bits::mix;
 use super::state_set::StateSet;
 use crate::automaton::{Edge, Graph, NONE};
 use crate::error::Limit;

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use itertools::Itertools;
+
 use crate::automaton::{Delta, DeltaBuilder, EPSILON, Graph, NONE};
 
 /// Marks all that `delta` leads to from the states in `todo`.
@@ -76,7 +78,7 @@ pub(crate) fn trimmed(graph: &Graph) -> Cow<'_, Graph> {
 pub(crate) fn reversed(graph: &Graph) -> Graph {
     let mut delta = DeltaBuilder::from_rows(graph.delta.inverse(|_| true));
     let mut accepting: Vec<bool> = graph.states().map(|state| state == graph.start).collect();
-    let start = itertools::Itertools::exactly_one(graph.accepting_states()).unwrap_or_else(|ends| {
+    let start = graph.accepting_states().exactly_one().unwrap_or_else(|ends| {
         let start = accepting.len() as u32;
         accepting.push(false);
         ends.for_each(|end| delta.push(start, EPSILON, end));

@@ -12,7 +12,7 @@ use super::{Document, Format};
 use crate::automaton::{Nfa, NfaBuilder, StateId};
 use crate::error::{Diagnostic, Passage, Result};
 use crate::escape::quoted;
-use crate::input::{looks_like_json, parse_json};
+use crate::input::{looks_like_json, parse_json, relaxed_json};
 
 pub(super) const FORMAT: Format =
     Format { read: Some(read), detect: looks_like_json, ..Format::written("json", write) };
@@ -101,7 +101,7 @@ impl<'a> Parser<'a> {
 }
 
 fn read(document: &mut Document) -> Result<NfaBuilder> {
-    let source = document.source;
+    let source = Passage { text: &relaxed_json(document.source.text), ..document.source };
     let fields: Fields =
         parse_json(source, source.text).map_err(|error| match source.text.contains("\"regex\"") {
             true => error.hint("this holds an expression: pipe it through re_to_nfa first"),

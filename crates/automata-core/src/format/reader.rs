@@ -74,7 +74,7 @@ impl<'a> Reader<'a> {
         let Some(line) = self.input.peek()? else {
             return if is_first { Err(Error::EmptyInput) } else { Ok(None) };
         };
-        let could_be_other = !line[0].is_ascii_alphanumeric() && !line.starts_with(b"//");
+        let could_be_other = !line[0].is_ascii_alphanumeric();
         if self.input.at_separator()? {
             let separator = Passage { text: "---", line: self.item_line };
             return Err(separator.at_offset(0, "there is no automaton before this separator").into());
@@ -90,12 +90,12 @@ impl<'a> Reader<'a> {
         .map(Some)
     }
 
-    /// Passes blank lines and one separator.
+    /// Passes blank lines, comments and one separator.
     fn find_item(&mut self) -> Result<()> {
-        if self.input.skip_blank_lines()? && self.input.at_separator()? {
+        if self.input.skip_comments()? && self.input.at_separator()? {
             self.input.next_line()?;
         }
-        self.input.skip_blank_lines().map(drop)
+        self.input.skip_comments().map(drop)
     }
 
     /// Text may begin like any other format, so whatever is valid as text is text.

@@ -138,11 +138,12 @@ impl<'a> Lines<'a> {
 
     /// Passes over blank lines, and says whether there is another line.
     pub(crate) fn skip_blank_lines(&mut self) -> Result<bool> {
-        self.skip_while(|line| {
-            line.first().is_none_or(|first| {
-                !first.is_ascii_graphic() && str::from_utf8(line).is_ok_and(|text| text.chars().all(is_blank))
-            })
-        })
+        self.skip_while(is_blank_line)
+    }
+
+    /// Passes over blank lines and `//` comments, and says whether there is another line.
+    pub(crate) fn skip_comments(&mut self) -> Result<bool> {
+        self.skip_while(|line| is_blank_line(line) || line.trim_ascii_start().starts_with(b"//"))
     }
 
     fn skip_while(&mut self, is_skipped: impl Fn(&[u8]) -> bool) -> Result<bool> {
@@ -221,6 +222,11 @@ impl<'a> Lines<'a> {
         self.limits.report("lines read", self.number as usize);
         Ok(count > 0)
     }
+}
+
+fn is_blank_line(line: &[u8]) -> bool {
+    let could_be = line.first().is_none_or(|first| !first.is_ascii_graphic());
+    could_be && str::from_utf8(line).is_ok_and(|text| text.chars().all(is_blank))
 }
 
 fn is_separator(line: &[u8]) -> bool {

@@ -5,5 +5,5 @@ mod json;
 mod lines;
 
 pub(crate) use decode::{Content, as_text};
-pub(crate) use json::{looks_like_json, parse_json};
+pub(crate) use json::{looks_like_json, parse_json, relaxed_json};
 pub(crate) use lines::Lines;

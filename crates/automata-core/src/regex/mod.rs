@@ -55,9 +55,9 @@ impl Syntax {
         }
     }
 
-    /// The most that parsing takes for each byte of text, measured on a long concatenation.
+    /// About the most memory that parsing takes for each byte of text.
     fn bytes_per_byte(self) -> usize {
-        if self == Syntax::Infix { 200 } else { 32 }
+        if self == Syntax::Infix { 240 } else { 32 }
     }
 }
 

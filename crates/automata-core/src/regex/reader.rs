@@ -9,7 +9,7 @@ use super::{Regex, Syntax};
 use crate::automaton::Alphabet;
 use crate::error::{Error, Passage, Result};
 use crate::escape::is_blank;
-use crate::input::{Content, Lines, as_text, parse_json};
+use crate::input::{Content, Lines, as_text, parse_json, relaxed_json};
 use crate::limits::Limits;
 
 /// An iterator over the expressions in a stream. A bad line gives an error and the rest still come.
@@ -69,9 +69,13 @@ impl<'a> ExpressionReader<'a> {
             Some(rest) if rest.is_empty() || (rest.starts_with('"') && rest.contains("\"regex\"")) => {
                 let (text, is_opening) = (text.to_owned(), rest.is_empty());
                 // A brace alone is also an expression, unless a key follows it.
-                let has_key =
-                    |line: &[u8]| line.trim_ascii_start().starts_with(b"\"") && line.contains(&b':');
-                if !is_opening || self.input.peek()?.is_some_and(has_key) {
+                let has_key = |line: &[u8]| {
+                    let line = String::from_utf8_lossy(line);
+                    line.trim_start_matches(is_blank).starts_with('"') && line.contains(':')
+                };
+                if !is_opening || (self.input.skip_blank_lines()? && self.input.peek()?.is_some_and(has_key))
+                {
+                    let text = text + &"\n".repeat((self.input.number() - self.item_line - 1) as usize);
                     return self.unwrap_json(text).map(Some);
                 }
                 parse(&text)
@@ -83,18 +87,18 @@ impl<'a> ExpressionReader<'a> {
 
     /// Reads the rest of an object that starts with the line `text`.
     fn unwrap_json(&mut self, mut text: String) -> Result<Regex> {
-        let mut is_closed = text.trim_end().ends_with('}');
-        while !is_closed {
+        let is_closed =
+            |text: &str| relaxed_json(text.rsplit('\n').next().unwrap_or_default()).trim_end().ends_with('}');
+        while !is_closed(&text) {
             let number = self.input.number();
             let Some(line) = self.input.next_in_item()? else { break };
             text.extend(["\n", as_text(line, number)?]);
-            is_closed = text.trim_end().ends_with('}');
         }
         if self.input.skip_blank_lines()? && self.input.at_separator()? {
             self.input.next_line()?;
         }
-        let source = Passage { text: &text, line: self.item_line };
-        let raw = parse_json::<Wrapped>(source, &text)?.regex.get();
+        let source = Passage { text: &relaxed_json(&text), line: self.item_line };
+        let raw = parse_json::<Wrapped>(source, source.text)?.regex.get();
         let expression: String = parse_json(source, raw)?;
         Syntax::Textbook.parse(Passage { text: &expression, line: 1 }, self.alphabet, &self.limits).map_err(
             |error| {

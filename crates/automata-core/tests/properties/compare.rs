@@ -1,16 +1,17 @@
 //! Equality and inclusion.
 
+use automata_core::Limits;
 use automata_core::algorithm::{Side, compare, compare_subset};
 use automata_core::regex::Syntax;
-use automata_core::{Limits, Nfa};
 
 use crate::judge::{Machine, compile, find_word, word_of};
 use crate::random::cases;
 
 fn check(first: &Machine, second: &Machine) {
-    let questions: [(fn(&Nfa, &Nfa, &Limits) -> _, fn(bool, bool) -> bool); 2] =
-        [(compare, |own, other| own != other), (compare_subset, |own, other| own && !other)];
-    for (decide, is_wanted) in questions {
+    for is_subset in [false, true] {
+        let decide = if is_subset { compare_subset } else { compare };
+        let is_wanted: fn(bool, bool) -> bool =
+            if is_subset { |own, other| own && !other } else { |own, other| own != other };
         let found = decide(&first.nfa(), &second.nfa(), &Limits::default()).unwrap();
         assert_eq!(
             found.as_ref().map(|found| found.word.len()),

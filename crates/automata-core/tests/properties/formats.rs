@@ -136,6 +136,28 @@ fn foreign_files_have_their_languages() {
 }
 
 #[test]
+fn every_format_reads_as_people_save_it() {
+    let nfa: Nfa = "p http://q\né b\np\nhttp://q\np é http://q\nhttp://q & p\n".parse().unwrap();
+    for name in ["sexp", "json", "jff", "att", "mata"] {
+        let clean = written(&nfa, format(name)).unwrap();
+        let mut forms = vec![
+            format!("\u{feff}// note\r\n{}", clean.replace('\n', "\r\n")),
+            clean.replace('\n', "\n\n"),
+            clean.trim_end().into(),
+        ];
+        forms.extend((name != "jff").then(|| clean.replace(' ', "\u{a0}")));
+        forms.extend((name == "json").then(|| clean.replace('\n', " // \"note\n")));
+        for saved in forms {
+            assert_eq!(
+                text_of(&read_back(&saved, format(name)).unwrap()),
+                text_of(&read_back(&clean, format(name)).unwrap()),
+                "{saved}"
+            );
+        }
+    }
+}
+
+#[test]
 fn text_that_starts_like_another_format_is_text() {
     for name in ["{\"a\":", "((a))", "<?xml", "@NFA-explicit", "'(", ";"] {
         let text = format!("{name}\na\n{name}\n\n{name} a {name}\n");

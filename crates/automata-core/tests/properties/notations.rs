@@ -138,7 +138,7 @@ fn errors_point_at_their_column() {
 
 #[test]
 fn json_expressions_are_textbook_ones() {
-    let stream = "{\"regex\": \"a+b\"}\n{\n  \"regex\": \"c$\"\n}\n---\n{\"regex\": \"a+)\"}\n{\nab&\n";
+    let stream = "{\"regex\": \"a+b\"}\n{\n\n\u{a0}\"regex\": \"c$\"\n}\n---\n{\"regex\": \"a+)\"}\n{\nab&\n";
     let reader = ExpressionReader::new(stream.as_bytes(), Syntax::Postfix, None, &Limits::default());
     let shown = |item: Result<Regex, Error>| {
         item.map_or_else(
@@ -146,5 +146,5 @@ fn json_expressions_are_textbook_ones() {
             |regex| regex.to_text(Syntax::Postfix, &Limits::default()).unwrap(),
         )
     };
-    assert_eq!(reader.map(shown).collect::<Vec<String>>(), ["ab|", "cE&", "6:14:", "{", "ab&"]);
+    assert_eq!(reader.map(shown).collect::<Vec<String>>(), ["ab|", "cE&", "7:14:", "{", "ab&"]);
 }

@@ -6,10 +6,10 @@
 mod antichain;
 mod union_find;
 
+use super::assembly::{Assembly, on_one_alphabet};
 use super::bisimulation::merge_bisimilar;
 use super::classes::Classes;
 use super::contract::contract;
-use super::rewire::{Assembly, on_one_alphabet};
 use super::trim::trimmed;
 use crate::automaton::{Alphabet, NONE, Nfa, Symbol};
 use crate::error::{Limit, Result};

@@ -6,7 +6,7 @@
 use super::key_table::KeyTable;
 use super::matrix::Matrix;
 use super::moves::Moves;
-use crate::algorithm::bit_nfa::{bitset, ones};
+use crate::algorithm::bits::{bitset, ones};
 use crate::automaton::{Delta, Edge, Graph, NONE};
 use crate::error::Limit;
 use crate::limits::{Limits, check_capacity};

@@ -63,7 +63,7 @@ impl KeyTable {
         let home = self.home(hash);
         let (first, second) = (self.slots[home], self.slots[(home + 1) & (self.slots.len() - 1)]);
         let offset =
-            u32::from(first.hash == hash) * first.offset | u32::from(second.hash == hash) * second.offset;
+            (u32::from(first.hash == hash) * first.offset) | (u32::from(second.hash == hash) * second.offset);
         prefetch(&self.arena, offset as usize);
     }
 

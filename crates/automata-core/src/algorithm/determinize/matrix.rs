@@ -4,8 +4,7 @@
 //! those words. So its cost follows its members, not the size of the NFA. A bitset of one word is its own key.
 
 use super::moves::{Moves, Update};
-use crate::algorithm::bit_nfa::ones;
-use crate::algorithm::classes::mix;
+use crate::algorithm::bits::{mix, ones};
 
 pub(super) struct Matrix<const HEAD: usize> {
     words: usize,

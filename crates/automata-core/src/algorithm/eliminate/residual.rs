@@ -9,8 +9,7 @@ use std::borrow::Cow;
 use hashbrown::HashSet;
 use itertools::Itertools;
 
-use crate::algorithm::bit_nfa::{ones, set_bit};
-use crate::algorithm::classes::mix;
+use crate::algorithm::bits::{mix, ones, set_bit};
 use crate::algorithm::contract::contract;
 use crate::algorithm::determinize::explore;
 use crate::algorithm::subsets::{Keep, Subsets};

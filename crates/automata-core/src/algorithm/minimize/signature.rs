@@ -8,7 +8,7 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::{CHUNK, DEAD, Partition};
-use crate::algorithm::classes::mix;
+use crate::algorithm::bits::mix;
 use crate::automaton::Graph;
 use crate::limits::Limits;
 use crate::parallel::join;
@@ -45,7 +45,7 @@ impl Counter {
 
     fn estimate(&mut self, hashes: &[u32]) -> usize {
         let (bits, mask) = (64.0 * self.0.len() as f64, self.0.len() - 1);
-        hashes.iter().for_each(|&hash| self.0[hash as usize / 64 & mask] |= 1 << (hash % 64));
+        hashes.iter().for_each(|&hash| self.0[(hash as usize / 64) & mask] |= 1 << (hash % 64));
         let zeros: u32 = self.0.iter_mut().map(|word| std::mem::take(word).count_zeros()).sum();
         (bits * (bits / f64::from(zeros.max(1))).ln()) as usize
     }

@@ -56,9 +56,7 @@ pub(super) fn read(input: &mut Lines, warnings: &mut Vec<Diagnostic>) -> Result<
     let first_line = input.number();
     let mut lines = read_ahead(input)?;
     let Some(first) = lines.first() else {
-        return Err(Passage { text: "", line: first_line }
-            .at_end("there are comments here, but no automaton")
-            .into());
+        return Err(Passage { text: "", line: first_line }.at_end("there is no automaton here").into());
     };
     let readings = readings(&lines);
     let Some((&literal, others)) = readings.split_first() else {
@@ -206,8 +204,6 @@ fn with_other_causes(error: Diagnostic, first: &Line) -> Diagnostic {
         error.hint("pictures can be written, but not read")
     } else if words[0].starts_with("```") {
         error.hint("remove the Markdown fence lines (```) around the automaton")
-    } else if words[0] == "{" || words[0].starts_with("{\"") || words[0].starts_with("<?xml") {
-        error.or_hint("remove the comment above, if this is JSON or XML")
     } else if first.text.contains("\x1b[") {
         error.hint("this has a terminal's colour codes; save it as plain text")
     } else if first.text.contains('\0') {
