@@ -54,8 +54,9 @@ pub(crate) fn words(shell: &Shell, speedups: &mut Vec<Speedup>) -> Result<()> {
 }
 
 /// The last has a long literal, which lets grep skip most of the text.
-const PATTERNS: [&str; 5] = [
+const PATTERNS: [&str; 6] = [
     "[a-h]*[0-9][a-h0-9]*",
+    "[0-9]+",
     "([a-h][a-h0-9])*",
     ".*[ab].{6}",
     "(a|b|c)+[0-9]*.*(d|e)",
@@ -66,7 +67,8 @@ pub(crate) fn lines(shell: &Shell, speedups: &mut Vec<Speedup>) -> Result<()> {
     if !shell.has("grep") {
         return Ok(());
     }
-    shell.put("lines", random_lines(5_000_000, 8..=30, "abcdefgh01") + "abcdefgh01abcdefgh01\n")?;
+    // The last lines give every pattern a match, without which grep exits with 1.
+    shell.put("lines", random_lines(5_000_000, 8..=30, "abcdefgh01") + "abcdefgh01abcdefgh01\n2026\n")?;
     print_heading("Pattern | `nfa_grep -c` | `grep -cxE` | grep / ours");
     for pattern in PATTERNS {
         let commands = [

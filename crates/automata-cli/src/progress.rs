@@ -1,15 +1,15 @@
-//! A spinner on standard error, once work has gone on for a second.
+//! A line of progress on standard error, once work has gone on for a second.
 //!
 //! It goes by what the algorithms report, not by the clock alone, so a tool that only waits for its
-//! input shows nothing and leaves the line to the one that is busy.
+//! input shows nothing and leaves the line to the one that is busy. It is drawn by hand, because
+//! `indicatif` links the maths library, and loading that would slow every start.
 
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use automata_core::Limits;
-use indicatif::{HumanCount, ProgressBar};
 
 const TICK: Duration = Duration::from_millis(100);
 const BUSY_TICKS_BEFORE_SHOWING: u32 = 10;
@@ -18,10 +18,11 @@ const IDLE_TICKS_BEFORE_HIDING: u32 = 8;
 struct Display {
     report: Option<(&'static str, u64)>,
     busy_ticks: u32,
-    spinner: Option<ProgressBar>,
+    /// The characters now on the line.
+    width: usize,
 }
 
-static DISPLAY: Mutex<Display> = Mutex::new(Display { report: None, busy_ticks: 0, spinner: None });
+static DISPLAY: Mutex<Display> = Mutex::new(Display { report: None, busy_ticks: 0, width: 0 });
 
 /// Set at each tick. Until then, a report costs one load.
 static WANTS_REPORT: AtomicBool = AtomicBool::new(false);
@@ -30,7 +31,7 @@ fn display() -> MutexGuard<'static, Display> {
     DISPLAY.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// `limits`, reporting to the spinner if standard error is a terminal.
+/// `limits`, reporting to that line if standard error is a terminal.
 pub(crate) fn watch(tool: &str, limits: Limits) -> Limits {
     let tool = tool.to_owned();
     let is_watched =
@@ -46,7 +47,15 @@ pub(crate) fn hide() {
 impl Display {
     fn hide(&mut self) {
         self.busy_ticks = 0;
-        self.spinner.take().inspect(|spinner| spinner.finish_and_clear());
+        if self.width > 0 {
+            self.show("");
+        }
+    }
+
+    /// Writes over the line and goes back to its start, so that whatever comes next writes over it in turn.
+    fn show(&mut self, text: &str) {
+        let width = std::mem::replace(&mut self.width, text.len());
+        _ = io::stderr().write_all(format!("{text:width$}\r").as_bytes());
     }
 }
 
@@ -70,13 +79,7 @@ fn animate(tool: &str) {
             display.hide();
         } else if let Some((unit, count)) = report.filter(|_| display.busy_ticks >= BUSY_TICKS_BEFORE_SHOWING)
         {
-            let spinner = display.spinner.get_or_insert_with(ProgressBar::new_spinner);
-            spinner.set_message(format!(
-                "{tool}: {} {unit}, {} s",
-                HumanCount(count),
-                started.elapsed().as_secs()
-            ));
-            spinner.tick();
+            display.show(&format!("{tool}: {count} {unit}, {} s", started.elapsed().as_secs()));
         }
     }
 }

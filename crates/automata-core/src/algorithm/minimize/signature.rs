@@ -47,7 +47,9 @@ impl Counter {
         let (bits, mask) = (64.0 * self.0.len() as f64, self.0.len() - 1);
         hashes.iter().for_each(|&hash| self.0[(hash as usize / 64) & mask] |= 1 << (hash % 64));
         let zeros: u32 = self.0.iter_mut().map(|word| std::mem::take(word).count_zeros()).sum();
-        (bits * (bits / f64::from(zeros.max(1))).ln()) as usize
+        // 256 (x^(1/256) - 1) is near enough to ln x, which would make every tool load the maths library.
+        let root = (0..8).fold(bits / f64::from(zeros.max(1)), |x, _| x.sqrt());
+        (bits * 256.0 * (root - 1.0)) as usize
     }
 }
 
