@@ -5,6 +5,7 @@
 //! start of each stretch are kept as a checkpoint, and the stretches are run again, last first, to
 //! trace the path back.
 
+use super::simulate::accepts;
 use super::state_set::StateSet;
 use crate::automaton::{EPSILON, Edge, Graph, NONE, Nfa, Symbol, Transition};
 use crate::error::Result;
@@ -123,6 +124,10 @@ impl Stretch<'_> {
 /// # Ok::<(), automata_core::Error>(())
 /// ```
 pub fn accepting_path(nfa: &Nfa, word: &[Symbol], limits: &Limits) -> Result<Option<Vec<Transition>>> {
+    // The verdict alone is many times cheaper than the path.
+    if !accepts(nfa, word, limits) {
+        return Ok(None);
+    }
     let graph = &nfa.graph;
     let seen = StateSet::new(graph.state_count());
     let mut stretch = Stretch { graph, entries: Vec::new(), layers: Vec::new(), seen, stack: Vec::new() };
@@ -140,13 +145,12 @@ pub fn accepting_path(nfa: &Nfa, word: &[Symbol], limits: &Limits) -> Result<Opt
             stretch.restart(checkpoints.last());
         }
         stretch.step(symbol);
-        if stretch.last_layer().is_empty() {
-            return Ok(None);
-        }
     }
-    let Some(mut rank) = stretch.last_layer().iter().position(|entry| graph.accepts(entry.state)) else {
-        return Ok(None);
-    };
+    let mut rank = stretch
+        .last_layer()
+        .iter()
+        .position(|entry| graph.accepts(entry.state))
+        .expect("the word is accepted");
     let start_of_last =
         |checkpoints: &[Checkpoint]| checkpoints.last().map_or(0, |checkpoint| checkpoint.position);
     let (mut path, mut symbols) = (Vec::new(), &word[start_of_last(&checkpoints)..]);

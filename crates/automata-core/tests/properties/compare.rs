@@ -50,6 +50,34 @@ fn words_are_shortest_for_near_misses() {
     });
 }
 
+/// With states 256 apart, every set has the same summary, so only the full test of inclusion tells them apart.
+#[test]
+fn words_are_shortest_when_summaries_collide() {
+    let spread = |machine: &Machine| {
+        let count = 256 * machine.moves.len();
+        let mut wide = Machine {
+            start: 256 * machine.start,
+            accepting: vec![true; count],
+            moves: vec![Vec::new(); count],
+            ..machine.clone()
+        };
+        for (state, moves) in machine.moves.iter().enumerate() {
+            wide.accepting[256 * state] = machine.accepting[state];
+            let on_symbols = moves
+                .iter()
+                .filter(|(symbol, _)| symbol.is_some())
+                .map(|(symbol, target)| (symbol.clone(), 256 * target));
+            wide.moves[256 * state] =
+                on_symbols.chain((1..256).map(|filler| (Some("z".into()), 256 * state + filler))).collect();
+        }
+        Machine { symbols: ["a", "b", "z"].map(String::from).into(), ..wide }
+    };
+    cases(150, |random| {
+        let first = random.dfa(&["a", "b"], 1, 1.0);
+        check(&spread(&first), &spread(&random.nfa(&["a", "b"], 4)));
+    });
+}
+
 /// These outgrow the first, small search, so bisimilar states are merged.
 #[test]
 fn words_are_shortest_after_merging() {

@@ -107,6 +107,8 @@ impl Part {
 }
 
 pub(crate) fn solve(nfa: &Nfa, effort: Effort, limits: &Limits) -> Result<Solution> {
+    // The sources are several copies of the input, or as large.
+    limits.check_memory(64 * (nfa.graph.state_count() + nfa.graph.edge_count()))?;
     let (useful, input_states) = restrict(&nfa.graph, &useful(&nfa.graph));
     let (classes, input) = Classes::compress(&useful, nfa.alphabet.len());
     let mut sources = vec![(Origin::Input, Rc::new(input.into_owned()))];

@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use hashbrown::HashMap;
 use num_bigint::BigUint;
 
 use super::{Lengths, counting_dfa, memory};
@@ -85,28 +84,39 @@ fn count_by_length(
     lengths: Lengths,
     limits: &Limits,
 ) -> Result<BigUint, Limit> {
-    let mut counts = HashMap::<_, _>::from([(dfa.start()?, BigUint::from(1u8))]);
-    let mut total = BigUint::ZERO;
+    // The states that words of the current length reach, each with the number of those words.
+    let mut counts = vec![(dfa.start()?, BigUint::from(1u8))];
+    let (mut total, mut places) = (BigUint::ZERO, Vec::new());
     for length in 0.. {
         if lengths.range().contains(&length) {
             total += counts
                 .iter()
-                .filter(|(state, _)| dfa.subsets.accepts(**state))
+                .filter(|(state, _)| dfa.subsets.accepts(*state))
                 .map(|(_, count)| count)
                 .sum::<BigUint>();
         }
         if counts.is_empty() || length == *lengths.range().end() {
             break;
         }
-        let mut next: HashMap<u32, BigUint> = HashMap::with_capacity(counts.len());
+        let (mut next, mut held): (Vec<(u32, BigUint)>, _) = (Vec::new(), size_of_val(&counts[..]));
         for (state, count) in counts {
             for edge in dfa.row(state)? {
-                *next.entry(edge.target).or_default() += &count * classes.size(edge.label);
+                let words = &count * classes.size(edge.label);
+                places.resize(places.len().max(edge.target as usize + 1), 0);
+                // A place left from an earlier length holds another state, or none.
+                let place = &mut places[edge.target as usize];
+                match next.get_mut(*place).filter(|(own, _)| *own == edge.target) {
+                    Some((_, sum)) => *sum += words,
+                    None => {
+                        (*place, held) = (next.len(), held + memory(&words));
+                        next.push((edge.target, words));
+                    }
+                }
             }
+            limits.check_memory(dfa.memory() + size_of_val(&places[..]) + held)?;
+            limits.report("lengths", length);
         }
         counts = next;
-        limits.check_memory(dfa.memory() + 2 * counts.values().map(memory).sum::<usize>())?;
-        limits.report("lengths", length);
     }
     Ok(total)
 }
