@@ -9,7 +9,7 @@ if [[ -z ${TOOLS-} ]]; then
     TOOLS=${CARGO_TARGET_DIR:-$ROOT/target}/release
 fi
 TOOLS=$(cd "$TOOLS" && pwd)
-export ROOT TOOLS PATH="$TOOLS:$PATH"
+export ROOT TOOLS PATH="$TOOLS:$PATH" LC_ALL=C
 # The tests of `make install` must not join the jobs of a make that runs them.
 unset MAKEFLAGS MAKELEVEL
 

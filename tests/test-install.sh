@@ -15,7 +15,7 @@ prints ". 'a prefix/share/bash-completion/completions/dfa_min'; COMP_WORDS=(dfa_
     --merged-names
 has man && prints "man -l 'a prefix/share/man/man1/dfa_min.1' | grep -c '^EXAMPLES\|^EXIT STATUS'" 2
 has zsh && prints 'for file in a\ prefix/share/zsh/site-functions/*; do zsh -n "$file" || exit; done' ''
-has fish && prints "fish -c 'source a\ prefix/share/fish/vendor_completions.d/nfa_fmt.fish; complete -C \"nfa_fmt --to merm\"' | cut -f 1" mermaid
+has fish && prints "fish --no-config -c 'source a\ prefix/share/fish/vendor_completions.d/nfa_fmt.fish; complete -C \"nfa_fmt --to merm\"' | cut -f 1" mermaid
 prints "touch 'a prefix/bin/other' && $make_here uninstall PREFIX='$PWD/a prefix' && find 'a prefix' -type f" 'a prefix/bin/other'
 
 prints "'$ROOT/scripts/dist' dist >/dev/null && mkdir unpacked && tar -C unpacked -xzf dist/*.tar.gz && ls unpacked/* && PATH=\$(echo \$PWD/unpacked/*/bin) && $pipeline" \

@@ -12,7 +12,7 @@ prints "nfa_grep -e '10&' -e E -n lines" '2:10\n3:'
 prints "nfa_grep --syntax infix -e '1+0?' lines" '11\n10\n110'
 prints "nfa_grep -c -e a lines" 0 1
 prints "nfa_grep -c -e a" 0 1
-prints "nfa_grep -q -e y < <(yes)" ''
+prints "nfa_grep -q -e y < <(yes 2>/dev/null)" ''
 prints "seq 200000 | nfa_grep -n --syntax infix -e '19{5}'" '199999:199999'
 prints "printf 'go  stop\ngostop\n' | nfa_grep -e '\{go}\{stop}&'" 'go  stop'
 

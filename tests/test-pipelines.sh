@@ -26,5 +26,6 @@ prints "seq 50000 | paste -sd+ - | re_to_nfa --syntax textbook | nfa_to_dfa --pa
 
 if has taskset; then
     re_to_nfa --syntax infix -e '[abc]*a[ab]{15}c?' >large
-    prints "cmp <(taskset 1 nfa_to_dfa large | taskset 1 dfa_min --merged-names) <(nfa_to_dfa large | dfa_min --merged-names)" ''
+    one_core="taskset -c $(taskset -cp $$ | sed 's/.*: //; s/[-,].*//')"
+    prints "cmp <($one_core nfa_to_dfa large | $one_core dfa_min --merged-names) <(nfa_to_dfa large | dfa_min --merged-names)" ''
 fi

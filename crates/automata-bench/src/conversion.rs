@@ -45,6 +45,7 @@ pub(crate) fn run(shell: &Shell, speedups: &mut Vec<Speedup>) -> Result<()> {
     print_heading(
         "Workload | Minimal states | Filters | `--minimize` | foma | OpenFst | foma / filters | foma / `--minimize` | OpenFst / filters",
     );
+    let mut columns = [const { Vec::new() }; 3];
     for (name, make) in WORKLOADS {
         let (text, preparation, is_nfa) = match make() {
             Source::Nfa(text, preparation) => (text, preparation, true),
@@ -96,7 +97,8 @@ pub(crate) fn run(shell: &Shell, speedups: &mut Vec<Speedup>) -> Result<()> {
         let [filters, fused, foma, openfst] = seconds;
         let ratios = [foma.zip(filters), foma.zip(fused), openfst.zip(filters)]
             .map(|pair| pair.map(|(peer, ours)| peer / ours));
-        cells.extend(ratios.map(|ratio| ratio.map_or("-".into(), |ratio| format!("{ratio:.1}"))));
+        cells.extend(ratios.map(show_ratio));
+        columns.iter_mut().zip(ratios).for_each(|(column, ratio)| column.extend(ratio.map(f64::ln)));
         println!("| {} |", cells.join(" | "));
         speedups.extend(ratios[0].map(|ratio| Speedup {
             group: "Filters over foma",
@@ -104,5 +106,12 @@ pub(crate) fn run(shell: &Shell, speedups: &mut Vec<Speedup>) -> Result<()> {
             ratio,
         }));
     }
+    let mean =
+        |logs: Vec<f64>| (!logs.is_empty()).then(|| (logs.iter().sum::<f64>() / logs.len() as f64).exp());
+    println!("| Geometric mean | | | | | | {} |", columns.map(mean).map(show_ratio).join(" | "));
     Ok(())
+}
+
+fn show_ratio(ratio: Option<f64>) -> String {
+    ratio.map_or("-".into(), |ratio| format!("{ratio:.1}"))
 }
