@@ -33,7 +33,5 @@ pub fn main<A: Parser>(run: fn(A, &Context) -> anyhow::Result<()>) -> ExitCode {
             Some(kind) => generate::write(kind, command(), &mut *context.out()),
             None => run(A::from_arg_matches(&matches)?, &context),
         });
-    // The process is about to end, and freeing these piece by piece would only delay that.
-    std::mem::forget((parser, matches));
     context.finish(outcome)
 }

@@ -98,7 +98,6 @@ pub fn intersect(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
                         .map(|other| (edge.label, (edge.target, other.target))),
                 );
                 // One row alone can be quadratic.
-                limits.check_states(row.edges.len() / reading.len())?;
                 limits.check_memory(64 * row.edges.len())?;
             }
             row.edges.extend(epsilons.iter().map(|edge| (EPSILON, (edge.target, q))));

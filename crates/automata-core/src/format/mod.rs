@@ -1,6 +1,6 @@
 //! Reading and writing automata: a file a format.
 //!
-//! To add a format, write its file with a `FORMAT` constant, and list that in [`Format::all`].
+//! To add a format, write its file with a `FORMAT` constant, declare it below, and list it in [`Format::all`].
 
 mod att;
 mod document;
