@@ -5,9 +5,9 @@ use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow};
+use automata_core::Nfa;
 use automata_core::format::Reader;
 use automata_core::regex::{ExpressionReader, Regex};
-use automata_core::{Error, Nfa};
 
 use crate::report::Place;
 use crate::{Context, ExpressionArgs, ReadArgs};
@@ -115,11 +115,8 @@ impl Context {
     ) -> Result<()> {
         let alphabet = args.alphabet.as_ref();
         for (text, line) in args.expressions.iter().zip(1..) {
-            let regex =
-                Regex::parse(text, args.syntax, alphabet, &self.limits).map_err(|error| match error {
-                    Error::Syntax(error) => error.starting_on_line(line).into(),
-                    other => other,
-                });
+            let regex = Regex::parse(text, args.syntax, alphabet, &self.limits)
+                .map_err(|error| error.starting_on_line(line));
             self.recover(
                 Some(Place { file: "-e", line: Some(line) }),
                 regex.map_err(Into::into).and_then(&mut visit),

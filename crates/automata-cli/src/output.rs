@@ -52,7 +52,6 @@ pub struct Output {
     name: String,
     failure: Option<io::Error>,
     has_items: bool,
-    owes_separator: bool,
     is_in_new_item: bool,
 }
 
@@ -72,13 +71,12 @@ impl Output {
     }
 
     pub(crate) fn begin_item(&mut self) {
-        (self.is_in_new_item, self.owes_separator) = (true, self.has_items);
+        self.is_in_new_item = true;
     }
 
     /// Counts the current item as written even if it is empty, so that the separators around it are there.
     pub fn keep_item(&mut self) -> io::Result<()> {
-        self.has_items |= std::mem::take(&mut self.is_in_new_item);
-        if std::mem::take(&mut self.owes_separator) {
+        if std::mem::take(&mut self.is_in_new_item) && std::mem::replace(&mut self.has_items, true) {
             self.attempt(|writer| writer.write_all(b"---\n"))
         } else {
             Ok(())
@@ -87,7 +85,7 @@ impl Output {
 
     /// A person at a terminal sees each result as soon as it is ready.
     pub(crate) fn end_item(&mut self) {
-        (self.is_in_new_item, self.owes_separator) = (false, false);
+        self.is_in_new_item = false;
         if matches!(
             self.writer.as_ref().map(BufWriter::get_ref),
             Some(Sink::Direct { is_terminal: true, .. })

@@ -42,6 +42,17 @@ pub enum Error {
     Io(#[from] std::io::Error),
 }
 
+impl Error {
+    /// The same error for text that began on line `first` rather than 1.
+    #[must_use]
+    pub fn starting_on_line(mut self, first: u64) -> Self {
+        if let Error::Syntax(Diagnostic(details)) = &mut self {
+            details.line += first.saturating_sub(1);
+        }
+        self
+    }
+}
+
 fn describe_choice(symbol: Option<&str>) -> String {
     symbol.map_or("an ε-move (&)".into(), |symbol| format!("several targets on {}", quoted(symbol)))
 }
@@ -120,13 +131,6 @@ impl Diagnostic {
     /// This message and hint at the place of `other`.
     pub(crate) fn moved_to(self, other: Diagnostic) -> Self {
         Diagnostic(Box::new(Details { message: self.0.message, hint: self.0.hint, ..*other.0 }))
-    }
-
-    /// The same diagnostic for text that began on line `first` rather than 1.
-    #[must_use]
-    pub fn starting_on_line(mut self, first: u64) -> Self {
-        self.0.line += first.saturating_sub(1);
-        self
     }
 }
 

@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use hashbrown::HashMap;
 
 use super::bits::mix;
-use crate::automaton::{Delta, Edge, Graph, NONE};
+use crate::automaton::{Delta, Edge, Graph, NONE, by_label};
 use crate::error::Limit;
 use crate::limits::Limits;
 
@@ -72,7 +72,7 @@ impl Classes {
         for state in graph.states() {
             let (reading, epsilons) = graph.delta.split_row(state);
             let mut expected = 0;
-            for edges in reading.chunk_by(|left, right| left.label == right.label) {
+            for edges in by_label(reading) {
                 let class = self.of(edges[0].label);
                 let (led_at, leader) = &mut leaders[class as usize];
                 if *led_at != state {

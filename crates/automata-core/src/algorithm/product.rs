@@ -12,7 +12,7 @@ use super::determinize::{DeterminizeOptions, determinize};
 use super::lazy_dfa::LazyDfa;
 use super::subsets::{Keep, Subsets};
 use super::trim::trimmed;
-use crate::automaton::{Alphabet, Delta, Dfa, EPSILON, Edge, Graph, NONE, Nfa};
+use crate::automaton::{Alphabet, Delta, Dfa, EPSILON, Edge, Graph, NONE, Nfa, target_on};
 use crate::error::{Limit, Result};
 use crate::limits::Limits;
 
@@ -114,9 +114,7 @@ pub fn minus(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
         let mut right = lazy(right, label_count, limits);
         explore((left.start, right.start()?), limits, |(p, q), row| {
             let others = row_of(&mut right, q)?;
-            let follow = |label| {
-                others.binary_search_by_key(&label, |edge| edge.label).map_or(NONE, |at| others[at].target)
-            };
+            let follow = |label| target_on(others, label).unwrap_or(NONE);
             let edges = left.delta.row(p).iter();
             row.edges.extend(edges.map(|edge| {
                 (edge.label, (edge.target, if edge.label == EPSILON { q } else { follow(edge.label) }))

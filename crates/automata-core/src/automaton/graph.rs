@@ -17,6 +17,18 @@ pub(crate) struct Edge {
     pub(crate) target: u32,
 }
 
+/// The runs of a sorted row that have one label each.
+#[inline]
+pub(crate) fn by_label(row: &[Edge]) -> impl Iterator<Item = &[Edge]> {
+    row.chunk_by(|left, right| left.label == right.label)
+}
+
+/// Where the row of a deterministic state leads on `label`.
+#[inline]
+pub(crate) fn target_on(row: &[Edge], label: u32) -> Option<u32> {
+    row.binary_search_by_key(&label, |edge| edge.label).ok().map(|at| row[at].target)
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Delta {
     /// Row `q` is `edges[offsets[q]..offsets[q + 1]]`.

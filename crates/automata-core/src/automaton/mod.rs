@@ -12,7 +12,7 @@ mod strings;
 
 pub use alphabet::{Alphabet, Symbol};
 pub use builder::NfaBuilder;
-pub(crate) use graph::{Delta, DeltaBuilder, EPSILON, Edge, Graph, NONE};
+pub(crate) use graph::{Delta, DeltaBuilder, EPSILON, Edge, Graph, NONE, by_label, target_on};
 pub(crate) use names::Names;
 pub use nfa::{Dfa, Nfa, StateId, Transition};
 pub(crate) use strings::{Interner, Strings};

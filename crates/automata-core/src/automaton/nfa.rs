@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Alphabet, EPSILON, Edge, Graph, Names, Symbol};
+use super::{Alphabet, EPSILON, Edge, Graph, Names, Symbol, by_label};
 use crate::error::Error;
 
 /// A state's place in its automaton.
@@ -120,7 +120,7 @@ impl Nfa {
     pub fn is_complete(&self) -> bool {
         self.graph.states().all(|state| {
             let (reading, _) = self.graph.delta.split_row(state);
-            reading.chunk_by(|left, right| left.label == right.label).count() == self.alphabet.len()
+            by_label(reading).count() == self.alphabet.len()
         })
     }
 

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::Format;
 use super::picture::{shown_label, shown_name};
-use crate::automaton::{Edge, Nfa};
+use crate::automaton::{Edge, Nfa, by_label};
 use crate::error::Result;
 
 pub(super) const FORMAT: Format = Format::written("list", write);
@@ -27,7 +27,7 @@ fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
         if row.is_empty() {
             writeln!(out, "{marks}({name}, ε)")?;
         }
-        for edges in row.chunk_by(|left, right| left.label == right.label) {
+        for edges in by_label(row) {
             writeln!(out, "{marks}({name}, {}) → {}", shown_label(nfa, edges[0].label), targets(nfa, edges))?;
         }
     }

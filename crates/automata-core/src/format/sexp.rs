@@ -6,7 +6,7 @@ use std::io::Write;
 use itertools::Itertools;
 
 use super::{Document, Format};
-use crate::automaton::{Nfa, NfaBuilder};
+use crate::automaton::{Nfa, NfaBuilder, by_label};
 use crate::error::{Diagnostic, Passage, Result};
 use crate::escape::is_blank;
 
@@ -207,7 +207,7 @@ fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
     write!(out, "'(({})", graph.accepting_states().map(name).format(" "))?;
     for state in [graph.start].into_iter().chain(graph.states().filter(|&state| state != graph.start)) {
         write!(out, "\n  ({}", name(state))?;
-        for edges in graph.delta.row(state).chunk_by(|left, right| left.label == right.label) {
+        for edges in by_label(graph.delta.row(state)) {
             let label = nfa.label_text(edges[0].label).map_or("eps".into(), datum);
             write!(out, " ({label} {})", edges.iter().map(|edge| name(edge.target)).format(" "))?;
         }

@@ -82,7 +82,7 @@ impl<'a> ExpressionReader<'a> {
             }
             _ => parse(text),
         };
-        regex.map(Some).map_err(|error| on_line(error, self.item_line))
+        regex.map(Some).map_err(|error| error.starting_on_line(self.item_line))
     }
 
     /// Reads the rest of an object that starts with the line `text`.
@@ -108,13 +108,6 @@ impl<'a> ExpressionReader<'a> {
                 error.moved_to(source.at(&raw[offset..], "")).into()
             },
         )
-    }
-}
-
-fn on_line(error: Error, line: u64) -> Error {
-    match error {
-        Error::Syntax(error) => error.starting_on_line(line).into(),
-        other => other,
     }
 }
 

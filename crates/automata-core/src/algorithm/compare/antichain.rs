@@ -12,7 +12,7 @@ use super::{Queue, Side};
 use crate::algorithm::lazy_dfa::LazyDfa;
 use crate::algorithm::state_set::StateSet;
 use crate::algorithm::subsets::{Keep, Subsets};
-use crate::automaton::{Graph, NONE};
+use crate::automaton::{Graph, NONE, target_on};
 use crate::error::Limit;
 use crate::limits::Limits;
 
@@ -92,9 +92,7 @@ pub(super) fn search(
         while let Some(&[own, other]) = search.queue.pairs.get(next).filter(|_| found.is_none()) {
             search.dfa.row(own)?.clone_into(&mut own_row);
             let others = search.dfa.row(other)?;
-            let follow = |label| {
-                others.binary_search_by_key(&label, |edge| edge.label).map_or(empty, |at| others[at].target)
-            };
+            let follow = |label| target_on(others, label).unwrap_or(empty);
             level.extend(own_row.iter().map(|edge| Candidate {
                 pair: [edge.target, follow(edge.label)],
                 parent: next as u32,

@@ -1,7 +1,7 @@
 //! What each state of an NFA adds to the successors of a subset, worked out once, closures included.
 
 use crate::algorithm::state_set::StateSet;
-use crate::automaton::{Edge, Graph};
+use crate::automaton::{Edge, Graph, by_label};
 
 /// Closures that take more steps than this in all are better walked only when they are needed.
 const MAX_CLOSURE_WORK: usize = 1 << 24;
@@ -50,7 +50,7 @@ impl Moves {
         add_closure(&[Edge { label: 0, target: graph.start }], &mut moves.start)?;
         for state in graph.states() {
             let reading = graph.delta.split_row(state).0;
-            for edges in reading.chunk_by(|left, right| left.label == right.label) {
+            for edges in by_label(reading) {
                 add_closure(edges, &mut moves.updates)?;
             }
             moves.offsets.push(moves.updates.len());

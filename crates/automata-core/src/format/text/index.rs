@@ -135,19 +135,6 @@ impl StateIndex {
         }
     }
 
-    /// `take` for a state that is likely `last` or the next, as a source is. That saves a listed name its hashing.
-    #[inline(always)]
-    pub(super) fn take_near<'a>(&self, bytes: &'a [u8], last: u32) -> Option<(u32, &'a [u8])> {
-        if let StateIndex::Listed(table) = self {
-            for state in last..(last + 2).min(table.strings().len() as u32) {
-                if let Some(rest @ [b' ', ..]) = bytes.strip_prefix(table.strings().get(state).as_bytes()) {
-                    return Some((state, rest));
-                }
-            }
-        }
-        self.take(bytes)
-    }
-
     pub(super) fn find(&self, token: &str) -> Option<u32> {
         let exact = |token: &str| {
             self.take(token.as_bytes()).filter(|(_, rest)| rest.is_empty()).map(|(state, _)| state)

@@ -38,13 +38,13 @@ fn add_plain_lines(
     labels: &LabelIndex,
     delta: &mut DeltaBuilder,
 ) -> (usize, usize) {
-    let (mut rest, mut lines, mut last_source) = (block, 0, 0);
-    while let Some((source, [b' ', after @ ..])) = states.take_near(rest, last_source)
+    let (mut rest, mut lines) = (block, 0);
+    while let Some((source, [b' ', after @ ..])) = states.take(rest)
         && let Some((label, after)) = labels.take(after)
         && let Some((target, [b'\n', after @ ..])) = states.take(after)
     {
         delta.push(source, label, target);
-        (rest, lines, last_source) = (after, lines + 1, source);
+        (rest, lines) = (after, lines + 1);
     }
     (block.len() - rest.len(), lines)
 }
