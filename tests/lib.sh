@@ -15,7 +15,11 @@ unset MAKEFLAGS MAKELEVEL
 
 passed=0 failed=0 skipped=0
 scratch=$(mktemp -d) || exit 2
-mkdir "$scratch/work" && cd "$scratch/work" && cp -R "$ROOT/examples" "$ROOT/scripts" . || exit 2
+
+enter_fresh_folder() {
+    cd "$(mktemp -d "$scratch/work.XXXXXX")" && cp -R "$ROOT/examples" "$ROOT/scripts" . || exit 2
+}
+enter_fresh_folder
 
 summarize() {
     local status=$?
@@ -61,6 +65,8 @@ refuses() {
 
 # has PROGRAM: whether it is installed. If not, that counts as a skip, or with NO_SKIPS as a failure.
 has() {
+    # What is not on that list would be neither installed nor hidden by .ci/run.
+    grep -q "^$1 " "$ROOT/tests/optional-programs" || { echo "$1 is not in tests/optional-programs" && exit 2; }
     command -v "$1" >/dev/null && return
     echo "SKIP: $1 is not installed"
     if [[ -n ${NO_SKIPS-} ]]; then failed=$((failed + 1)); else skipped=$((skipped + 1)); fi

@@ -4,28 +4,41 @@
 . "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
 
 check_shown() {
-    local outcome=0 program
-    [[ -n $1 ]] || return 0
-    for program in dot foma fstcompile parallel; do
-        [[ " $1 " != *" $program "* ]] || has "$program" || return 0
-    done
+    local outcome=0
     run "exec 2>&1; $1"
     # The output decides, since the docs show failures too. With none shown, the command must succeed.
     [[ $out == "${2%$'\n'}" && (-n $2 || $status == 0) ]] || outcome=1
     judge "$outcome" "$1" "$2"
 }
 
+# A command may need what an earlier one wrote, so a block runs whole or not at all. It has a folder
+# of its own, so that it cannot come to depend on another block, which may have been skipped.
+check_block() {
+    local program index
+    while read -r program _; do
+        [[ " ${commands[*]} " != *[\ \(]"$program "* ]] || has "$program" || return 0
+    done <"$ROOT/tests/optional-programs"
+
+    enter_fresh_folder
+    for index in "${!commands[@]}"; do
+        check_shown "${commands[index]}" "${shown[index]}"
+    done
+}
+
 for page in "$ROOT/README.md" "$ROOT"/docs/*.md; do
-    inside=false command='' shown=''
+    inside=false
     while IFS= read -r line; do
         if [[ $line == '```console' ]]; then
-            inside=true
-        elif $inside && [[ $line == '```' || $line == '$ '* ]]; then
-            check_shown "$command" "$shown"
-            command='' shown=''
-            if [[ $line == '```' ]]; then inside=false; else command=${line#'$ '}; fi
-        elif $inside; then
-            shown+=$line$'\n'
+            inside=true commands=() shown=()
+        elif ! $inside; then
+            continue
+        elif [[ $line == '```' ]]; then
+            inside=false
+            check_block
+        elif [[ $line == '$ '* ]]; then
+            commands+=("${line#'$ '}") shown+=('')
+        else
+            shown[${#shown[@]} - 1]+=$line$'\n'
         fi
     done <"$page"
 done
