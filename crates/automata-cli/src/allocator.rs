@@ -7,7 +7,7 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::io::{self, Write};
 
-use crate::context::Status;
+use crate::status::Status;
 
 /// A huge page is 2 MiB, and a smaller array would waste much of its last one.
 const LARGE: usize = 4 << 20;

@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use automata_core::format::{Format, ReadOptions};
 use automata_core::regex::{Syntax, parse_alphabet};
-use automata_core::{Alphabet, Nfa};
+use automata_core::{Alphabet, Limits, Nfa};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use crate::Context;
+use crate::context::Context;
 
 #[derive(Args)]
 #[command(next_help_heading = "Common options")]
@@ -20,11 +20,17 @@ pub(crate) struct CommonArgs {
 
     /// Refuse to build more than N states
     #[arg(long, value_name = "N", default_value_t = 10_000_000)]
-    pub(crate) max_states: u64,
+    max_states: u64,
 
     /// Refuse work that needs more memory than SIZE (K, M, G or T)
     #[arg(long, value_name = "SIZE", default_value = "4G", value_parser = parse_size)]
-    pub(crate) max_memory: u64,
+    max_memory: u64,
+}
+
+impl CommonArgs {
+    pub(crate) fn limits(&self) -> Limits {
+        Limits::default().with_max_states(self.max_states).with_max_memory(self.max_memory)
+    }
 }
 
 fn parse_size(text: &str) -> Result<u64, String> {

@@ -8,19 +8,10 @@ use std::process::ExitCode;
 use anyhow::{Context as _, Result};
 use automata_core::Limits;
 
-use crate::args::CommonArgs;
 use crate::output::Output;
 use crate::progress;
 use crate::report::{Place, describe, status_of};
-
-/// In rising order of importance: a run ends with the highest that it met.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Status {
-    Done = 0,
-    No = 1,
-    Failed = 2,
-    Refused = 3,
-}
+use crate::status::Status;
 
 /// One run of a tool.
 pub struct Context {
@@ -32,8 +23,7 @@ pub struct Context {
 }
 
 impl Context {
-    pub(crate) fn new(tool: &str, common: &CommonArgs) -> Context {
-        let limits = Limits::default().with_max_states(common.max_states).with_max_memory(common.max_memory);
+    pub(crate) fn new(tool: &str, limits: Limits) -> Context {
         Context {
             limits: progress::watch(tool, limits),
             tool: tool.into(),

@@ -9,13 +9,10 @@ use automata_core::Nfa;
 use automata_core::format::Reader;
 use automata_core::regex::{ExpressionReader, Regex};
 
+use crate::args::{ExpressionArgs, ReadArgs};
+use crate::context::Context;
+use crate::paths::{is_stdin, printable};
 use crate::report::Place;
-use crate::{Context, ExpressionArgs, ReadArgs};
-
-/// Whether `file` names standard input.
-pub fn is_stdin(file: &Path) -> bool {
-    file == Path::new("-")
-}
 
 /// Sends on what has been written before each read, which may block. So a slow stream flows through
 /// a pipeline, at the cost of one write for each block read.
@@ -136,12 +133,4 @@ impl Context {
             Ok(())
         })
     }
-}
-
-/// A file's name with control characters escaped, so that it cannot drive a terminal.
-pub(crate) fn printable(path: &Path) -> String {
-    path.to_string_lossy()
-        .chars()
-        .map(|c| if c.is_control() { c.escape_default().to_string() } else { c.into() })
-        .collect()
 }

@@ -2,6 +2,8 @@
 //!
 //! A tool is its arguments and a function of them and a [`Context`], handed to [`main`]. This crate
 //! serves those tools alone and is versioned with them; programs should use `automata-core`.
+//!
+//! Imports go one way: `input` → `args` → `context` → `output` and `report` → the rest.
 
 mod allocator;
 mod args;
@@ -9,16 +11,18 @@ mod context;
 mod generate;
 mod input;
 mod output;
+mod paths;
 mod progress;
 mod report;
+mod status;
 
 use std::process::ExitCode;
 
 pub use args::{ExpressionArgs, ReadArgs, WriteArgs, syntax_parser};
 use clap::{Args, FromArgMatches, Parser};
 pub use context::Context;
-pub use input::is_stdin;
 pub use output::Output;
+pub use paths::is_stdin;
 
 /// Parses the command line, runs the tool and gives its exit status.
 pub fn main<A: Parser>(run: fn(A, &Context) -> anyhow::Result<()>) -> ExitCode {
@@ -27,7 +31,7 @@ pub fn main<A: Parser>(run: fn(A, &Context) -> anyhow::Result<()>) -> ExitCode {
     let mut parser = command();
     let matches = parser.try_get_matches_from_mut(std::env::args_os()).unwrap_or_else(|error| error.exit());
     let common = args::CommonArgs::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
-    let context = Context::new(parser.get_name(), &common);
+    let context = Context::new(parser.get_name(), common.limits());
     let outcome =
         context.open_output(common.output.as_deref()).and_then(|()| match generate::requested(&matches) {
             Some(kind) => generate::write(kind, command(), &mut *context.out()),

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use atomic_write_file::AtomicWriteFile;
 
-use crate::input::{is_stdin, printable};
+use crate::paths::{is_stdin, printable};
 use crate::progress;
 
 const BUFFER: usize = 64 << 10;

@@ -3,7 +3,7 @@
 use automata_core::{Error, Limit};
 use itertools::Itertools;
 
-use crate::context::Status;
+use crate::status::Status;
 
 /// An input, and the line on which the item in hand began.
 #[derive(Clone, Copy)]

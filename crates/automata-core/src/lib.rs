@@ -19,16 +19,12 @@
 
 pub mod algorithm;
 mod automaton;
-mod columns;
 mod error;
-mod escape;
 pub mod explain;
 pub mod format;
-mod id_table;
 mod input;
 mod limits;
-mod parallel;
-mod prefetch;
+mod machinery;
 pub mod regex;
 
 pub use automaton::{Alphabet, Dfa, Nfa, NfaBuilder, StateId, Symbol, Transition};

@@ -2,10 +2,10 @@
 
 use std::collections::VecDeque;
 
-use super::components::Components;
-use super::state_set::StateSet;
-use super::trim::useful;
 use crate::automaton::{EPSILON, Edge, Graph, NONE, Nfa, Symbol};
+use crate::machinery::components::Components;
+use crate::machinery::state_set::StateSet;
+use crate::machinery::trim::useful;
 
 /// Whether `nfa` accepts finitely many words: no useful cycle reads a symbol.
 pub fn is_finite(nfa: &Nfa) -> bool {

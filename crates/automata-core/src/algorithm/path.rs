@@ -5,11 +5,12 @@
 //! start of each stretch are kept as a checkpoint, and the stretches are run again, last first, to
 //! trace the path back.
 
-use super::simulate::accepts;
-use super::state_set::StateSet;
 use crate::automaton::{EPSILON, Edge, Graph, NONE, Nfa, Symbol, Transition};
 use crate::error::Result;
 use crate::limits::{Limits, check_capacity};
+use crate::machinery::contract::contract;
+use crate::machinery::simulator::Simulator;
+use crate::machinery::state_set::StateSet;
 
 /// The fewest entries in a stretch: a small search is never run twice.
 const MIN_STRETCH: usize = 1 << 12;
@@ -107,6 +108,26 @@ impl Stretch<'_> {
         }
         index
     }
+}
+
+/// Whether `nfa` accepts `word`. Faster than finding a path, and needs no memory for the word's length.
+///
+/// ```
+/// use automata_core::{Nfa, algorithm::accepts};
+///
+/// let nfa: Nfa = "p q\na\np\nq\np a q\nq a p\n".parse()?;
+/// assert!(accepts(&nfa, &nfa.alphabet().parse_word("aaa").unwrap(), &Default::default()));
+/// # Ok::<(), automata_core::Error>(())
+/// ```
+pub fn accepts(nfa: &Nfa, word: &[Symbol], limits: &Limits) -> bool {
+    let graph = contract(&nfa.graph);
+    let labels = word.iter().enumerate().map(|(position, symbol)| {
+        if position % 64 == 0 {
+            limits.report("symbols", position);
+        }
+        symbol.0
+    });
+    Simulator::new(&graph, nfa.alphabet.len()).accepts(&graph, labels)
 }
 
 /// An accepting path for `word`, or `None` if it is rejected.

@@ -6,15 +6,15 @@ use std::borrow::Cow;
 use hashbrown::HashMap;
 use itertools::{EitherOrBoth, Itertools};
 
-use super::assembly::{on_one_alphabet, widened};
-use super::contract::contract;
 use super::determinize::{DeterminizeOptions, determinize};
-use super::lazy_dfa::LazyDfa;
-use super::subsets::{Keep, Subsets};
-use super::trim::trimmed;
 use crate::automaton::{Alphabet, Delta, Dfa, EPSILON, Edge, Graph, NONE, Nfa, target_on};
 use crate::error::{Limit, Result};
 use crate::limits::Limits;
+use crate::machinery::assembly::{on_one_alphabet, widened};
+use crate::machinery::contract::contract;
+use crate::machinery::lazy_dfa::LazyDfa;
+use crate::machinery::subsets::{Keep, Subsets};
+use crate::machinery::trim::trimmed;
 
 type Pair = (u32, u32);
 

@@ -5,13 +5,13 @@
 
 use itertools::Itertools;
 
-use super::assembly::{Assembly, on_one_alphabet};
-use super::contract::contract_with_origins;
-use super::state_set::StateSet;
-use super::trim::{reachable, restrict, reversed, useful};
 use crate::automaton::{Delta, Edge, Graph, Nfa};
 use crate::error::Result;
 use crate::limits::Limits;
+use crate::machinery::assembly::{Assembly, on_one_alphabet};
+use crate::machinery::contract::contract_with_origins;
+use crate::machinery::state_set::StateSet;
+use crate::machinery::trim::{reachable, restrict, reversed, useful};
 
 fn reachable_part(graph: &Graph, limits: &Limits) -> Result<(Graph, Vec<u32>)> {
     let (part, origins) = restrict(graph, &reachable(graph));

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use itertools::Itertools;
 
 use super::{NONE, Strings};
-use crate::escape::{Token, is_blank, only_char};
+use crate::machinery::escape::{Token, is_blank, only_char};
 
 /// A symbol's place in its [`Alphabet`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

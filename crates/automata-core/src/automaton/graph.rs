@@ -3,7 +3,7 @@
 //! A row is sorted by label, ε last. Edges with one label keep the order in which they were given,
 //! because that order decides which accepting path is the first.
 
-use crate::prefetch::{AHEAD, prefetch};
+use crate::machinery::prefetch::{AHEAD, prefetch};
 
 /// The label of an ε-move. It sorts after every symbol.
 pub(crate) const EPSILON: u32 = u32::MAX;

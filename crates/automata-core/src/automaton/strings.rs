@@ -4,7 +4,7 @@ use std::hash::BuildHasher;
 
 use foldhash::fast::RandomState;
 
-use crate::id_table::IdTable;
+use crate::machinery::id_table::IdTable;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Strings {

@@ -6,9 +6,9 @@ use hashbrown::HashMap;
 use itertools::Itertools;
 
 use super::{MAX_ITEMS, MAX_STEPS, listed, set};
-use crate::algorithm::trim::reachable;
 use crate::automaton::{Dfa, Graph, NONE};
 use crate::format::shown_name;
+use crate::machinery::trim::reachable;
 
 /// The most visits to states and edges that the rounds may take.
 const BUDGET: usize = 2_000_000;

@@ -7,10 +7,10 @@ use itertools::Itertools;
 
 use super::{MAX_ITEMS, MAX_STEPS, set};
 use crate::algorithm::DeterminizeOptions;
-use crate::algorithm::state_set::StateSet;
 use crate::automaton::{Dfa, Nfa};
-use crate::columns::write_aligned;
+use crate::format::write_aligned;
 use crate::format::{marks, shown_label, shown_name};
+use crate::machinery::state_set::StateSet;
 
 /// Writes a row for each state of `dfa`, which [`determinize`](crate::algorithm::determinize) made from `nfa` with `options`.
 pub fn subset_table(

@@ -8,7 +8,7 @@ use std::io::Write;
 use super::{Document, Format};
 use crate::automaton::{Nfa, NfaBuilder};
 use crate::error::{Diagnostic, Passage, Result};
-use crate::escape::{is_blank, is_unprintable, quoted};
+use crate::machinery::escape::{is_blank, is_unprintable, quoted};
 
 pub(super) const FORMAT: Format =
     Format { read: Some(read), extension: Some("att"), ..Format::written("att", write) };

@@ -11,8 +11,8 @@ use serde_json::value::RawValue;
 use super::{Document, Format};
 use crate::automaton::{Nfa, NfaBuilder, StateId};
 use crate::error::{Diagnostic, Passage, Result};
-use crate::escape::quoted;
 use crate::input::{looks_like_json, parse_json, relaxed_json};
+use crate::machinery::escape::quoted;
 
 pub(super) const FORMAT: Format =
     Format { read: Some(read), detect: looks_like_json, ..Format::written("json", write) };

@@ -9,7 +9,7 @@ use itertools::Itertools;
 use super::{Document, Format};
 use crate::automaton::{Nfa, NfaBuilder, StateId};
 use crate::error::{Diagnostic, Passage, Result};
-use crate::escape::{is_blank, quoted};
+use crate::machinery::escape::{is_blank, quoted};
 
 pub(super) const FORMAT: Format = Format { read: Some(read), detect, ..Format::written("mata", write) };
 

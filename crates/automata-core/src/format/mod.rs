@@ -3,6 +3,7 @@
 //! To add a format, write its file with a `FORMAT` constant, declare it below, and list it in [`Format::all`].
 
 mod att;
+mod columns;
 mod document;
 mod dot;
 mod jff;
@@ -22,6 +23,7 @@ mod xml;
 use std::fmt;
 use std::io::Write;
 
+pub(crate) use columns::write_aligned;
 use document::Document;
 pub(crate) use list::marks;
 pub(crate) use picture::{shown_label, shown_name};
@@ -31,7 +33,7 @@ pub use word::read_word;
 
 use crate::automaton::{Nfa, NfaBuilder};
 use crate::error::{Error, Result};
-use crate::escape::quoted;
+use crate::machinery::escape::quoted;
 
 /// A way to write automata down.
 ///

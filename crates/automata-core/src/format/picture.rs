@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::automaton::{EPSILON, Nfa};
-use crate::escape::{Token, only_char};
+use crate::machinery::escape::{Token, only_char};
 
 /// The fewest consecutive characters that are drawn as a range.
 const SHORTEST_RANGE: usize = 4;

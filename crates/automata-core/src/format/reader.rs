@@ -102,7 +102,7 @@ impl<'a> Reader<'a> {
     fn read_detected(&mut self) -> Result<Nfa> {
         let bytes = self.input.take_item()?;
         let head = String::from_utf8_lossy(&bytes[..bytes.len().min(DETECTION_REACH)]);
-        let head = head.trim_start_matches(crate::escape::is_blank);
+        let head = head.trim_start_matches(crate::machinery::escape::is_blank);
         let other =
             Format::all().iter().find(|format| (format.detect)(head)).map(|format| (*format, bytes.clone()));
         match (

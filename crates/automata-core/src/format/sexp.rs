@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::{Document, Format};
 use crate::automaton::{Nfa, NfaBuilder, by_label};
 use crate::error::{Diagnostic, Passage, Result};
-use crate::escape::is_blank;
+use crate::machinery::escape::is_blank;
 
 pub(super) const FORMAT: Format = Format { read: Some(read), detect, ..Format::written("sexp", write) };
 

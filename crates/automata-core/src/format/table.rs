@@ -8,8 +8,8 @@ use super::Format;
 use super::list::{marks, targets};
 use super::picture::{shown_label, shown_name};
 use crate::automaton::{EPSILON, Nfa};
-use crate::columns::write_aligned;
 use crate::error::Result;
+use crate::format::write_aligned;
 
 pub(super) const FORMAT: Format = Format::written("table", write);
 

@@ -6,7 +6,7 @@ use roxmltree::Node;
 
 use super::Document;
 use crate::error::{Diagnostic, Result};
-use crate::escape::excerpt;
+use crate::machinery::escape::excerpt;
 
 /// No JFLAP file needs ten levels, and searching nested sections costs the square of their depth.
 const MAX_NESTING: usize = 64;

@@ -4,8 +4,8 @@ use std::io::{self, Read};
 
 use super::decode::{Content, Decoder};
 use crate::error::{Error, Limit, Result};
-use crate::escape::is_blank;
 use crate::limits::{Limits, check_capacity};
+use crate::machinery::escape::is_blank;
 
 const BLOCK: usize = 128 << 10;
 

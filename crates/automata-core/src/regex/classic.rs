@@ -1,7 +1,7 @@
 //! What the postfix and textbook printers share: a walk without recursion, and the spelling of symbols.
 
 use super::NodeId;
-use crate::escape::{escape_where, is_unprintable, is_unseen, only_char, push_escape};
+use crate::machinery::escape::{escape_where, is_unprintable, is_unseen, only_char, push_escape};
 
 /// What is still to be printed.
 pub(super) enum Step {

@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 use super::{NodeId, Tree};
 use crate::automaton::{Alphabet, NONE};
 use crate::error::{Diagnostic, Passage, Result};
-use crate::escape::{is_blank, is_unseen, leading_escape, quoted};
+use crate::machinery::escape::{is_blank, is_unseen, leading_escape, quoted};
 
 pub(super) enum Token<'a> {
     /// A character as it stands, which the notation may take as an operator.

@@ -8,9 +8,9 @@ use serde_json::value::RawValue;
 use super::{Regex, Syntax};
 use crate::automaton::Alphabet;
 use crate::error::{Error, Passage, Result};
-use crate::escape::is_blank;
 use crate::input::{Content, Lines, as_text, parse_json, relaxed_json};
 use crate::limits::Limits;
+use crate::machinery::escape::is_blank;
 
 /// An iterator over the expressions in a stream. A bad line gives an error and the rest still come.
 ///

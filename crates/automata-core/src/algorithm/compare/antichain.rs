@@ -9,12 +9,12 @@ use std::borrow::Cow;
 use hashbrown::{HashMap, HashSet};
 
 use super::{Queue, Side};
-use crate::algorithm::lazy_dfa::LazyDfa;
-use crate::algorithm::state_set::StateSet;
-use crate::algorithm::subsets::{Keep, Subsets};
 use crate::automaton::{Graph, NONE, target_on};
 use crate::error::Limit;
 use crate::limits::Limits;
+use crate::machinery::lazy_dfa::LazyDfa;
+use crate::machinery::state_set::StateSet;
+use crate::machinery::subsets::{Keep, Subsets};
 
 /// The most sets kept for one state. Scanning more would be quadratic where few sets contain each other;
 /// the others are only found again by equality.

@@ -6,14 +6,14 @@
 mod antichain;
 mod union_find;
 
-use super::assembly::{Assembly, on_one_alphabet};
-use super::bisimulation::merge_bisimilar;
-use super::classes::Classes;
-use super::contract::contract;
-use super::trim::trimmed;
 use crate::automaton::{Alphabet, NONE, Nfa, Symbol};
 use crate::error::{Limit, Result};
 use crate::limits::Limits;
+use crate::machinery::assembly::{Assembly, on_one_alphabet};
+use crate::machinery::bisimulation::merge_bisimilar;
+use crate::machinery::classes::Classes;
+use crate::machinery::contract::contract;
+use crate::machinery::trim::trimmed;
 
 /// What merging bisimilar states may cost, in visits to states and edges.
 const MERGE_BUDGET: usize = 20_000_000;

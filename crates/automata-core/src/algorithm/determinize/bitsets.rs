@@ -6,12 +6,12 @@
 use super::key_table::KeyTable;
 use super::matrix::Matrix;
 use super::moves::Moves;
-use crate::algorithm::bits::{bitset, ones};
 use crate::automaton::{Delta, Edge, Graph, NONE};
 use crate::error::Limit;
 use crate::limits::{Limits, check_capacity};
-use crate::parallel::join;
-use crate::prefetch::AHEAD;
+use crate::machinery::bits::{bitset, ones};
+use crate::machinery::parallel::join;
+use crate::machinery::prefetch::AHEAD;
 
 /// The matrix has to stay in the cache.
 const MAX_MATRIX_WORDS: usize = 1 << 15;

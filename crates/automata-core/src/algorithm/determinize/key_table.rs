@@ -3,7 +3,7 @@
 //! A general hash table cannot say where a key will be before it is looked up, so each lookup in a large
 //! one waits for memory twice. Here a batch of lookups waits once.
 
-use crate::prefetch::prefetch;
+use crate::machinery::prefetch::prefetch;
 
 #[derive(Clone, Copy, Default)]
 struct Slot {

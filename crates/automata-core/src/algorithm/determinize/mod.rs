@@ -9,13 +9,13 @@ use std::borrow::Cow;
 
 use itertools::Itertools;
 
-use super::classes::Classes;
-use super::contract::contract;
 use super::minimize::{Completion, minimal_graph};
-use super::subsets::{Keep, Subsets};
 use crate::automaton::{Delta, Dfa, Graph, Interner, Names, Nfa};
 use crate::error::{Limit, Result};
 use crate::limits::Limits;
+use crate::machinery::classes::Classes;
+use crate::machinery::contract::contract;
+use crate::machinery::subsets::{Keep, Subsets};
 
 /// How [`determinize`] builds and names its states.
 ///

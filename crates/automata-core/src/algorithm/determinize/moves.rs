@@ -1,7 +1,7 @@
 //! What each state of an NFA adds to the successors of a subset, worked out once, closures included.
 
-use crate::algorithm::state_set::StateSet;
 use crate::automaton::{Edge, Graph, by_label};
+use crate::machinery::state_set::StateSet;
 
 /// Closures that take more steps than this in all are better walked only when they are needed.
 const MAX_CLOSURE_WORK: usize = 1 << 24;

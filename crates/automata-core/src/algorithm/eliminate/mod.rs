@@ -21,11 +21,11 @@ use parts::Part;
 use sources::Origin;
 use term::{EPSILON, SYMBOL_SIZE, Term, Terms};
 
-use super::classes::Classes;
-use super::trim::{restrict, useful};
 use crate::automaton::{Graph, Nfa};
 use crate::error::{Limit, Result};
 use crate::limits::Limits;
+use crate::machinery::classes::Classes;
+use crate::machinery::trim::{restrict, useful};
 use crate::regex::Regex;
 
 /// With more states than this, there is one greedy pass over the smallest source.

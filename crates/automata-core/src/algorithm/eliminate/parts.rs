@@ -1,7 +1,7 @@
 //! Cutting an automaton at states that every accepting path crosses, so that each part is searched alone.
 
-use crate::algorithm::components::Components;
 use crate::automaton::{Graph, NONE};
+use crate::machinery::components::Components;
 
 /// Sorted states, and the one where every path enters them. Every edge out leads to the next part's entry.
 pub(crate) struct Part {

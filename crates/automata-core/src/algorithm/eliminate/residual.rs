@@ -9,13 +9,13 @@ use std::borrow::Cow;
 use hashbrown::HashSet;
 use itertools::Itertools;
 
-use crate::algorithm::bits::{mix, ones, set_bit};
-use crate::algorithm::contract::contract;
 use crate::algorithm::determinize::explore;
-use crate::algorithm::subsets::{Keep, Subsets};
-use crate::algorithm::trim::reversed;
 use crate::automaton::{DeltaBuilder, EPSILON, Graph};
 use crate::limits::Limits;
+use crate::machinery::bits::{mix, ones, set_bit};
+use crate::machinery::contract::contract;
+use crate::machinery::subsets::{Keep, Subsets};
+use crate::machinery::trim::reversed;
 
 const MAX_DFA_STATES: usize = 1024;
 const MAX_NFA_STATES: usize = 64;

@@ -1,13 +1,13 @@
 //! Other automata for the same language, which may give a shorter expression.
 
 use super::residual::residual_nfas;
-use crate::algorithm::bisimulation::merge_bisimilar;
-use crate::algorithm::contract::contract;
 use crate::algorithm::determinize::deterministic_graph;
 use crate::algorithm::minimize::{Completion, minimal_graph};
-use crate::algorithm::trim::{reversed, trimmed};
 use crate::automaton::Graph;
 use crate::limits::Limits;
+use crate::machinery::bisimulation::merge_bisimilar;
+use crate::machinery::contract::contract;
+use crate::machinery::trim::{reversed, trimmed};
 
 /// Where an automaton to eliminate came from.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -6,9 +6,9 @@ use foldhash::fast::FixedState;
 use hashbrown::{HashMap, HashSet};
 use itertools::Itertools;
 
-use crate::algorithm::classes::Classes;
 use crate::automaton::{Alphabet, Symbol};
-use crate::id_table::IdTable;
+use crate::machinery::classes::Classes;
+use crate::machinery::id_table::IdTable;
 use crate::regex::{Node, Regex, Tree};
 
 pub(crate) type Term = u32;

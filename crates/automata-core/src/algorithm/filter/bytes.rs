@@ -2,11 +2,11 @@
 
 use hashbrown::HashMap;
 
-use crate::algorithm::contract::contract;
-use crate::algorithm::trim::trimmed;
 use crate::automaton::{DeltaBuilder, EPSILON, Graph, Nfa, Symbol};
 use crate::error::Limit;
 use crate::limits::Limits;
+use crate::machinery::contract::contract;
+use crate::machinery::trim::trimmed;
 
 const LF: u32 = b'\n' as u32;
 

@@ -7,11 +7,11 @@ use std::borrow::Cow;
 
 use super::lanes::{CHUNK, UNKNOWN, step_while_known};
 use super::pairs::Pairs;
-use crate::algorithm::classes::Classes;
-use crate::algorithm::subsets::{Keep, Subsets};
 use crate::automaton::Graph;
 use crate::error::Limit;
 use crate::limits::Limits;
+use crate::machinery::classes::Classes;
+use crate::machinery::subsets::{Keep, Subsets};
 
 const MAX_BYTES: u64 = 32 << 20;
 const LANES: usize = 8;

@@ -13,12 +13,12 @@ use std::ops::ControlFlow;
 
 use cache::Cache;
 
-use super::classes::Classes;
-use super::simulate::Simulator;
 use crate::automaton::Nfa;
 use crate::error::Result;
 use crate::input::{Content, Lines};
 use crate::limits::Limits;
+use crate::machinery::classes::Classes;
+use crate::machinery::simulator::Simulator;
 
 /// A cache that read fewer bytes than this for each state that it built is thrashing.
 const MIN_BYTES_PER_STATE: usize = 32;

@@ -9,11 +9,11 @@ mod signature;
 
 use quotient::{canonical, quotient};
 
-use super::classes::Classes;
-use super::trim::{live, reachable};
 use crate::automaton::{Delta, Dfa, Edge, Graph, Interner, NONE, Names, Nfa};
 use crate::error::{Limit, Result};
 use crate::limits::Limits;
+use crate::machinery::classes::Classes;
+use crate::machinery::trim::{live, reachable};
 
 /// Whether a minimal DFA has a dead state where it needs one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,7 +6,7 @@ use super::{CHUNK, Completion, DEAD, Partition};
 use crate::automaton::{Delta, Edge, Graph, NONE};
 use crate::error::Limit;
 use crate::limits::Limits;
-use crate::prefetch::{AHEAD, prefetch};
+use crate::machinery::prefetch::{AHEAD, prefetch};
 
 /// A state for each block, with the edges of its first member to live blocks.
 ///

@@ -6,7 +6,7 @@
 use super::{DEAD, Partition};
 use crate::automaton::{Graph, NONE};
 use crate::limits::Limits;
-use crate::prefetch::{AHEAD, prefetch};
+use crate::machinery::prefetch::{AHEAD, prefetch};
 
 /// `states[first..end]`, of which those before `unmarked` are marked.
 #[derive(Clone, Copy, Default)]

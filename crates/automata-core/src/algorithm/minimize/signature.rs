@@ -8,11 +8,11 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::{CHUNK, DEAD, Partition};
-use crate::algorithm::bits::mix;
 use crate::automaton::Graph;
 use crate::limits::Limits;
-use crate::parallel::join;
-use crate::prefetch::prefetch;
+use crate::machinery::bits::mix;
+use crate::machinery::parallel::join;
+use crate::machinery::prefetch::prefetch;
 
 /// A partition that sets apart the dead, the accepting and the other states, and is no finer than the true one.
 #[inline(never)]

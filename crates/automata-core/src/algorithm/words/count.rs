@@ -5,14 +5,14 @@ use std::fmt;
 use num_bigint::BigUint;
 
 use super::{Lengths, counting_dfa, memory};
-use crate::algorithm::classes::Classes;
-use crate::algorithm::components::Components;
 use crate::algorithm::determinize::explore;
 use crate::algorithm::inspect::is_finite;
-use crate::algorithm::lazy_dfa::LazyDfa;
 use crate::automaton::Nfa;
 use crate::error::{Limit, Result};
 use crate::limits::Limits;
+use crate::machinery::classes::Classes;
+use crate::machinery::components::Components;
+use crate::machinery::lazy_dfa::LazyDfa;
 
 /// A number of words. It displays in decimal, or as `infinite`.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -9,12 +9,12 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use super::Lengths;
-use crate::algorithm::contract::contract;
-use crate::algorithm::state_set::StateSet;
-use crate::algorithm::trim::trimmed;
 use crate::automaton::{Edge, Graph, Nfa, Symbol};
 use crate::error::{Limit, Result};
 use crate::limits::Limits;
+use crate::machinery::contract::contract;
+use crate::machinery::state_set::StateSet;
+use crate::machinery::trim::trimmed;
 
 /// For each k, the sorted states that accept some word of exactly k symbols. They repeat in the end.
 struct Layers {

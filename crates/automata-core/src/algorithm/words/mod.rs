@@ -10,13 +10,13 @@ pub use count::{WordCount, count_words};
 pub use list::Words;
 pub use sample::Sampler;
 
-use super::classes::Classes;
-use super::contract::contract;
-use super::lazy_dfa::LazyDfa;
-use super::subsets::{Keep, Subsets};
-use super::trim::trimmed;
 use crate::automaton::Nfa;
 use crate::limits::Limits;
+use crate::machinery::classes::Classes;
+use crate::machinery::contract::contract;
+use crate::machinery::lazy_dfa::LazyDfa;
+use crate::machinery::subsets::{Keep, Subsets};
+use crate::machinery::trim::trimmed;
 
 /// Which lengths of words are wanted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,11 +6,11 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
 
 use super::{counting_dfa, memory};
-use crate::algorithm::classes::Classes;
 use crate::algorithm::inspect::is_finite;
 use crate::automaton::{Delta, Edge, Nfa, Symbol};
 use crate::error::Result;
 use crate::limits::Limits;
+use crate::machinery::classes::Classes;
 
 /// An iterator that draws accepted words of one length, uniformly and with replacement.
 ///

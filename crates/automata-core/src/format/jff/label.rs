@@ -4,8 +4,8 @@ use hashbrown::HashSet;
 use itertools::Itertools;
 
 use crate::automaton::{NfaBuilder, StateId};
-use crate::escape::quoted;
 use crate::format::ReadOptions;
+use crate::machinery::escape::quoted;
 
 #[derive(Default)]
 pub(super) struct Labels {

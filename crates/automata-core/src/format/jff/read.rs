@@ -6,9 +6,9 @@ use roxmltree::Node;
 use super::label::Labels;
 use crate::automaton::{NfaBuilder, StateId};
 use crate::error::{Diagnostic, Result};
-use crate::escape::{is_blank, only_char, quoted};
 use crate::format::Document;
 use crate::format::xml::{self, children, content};
+use crate::machinery::escape::{is_blank, only_char, quoted};
 
 struct Loader<'a, 'b> {
     document: &'a mut Document<'b>,

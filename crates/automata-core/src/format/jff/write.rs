@@ -7,8 +7,8 @@ use itertools::Itertools;
 use super::FORMAT;
 use crate::automaton::{Graph, Nfa};
 use crate::error::Result;
-use crate::escape::only_char;
 use crate::format::xml;
+use crate::machinery::escape::only_char;
 
 pub(super) fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
     let graph = &nfa.graph;

@@ -9,8 +9,8 @@ use itertools::Itertools;
 use super::index::{LabelIndex, StateIndex};
 use super::{line_text, tokens};
 use crate::error::{Diagnostic, Passage, Result};
-use crate::escape::quoted;
 use crate::input::Lines;
+use crate::machinery::escape::quoted;
 
 /// A line that holds tokens.
 pub(super) struct Line {

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::tokens;
 use crate::automaton::{Alphabet, EPSILON, Interner, NONE, Names, Strings};
 use crate::error::{Diagnostic, Passage};
-use crate::escape::{Token, quoted};
+use crate::machinery::escape::{Token, quoted};
 
 /// The most numbers that a table may span for each state; beyond that, hashing takes less room.
 const MAX_SPREAD: usize = 32;

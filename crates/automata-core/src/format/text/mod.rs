@@ -12,7 +12,7 @@ pub(super) use read::read;
 pub(super) use write::{spell_label, write};
 
 use super::Format;
-use crate::escape::is_blank;
+use crate::machinery::escape::is_blank;
 
 pub(super) const FORMAT: Format = Format::written("text", write);
 

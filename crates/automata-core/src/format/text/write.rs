@@ -8,7 +8,7 @@ use std::io::{self, Write};
 
 use crate::automaton::{EPSILON, Names, Nfa};
 use crate::error::Result;
-use crate::escape::Token;
+use crate::machinery::escape::Token;
 
 const BUFFER: usize = 128 << 10;
 

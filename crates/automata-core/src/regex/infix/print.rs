@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::MAX_NESTING;
 use super::layout::{Piece, PieceId, Run, lay_out};
 use crate::error::{Error, Limit, Result};
-use crate::escape::{is_unprintable, only_char, quoted};
+use crate::machinery::escape::{is_unprintable, only_char, quoted};
 use crate::regex::Regex;
 
 /// How a piece is written: text, and other pieces in place.

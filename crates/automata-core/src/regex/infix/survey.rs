@@ -6,7 +6,7 @@ use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use crate::automaton::Alphabet;
 use crate::error::{Diagnostic, Passage};
-use crate::escape::{only_char, quoted};
+use crate::machinery::escape::{only_char, quoted};
 use crate::regex::lexer::outside_alphabet;
 
 /// Checks the pattern, and returns the characters that its classes range over.

@@ -6,7 +6,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 use super::*;
-use crate::algorithm::classes::Classes;
+use crate::machinery::classes::Classes;
 use crate::regex::{Node, Regex, Syntax};
 use crate::{Limits, Nfa};
 

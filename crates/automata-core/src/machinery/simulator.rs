@@ -2,34 +2,12 @@
 
 use super::bits::{bitset, intersects, ones, set_bit};
 use super::components::Components;
-use super::contract::contract;
 use super::state_set::StateSet;
-use crate::automaton::{Graph, Nfa, Symbol};
-use crate::limits::Limits;
+use crate::automaton::Graph;
 
 /// Up to here, bitsets beat lists of states and their tables stay within a few megabytes.
 const MAX_BIT_STATES: usize = 4096;
 const MAX_MASK_WORDS: usize = 1 << 18;
-
-/// Whether `nfa` accepts `word`. Faster than finding a path, and needs no memory for the word's length.
-///
-/// ```
-/// use automata_core::{Nfa, algorithm::accepts};
-///
-/// let nfa: Nfa = "p q\na\np\nq\np a q\nq a p\n".parse()?;
-/// assert!(accepts(&nfa, &nfa.alphabet().parse_word("aaa").unwrap(), &Default::default()));
-/// # Ok::<(), automata_core::Error>(())
-/// ```
-pub fn accepts(nfa: &Nfa, word: &[Symbol], limits: &Limits) -> bool {
-    let graph = contract(&nfa.graph);
-    let labels = word.iter().enumerate().map(|(position, symbol)| {
-        if position % 64 == 0 {
-            limits.report("symbols", position);
-        }
-        symbol.0
-    });
-    Simulator::new(&graph, nfa.alphabet.len()).accepts(&graph, labels)
-}
 
 /// Runs words through one contracted graph, which each call is given again.
 pub(crate) enum Simulator {

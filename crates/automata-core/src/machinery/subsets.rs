@@ -9,9 +9,9 @@ use super::bits::mix;
 use super::state_set::StateSet;
 use crate::automaton::{Edge, Graph, NONE};
 use crate::error::Limit;
-use crate::id_table::IdTable;
 use crate::limits::Limits;
-use crate::prefetch::{AHEAD, prefetch};
+use crate::machinery::id_table::IdTable;
+use crate::machinery::prefetch::{AHEAD, prefetch};
 
 /// Which states a set holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
