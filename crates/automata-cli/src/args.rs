@@ -94,7 +94,11 @@ pub struct WriteArgs {
 impl WriteArgs {
     /// Writes `nfa` as the next item of the output.
     pub fn write(&self, nfa: &Nfa, context: &Context) -> Result<()> {
-        Ok(self.to.write(nfa, &mut *context.next_item())?)
+        let warnings = self.to.write_within(nfa, &context.limits, &mut *context.next_item())?;
+        for warning in warnings {
+            context.note(&format!("warning: {warning}"));
+        }
+        Ok(())
     }
 }
 

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use anyhow::Result;
 use automata_cli::{Context, ReadArgs, syntax_parser};
-use automata_core::algorithm::{Effort, eliminate};
+use automata_core::algorithm::{Effort, eliminate_for};
 use automata_core::explain;
 use automata_core::regex::Syntax;
 use clap::Parser;
@@ -62,7 +62,7 @@ fn run(args: Args, context: &Context) -> Result<()> {
             true => {
                 context.explain(|steps| explain::eliminate(&nfa, args.effort, args.syntax, &limits, steps))?
             }
-            false => eliminate(&nfa, args.effort, &limits)?,
+            false => eliminate_for(&nfa, args.syntax, args.effort, &limits)?,
         };
         let text = regex.to_text(args.syntax, &limits)?;
         Ok(writeln!(context.out(), "{text}")?)

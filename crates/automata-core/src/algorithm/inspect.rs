@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::automaton::{EPSILON, Edge, Graph, NONE, Nfa, Symbol};
+use crate::automaton::{EPSILON, Edge, Graph, NONE, Nfa, Symbol, inverse_permutation};
 use crate::machinery::components::Components;
 use crate::machinery::state_set::StateSet;
 use crate::machinery::trim::useful;
@@ -20,6 +20,7 @@ pub fn is_finite(nfa: &Nfa) -> bool {
 }
 
 /// The first accepted word by length and then symbol order, or `None` if the language is empty.
+/// If there are sets, characters that are easy to read come first.
 ///
 /// ```
 /// use automata_core::{Nfa, algorithm::{is_finite, shortest_word}};
@@ -35,15 +36,16 @@ pub fn shortest_word(nfa: &Nfa) -> Option<Vec<Symbol>> {
     let distance = |state: u32| distances[state as usize];
     let length = Some(distance(graph.start)).filter(|&length| length != NONE)?;
     let (mut states, mut closer) = (StateSet::new(graph.state_count()), Vec::<Edge>::new());
+    let ranks = inverse_permutation(&nfa.alphabet.witness_order());
     states.assign([graph.start]);
     // A state has one distance, so it is in `states` at one step at most.
     let step = |remaining: u32| {
         states.close_within(graph, |state| distance(state) == remaining);
         let edges = states.members().iter().flat_map(|&state| graph.delta.split_row(state).0);
         closer.extend(edges.filter(|edge| distance(edge.target) == remaining - 1));
-        let label = closer.iter().map(|edge| edge.label).min()?;
+        let label = closer.iter().map(|edge| edge.label).min_by_key(|&label| ranks[label as usize])?;
         states.assign(closer.drain(..).filter(|edge| edge.label == label).map(|edge| edge.target));
-        Some(Symbol(label))
+        Some(Symbol::new(label))
     };
     (1..=length).rev().map(step).collect()
 }

@@ -14,7 +14,7 @@ mod words;
 
 pub use compare::{Difference, Side, compare, compare_subset};
 pub use determinize::{DeterminizeOptions, determinize, minimal_dfa};
-pub use eliminate::{Effort, eliminate};
+pub use eliminate::{Effort, eliminate, eliminate_for};
 pub use filter::{LineFilter, MatchedLines};
 pub use inspect::{is_finite, shortest_word};
 pub use minimize::{Completion, MinimizeOptions, minimize};

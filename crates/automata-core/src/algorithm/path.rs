@@ -84,7 +84,7 @@ impl Stretch<'_> {
         let sources = self.layers[self.layers.len() - 1]..self.entries.len();
         self.open_layer();
         for parent in sources {
-            for edge in self.graph.delta.on(self.entries[parent].state, symbol.0) {
+            for edge in self.graph.delta.on(self.entries[parent].state, symbol.label) {
                 self.enter(Entry { state: edge.target, parent: parent as u32 });
             }
         }
@@ -102,7 +102,7 @@ impl Stretch<'_> {
             let mut label = EPSILON;
             if index < self.layers[layer] {
                 layer -= 1;
-                label = symbols[layer].0;
+                label = symbols[layer].label;
             }
             path.push(Transition::new(self.entries[index].state, Edge { label, target }));
         }
@@ -125,7 +125,7 @@ pub fn accepts(nfa: &Nfa, word: &[Symbol], limits: &Limits) -> bool {
         if position % 64 == 0 {
             limits.report("symbols", position);
         }
-        symbol.0
+        symbol.label
     });
     Simulator::new(&graph, nfa.alphabet.len()).accepts(&graph, labels)
 }
@@ -199,7 +199,7 @@ pub fn search_graph(nfa: &Nfa, word: &[Symbol], limits: &Limits) -> Result<Vec<(
         states.assign(next.drain(..));
         states.close(graph);
         for &state in states.members() {
-            let reading = word.get(position).map_or(&[][..], |symbol| graph.delta.on(state, symbol.0));
+            let reading = word.get(position).map_or(&[][..], |symbol| graph.delta.on(state, symbol.label));
             next.extend(reading.iter().map(|edge| edge.target));
             let edges = reading.iter().chain(graph.delta.split_row(state).1);
             moves.extend(edges.map(|&edge| (position, Transition::new(state, edge))));

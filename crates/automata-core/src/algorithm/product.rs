@@ -10,7 +10,7 @@ use super::determinize::{DeterminizeOptions, determinize};
 use crate::automaton::{Alphabet, Delta, Dfa, EPSILON, Edge, Graph, NONE, Nfa, target_on};
 use crate::error::{Limit, Result};
 use crate::limits::Limits;
-use crate::machinery::assembly::{on_one_alphabet, widened};
+use crate::machinery::assembly::{on_one_alphabet, on_wider_alphabet};
 use crate::machinery::contract::contract;
 use crate::machinery::lazy_dfa::LazyDfa;
 use crate::machinery::subsets::{Keep, Subsets};
@@ -55,9 +55,10 @@ fn explore(
 fn combine(
     first: &Nfa,
     second: &Nfa,
+    limits: &Limits,
     operation: impl FnOnce(&Graph, &Graph, usize) -> Result<Graph, Limit>,
 ) -> Result<Nfa> {
-    let (alphabet, graphs) = on_one_alphabet(&[first, second]);
+    let (alphabet, graphs) = on_one_alphabet(&[first, second], limits)?;
     let graph = operation(&contract(&trimmed(&graphs[0])), &contract(&trimmed(&graphs[1])), alphabet.len())?;
     Ok(Nfa::with_generated_names(alphabet, graph))
 }
@@ -86,7 +87,7 @@ fn accepts(dfa: &LazyDfa, state: u32) -> bool {
 /// # Ok::<(), automata_core::Error>(())
 /// ```
 pub fn intersect(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
-    combine(first, second, |left, right, _| {
+    combine(first, second, limits, |left, right, _| {
         explore((left.start, right.start), limits, |(p, q), row| {
             let (reading, epsilons) = left.delta.split_row(p);
             for edge in reading {
@@ -110,7 +111,7 @@ pub fn intersect(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
 
 /// The words that `first` accepts and `second` does not.
 pub fn minus(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
-    combine(first, second, |left, right, label_count| {
+    combine(first, second, limits, |left, right, label_count| {
         let mut right = lazy(right, label_count, limits);
         explore((left.start, right.start()?), limits, |(p, q), row| {
             let others = row_of(&mut right, q)?;
@@ -127,7 +128,7 @@ pub fn minus(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
 
 /// The words that exactly one of the two accepts.
 pub fn xor(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
-    combine(first, second, |left, right, label_count| {
+    combine(first, second, limits, |left, right, label_count| {
         let (mut left, mut right) = (lazy(left, label_count, limits), lazy(right, label_count, limits));
         explore((left.start()?, right.start()?), limits, |(p, q), row| {
             let both = row_of(&mut left, p)?
@@ -147,8 +148,8 @@ pub fn xor(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
 
 /// The words over the alphabet of `nfa` and `more_symbols` that `nfa` rejects.
 pub fn complement(nfa: &Nfa, more_symbols: &Alphabet, limits: &Limits) -> Result<Dfa> {
-    let alphabet: Alphabet = nfa.alphabet.iter().chain(more_symbols.iter()).collect();
-    let graph = widened(nfa, &alphabet).into_owned();
+    let (alphabet, mut graphs) = on_wider_alphabet(&[nfa], more_symbols, limits)?;
+    let graph = graphs.remove(0).into_owned();
     let mut dfa =
         determinize(&Nfa::with_generated_names(alphabet, graph), DeterminizeOptions::default(), limits)?;
     dfa.0.graph.accepting.iter_mut().for_each(|accepts| *accepts = !*accepts);

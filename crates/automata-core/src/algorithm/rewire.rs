@@ -30,7 +30,7 @@ fn reachable_part(graph: &Graph, limits: &Limits) -> Result<(Graph, Vec<u32>)> {
 /// # Ok::<(), automata_core::Error>(())
 /// ```
 pub fn union(nfas: &[&Nfa], limits: &Limits) -> Result<Nfa> {
-    let (alphabet, graphs) = on_one_alphabet(nfas);
+    let (alphabet, graphs) = on_one_alphabet(nfas, limits)?;
     let mut assembly = Assembly::default();
     let start = assembly.add_state(false);
     for graph in graphs {
@@ -42,7 +42,7 @@ pub fn union(nfas: &[&Nfa], limits: &Limits) -> Result<Nfa> {
 
 /// A word of each of `nfas` in turn.
 pub fn concat(nfas: &[&Nfa], limits: &Limits) -> Result<Nfa> {
-    let (alphabet, graphs) = on_one_alphabet(nfas);
+    let (alphabet, graphs) = on_one_alphabet(nfas, limits)?;
     let mut assembly = Assembly::default();
     let mut start = None;
     let mut ends: Vec<u32> = Vec::new();

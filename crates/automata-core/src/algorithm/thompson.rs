@@ -30,7 +30,7 @@ pub fn thompson(regex: &Regex, limits: &Limits) -> Result<Nfa> {
     let edge_count = total(&|node| match node {
         Node::Empty => 0,
         Node::Epsilon | Node::Concat(..) | Node::Plus(_) => 1,
-        Node::Symbols(set) => regex.symbols(set).len() as u64,
+        Node::Symbols(set) => regex.sets[set as usize].len() as u64,
         Node::Star(_) => 2,
         Node::Union(..) => 4,
     });

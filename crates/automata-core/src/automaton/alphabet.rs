@@ -1,17 +1,35 @@
 //! Symbols, and words as people write them.
 
 use std::borrow::Cow;
+use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::{NONE, Strings};
+use super::char_set::readability;
+use super::{CharSet, Letter, NONE, Strings};
 use crate::machinery::escape::{Token, is_blank, only_char};
 
 /// A symbol's place in its [`Alphabet`].
+///
+/// In a word, a symbol that is a set also tells which of its characters stands there, so two
+/// such symbols are equal only if the characters are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Symbol(pub(crate) u32);
+pub struct Symbol {
+    pub(crate) label: u32,
+    pub(crate) character: Option<char>,
+}
+
+impl Symbol {
+    pub(crate) fn new(label: u32) -> Symbol {
+        Symbol { label, character: None }
+    }
+}
 
 /// A set of symbols, each a non-empty string, in code point order.
+///
+/// A symbol may be the name of a set, and then stands for any one character of it. No character
+/// belongs to two symbols.
 ///
 /// ```
 /// use automata_core::Alphabet;
@@ -25,15 +43,38 @@ pub struct Symbol(pub(crate) u32);
 pub struct Alphabet {
     symbols: Strings,
     has_longer_symbol: bool,
+    sets: Option<Arc<Sets>>,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+struct Sets {
+    by_label: Vec<Option<CharSet>>,
+    /// The first and last character of every range, in order, and its label.
+    ranges: Vec<(char, char, u32)>,
 }
 
 impl Alphabet {
     pub(crate) fn from_sorted(symbols: Strings) -> Self {
         let has_longer_symbol = symbols.iter().any(|symbol| only_char(symbol).is_none());
-        Alphabet { symbols, has_longer_symbol }
+        Alphabet { symbols, has_longer_symbol, sets: None }
     }
 
-    /// The number of symbols.
+    /// `by_label` has the characters of each of the sorted `symbols` that is a set.
+    pub(super) fn with_sets(symbols: Strings, by_label: Vec<Option<CharSet>>) -> Self {
+        let mut ranges = Vec::new();
+        for (set, label) in by_label.iter().zip(0..) {
+            ranges.extend(
+                set.iter().flat_map(CharSet::ranges).map(|range| (*range.start(), *range.end(), label)),
+            );
+        }
+        ranges.sort_unstable();
+        let has_longer_symbol =
+            symbols.iter().zip(&by_label).any(|(symbol, set)| set.is_none() && only_char(symbol).is_none());
+        let sets = (!ranges.is_empty()).then(|| Arc::new(Sets { by_label, ranges }));
+        Alphabet { symbols, has_longer_symbol, sets }
+    }
+
+    /// The number of symbols. A set counts as one.
     pub fn len(&self) -> usize {
         self.symbols.len()
     }
@@ -48,23 +89,42 @@ impl Alphabet {
         self.symbols.iter()
     }
 
-    /// The text of `symbol`. Panics if it is from a larger alphabet.
+    /// The text of `symbol`, which for a set is its name. Panics if it is from a larger alphabet.
     pub fn text(&self, symbol: Symbol) -> &str {
-        self.symbols.get(symbol.0)
+        self.symbols.get(symbol.label)
     }
 
-    /// The symbol with this text.
+    /// The characters of `symbol`, in order, if it is a set.
+    ///
+    /// ```
+    /// let nfa: automata_core::Nfa = "//! set digit = 0-9\np\ndigit\np\np\n".parse()?;
+    /// let digit = nfa.alphabet().find("digit").unwrap();
+    /// assert!(nfa.alphabet().ranges(digit).unwrap().eq(['0'..='9']));
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    pub fn ranges(&self, symbol: Symbol) -> Option<impl Iterator<Item = RangeInclusive<char>>> {
+        self.set(symbol.label).map(CharSet::ranges)
+    }
+
+    /// The symbol with this text, or else the set that holds this one character.
     pub fn find(&self, text: &str) -> Option<Symbol> {
         let (mut low, mut high) = (0, self.len() as u32);
         while low < high {
             let middle = low.midpoint(high);
             match self.symbols.get(middle).cmp(text) {
                 std::cmp::Ordering::Less => low = middle + 1,
-                std::cmp::Ordering::Equal => return Some(Symbol(middle)),
+                std::cmp::Ordering::Equal => return Some(Symbol::new(middle)),
                 std::cmp::Ordering::Greater => high = middle,
             }
         }
-        None
+        let (ranges, c) = (&self.sets.as_ref()?.ranges, only_char(text)?);
+        let &(first, _, label) = ranges.get(ranges.partition_point(|&(_, last, _)| last < c))?;
+        (first <= c).then_some(Symbol { label, character: Some(c) })
+    }
+
+    /// Like [`Alphabet::find`], but the name of a set is not part of any word.
+    pub(crate) fn find_in_word(&self, text: &str) -> Option<Symbol> {
+        self.find(text).filter(|symbol| symbol.character.is_some() || self.set(symbol.label).is_none())
     }
 
     /// Whether some symbol has several characters, so that words are written with spaces.
@@ -72,44 +132,93 @@ impl Alphabet {
         self.has_longer_symbol
     }
 
+    pub(crate) fn has_sets(&self) -> bool {
+        self.sets.is_some()
+    }
+
+    pub(crate) fn labels(&self) -> std::ops::Range<u32> {
+        0..self.len() as u32
+    }
+
+    pub(crate) fn set(&self, label: u32) -> Option<&CharSet> {
+        self.sets.as_ref()?.by_label.get(label as usize)?.as_ref()
+    }
+
+    pub(crate) fn letter(&self, label: u32) -> Letter<'_> {
+        Letter::new(self.symbols.get(label), self.set(label))
+    }
+
+    pub(crate) fn letters(&self) -> impl Iterator<Item = Letter<'_>> {
+        self.labels().map(|label| self.letter(label))
+    }
+
+    /// How many different things `label` can read.
+    pub(crate) fn weight(&self, label: u32) -> usize {
+        self.set(label).map_or(1, CharSet::len)
+    }
+
+    /// The characters that `labels` read. Longer symbols are left out.
+    pub(crate) fn chars(&self, labels: impl IntoIterator<Item = u32>) -> CharSet {
+        let mut ranges = Vec::new();
+        for label in labels {
+            match self.letter(label) {
+                Letter::Plain(text) => ranges.extend(only_char(text).map(|c| c..=c)),
+                Letter::Set { chars, .. } => ranges.extend(chars.ranges()),
+            }
+        }
+        ranges.into_iter().collect()
+    }
+
+    /// The labels in the order in which a witness tries them: with sets, the easiest to read first.
+    pub(crate) fn witness_order(&self) -> Vec<u32> {
+        let mut order = self.labels().collect_vec();
+        if self.has_sets() {
+            order.sort_by_cached_key(|&label| {
+                self.spell_in_word(Symbol::new(label)).chars().next().map(readability)
+            });
+        }
+        order
+    }
+
     /// The symbols of a written word, or `None` if one is not in the alphabet.
     ///
     /// A word is a character a symbol. If the alphabet has a longer symbol, it is tokens of the text
-    /// format separated by spaces.
+    /// format separated by spaces. A set is no longer symbol: its characters stand in words.
     pub fn parse_word(&self, text: &str) -> Option<Vec<Symbol>> {
         if self.has_longer_symbol {
             let tokens = text.split(is_blank).filter(|token| !token.is_empty());
-            return tokens.map(|token| self.find(&Token::Symbol.decode(token))).collect();
+            return tokens.map(|token| self.find_in_word(&Token::Symbol.decode(token))).collect();
         }
-        let mut ascii = [NONE; 128];
-        for (index, symbol) in self.iter().take_while(|symbol| symbol.is_ascii()).enumerate() {
-            ascii[usize::from(symbol.as_bytes()[0])] = index as u32;
-        }
+        let find = |c: char| self.find(c.encode_utf8(&mut [0; 4]));
+        let mut ascii = [Symbol::new(NONE); 128];
         let mut word = Vec::with_capacity(text.len());
         for c in text.chars() {
-            word.push(match ascii.get(c as usize) {
-                Some(&NONE) => return None,
-                Some(&index) => Symbol(index),
-                None => self.find(c.encode_utf8(&mut [0; 4]))?,
+            word.push(match ascii.get_mut(c as usize) {
+                Some(known) if known.label != NONE => *known,
+                Some(unknown) => {
+                    *unknown = find(c)?;
+                    *unknown
+                }
+                None => find(c)?,
             });
         }
         Some(word)
     }
 
-    /// The inverse of [`Alphabet::parse_word`].
+    /// The inverse of [`Alphabet::parse_word`]. Where no character of a set was chosen, it takes a readable one.
     pub fn spell_word(&self, word: &[Symbol]) -> String {
-        if self.has_longer_symbol {
-            word.iter().map(|&symbol| self.spell_in_word(symbol)).join(" ")
-        } else {
-            word.iter().map(|&symbol| self.text(symbol)).collect()
-        }
+        let mut symbols = word.iter().map(|&symbol| self.spell_in_word(symbol));
+        if self.has_longer_symbol { symbols.join(" ") } else { symbols.collect() }
     }
 
     /// A word has no ε, so `&` needs no escape there.
     pub(crate) fn spell_in_word(&self, symbol: Symbol) -> Cow<'_, str> {
-        match self.text(symbol) {
-            text if self.has_longer_symbol && text != "&" => Token::Symbol.spell(text),
-            text => Cow::Borrowed(text),
+        let needs_escapes = |text: &str| self.has_longer_symbol && text != "&";
+        match symbol.character.or_else(|| self.set(symbol.label)?.readable()).map(String::from) {
+            Some(text) if needs_escapes(&text) => Token::Symbol.spell(&text).into_owned().into(),
+            Some(text) => text.into(),
+            None if needs_escapes(self.text(symbol)) => Token::Symbol.spell(self.text(symbol)),
+            None => self.text(symbol).into(),
         }
     }
 }

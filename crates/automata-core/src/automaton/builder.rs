@@ -1,10 +1,15 @@
 //! Building an automaton from names.
 
+use std::ops::RangeInclusive;
+
+use hashbrown::HashMap;
 use itertools::Itertools;
 
 use super::names::add_generated;
-use super::{Alphabet, DeltaBuilder, EPSILON, Graph, Interner, Names, Nfa, StateId};
+use super::{Alphabet, CharSet, DeltaBuilder, EPSILON, Graph, Interner, Letter, Names, Nfa, Split, StateId};
 use crate::error::{Error, Result};
+use crate::limits::Limits;
+use crate::machinery::escape::only_char;
 
 /// Collects states, symbols and transitions in any order. Repeats count once.
 ///
@@ -24,6 +29,7 @@ use crate::error::{Error, Result};
 pub struct NfaBuilder {
     states: Interner,
     symbols: Interner,
+    sets: HashMap<String, CharSet>,
     starts: Vec<u32>,
     accepting: Vec<u32>,
     delta: DeltaBuilder,
@@ -39,6 +45,24 @@ impl NfaBuilder {
     /// Adds a symbol to the alphabet. Those on transitions are added anyway.
     pub fn add_symbol(&mut self, symbol: &str) {
         self.symbols.intern(symbol);
+    }
+
+    /// Makes the longer symbol `name` stand for any one character of `ranges`. Sets may overlap each
+    /// other and plain symbols, and are then split.
+    ///
+    /// ```
+    /// let mut builder = automata_core::NfaBuilder::default();
+    /// let only = builder.state("only");
+    /// builder.add_start(only);
+    /// builder.add_set("digit", ['0'..='9']);
+    /// builder.add_symbol("0");
+    /// assert!(builder.build()?.alphabet().iter().eq(["0", "[1-9]"]));
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    pub fn add_set(&mut self, name: &str, ranges: impl IntoIterator<Item = RangeInclusive<char>>) {
+        self.add_symbol(name);
+        let chars = self.sets.entry_ref(name).or_default();
+        *chars = chars.union(&ranges.into_iter().collect());
     }
 
     /// Marks a start state. Several become one new start state with an ε-move to each.
@@ -57,8 +81,16 @@ impl NfaBuilder {
         self.delta.push(source.0, label, target.0);
     }
 
-    /// The automaton. It is an error to have no start state, or an empty name or symbol.
-    pub fn build(mut self) -> Result<Nfa> {
+    /// The automaton. It is an error to have no start state, an empty name, symbol or set, or a set
+    /// whose name is one character. Sets are split within the default limits.
+    pub fn build(self) -> Result<Nfa> {
+        self.build_within(&Limits::default())
+    }
+
+    pub(crate) fn build_within(mut self, limits: &Limits) -> Result<Nfa> {
+        if self.sets.iter().any(|(name, chars)| chars.is_empty() || only_char(name).is_some()) {
+            return Err(Error::Invalid("a set is empty, or its name is one character".into()));
+        }
         if self.states.find(b"").or(self.symbols.find(b"")).is_some() {
             return Err(Error::Invalid("a state name or a symbol is the empty string".into()));
         }
@@ -74,10 +106,16 @@ impl NfaBuilder {
         };
         let mut accepting = vec![false; self.states().len()];
         self.accepting.iter().for_each(|&state| accepting[state as usize] = true);
-        let (symbols, places) = self.symbols.sorted();
-        let delta = self.delta.into_rows(accepting.len()).relabeled(&places).normalized();
+        let rows = self.delta.into_rows(accepting.len());
+        let (alphabet, delta) = if self.sets.is_empty() {
+            let (symbols, places) = self.symbols.sorted();
+            (Alphabet::from_sorted(symbols), rows.relabeled(&places).normalized())
+        } else {
+            let letters = self.symbols.strings().iter().map(|text| Letter::new(text, self.sets.get(text)));
+            Split::apply(&letters.collect_vec(), &rows, limits)?
+        };
         Ok(Nfa {
-            alphabet: Alphabet::from_sorted(symbols),
+            alphabet,
             names: Names::Listed(self.states.into_strings()),
             graph: Graph { start, accepting, delta },
         })

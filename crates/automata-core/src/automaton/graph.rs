@@ -29,6 +29,15 @@ pub(crate) fn target_on(row: &[Edge], label: u32) -> Option<u32> {
     row.binary_search_by_key(&label, |edge| edge.label).ok().map(|at| row[at].target)
 }
 
+/// The place in `order` of each number.
+pub(crate) fn inverse_permutation(order: &[u32]) -> Vec<u32> {
+    let mut places = vec![0; order.len()];
+    for (&number, place) in order.iter().zip(0..) {
+        places[number as usize] = place;
+    }
+    places
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Delta {
     /// Row `q` is `edges[offsets[q]..offsets[q + 1]]`.

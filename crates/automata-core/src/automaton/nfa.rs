@@ -32,12 +32,12 @@ pub struct Transition {
 
 impl Transition {
     pub(crate) fn new(source: u32, edge: Edge) -> Self {
-        let symbol = (edge.label != EPSILON).then_some(Symbol(edge.label));
+        let symbol = (edge.label != EPSILON).then_some(Symbol::new(edge.label));
         Transition { source: StateId(source), symbol, target: StateId(edge.target) }
     }
 
     pub(crate) fn label(&self) -> u32 {
-        self.symbol.map_or(EPSILON, |symbol| symbol.0)
+        self.symbol.map_or(EPSILON, |symbol| symbol.label)
     }
 }
 
@@ -107,7 +107,7 @@ impl Nfa {
 
     /// The targets of `state` on `symbol` (`None` is ε), in the order in which they were given.
     pub fn targets(&self, state: StateId, symbol: Option<Symbol>) -> impl Iterator<Item = StateId> {
-        let edges = self.graph.delta.on(state.0, symbol.map_or(EPSILON, |symbol| symbol.0));
+        let edges = self.graph.delta.on(state.0, symbol.map_or(EPSILON, |symbol| symbol.label));
         edges.iter().map(|edge| StateId(edge.target))
     }
 
@@ -135,7 +135,7 @@ impl Nfa {
 
     /// The text of the symbol with this label, or `None` for ε.
     pub(crate) fn label_text(&self, label: u32) -> Option<&str> {
-        (label != EPSILON).then(|| self.alphabet.text(Symbol(label)))
+        (label != EPSILON).then(|| self.alphabet.text(Symbol::new(label)))
     }
 }
 

@@ -98,10 +98,6 @@ impl Interner {
     pub(crate) fn sorted(&self) -> (Strings, Vec<u32>) {
         let mut order: Vec<u32> = (0..self.strings.len() as u32).collect();
         order.sort_unstable_by_key(|&id| self.strings.get(id));
-        let mut places = vec![0; order.len()];
-        for (place, &id) in order.iter().enumerate() {
-            places[id as usize] = place as u32;
-        }
-        (order.iter().map(|&id| self.strings.get(id)).collect(), places)
+        (order.iter().map(|&id| self.strings.get(id)).collect(), super::inverse_permutation(&order))
     }
 }

@@ -19,7 +19,7 @@ use crate::regex::{Regex, Syntax};
 /// A longer expression is shown by its length alone.
 const MAX_SHOWN_LENGTH: u64 = 200;
 
-/// Does what [`algorithm::eliminate`](crate::algorithm::eliminate) does, and writes the steps with expressions in `syntax`.
+/// Does what [`eliminate_for`](crate::algorithm::eliminate_for) does, and writes the steps with expressions in `syntax`.
 pub fn eliminate(
     nfa: &Nfa,
     effort: Effort,
@@ -27,7 +27,7 @@ pub fn eliminate(
     limits: &Limits,
     out: &mut dyn Write,
 ) -> Result<Regex> {
-    let Solution { mut terms, plan, input_states } = solve(nfa, effort, limits)?;
+    let Solution { mut terms, plan, input_states } = solve(nfa, syntax, effort, limits)?;
     let source = match plan.origin {
         Origin::Input => "the input",
         Origin::MinimalDfa => "the minimal DFA",
@@ -58,7 +58,7 @@ pub fn eliminate(
     for (part, order) in &plan.parts {
         let mut gnfa = part.gnfa(&plan.graph, &mut terms);
         let page =
-            Page { nfa, syntax, name: &|state| part.members.get(state as usize).map(|&member| name(member)) };
+            Page { syntax, name: &|state| part.members.get(state as usize).map(|&member| name(member)) };
         writeln!(out, "Edges:")?;
         let sources = [gnfa.start()].into_iter().chain(0..gnfa.start());
         page.write_edges(
@@ -85,12 +85,11 @@ pub fn eliminate(
             break;
         }
     }
-    writeln!(out, "Result: {}", Page { nfa, syntax, name: &|_| None }.expression(&terms, plan.result)?)?;
-    Ok(terms.to_regex(plan.result, &nfa.alphabet))
+    writeln!(out, "Result: {}", Page { syntax, name: &|_| None }.expression(&terms, plan.result)?)?;
+    Ok(terms.to_regex(plan.result))
 }
 
 struct Page<'a> {
-    nfa: &'a Nfa,
     syntax: Syntax,
     /// `None` for the new start and the new end.
     name: &'a dyn Fn(u32) -> Option<String>,
@@ -103,9 +102,7 @@ impl Page<'_> {
 
     fn expression(&self, terms: &Terms, term: Term) -> Result<String> {
         match terms.length(term) {
-            ..=MAX_SHOWN_LENGTH => {
-                terms.to_regex(term, &self.nfa.alphabet).to_text(self.syntax, &Limits::default())
-            }
+            ..=MAX_SHOWN_LENGTH => terms.to_regex(term).to_text(self.syntax, &Limits::default()),
             length => Ok(format!("... (cut short: {length} symbols)")),
         }
     }

@@ -10,8 +10,12 @@ use crate::automaton::{Nfa, NfaBuilder};
 use crate::error::{Diagnostic, Passage, Result};
 use crate::machinery::escape::{is_blank, is_unprintable, quoted};
 
-pub(super) const FORMAT: Format =
-    Format { read: Some(read), extension: Some("att"), ..Format::written("att", write) };
+pub(super) const FORMAT: Format = Format {
+    read: Some(read),
+    extension: Some("att"),
+    holds: Some(|c| !is_unprintable(c)),
+    ..Format::written("att", write)
+};
 
 /// A first line that changes no language. It names the start state when that has no line of its own,
 /// and keeps the symbol `0` from being read as ε when all symbols are numbers.

@@ -14,8 +14,12 @@ use crate::error::{Diagnostic, Passage, Result};
 use crate::input::{looks_like_json, parse_json, relaxed_json};
 use crate::machinery::escape::quoted;
 
-pub(super) const FORMAT: Format =
-    Format { read: Some(read), detect: looks_like_json, ..Format::written("json", write) };
+pub(super) const FORMAT: Format = Format {
+    read: Some(read),
+    detect: looks_like_json,
+    holds: Some(|c| !EPSILON.contains(c)),
+    ..Format::written("json", write)
+};
 
 const EPSILON: &str = "$";
 

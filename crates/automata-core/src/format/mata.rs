@@ -11,7 +11,12 @@ use crate::automaton::{Nfa, NfaBuilder, StateId};
 use crate::error::{Diagnostic, Passage, Result};
 use crate::machinery::escape::{is_blank, quoted};
 
-pub(super) const FORMAT: Format = Format { read: Some(read), detect, ..Format::written("mata", write) };
+pub(super) const FORMAT: Format = Format {
+    read: Some(read),
+    detect,
+    holds: Some(|c| !"\n\r".contains(c)),
+    ..Format::written("mata", write)
+};
 
 fn detect(text: &str) -> bool {
     let first = text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#'));

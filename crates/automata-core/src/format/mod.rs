@@ -14,6 +14,7 @@ mod mermaid;
 mod picture;
 mod reader;
 mod sexp;
+mod spell_out;
 mod table;
 mod text;
 mod trace;
@@ -33,6 +34,7 @@ pub use word::read_word;
 
 use crate::automaton::{Nfa, NfaBuilder};
 use crate::error::{Error, Result};
+use crate::limits::Limits;
 use crate::machinery::escape::quoted;
 
 /// A way to write automata down.
@@ -57,6 +59,8 @@ pub struct Format {
     detect: fn(&str) -> bool,
     /// The file extension that selects a format whose content cannot.
     extension: Option<&'static str>,
+    /// For a format with no sets, whether it can hold an ASCII character as a symbol.
+    holds: Option<fn(char) -> bool>,
 }
 
 impl Format {
@@ -81,7 +85,7 @@ impl Format {
 
     /// A format that can only be written; a readable one overrides the other fields.
     const fn written(name: &'static str, write: fn(&Nfa, &mut dyn Write) -> Result<()>) -> Format {
-        Format { name, write, read: None, detect: |_| false, extension: None }
+        Format { name, write, read: None, detect: |_| false, extension: None, holds: None }
     }
 
     /// The format with this name.
@@ -107,9 +111,21 @@ impl Format {
         self.read.is_some() || self == Format::TEXT
     }
 
-    /// Writes `nfa`. If the format cannot hold one of its names or symbols, nothing is written.
+    /// [`Format::write_within`] the default limits, with no warnings.
     pub fn write(self, nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
-        (self.write)(nfa, out)
+        self.write_within(nfa, &Limits::default(), out).map(drop)
+    }
+
+    /// Writes `nfa`, and returns warnings. If the format cannot hold one of its names or symbols, nothing is written.
+    ///
+    /// A format with no sets spells them out. Of a set of over 65,536 characters it writes only the
+    /// ASCII ones, and warns.
+    pub fn write_within(self, nfa: &Nfa, limits: &Limits, out: &mut dyn Write) -> Result<Vec<String>> {
+        let Some(holds) = self.holds.filter(|_| nfa.alphabet.has_sets()) else {
+            return (self.write)(nfa, out).map(|()| Vec::new());
+        };
+        let (plain, warning) = spell_out::spell_out(nfa, self, holds, limits)?;
+        (self.write)(&plain, out).map(|()| Vec::from_iter(warning))
     }
 
     fn cannot_hold(self, what: &str, text: &str, reason: &str) -> Error {

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::io::Read;
 
+use super::text::Definitions;
 use super::{Document, Format, text, xml};
 use crate::automaton::Nfa;
 use crate::error::{Diagnostic, Error, Passage, Result};
@@ -70,11 +71,11 @@ impl<'a> Reader<'a> {
         self.input.begin_item();
         let found = self.find_item();
         self.item_line = self.input.number();
-        found?;
+        let sets = found?;
         let Some(line) = self.input.peek()? else {
             return if is_first { Err(Error::EmptyInput) } else { Ok(None) };
         };
-        let could_be_other = !line[0].is_ascii_alphanumeric();
+        let could_be_other = sets.is_empty() && !line[0].is_ascii_alphanumeric();
         if self.input.at_separator()? {
             let separator = Passage { text: "---", line: self.item_line };
             return Err(separator.at_offset(0, "there is no automaton before this separator").into());
@@ -84,29 +85,40 @@ impl<'a> Reader<'a> {
                 let bytes = self.input.take_item()?;
                 self.read_whole(format, &self.decode(&bytes)?)
             }
-            None if could_be_other => self.read_detected(),
-            _ => text::read(&mut self.input, &mut self.warnings).and_then(|nfa| self.with_chosen_start(nfa)),
+            None if could_be_other => self.read_detected(&sets),
+            _ => text::read(&mut self.input, &sets, &self.limits, &mut self.warnings)
+                .and_then(|nfa| self.with_chosen_start(nfa)),
         }
         .map(Some)
     }
 
-    /// Passes blank lines, comments and one separator.
-    fn find_item(&mut self) -> Result<()> {
-        if self.input.skip_comments()? && self.input.at_separator()? {
+    /// Passes blank lines, comments and one separator. Returns the sets that the comments define.
+    fn find_item(&mut self) -> Result<Definitions> {
+        let mut sets = Definitions::read(&mut self.input)?;
+        if sets.is_empty() && self.input.at_separator()? {
             self.input.next_line()?;
+            sets = Definitions::read(&mut self.input)?;
         }
-        self.input.skip_comments().map(drop)
+        if self.input.peek()?.is_none() {
+            sets.check(|_| false, &mut self.warnings)?;
+        }
+        Ok(sets)
     }
 
     /// Text may begin like any other format, so whatever is valid as text is text.
-    fn read_detected(&mut self) -> Result<Nfa> {
+    fn read_detected(&mut self, sets: &Definitions) -> Result<Nfa> {
         let bytes = self.input.take_item()?;
         let head = String::from_utf8_lossy(&bytes[..bytes.len().min(DETECTION_REACH)]);
         let head = head.trim_start_matches(crate::machinery::escape::is_blank);
         let other =
             Format::all().iter().find(|format| (format.detect)(head)).map(|format| (*format, bytes.clone()));
         match (
-            text::read(&mut Lines::of_text(bytes, self.item_line, &self.limits), &mut self.warnings),
+            text::read(
+                &mut Lines::of_text(bytes, self.item_line, &self.limits),
+                sets,
+                &self.limits,
+                &mut self.warnings,
+            ),
             other,
         ) {
             (Err(_), Some((format, bytes))) => self.read_whole(format, &self.decode(&bytes)?),
@@ -137,7 +149,7 @@ impl<'a> Reader<'a> {
             let error = source.at_offset(0, "there is no initial state");
             return Err(error.hint("mark a state as the initial one, or name it with --start").into());
         }
-        builder.build()
+        builder.build_within(limits)
     }
 
     fn with_chosen_start(&self, mut nfa: Nfa) -> Result<Nfa> {

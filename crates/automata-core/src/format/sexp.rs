@@ -10,7 +10,8 @@ use crate::automaton::{Nfa, NfaBuilder, by_label};
 use crate::error::{Diagnostic, Passage, Result};
 use crate::machinery::escape::is_blank;
 
-pub(super) const FORMAT: Format = Format { read: Some(read), detect, ..Format::written("sexp", write) };
+pub(super) const FORMAT: Format =
+    Format { read: Some(read), detect, holds: Some(|_| true), ..Format::written("sexp", write) };
 
 const SHAPE: &str = "the form is '((accept states) (state (symbol target ...) ...) ...)";
 

@@ -141,9 +141,9 @@ impl<'a> Lines<'a> {
         self.skip_while(is_blank_line)
     }
 
-    /// Passes over blank lines and `//` comments, and says whether there is another line.
-    pub(crate) fn skip_comments(&mut self) -> Result<bool> {
-        self.skip_while(|line| is_blank_line(line) || line.trim_ascii_start().starts_with(b"//"))
+    /// Passes over blank lines and the `//` comments that are not `is_wanted`, and says whether there is another line.
+    pub(crate) fn skip_comments(&mut self, is_wanted: impl Fn(&[u8]) -> bool) -> Result<bool> {
+        self.skip_while(|line| is_blank_line(line) || (is_comment(line) && !is_wanted(line)))
     }
 
     fn skip_while(&mut self, is_skipped: impl Fn(&[u8]) -> bool) -> Result<bool> {
@@ -227,6 +227,15 @@ impl<'a> Lines<'a> {
 fn is_blank_line(line: &[u8]) -> bool {
     let could_be = line.first().is_none_or(|first| !first.is_ascii_graphic());
     could_be && str::from_utf8(line).is_ok_and(|text| text.chars().all(is_blank))
+}
+
+fn is_comment(line: &[u8]) -> bool {
+    let could_be = line.first().is_some_and(|&first| first == b'/' || !first.is_ascii_graphic());
+    could_be
+        && line
+            .utf8_chunks()
+            .next()
+            .is_some_and(|chunk| chunk.valid().trim_start_matches(is_blank).starts_with("//"))
 }
 
 fn is_separator(line: &[u8]) -> bool {

@@ -2,22 +2,55 @@
 
 use std::borrow::Cow;
 
-use crate::automaton::{Alphabet, DeltaBuilder, EPSILON, Graph, NONE, Nfa};
+use itertools::Itertools;
 
-/// The union of the alphabets, and each graph relabeled for it.
-pub(crate) fn on_one_alphabet<'a>(nfas: &[&'a Nfa]) -> (Alphabet, Vec<Cow<'a, Graph>>) {
-    let alphabet: Alphabet = nfas.iter().flat_map(|nfa| nfa.alphabet.iter()).collect();
-    let graphs = nfas.iter().map(|nfa| widened(nfa, &alphabet)).collect();
-    (alphabet, graphs)
+use crate::automaton::{Alphabet, DeltaBuilder, EPSILON, Graph, NONE, Nfa, Split};
+use crate::error::Limit;
+use crate::limits::Limits;
+
+/// The union of the alphabets, with their sets split to line up, and each graph relabeled for it.
+pub(crate) fn on_one_alphabet<'a>(
+    nfas: &[&'a Nfa],
+    limits: &Limits,
+) -> Result<(Alphabet, Vec<Cow<'a, Graph>>), Limit> {
+    on_wider_alphabet(nfas, &Alphabet::default(), limits)
 }
 
-/// The graph of `nfa` for an `alphabet` that includes its own.
-pub(crate) fn widened<'a>(nfa: &'a Nfa, alphabet: &Alphabet) -> Cow<'a, Graph> {
+/// The same, with `more` symbols.
+pub(crate) fn on_wider_alphabet<'a>(
+    nfas: &[&'a Nfa],
+    more: &Alphabet,
+    limits: &Limits,
+) -> Result<(Alphabet, Vec<Cow<'a, Graph>>), Limit> {
+    let alphabets = || nfas.iter().map(|nfa| &nfa.alphabet).chain([more]);
+    if !alphabets().any(Alphabet::has_sets) {
+        let alphabet: Alphabet = alphabets().flat_map(Alphabet::iter).collect();
+        let graphs = nfas.iter().map(|nfa| widened(nfa, &alphabet)).collect();
+        return Ok((alphabet, graphs));
+    }
+
+    let split = Split::new(alphabets().flat_map(Alphabet::letters));
+    let (mut graphs, mut edge_count) = (Vec::new(), 0);
+    for Nfa { alphabet, graph, .. } in nfas {
+        if *alphabet == split.alphabet {
+            graphs.push(Cow::Borrowed(graph));
+            continue;
+        }
+        let delta = split.relabel(&graph.delta, &alphabet.letters().collect_vec(), limits)?;
+        edge_count += delta.edges().len();
+        limits.check_graph(0, edge_count, 16 * edge_count)?;
+        graphs.push(Cow::Owned(Graph { start: graph.start, accepting: graph.accepting.clone(), delta }));
+    }
+    Ok((split.alphabet, graphs))
+}
+
+/// The graph of `nfa` for an `alphabet` with no sets that includes its own.
+fn widened<'a>(nfa: &'a Nfa, alphabet: &Alphabet) -> Cow<'a, Graph> {
     if nfa.alphabet.len() == alphabet.len() {
         return Cow::Borrowed(&nfa.graph);
     }
     let labels: Vec<u32> =
-        nfa.alphabet.iter().map(|symbol| alphabet.find(symbol).map_or(NONE, |symbol| symbol.0)).collect();
+        nfa.alphabet.iter().map(|symbol| alphabet.find(symbol).map_or(NONE, |symbol| symbol.label)).collect();
     let graph = nfa.graph.clone();
     Cow::Owned(Graph { delta: graph.delta.relabeled(&labels), ..graph })
 }

@@ -120,10 +120,10 @@ impl<'a> Literals<'a> {
         };
         if *node == NONE {
             let symbol = if let Token::Escaped(symbol) = token { symbol } else { text };
-            if self.alphabet.is_some_and(|alphabet| alphabet.find(symbol).is_none()) {
+            if self.alphabet.is_some_and(|alphabet| alphabet.find_in_word(symbol).is_none()) {
                 return Err(outside_alphabet(self.source, text, symbol));
             }
-            *node = tree.any_of([symbol]);
+            *node = tree.symbol(symbol);
         }
         Ok(*node)
     }

@@ -15,7 +15,7 @@ pub(crate) use tree::{Node, NodeId, Tree};
 
 use itertools::Itertools;
 
-use crate::automaton::Alphabet;
+use crate::automaton::{Alphabet, CharSet};
 use crate::error::{Error, Limit, Passage, Result};
 use crate::limits::Limits;
 
@@ -49,10 +49,20 @@ impl Syntax {
 
     fn parse(self, source: Passage, alphabet: Option<&Alphabet>, limits: &Limits) -> Result<Regex> {
         match self {
-            Syntax::Postfix => Ok(postfix::parse(source, alphabet)?),
-            Syntax::Textbook => Ok(textbook::parse(source, alphabet)?),
+            Syntax::Postfix => postfix::parse(source, alphabet, limits),
+            Syntax::Textbook => textbook::parse(source, alphabet, limits),
             Syntax::Infix => infix::parse(source, alphabet, limits),
         }
+    }
+
+    /// Whether any set of characters can be written as one class.
+    pub(crate) fn has_classes(self) -> bool {
+        self == Syntax::Infix
+    }
+
+    /// The characters in that class.
+    pub(crate) fn class_length(self, chars: &CharSet) -> usize {
+        infix::class_text(chars).chars().count()
     }
 
     /// About the most memory that parsing takes for each byte of text.
@@ -97,7 +107,11 @@ impl Regex {
 
     /// The expression as one line that [`Regex::parse`] reads back to the same language.
     pub fn to_text(&self, syntax: Syntax, limits: &Limits) -> Result<String> {
-        let length = self.symbol_count();
+        let length = if syntax.has_classes() && self.alphabet.has_sets() {
+            self.length(|_| 1)
+        } else {
+            self.symbol_count()
+        };
         if length > limits.max_length {
             return Err(Limit::Length(limits.max_length).into());
         }

@@ -4,13 +4,14 @@ use super::classic::{self, Step, push_symbol};
 use super::lexer::{Literals, Token, tokens};
 use super::{Node, Regex, Tree};
 use crate::automaton::Alphabet;
-use crate::error::{Diagnostic, Passage};
+use crate::error::{Passage, Result};
+use crate::limits::Limits;
 
 fn is_operator(c: char) -> bool {
     matches!(c, '|' | '&' | '*' | 'E' | 'ε' | '∅')
 }
 
-pub(super) fn parse(source: Passage, alphabet: Option<&Alphabet>) -> Result<Regex, Diagnostic> {
+pub(super) fn parse(source: Passage, alphabet: Option<&Alphabet>, limits: &Limits) -> Result<Regex> {
     let (mut tree, mut literals) = (Tree::default(), Literals::new(source, alphabet));
     let mut operands = Vec::new();
     for token in tokens(source) {
@@ -35,11 +36,12 @@ pub(super) fn parse(source: Passage, alphabet: Option<&Alphabet>) -> Result<Rege
         operands.push(node);
     }
     match operands[..] {
-        [root] => Ok(tree.finish(root, alphabet)),
-        [] => Err(source.at_end("the expression is empty").hint("the empty string is E")),
+        [root] => Ok(tree.finish(root, alphabet, limits)?),
+        [] => Err(source.at_end("the expression is empty").hint("the empty string is E").into()),
         _ => Err(source
             .at_end(format!("{} operands are left over, with no operator to join them", operands.len()))
-            .hint("concatenation is written out, as in ab&")),
+            .hint("concatenation is written out, as in ab&")
+            .into()),
     }
 }
 
@@ -49,7 +51,7 @@ pub(super) fn print(regex: &Regex) -> String {
         Node::Epsilon => out.push('E'),
         Node::Symbols(set) => {
             for (index, symbol) in regex.symbols(set).enumerate() {
-                push_symbol(out, symbol, is_operator);
+                push_symbol(out, &symbol, is_operator);
                 out.extend((index > 0).then_some('|'));
             }
         }

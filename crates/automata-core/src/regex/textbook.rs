@@ -4,7 +4,8 @@ use super::classic::{self, Step, push_symbol};
 use super::lexer::{Literals, Token, tokens};
 use super::{Node, NodeId, Regex, Tree};
 use crate::automaton::Alphabet;
-use crate::error::{Diagnostic, Passage};
+use crate::error::{Passage, Result};
+use crate::limits::Limits;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Operator {
@@ -57,7 +58,7 @@ impl Group {
     }
 }
 
-pub(super) fn parse(source: Passage, alphabet: Option<&Alphabet>) -> Result<Regex, Diagnostic> {
+pub(super) fn parse(source: Passage, alphabet: Option<&Alphabet>, limits: &Limits) -> Result<Regex> {
     const HINT: &str = "+ is union, and the empty string is ε or $";
     let (mut tree, mut literals) = (Tree::default(), Literals::new(source, alphabet));
     let (mut group, mut outer) = (Group::default(), Vec::new());
@@ -89,17 +90,17 @@ pub(super) fn parse(source: Passage, alphabet: Option<&Alphabet>) -> Result<Rege
         };
     }
     if !outer.is_empty() {
-        return Err(source.at_offset(group.opened_at, "this '(' is never closed"));
+        return Err(source.at_offset(group.opened_at, "this '(' is never closed").into());
     }
     let root = group
         .end_branch(&mut tree)
         .ok_or_else(|| source.at_end("an operand is missing at the end").hint(HINT))?;
-    Ok(tree.finish(root, alphabet))
+    Ok(tree.finish(root, alphabet, limits)?)
 }
 
 pub(super) fn print(regex: &Regex) -> String {
     let is_union = |id| match regex.node(id) {
-        Node::Symbols(set) => regex.symbols(set).len() > 1,
+        Node::Symbols(set) => regex.symbols(set).nth(1).is_some(),
         node => matches!(node, Node::Union(..)),
     };
     let operand = |id, needs_parentheses: bool| {
@@ -117,7 +118,7 @@ pub(super) fn print(regex: &Regex) -> String {
         Node::Symbols(set) => {
             for (index, symbol) in regex.symbols(set).enumerate() {
                 out.extend((index > 0).then_some('+'));
-                push_symbol(out, symbol, |c| operator(c).is_some());
+                push_symbol(out, &symbol, |c| operator(c).is_some());
             }
         }
         Node::Union(left, right) => next.extend([Step::Node(left), Step::Text("+"), Step::Node(right)]),

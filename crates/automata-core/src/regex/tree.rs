@@ -3,7 +3,14 @@
 //! A node's children come before it, and may be shared. Sizes are thus one pass over the arena, and
 //! known before any text or automaton is built.
 
-use crate::automaton::{Alphabet, Interner, Symbol};
+use std::borrow::Cow;
+
+use hashbrown::HashMap;
+use itertools::{Either, Itertools};
+
+use crate::automaton::{Alphabet, CharSet, Interner, Letter, Split};
+use crate::error::Limit;
+use crate::limits::Limits;
 
 pub(crate) type NodeId = u32;
 
@@ -31,19 +38,26 @@ impl Node {
     }
 }
 
+/// What a `Node::Symbols` reads, before there is an alphabet.
+enum Leaf {
+    /// An index into the tree's symbols.
+    Symbol(u32),
+    Chars(CharSet),
+}
+
 /// A tree under construction.
 #[derive(Default)]
 pub(crate) struct Tree {
-    nodes: Vec<Node>,
-    /// Sets of indices into `symbols`.
-    sets: Vec<Vec<u32>>,
-    set_members: usize,
+    pub(crate) nodes: Vec<Node>,
+    leaves: Vec<Leaf>,
     symbols: Interner,
+    classes: HashMap<CharSet, NodeId>,
+    class_bytes: usize,
 }
 
 impl Tree {
     pub(crate) fn memory(&self) -> usize {
-        24 * self.nodes.len() + 4 * self.set_members
+        24 * self.nodes.len() + self.class_bytes
     }
 
     pub(crate) fn push(&mut self, node: Node) -> NodeId {
@@ -51,15 +65,36 @@ impl Tree {
         self.nodes.len() as NodeId - 1
     }
 
-    /// A node for any one of `symbols`, which are distinct.
-    pub(crate) fn any_of<S: AsRef<str>>(&mut self, symbols: impl IntoIterator<Item = S>) -> NodeId {
-        let set: Vec<u32> = symbols.into_iter().map(|symbol| self.symbols.intern(symbol.as_ref())).collect();
-        if set.is_empty() {
-            return self.push(Node::Empty);
+    fn leaf(&mut self, leaf: Leaf) -> NodeId {
+        self.leaves.push(leaf);
+        self.push(Node::Symbols(self.leaves.len() as u32 - 1))
+    }
+
+    /// Puts `text` in the alphabet as a symbol of its own.
+    pub(crate) fn add_symbol(&mut self, text: &str) -> u32 {
+        self.symbols.intern(text)
+    }
+
+    pub(crate) fn symbol(&mut self, text: &str) -> NodeId {
+        let index = self.add_symbol(text);
+        self.leaf(Leaf::Symbol(index))
+    }
+
+    /// The node for any one of `chars`.
+    pub(crate) fn class(&mut self, chars: CharSet) -> NodeId {
+        if let Some(&node) = self.classes.get(&chars) {
+            return node;
         }
-        self.set_members += set.len();
-        self.sets.push(set);
-        self.push(Node::Symbols(self.sets.len() as u32 - 1))
+        self.class_bytes += 2 * chars.memory();
+        let node =
+            if chars.is_empty() { self.push(Node::Empty) } else { self.leaf(Leaf::Chars(chars.clone())) };
+        self.classes.insert(chars, node);
+        node
+    }
+
+    /// The characters that some class has.
+    pub(crate) fn class_chars(&self) -> CharSet {
+        self.classes.keys().flat_map(CharSet::ranges).collect()
     }
 
     /// Joins `parts` from the left; no parts give `neutral`.
@@ -74,16 +109,38 @@ impl Tree {
     }
 
     /// The expression at `root`, over its own symbols and those of `alphabet`.
-    pub(crate) fn finish(mut self, root: NodeId, alphabet: Option<&Alphabet>) -> Regex {
-        for symbol in alphabet.into_iter().flat_map(Alphabet::iter) {
-            self.symbols.intern(symbol);
+    pub(crate) fn finish(
+        mut self,
+        root: NodeId,
+        alphabet: Option<&Alphabet>,
+        limits: &Limits,
+    ) -> Result<Regex, Limit> {
+        if self.classes.is_empty() && !alphabet.is_some_and(Alphabet::has_sets) {
+            for symbol in alphabet.into_iter().flat_map(Alphabet::iter) {
+                self.symbols.intern(symbol);
+            }
+            let (symbols, places) = self.symbols.sorted();
+            let labels = |leaf: &Leaf| match leaf {
+                Leaf::Symbol(index) => vec![places[*index as usize]],
+                Leaf::Chars(_) => unreachable!("there is no class"),
+            };
+            let sets = self.leaves.iter().map(labels).collect();
+            return Ok(Regex { alphabet: Alphabet::from_sorted(symbols), nodes: self.nodes, sets, root });
         }
-        let (symbols, places) = self.symbols.sorted();
-        for set in &mut self.sets {
-            set.iter_mut().for_each(|symbol| *symbol = places[*symbol as usize]);
-            set.sort_unstable();
-        }
-        Regex { alphabet: Alphabet::from_sorted(symbols), nodes: self.nodes, sets: self.sets, root }
+
+        let symbols = self.symbols.strings();
+        let letters = self.leaves.iter().map(|leaf| match leaf {
+            Leaf::Symbol(index) => Letter::Plain(symbols.get(*index)),
+            Leaf::Chars(chars) => Letter::Set { name: None, chars },
+        });
+        let others =
+            symbols.iter().map(Letter::Plain).chain(alphabet.into_iter().flat_map(Alphabet::letters));
+        let split = Split::new(letters.clone().chain(others));
+        limits.check_memory(
+            self.memory() + 4 * letters.clone().map(|letter| split.count(letter)).sum::<usize>(),
+        )?;
+        let sets = letters.map(|letter| split.labels(letter)).collect();
+        Ok(Regex { alphabet: split.alphabet, nodes: self.nodes, sets, root })
     }
 }
 
@@ -97,10 +154,16 @@ pub struct Regex {
 }
 
 impl Regex {
-    /// The number of symbols in the expression as postfix or textbook text.
+    /// The number of symbols in the expression as postfix or textbook text, where a set is spelled out.
     pub fn symbol_count(&self) -> u64 {
+        self.length(|labels| labels.iter().map(|&label| self.alphabet.weight(label)).sum())
+    }
+
+    /// The length as text, given that of the labels of a leaf.
+    pub(crate) fn length(&self, of_leaf: impl Fn(&[u32]) -> usize) -> u64 {
+        let leaves = self.sets.iter().map(|labels| of_leaf(labels) as u64).collect_vec();
         self.measure(|node, inner| match node {
-            Node::Symbols(set) => self.sets[set as usize].len() as u64,
+            Node::Symbols(set) => leaves[set as usize],
             Node::Plus(_) => inner.saturating_mul(2),
             _ => inner,
         })
@@ -110,8 +173,12 @@ impl Regex {
         self.nodes[id as usize]
     }
 
-    pub(crate) fn symbols(&self, set: u32) -> impl ExactSizeIterator<Item = &str> {
-        self.sets[set as usize].iter().map(|&symbol| self.alphabet.text(Symbol(symbol)))
+    /// The symbols of a leaf, with its sets spelled out.
+    pub(crate) fn symbols(&self, set: u32) -> impl Iterator<Item = Cow<'_, str>> {
+        self.sets[set as usize].iter().flat_map(|&label| match self.alphabet.letter(label) {
+            Letter::Plain(text) => Either::Left(std::iter::once(text.into())),
+            Letter::Set { chars, .. } => Either::Right(chars.chars().map(|c| c.to_string().into())),
+        })
     }
 
     /// A size of the whole tree, given that of a node from the sum over its children.

@@ -10,8 +10,13 @@ use automata_core::{Error, Limits, Nfa};
 use crate::formats::{FOREIGN, read_back, read_with};
 use crate::judge::{text_of, written};
 use crate::random::{Random, cases};
+use crate::sets::file_with_sets;
 
-const FRAGMENTS: [&str; 50] = [
+const FRAGMENTS: &[&str] = &[
+    "//! set ",
+    " = ",
+    "-",
+    "\\u{d800}",
     "\n",
     "\n\n",
     "\r",
@@ -78,7 +83,7 @@ fn mutated(random: &mut Random, text: &str) -> Vec<u8> {
             0 => vec![random.below(256) as u8],
             1 | 2 => Vec::new(),
             3 | 4 => bytes[from..bytes.len().min(from + random.below(30))].to_vec(),
-            _ => random.pick(&FRAGMENTS).into(),
+            _ => random.pick(FRAGMENTS).into(),
         };
         bytes.splice(at..end, insertion);
     }
@@ -111,6 +116,7 @@ fn fuzz_format(name: &str) {
             written(&random.nfa(&["a", "0", "&"], 3).nfa_named(|state| format!("{prefix}{state}")), format)
                 .unwrap();
         let seed = if foreign.is_empty() || random.chance(0.5) { own } else { random.pick(&foreign) };
+        let seed = if name == "text" && random.chance(0.5) { file_with_sets(random, &["b"]).0 } else { seed };
         let is_named = name == "att" || random.chance(0.3);
         match read_with(&mutated(random, &seed), |options| options.format = is_named.then_some(format)).0 {
             Err(error) => assert_safe_to_show(&error),
@@ -181,6 +187,6 @@ fn textbook() {
 fn infix() {
     fuzz_syntax(
         Syntax::Infix,
-        &["^(a|b+)*c?$", r"[a-c&&[^b]]{2,3}\d", "(?i)(é|ab){2}(ab)*", r"(|a)\x20[\]-]"],
+        &["^(a|b+)*c?$", r"[a-c&&[^b]]{2,3}\d", "(?i)(é|ab){2}(ab)*", r"(|a)\x20[\]-]", r".[^é\W]\p{Greek}"],
     );
 }

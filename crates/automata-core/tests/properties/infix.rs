@@ -20,6 +20,9 @@ fn pattern(random: &mut Random, depth: usize) -> String {
         "[^a]",
         r"\d",
         r"\W",
+        r"\p{Greek}",
+        r"[^\pL\d]",
+        "[^é]",
         "[a-z&&[^b]]",
         r"\.",
         "[[:upper:]]",
@@ -57,9 +60,14 @@ fn patterns_match_what_the_regex_crate_matches() {
         let pattern =
             [random.pick(&["", "^", "(?i)"]), &pattern(random, 4), random.pick(&["", "$"])].concat();
         let (nfa, judge) = (compile(&pattern, Syntax::Infix), whole(&pattern));
-        // A class ranges over ASCII and what the pattern names.
-        let letters = &["a", "b", "B", "1", ".", "\n", "é"][..6 + usize::from(pattern.contains('é'))];
-        let letters = letters.iter().map(|&letter| letter.to_owned()).collect::<Vec<_>>();
+        // To us, \W has every letter that is neither ASCII nor named.
+        let foreign = if pattern.contains(r"\W") {
+            &["🙂", "\u{80}"][..]
+        } else {
+            &["🙂", "é", "É", "λ", "Λ", "日"]
+        };
+        let letters = ["a", "b", "B", "1", ".", "\n"].iter().chain(foreign);
+        let letters = letters.map(|&letter| letter.to_owned()).collect::<Vec<_>>();
         for length in (0..6).cycle().take(60) {
             let word = random.word(&letters, length).concat();
             assert_eq!(matches(&nfa, &word), judge.is_match(&word), "{pattern} on {word:?}");
@@ -117,7 +125,7 @@ fn counts_and_classes_are_used_where_they_shorten() {
 fn the_alphabet_is_what_the_pattern_can_match() {
     assert_eq!(alphabet_of("(?i)k[é]"), "KkÉé");
     assert_eq!(alphabet_of(r"\d|[α-γ]"), "0123456789αβγ");
-    assert_eq!(alphabet_of("[^é]").len(), 128);
+    assert_eq!(compile("[^é]", Syntax::Infix).alphabet().len(), 129);
     let within = |pattern| {
         Regex::parse(pattern, Syntax::Infix, Some(&parse_alphabet("abé").unwrap()), &Limits::default())
     };
@@ -138,4 +146,21 @@ fn what_is_printed_nests_no_deeper_than_can_be_read() {
         }
     }
     assert!((1..50).contains(&refused), "{refused}");
+}
+
+#[test]
+fn only_dots_negations_and_properties_reach_past_what_is_named() {
+    for (pattern, word, wanted) in [
+        (r"\w.", "éé", false),
+        (r"\w[^é]", "éa", true),
+        (r"\W", "é", true),
+        (r"[\s\S]\D", "\u{a0}٣", true),
+        (r"[[:^alpha:]]", "é", true),
+        (r"(?i)k.", "\u{212a}a", false),
+        (r"(?i)\p{Lu}", "ж", true),
+        (r"a(?i)b|.é", "xÉ", true),
+        (r"((?i)a).é", "AxÉ", false),
+    ] {
+        assert_eq!(matches(&compile(pattern, Syntax::Infix), word), wanted, "{pattern} on {word}");
+    }
 }

@@ -13,5 +13,6 @@ mod notations;
 mod operations;
 mod paths;
 mod random;
+mod sets;
 mod text;
 mod words;

@@ -6,7 +6,7 @@
 mod antichain;
 mod union_find;
 
-use crate::automaton::{Alphabet, NONE, Nfa, Symbol};
+use crate::automaton::{Alphabet, NONE, Nfa, Symbol, inverse_permutation};
 use crate::error::{Limit, Result};
 use crate::limits::Limits;
 use crate::machinery::assembly::{Assembly, on_one_alphabet};
@@ -64,10 +64,14 @@ pub fn compare_subset(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Opti
 
 /// Looks for a word that only one of `sides` accepts.
 fn search(first: &Nfa, second: &Nfa, sides: &[Side], limits: &Limits) -> Result<Option<Difference>> {
-    let (alphabet, graphs) = on_one_alphabet(&[first, second]);
+    let (alphabet, graphs) = on_one_alphabet(&[first, second], limits)?;
     let mut both = Assembly::default();
     let starts = [0, 1].map(|index| both.add(&contract(&trimmed(&graphs[index]))));
-    let both = both.finish(starts[0]);
+    let mut both = both.finish(starts[0]);
+    let order = alphabet.witness_order();
+    if alphabet.has_sets() {
+        both.delta = both.delta.relabeled(&inverse_permutation(&order)).normalized();
+    }
     let (classes, graph) = Classes::compress(&both, alphabet.len());
 
     let found = if sides.len() == 2 && graph.is_deterministic() {
@@ -90,8 +94,9 @@ fn search(first: &Nfa, second: &Nfa, sides: &[Side], limits: &Limits) -> Result<
             settled => settled?,
         }
     };
-    let symbols =
-        |labels: Vec<u32>| labels.into_iter().map(|class| Symbol(classes.symbol(class, 0))).collect();
+    let symbols = |labels: Vec<u32>| {
+        labels.into_iter().map(|class| Symbol::new(order[classes.symbol(class, 0) as usize])).collect()
+    };
     Ok(found.map(|(side, labels)| Difference { side, word: symbols(labels), alphabet }))
 }
 

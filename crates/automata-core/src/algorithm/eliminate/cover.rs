@@ -39,6 +39,7 @@ impl Question<'_> {
         let factors = |term| terms.as_list(Kind::Concat, term);
         match (outer.kind, inner.kind) {
             _ if small == EPSILON => true,
+            (Kind::Class(large), Kind::Class(small)) => terms.leaves.includes(large, small),
             (_, Kind::Union) => terms.parts(small).iter().all(|&branch| self.covers(large, branch)),
             (Kind::Union, _) => terms.parts(large).iter().any(|&branch| self.covers(branch, small)),
             (Kind::Star, Kind::Star) => self.covers(large, terms.parts(small)[0]),

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
 use super::term::{EMPTY, EPSILON, Kind, Term, Terms};
-use crate::automaton::{self, Graph};
+use crate::automaton::Graph;
 use crate::error::Limit;
 use crate::limits::Limits;
 
@@ -49,13 +49,19 @@ impl Gnfa {
         let number = |state| members.binary_search(&state).map_or(end, |index| index as u32);
         gnfa.add(start, number(entry), EPSILON, terms);
         for (&member, source) in members.iter().zip(0..) {
-            for edge in graph.delta.row(member) {
-                let term = if edge.label == automaton::EPSILON {
-                    EPSILON
-                } else {
-                    terms.plain(Kind::Class(edge.label), &[])
-                };
-                gnfa.add(source, number(edge.target), term, terms);
+            let (reading, epsilons) = graph.delta.split_row(member);
+            let mut edges = reading.to_vec();
+            let can_merge = terms.leaves.can_merge();
+            if can_merge {
+                edges.sort_by_key(|edge| edge.target);
+            }
+            for parallel in edges.chunk_by(|left, right| can_merge && left.target == right.target) {
+                let leaf = terms.leaves.merged(parallel.iter().map(|edge| edge.label));
+                let term = terms.plain(Kind::Class(leaf), &[]);
+                gnfa.add(source, number(parallel[0].target), term, terms);
+            }
+            for edge in epsilons {
+                gnfa.add(source, number(edge.target), EPSILON, terms);
             }
             if graph.accepts(member) {
                 gnfa.add(source, end, EPSILON, terms);

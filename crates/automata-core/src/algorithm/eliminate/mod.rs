@@ -7,6 +7,7 @@
 mod beam;
 mod cover;
 pub(crate) mod gnfa;
+mod leaves;
 pub(crate) mod parts;
 mod residual;
 mod rules;
@@ -17,6 +18,7 @@ use std::rc::Rc;
 
 use beam::Way;
 use gnfa::{Bound, Gnfa};
+use leaves::Leaves;
 use parts::Part;
 use sources::Origin;
 use term::{EPSILON, SYMBOL_SIZE, Term, Terms};
@@ -26,7 +28,7 @@ use crate::error::{Limit, Result};
 use crate::limits::Limits;
 use crate::machinery::classes::Classes;
 use crate::machinery::trim::{restrict, useful};
-use crate::regex::Regex;
+use crate::regex::{Regex, Syntax};
 
 /// With more states than this, there is one greedy pass over the smallest source.
 const LARGE: usize = 5_000;
@@ -81,8 +83,13 @@ impl Default for Effort {
 /// # Ok::<(), automata_core::Error>(())
 /// ```
 pub fn eliminate(nfa: &Nfa, effort: Effort, limits: &Limits) -> Result<Regex> {
-    let Solution { terms, plan, .. } = solve(nfa, effort, limits)?;
-    Ok(terms.to_regex(plan.result, &nfa.alphabet))
+    eliminate_for(nfa, Syntax::Postfix, effort, limits)
+}
+
+/// Like [`eliminate`], but short as text in `syntax`, where a class may cost less than its symbols.
+pub fn eliminate_for(nfa: &Nfa, syntax: Syntax, effort: Effort, limits: &Limits) -> Result<Regex> {
+    let Solution { terms, plan, .. } = solve(nfa, syntax, effort, limits)?;
+    Ok(terms.to_regex(plan.result))
 }
 
 /// An automaton, and for each of its parts the order in which to eliminate the members, by index.
@@ -106,7 +113,7 @@ impl Part {
     }
 }
 
-pub(crate) fn solve(nfa: &Nfa, effort: Effort, limits: &Limits) -> Result<Solution> {
+pub(crate) fn solve(nfa: &Nfa, syntax: Syntax, effort: Effort, limits: &Limits) -> Result<Solution> {
     // The sources are several copies of the input, or as large.
     limits.check_memory(64 * (nfa.graph.state_count() + nfa.graph.edge_count()))?;
     let (useful, input_states) = restrict(&nfa.graph, &useful(&nfa.graph));
@@ -117,7 +124,13 @@ pub(crate) fn solve(nfa: &Nfa, effort: Effort, limits: &Limits) -> Result<Soluti
         let others = sources::alternatives(&sources[0].1, classes.len(), budget, limits);
         sources.extend(others.into_iter().map(|(origin, graph)| (origin, Rc::new(graph))));
     }
-    let mut search = Search { terms: Terms::new(classes), best: None, limits, budget: u64::MAX };
+    let notation = Some(syntax).filter(|syntax| syntax.has_classes() && nfa.alphabet.has_sets());
+    let mut search = Search {
+        terms: Terms::new(Leaves::new(&nfa.alphabet, classes, notation)),
+        best: None,
+        limits,
+        budget: u64::MAX,
+    };
     let promising = search.greedy_passes(sources)?;
     if effort.0 > 0 {
         search.widen_beams(promising, effort);

@@ -3,6 +3,7 @@
 //! | Rule | Example |
 //! | --- | --- |
 //! | units | `x + ∅ = xε = x`, `x∅ = ∅`, `ε* = ∅* = ε` |
+//! | one class, where the notation has them | `a + b = [ab]` |
 //! | covered branch | `a + a*b* = a*b*` |
 //! | unrolled star | `ε + x(yx)*y = (xy)*` |
 //! | common prefix or suffix | `xy + xz = x(y + z)`, `x + y + (x + y)z = (x + y)(ε + z)` |
@@ -49,7 +50,7 @@ impl Terms {
     pub(super) fn union(&mut self, branches: &[Term]) -> Term {
         self.build(Kind::Union, branches, |terms, branches| {
             terms.drop_covered(branches);
-            while terms.roll_up_star(branches) || terms.factor_out(branches) {
+            while terms.roll_up_star(branches) || terms.merge_leaves(branches) || terms.factor_out(branches) {
                 terms.drop_covered(branches);
             }
             terms.put_in_order(branches);
@@ -132,6 +133,20 @@ impl Terms {
                 branches.remove(index);
             }
         }
+    }
+
+    fn merge_leaves(&mut self, branches: &mut Vec<Term>) -> bool {
+        if !self.leaves.can_merge() {
+            return false;
+        }
+        let leaves = branches.iter().filter_map(|&branch| self.leaf(branch)).collect_vec();
+        if leaves.len() < 2 {
+            return false;
+        }
+        branches.retain(|&branch| self.leaf(branch).is_none());
+        let merged = self.leaves.merged(leaves);
+        branches.push(self.plain(Kind::Class(merged), &[]));
+        true
     }
 
     /// `x(yx)*y = (xy)+`, which is `(xy)*` beside a branch that accepts ε.

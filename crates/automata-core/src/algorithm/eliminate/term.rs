@@ -6,8 +6,7 @@ use foldhash::fast::FixedState;
 use hashbrown::{HashMap, HashSet};
 use itertools::Itertools;
 
-use crate::automaton::{Alphabet, Symbol};
-use crate::machinery::classes::Classes;
+use super::leaves::Leaves;
 use crate::machinery::id_table::IdTable;
 use crate::regex::{Node, Regex, Tree};
 
@@ -20,7 +19,7 @@ pub(crate) const EPSILON: Term = 1;
 pub(super) enum Kind {
     Empty,
     Epsilon,
-    /// Any one symbol of this class.
+    /// Any one symbol of this leaf.
     Class(u32),
     Union,
     Concat,
@@ -47,7 +46,7 @@ pub(super) struct Facts {
 pub(super) const SYMBOL_SIZE: u64 = 8;
 
 pub(crate) struct Terms {
-    classes: Classes,
+    pub(super) leaves: Leaves,
     facts: Vec<Facts>,
     parts: Vec<Term>,
     table: IdTable,
@@ -58,9 +57,9 @@ pub(crate) struct Terms {
 }
 
 impl Terms {
-    pub(super) fn new(classes: Classes) -> Terms {
+    pub(super) fn new(leaves: Leaves) -> Terms {
         let mut terms = Terms {
-            classes,
+            leaves,
             facts: Vec::new(),
             parts: Vec::new(),
             table: IdTable::default(),
@@ -73,7 +72,7 @@ impl Terms {
     }
 
     pub(super) fn memory(&self) -> usize {
-        size_of_val(&self.facts[..]) + 4 * self.parts.len() + self.table.memory()
+        size_of_val(&self.facts[..]) + 4 * self.parts.len() + self.table.memory() + self.leaves.memory()
     }
 
     #[inline]
@@ -108,6 +107,11 @@ impl Terms {
         (self.facts(term).kind == Kind::Star).then(|| self.parts(term)[0])
     }
 
+    /// The leaf that `term` is, if it is one.
+    pub(super) fn leaf(&self, term: Term) -> Option<u32> {
+        if let Kind::Class(leaf) = self.facts(term).kind { Some(leaf) } else { None }
+    }
+
     /// The term with exactly these parts. No rule is applied.
     pub(super) fn plain(&mut self, kind: Kind, parts: &[Term]) -> Term {
         match (kind, parts) {
@@ -132,9 +136,14 @@ impl Terms {
     fn derive_facts(&self, kind: Kind, parts: &[Term]) -> Facts {
         let facts = || parts.iter().map(|&part| self.facts(part));
         let (length, size, classes, leading) = match kind {
-            Kind::Class(class) => {
-                let length = self.classes.size(class) as u64;
-                (length, SYMBOL_SIZE * length, 1 << (class % 64), class)
+            Kind::Class(leaf) => {
+                let (length, members) = (self.leaves.length(leaf), self.leaves.members(leaf));
+                (
+                    length,
+                    SYMBOL_SIZE * length,
+                    members.iter().fold(0, |all, class| all | 1 << (class % 64)),
+                    members[0],
+                )
             }
             _ => (
                 facts().fold(0, |sum: u64, part| sum.saturating_add(part.length)),
@@ -163,25 +172,27 @@ impl Terms {
         }
     }
 
-    /// `root` as an expression over `alphabet`, whose symbols these classes group. Sharing is kept.
-    pub(crate) fn to_regex(&self, root: Term, alphabet: &Alphabet) -> Regex {
+    /// `root` as an expression over the whole alphabet. Sharing is kept.
+    pub(crate) fn to_regex(&self, root: Term) -> Regex {
         let (mut used, mut todo) = (HashSet::<_>::from([root]), vec![root]);
         while let Some(term) = todo.pop() {
             todo.extend(self.parts(term).iter().filter(|&&part| used.insert(part)));
         }
         let (mut tree, mut nodes) = (Tree::default(), HashMap::with_capacity(used.len()));
+        let mut sets = Vec::new();
         for term in used.into_iter().sorted_unstable() {
             let parts = self.parts(term).iter().map(|part| nodes[part]).collect_vec();
             let node = match self.facts(term).kind {
                 Kind::Empty | Kind::Union => tree.join(parts, Node::Union, Node::Empty),
                 Kind::Epsilon | Kind::Concat => tree.join(parts, Node::Concat, Node::Epsilon),
-                Kind::Class(class) => {
-                    tree.any_of(self.classes.symbols(class).map(|symbol| alphabet.text(Symbol(symbol))))
+                Kind::Class(leaf) => {
+                    sets.push(self.leaves.labels(leaf).sorted_unstable().collect());
+                    tree.push(Node::Symbols(sets.len() as u32 - 1))
                 }
                 Kind::Star => tree.push(Node::Star(parts[0])),
             };
             nodes.insert(term, node);
         }
-        tree.finish(nodes[&root], Some(alphabet))
+        Regex { alphabet: self.leaves.alphabet.clone(), nodes: tree.nodes, sets, root: nodes[&root] }
     }
 }

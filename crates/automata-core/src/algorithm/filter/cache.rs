@@ -5,12 +5,14 @@
 
 use std::borrow::Cow;
 
+use hashbrown::HashMap;
+
+use super::decoder::{BETWEEN, Decoder, Step};
 use super::lanes::{CHUNK, UNKNOWN, step_while_known};
 use super::pairs::Pairs;
 use crate::automaton::Graph;
 use crate::error::Limit;
 use crate::limits::Limits;
-use crate::machinery::classes::Classes;
 use crate::machinery::subsets::{Keep, Subsets};
 
 const MAX_BYTES: u64 = 32 << 20;
@@ -20,12 +22,19 @@ const LANES: usize = 8;
 const WORTH_PAIRS: usize = 32 << 10;
 
 /// A state is the offset of its row in the table. Row 0 is `UNKNOWN`. The copy of the start comes next, moved on by
-/// one cell: it is the only odd state, so a state's lowest bit is its mark. The subsets follow.
+/// one cell: it is the only odd state, so a state's lowest bit is its mark. The positions follow.
 const ACCEPTED_ROW: u32 = 1;
 const RESERVED_ROWS: u32 = 3;
 
+/// A set of the automaton's states, and a node of the decoder.
+type Position = (u32, u32);
+
 pub(super) struct Cache {
     subsets: Subsets<'static>,
+    decoder: Decoder,
+    /// The position of each row that is not reserved, the start first, and the state of each position.
+    positions: Vec<Position>,
+    states: HashMap<Position, u32>,
     class_of: [u8; 256],
     /// The length of a row, which is even.
     stride: u32,
@@ -37,14 +46,17 @@ pub(super) struct Cache {
 }
 
 impl Cache {
-    pub(super) fn new(graph: Graph, classes: &Classes, limits: &Limits) -> Cache {
+    pub(super) fn new(graph: Graph, label_count: usize, decoder: Decoder, limits: &Limits) -> Cache {
         let limits = limits.with_max_memory(limits.max_memory.min(MAX_BYTES));
-        let class_of = std::array::from_fn(|byte| classes.of(byte as u32) as u8);
-        let subsets = Subsets::new(Cow::Owned(graph), classes.len(), Keep::Significant, &limits);
+        let class_of = decoder.byte_classes();
+        let class_count = class_of.iter().max().map_or(0, |&last| u32::from(last) + 1);
         Cache {
-            subsets,
+            subsets: Subsets::new(Cow::Owned(graph), label_count, Keep::Significant, &limits),
+            decoder,
+            positions: Vec::new(),
+            states: HashMap::new(),
             class_of,
-            stride: classes.len().next_multiple_of(2) as u32,
+            stride: class_count.next_multiple_of(2),
             table: Vec::new(),
             pairs: None,
             has_grown: false,
@@ -56,21 +68,27 @@ impl Cache {
         self.subsets.graph()
     }
 
+    pub(super) fn decoder(&self) -> &Decoder {
+        &self.decoder
+    }
+
     pub(super) fn len(&self) -> usize {
-        self.subsets.len()
+        self.positions.len()
     }
 
     pub(super) fn clear(&mut self) {
         self.subsets.clear();
+        self.positions.clear();
+        self.states.clear();
         self.table.clear();
         self.pairs = None;
     }
 
     /// Sets each of `marks` to whether that byte of `text` ends an accepted line. Fails when the cache is full.
     pub(super) fn mark(&mut self, text: &[u8], marks: &mut [u8]) -> Result<(), Limit> {
-        // The start is the first subset after each clearing.
+        // The start is the first position after each clearing.
         let start = self.subsets.closure([self.graph().start])?;
-        let mut states = [self.state_of(start)?; LANES];
+        let mut states = [self.state_of((start, BETWEEN))?; LANES];
         if text.len() >= WORTH_PAIRS
             && Pairs::can_hold(&self.table, self.stride)
             && std::mem::take(&mut self.has_grown)
@@ -150,24 +168,35 @@ impl Cache {
         let cell = state as usize + usize::from(class);
         if self.table[cell] == UNKNOWN {
             self.has_grown = true;
-            let target =
-                self.subsets.successor((state / self.stride).saturating_sub(RESERVED_ROWS), class.into())?;
+            let position = self.positions[(state / self.stride).saturating_sub(RESERVED_ROWS) as usize];
+            let next = self.after(position, byte)?;
             self.table[cell] = match byte {
-                b'\n' if self.subsets.accepts(target) => state_of_row(ACCEPTED_ROW, self.stride),
-                b'\n' => self.state_of(0)?,
-                _ => self.state_of(target)?,
+                b'\n' if self.subsets.accepts(next.0) => state_of_row(ACCEPTED_ROW, self.stride),
+                b'\n' => self.state_of(self.positions[0])?,
+                _ => self.state_of(next)?,
             };
         }
         Ok(self.table[cell])
     }
 
-    fn state_of(&mut self, subset: u32) -> Result<u32, Limit> {
-        let state = (subset + RESERVED_ROWS) * self.stride;
-        let end = (state + self.stride) as usize;
-        if self.table.len() < end {
-            self.limits.check_memory(self.subsets.memory() + 4 * end)?;
-            self.table.resize(end, UNKNOWN);
+    fn after(&mut self, (subset, node): Position, byte: u8) -> Result<Position, Limit> {
+        Ok(match self.decoder.step(node, byte) {
+            Step::Go(next) if !self.subsets.members(subset).is_empty() => (subset, next),
+            Step::Read(class) => (self.subsets.successor(subset, class)?, BETWEEN),
+            _ => (self.subsets.exactly([])?, BETWEEN),
+        })
+    }
+
+    fn state_of(&mut self, position: Position) -> Result<u32, Limit> {
+        if let Some(&state) = self.states.get(&position) {
+            return Ok(state);
         }
+        let state = (self.positions.len() as u32 + RESERVED_ROWS) * self.stride;
+        let end = (state + self.stride) as usize;
+        self.limits.check_memory(self.subsets.memory() + 4 * end + 4 * size_of_val(&self.positions[..]))?;
+        self.table.resize(end, UNKNOWN);
+        self.positions.push(position);
+        self.states.insert(position, state);
         Ok(state)
     }
 }

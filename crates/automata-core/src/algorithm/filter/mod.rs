@@ -3,8 +3,8 @@
 //! A DFA over bytes is built as the text asks for it. When its cache fills, it is emptied. When it fills
 //! so fast that building states costs more than they save, the NFA is simulated instead for a while.
 
-mod bytes;
 mod cache;
+mod decoder;
 mod lanes;
 mod pairs;
 
@@ -12,13 +12,16 @@ use std::io::Read;
 use std::ops::ControlFlow;
 
 use cache::Cache;
+use decoder::Decoder;
 
 use crate::automaton::Nfa;
 use crate::error::Result;
 use crate::input::{Content, Lines};
 use crate::limits::Limits;
 use crate::machinery::classes::Classes;
+use crate::machinery::contract::contract;
 use crate::machinery::simulator::Simulator;
+use crate::machinery::trim::trimmed;
 
 /// A cache that read fewer bytes than this for each state that it built is thrashing.
 const MIN_BYTES_PER_STATE: usize = 32;
@@ -45,7 +48,7 @@ const MAX_PAUSE: usize = 1024;
 /// # Ok::<(), automata_core::Error>(())
 /// ```
 pub struct LineFilter {
-    classes: Classes,
+    class_count: usize,
     cache: Cache,
     simulator: Option<Simulator>,
     limits: Limits,
@@ -85,11 +88,13 @@ impl MatchedLines<'_> {
 impl LineFilter {
     /// The cache stays within `limits`, which can make scanning slower but never makes it fail.
     pub fn new(nfa: &Nfa, limits: &Limits) -> Result<LineFilter> {
-        let over_bytes = bytes::line_graph(nfa, limits)?;
-        let (classes, graph) = Classes::compress(&over_bytes, 256);
-        let cache = Cache::new(graph.into_owned(), &classes, limits);
+        let useful = trimmed(&nfa.graph);
+        let contracted = contract(&useful);
+        let (classes, graph) = Classes::compress(&contracted, nfa.alphabet.len());
+        let decoder = Decoder::new(&nfa.alphabet, &classes, limits)?;
+        let cache = Cache::new(graph.into_owned(), classes.len(), decoder, limits);
         Ok(LineFilter {
-            classes,
+            class_count: classes.len(),
             cache,
             simulator: None,
             limits: *limits,
@@ -141,12 +146,12 @@ impl LineFilter {
             self.cache.clear();
         }
         let graph = self.cache.graph();
-        let simulator = self.simulator.get_or_insert_with(|| Simulator::new(graph, self.classes.len()));
+        let simulator = self.simulator.get_or_insert_with(|| Simulator::new(graph, self.class_count));
         marks.fill(0);
-        let mut start = 0;
+        let (mut start, mut labels) = (0, Vec::new());
         for end in memchr::memchr_iter(b'\n', text) {
-            let labels = text[start..=end].iter().map(|&byte| self.classes.of(byte.into()));
-            marks[end] = simulator.accepts(graph, labels).into();
+            let is_word = self.cache.decoder().decode(&text[start..=end], &mut labels);
+            marks[end] = u8::from(is_word && simulator.accepts(graph, labels.iter().copied()));
             start = end + 1;
         }
     }

@@ -4,13 +4,12 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
-use super::{Lengths, counting_dfa, memory};
+use super::{Lengths, Weights, counting_dfa, memory};
 use crate::algorithm::determinize::explore;
 use crate::algorithm::inspect::is_finite;
 use crate::automaton::Nfa;
 use crate::error::{Limit, Result};
 use crate::limits::Limits;
-use crate::machinery::classes::Classes;
 use crate::machinery::components::Components;
 use crate::machinery::lazy_dfa::LazyDfa;
 
@@ -46,15 +45,15 @@ pub fn count_words(nfa: &Nfa, lengths: Lengths, limits: &Limits) -> Result<WordC
             _ => limits.check_states(*lengths.range().end())?,
         }
     }
-    let (classes, mut dfa) = counting_dfa(nfa, limits);
+    let (weights, mut dfa) = counting_dfa(nfa, limits);
     Ok(WordCount(Some(match lengths {
-        Lengths::Any => count_all(&classes, &mut dfa, limits)?,
-        _ => count_by_length(&classes, &mut dfa, lengths, limits)?,
+        Lengths::Any => count_all(&weights, &mut dfa, limits)?,
+        _ => count_by_length(&weights, &mut dfa, lengths, limits)?,
     })))
 }
 
 /// The DFA has no cycle, so each state's count is final when its turn comes, and is freed then.
-fn count_all(classes: &Classes, dfa: &mut LazyDfa, limits: &Limits) -> Result<BigUint, Limit> {
+fn count_all(weights: &Weights, dfa: &mut LazyDfa, limits: &Limits) -> Result<BigUint, Limit> {
     let graph = explore(&mut dfa.subsets, false, limits)?;
     let mut counts = vec![BigUint::ZERO; graph.state_count()];
     counts[graph.start as usize] = 1u8.into();
@@ -67,7 +66,7 @@ fn count_all(classes: &Classes, dfa: &mut LazyDfa, limits: &Limits) -> Result<Bi
         for edge in graph.delta.row(state) {
             let sum = &mut counts[edge.target as usize];
             let before = memory(sum);
-            *sum += &count * classes.size(edge.label);
+            *sum += &count * weights.of(edge.label);
             held += memory(sum) - before;
         }
         limits.check_memory(held)?;
@@ -79,7 +78,7 @@ fn count_all(classes: &Classes, dfa: &mut LazyDfa, limits: &Limits) -> Result<Bi
 }
 
 fn count_by_length(
-    classes: &Classes,
+    weights: &Weights,
     dfa: &mut LazyDfa,
     lengths: Lengths,
     limits: &Limits,
@@ -101,7 +100,7 @@ fn count_by_length(
         let (mut next, mut held): (Vec<(u32, BigUint)>, _) = (Vec::new(), size_of_val(&counts[..]));
         for (state, count) in counts {
             for edge in dfa.row(state)? {
-                let words = &count * classes.size(edge.label);
+                let words = &count * weights.of(edge.label);
                 places.resize(places.len().max(edge.target as usize + 1), 0);
                 // A place left from an earlier length holds another state, or none.
                 let place = &mut places[edge.target as usize];

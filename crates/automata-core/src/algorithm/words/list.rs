@@ -9,7 +9,7 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use super::Lengths;
-use crate::automaton::{Edge, Graph, Nfa, Symbol};
+use crate::automaton::{Alphabet, Edge, Graph, Nfa, Symbol};
 use crate::error::{Limit, Result};
 use crate::limits::Limits;
 use crate::machinery::contract::contract;
@@ -63,7 +63,34 @@ impl Layers {
     }
 }
 
-/// A lazy iterator over the accepted words, by length and then in symbol order.
+/// An edge that is still to be taken. One on a set is taken once for each character.
+#[derive(Clone, Copy)]
+struct Untaken {
+    /// The first character, if the alphabet has sets. It goes before the label, so sets interleave.
+    first: Option<char>,
+    /// 0 for a character of a set, which goes before the longer symbols that start with it.
+    rank: u32,
+    edge: Edge,
+}
+
+impl Untaken {
+    fn new(edge: Edge, alphabet: &Alphabet) -> Untaken {
+        let (first, rank) = match alphabet.set(edge.label) {
+            Some(chars) => (chars.chars().next(), 0),
+            None if alphabet.has_sets() => {
+                (alphabet.text(Symbol::new(edge.label)).chars().next(), edge.label + 1)
+            }
+            None => (None, edge.label + 1),
+        };
+        Untaken { first, rank, edge }
+    }
+
+    fn order(&self) -> (Option<char>, u32) {
+        (self.first, self.rank)
+    }
+}
+
+/// A lazy iterator over the accepted words, by length and then in the order of symbols and characters.
 ///
 /// ```
 /// use automata_core::{Nfa, algorithm::{Lengths, Words}};
@@ -75,6 +102,7 @@ impl Layers {
 /// # Ok::<(), automata_core::Error>(())
 /// ```
 pub struct Words {
+    alphabet: Alphabet,
     graph: Graph,
     layers: Layers,
     limits: Limits,
@@ -82,8 +110,8 @@ pub struct Words {
     later_lengths: Option<RangeInclusive<usize>>,
     length: usize,
     word: Vec<Symbol>,
-    /// The edges not yet taken, a sorted run for each symbol of the word with the least label last.
-    untaken: Vec<Edge>,
+    /// The edges not yet taken, a sorted run for each symbol of the word with the least last.
+    untaken: Vec<Untaken>,
     /// Where each run begins.
     runs: Vec<usize>,
     states: StateSet,
@@ -99,6 +127,7 @@ impl Words {
             ..graph
         };
         Words {
+            alphabet: nfa.alphabet.clone(),
             layers: Layers {
                 inverse,
                 layers: Vec::new(),
@@ -143,24 +172,44 @@ impl Words {
         let edges = self.states.members().iter().flat_map(|&state| self.graph.delta.split_row(state).0);
         let first = self.untaken.len();
         self.runs.push(first);
-        self.untaken.extend(edges.filter(|edge| finishes(edge.target, remaining - 1)));
-        self.untaken[first..].sort_unstable_by_key(|edge| std::cmp::Reverse(edge.label));
-        self.limits.check_memory(self.layers.memory + 8 * self.untaken.len())
+        let useful = edges.filter(|edge| finishes(edge.target, remaining - 1));
+        self.untaken.extend(useful.map(|&edge| Untaken::new(edge, &self.alphabet)));
+        self.untaken[first..].sort_unstable_by_key(|untaken| std::cmp::Reverse(untaken.order()));
+        self.limits.check_memory(self.layers.memory + size_of_val(&self.untaken[..]))
     }
 
-    /// Takes the least untaken label of the deepest run that has one, and says whether there was one.
+    /// Takes the least untaken symbol of the deepest run that has one, and says whether there was one.
     fn take_next_label(&mut self) -> bool {
         while let Some(&first) = self.runs.last() {
-            if let Some(&Edge { label, .. }) = self.untaken[first..].last() {
-                let from = first + self.untaken[first..].partition_point(|edge| edge.label > label);
-                self.states.assign(self.untaken.drain(from..).map(|edge| edge.target));
-                self.word.truncate(self.runs.len() - 1);
-                self.word.push(Symbol(label));
-                return true;
+            let Some(&least) = self.untaken[first..].last() else {
+                self.runs.pop();
+                continue;
+            };
+            let from = first + self.untaken[first..].partition_point(|other| other.order() > least.order());
+            self.states.assign(self.untaken[from..].iter().map(|untaken| untaken.edge.target));
+
+            let label = least.edge.label;
+            let member = self.alphabet.set(label).zip(least.first);
+            self.word.truncate(self.runs.len() - 1);
+            self.word.push(Symbol { label, character: member.map(|(_, c)| c) });
+
+            match member.and_then(|(chars, c)| chars.first_from((c..=char::MAX).nth(1)?)) {
+                Some(next) => self.requeue(first, from, next),
+                None => self.untaken.truncate(from),
             }
-            self.runs.pop();
+            return true;
         }
         false
+    }
+
+    /// Moves the edges after `from` to the place of the character `next` in the run that begins at `first`.
+    fn requeue(&mut self, first: usize, from: usize, next: char) {
+        let count = self.untaken.len() - from;
+        for untaken in &mut self.untaken[from..] {
+            untaken.first = Some(next);
+        }
+        let place = first + self.untaken[first..from].partition_point(|other| other.first >= Some(next));
+        self.untaken[place..].rotate_right(count);
     }
 
     fn next_word(&mut self) -> Result<Option<Vec<Symbol>>, Limit> {

@@ -3,12 +3,14 @@
 mod count;
 mod list;
 mod sample;
+mod weights;
 
 use std::borrow::Cow;
 
 pub use count::{WordCount, count_words};
 pub use list::Words;
 pub use sample::Sampler;
+use weights::Weights;
 
 use crate::automaton::Nfa;
 use crate::limits::Limits;
@@ -41,12 +43,12 @@ impl Lengths {
 }
 
 /// A DFA has one path for each word, so counting its paths counts words. None of its states is dead.
-fn counting_dfa(nfa: &Nfa, limits: &Limits) -> (Classes, LazyDfa<'static>) {
+fn counting_dfa(nfa: &Nfa, limits: &Limits) -> (Weights, LazyDfa<'static>) {
     let useful = trimmed(&nfa.graph);
     let contracted = contract(&useful);
     let (classes, graph) = Classes::compress(&contracted, nfa.alphabet.len());
     let subsets = Subsets::new(Cow::Owned(graph.into_owned()), classes.len(), Keep::Significant, limits);
-    (classes, LazyDfa::new(subsets))
+    (Weights::new(&classes, &nfa.alphabet), LazyDfa::new(subsets))
 }
 
 /// The bytes that a count takes.

@@ -5,12 +5,11 @@ use num_bigint::BigUint;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
 
-use super::{counting_dfa, memory};
+use super::{Weights, counting_dfa, memory};
 use crate::algorithm::inspect::is_finite;
 use crate::automaton::{Delta, Edge, Nfa, Symbol};
 use crate::error::Result;
 use crate::limits::Limits;
-use crate::machinery::classes::Classes;
 
 /// An iterator that draws accepted words of one length, uniformly and with replacement.
 ///
@@ -24,7 +23,7 @@ use crate::machinery::classes::Classes;
 /// # Ok::<(), automata_core::Error>(())
 /// ```
 pub struct Sampler {
-    classes: Classes,
+    weights: Weights,
     /// The DFA unrolled: a state for each of its states at each position, the start first.
     unrolled: Delta,
     /// For each of those, the words that it accepts in the positions that remain.
@@ -38,7 +37,7 @@ impl Sampler {
         if !is_finite(nfa) {
             limits.check_states(length)?;
         }
-        let (classes, mut dfa) = counting_dfa(nfa, limits);
+        let (weights, mut dfa) = counting_dfa(nfa, limits);
         let (mut unrolled, mut layer) = (Delta::default(), vec![dfa.start()?]);
         for _ in 0..length {
             let mut next = Vec::new();
@@ -63,12 +62,12 @@ impl Sampler {
         let mut held = 8 * unrolled.edges().len();
         for (state, row) in unrolled.rows().enumerate().rev() {
             counts[state] =
-                row.iter().map(|edge| &counts[edge.target as usize] * classes.size(edge.label)).sum();
+                row.iter().map(|edge| &counts[edge.target as usize] * weights.of(edge.label)).sum();
             held += memory(&counts[state]);
             limits.check_memory(held)?;
             limits.report("counts", counts.len() - state);
         }
-        Ok(Sampler { classes, unrolled, counts, generator: Xoshiro256PlusPlus::seed_from_u64(seed) })
+        Ok(Sampler { weights, unrolled, counts, generator: Xoshiro256PlusPlus::seed_from_u64(seed) })
     }
 
     /// Draws as many bits as the count has, until they are below it.
@@ -88,10 +87,10 @@ impl Iterator for Sampler {
         let (mut rank, mut state, mut word) = (self.draw_rank()?, 0, Vec::new());
         while (state as usize) < self.unrolled.row_count() {
             for edge in self.unrolled.row(state) {
-                let size = self.classes.size(edge.label);
+                let size = self.weights.of(edge.label);
                 let words = &self.counts[edge.target as usize] * size;
                 if rank < words {
-                    word.push(Symbol(self.classes.symbol(edge.label, usize::try_from(&rank % size).ok()?)));
+                    word.push(self.weights.symbol(edge.label, usize::try_from(&rank % size).ok()?));
                     (rank, state) = (rank / size, edge.target);
                     break;
                 }

@@ -6,8 +6,12 @@ mod write;
 
 use super::Format;
 
-pub(super) const FORMAT: Format =
-    Format { read: Some(read::read), detect, ..Format::written("jff", write::write) };
+pub(super) const FORMAT: Format = Format {
+    read: Some(read::read),
+    detect,
+    holds: Some(|c| c >= ' ' || "\t\n\r".contains(c)),
+    ..Format::written("jff", write::write)
+};
 
 fn detect(text: &str) -> bool {
     ["<?xml", "<!", "<structure"].iter().any(|opening| text.starts_with(opening))

@@ -7,6 +7,7 @@
 use itertools::Itertools;
 
 use super::index::{LabelIndex, StateIndex};
+use super::sets::warn_if_misplaced;
 use super::{line_text, tokens};
 use crate::error::{Diagnostic, Passage, Result};
 use crate::input::Lines;
@@ -54,7 +55,7 @@ impl Reading {
 
 pub(super) fn read(input: &mut Lines, warnings: &mut Vec<Diagnostic>) -> Result<Header> {
     let first_line = input.number();
-    let mut lines = read_ahead(input)?;
+    let mut lines = read_ahead(input, warnings)?;
     let Some(first) = lines.first() else {
         return Err(Passage { text: "", line: first_line }.at_end("there is no automaton here").into());
     };
@@ -90,13 +91,14 @@ pub(super) fn read(input: &mut Lines, warnings: &mut Vec<Diagnostic>) -> Result<
 }
 
 /// The first five lines that hold tokens: enough for a header and one transition.
-fn read_ahead(input: &mut Lines) -> Result<Vec<Line>> {
+fn read_ahead(input: &mut Lines, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Line>> {
     let (mut lines, mut gap) = (Vec::with_capacity(5), 0);
     while lines.len() < 5 {
         let number = input.number();
         let Some(bytes) = input.next_in_item()? else { break };
         let text = line_text(bytes, number)?;
         if tokens(text).next().is_none() {
+            warn_if_misplaced(Passage { text, line: number }, warnings);
             gap += 1;
         } else {
             lines.push(Line { text: text.into(), number, gap: std::mem::take(&mut gap) });

@@ -6,9 +6,11 @@
 mod header;
 mod index;
 mod read;
+mod sets;
 mod write;
 
 pub(super) use read::read;
+pub(super) use sets::Definitions;
 pub(super) use write::{spell_label, write};
 
 use super::Format;

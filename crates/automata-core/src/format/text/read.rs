@@ -3,17 +3,26 @@
 use super::header::{self, Header, transition};
 use super::index::{LabelIndex, StateIndex};
 use super::line_text;
-use crate::automaton::{DeltaBuilder, Graph, Nfa};
+use super::sets::{Definitions, warn_if_misplaced};
+use crate::automaton::{DeltaBuilder, Graph, Nfa, Split};
 use crate::error::{Diagnostic, Passage, Result};
 use crate::input::Lines;
+use crate::limits::Limits;
 
 /// Reads one automaton, up to a separator or the end of the input.
-pub(crate) fn read(input: &mut Lines, warnings: &mut Vec<Diagnostic>) -> Result<Nfa> {
+pub(crate) fn read(
+    input: &mut Lines,
+    sets: &Definitions,
+    limits: &Limits,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Nfa> {
     let Header { states, labels, start, accepting, body } = header::read(input, warnings)?;
+    sets.check(|name| labels.alphabet.find(name).is_some(), warnings)?;
     let mut delta = DeltaBuilder::default();
-    let add_line = |delta: &mut DeltaBuilder, line: Passage| -> Result<()> {
-        if let Some((source, label, target)) = transition(line, &states, &labels)? {
-            delta.push(source, label, target);
+    let mut add_line = |delta: &mut DeltaBuilder, line: Passage| -> Result<()> {
+        match transition(line, &states, &labels)? {
+            Some((source, label, target)) => delta.push(source, label, target),
+            None => warn_if_misplaced(line, warnings),
         }
         Ok(())
     };
@@ -27,8 +36,18 @@ pub(crate) fn read(input: &mut Lines, warnings: &mut Vec<Diagnostic>) -> Result<
         let Some(bytes) = input.next_in_item()? else { break };
         add_line(&mut delta, Passage { text: line_text(bytes, line)?, line })?;
     }
-    let graph = Graph { start, delta: delta.finish(accepting.len()), accepting };
-    Ok(Nfa { alphabet: labels.alphabet, names: states.into_names(), graph })
+    // Sets are split before rows are sorted, so that the moves on a character keep the file's order.
+    let rows = delta.into_rows(accepting.len());
+    let (alphabet, delta) = if sets.is_empty() {
+        (labels.alphabet, rows.normalized())
+    } else {
+        Split::apply(
+            &labels.alphabet.iter().map(|text| sets.letter(text)).collect::<Vec<_>>(),
+            &rows,
+            limits,
+        )?
+    };
+    Ok(Nfa { alphabet, names: states.into_names(), graph: Graph { start, accepting, delta } })
 }
 
 /// Adds transitions while they are spelled as the writer spells them. Returns the bytes and lines used.

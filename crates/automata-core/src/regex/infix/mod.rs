@@ -1,10 +1,13 @@
 //! Everyday regexes, in the syntax of the `regex` crate.
 
+mod class;
 mod layout;
 mod parse;
 mod print;
+mod reach;
 mod survey;
 
+pub(super) use class::class_text;
 pub(super) use parse::parse;
 pub(super) use print::print;
 

@@ -1,15 +1,14 @@
 //! From `regex-syntax`'s tree to ours.
 
-use hashbrown::HashMap;
 use itertools::Itertools;
 use regex_syntax::ast::{Span, parse::ParserBuilder};
-use regex_syntax::hir::{
-    Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition, translate::Translator,
-};
+use regex_syntax::hir::translate::{Translator, TranslatorBuilder};
+use regex_syntax::hir::{Hir, HirKind, Repetition};
 
 use super::MAX_NESTING;
-use super::survey::survey;
-use crate::automaton::Alphabet;
+use super::reach::{Widener, chars_of};
+use super::survey::{Findings, survey};
+use crate::automaton::{Alphabet, CharSet};
 use crate::error::{Passage, Result};
 use crate::limits::Limits;
 use crate::regex::{Node, NodeId, Regex, Tree};
@@ -18,22 +17,37 @@ pub(crate) fn parse(source: Passage, alphabet: Option<&Alphabet>, limits: &Limit
     let placed = |span: &Span, kind: String| source.at_offset(span.start.offset, kind);
     let ast = ParserBuilder::new().nest_limit(MAX_NESTING).build().parse(source.text);
     let ast = ast.map_err(|error| placed(error.span(), error.kind().to_string()))?;
-    let universe = survey(source, &ast, alphabet)?;
+    let Findings { own_chars, reaches_all } = survey(source, &ast, alphabet)?;
     // A named class translates to hundreds of ranges, each time that it is written.
     let is_named = |after: &&str| after.starts_with(['w', 'W', 'p', 'P', 'd', 'D']);
     limits.check_memory(source.text.split('\\').filter(is_named).count() * 8192)?;
-    let hir = Translator::new().translate(source.text, &ast);
+    let mut hir = Translator::new().translate(source.text, &ast);
+    let universe = match alphabet {
+        Some(alphabet) => alphabet.chars(alphabet.labels()),
+        None if reaches_all => {
+            let mut widener =
+                Widener { pattern: source.text, own_chars: &own_chars, translator: TranslatorBuilder::new() };
+            hir = hir.and_then(|_| widener.translate(&ast));
+            CharSet::all()
+        }
+        None => own_chars.clone(),
+    };
     let hir = hir.map_err(|error| placed(error.span(), error.kind().to_string()))?;
-    let mut converter = Converter { tree: Tree::default(), universe, sets: HashMap::new(), limits };
+
+    let mut converter = Converter { tree: Tree::default(), universe, limits };
     let root = converter.convert(&hir)?;
-    Ok(converter.tree.finish(root, alphabet))
+    let mut tree = converter.tree;
+    if alphabet.is_none() {
+        for c in tree.class_chars().intersection(&own_chars).chars() {
+            tree.add_symbol(c.encode_utf8(&mut [0; 4]));
+        }
+    }
+    Ok(tree.finish(root, alphabet, limits)?)
 }
 
 struct Converter<'a> {
     tree: Tree,
-    universe: ClassUnicode,
-    /// The node of each distinct set of ranges.
-    sets: HashMap<Vec<(char, char)>, NodeId>,
+    universe: CharSet,
     limits: &'a Limits,
 }
 
@@ -43,15 +57,13 @@ impl Converter<'_> {
             // The survey let through only assertions that always hold.
             HirKind::Empty | HirKind::Look(_) => (Vec::new(), Node::Concat),
             HirKind::Literal(literal) => (
-                String::from_utf8_lossy(&literal.0).chars().map(|c| self.set([(c, c)])).try_collect()?,
+                String::from_utf8_lossy(&literal.0)
+                    .chars()
+                    .map(|c| self.class(&CharSet::of(c)))
+                    .try_collect()?,
                 Node::Concat,
             ),
-            HirKind::Class(Class::Unicode(class)) => {
-                return self.set(class.iter().map(|range| (range.start(), range.end())));
-            }
-            HirKind::Class(Class::Bytes(class)) => {
-                return self.set(class.iter().map(|range| (range.start().into(), range.end().into())));
-            }
+            HirKind::Class(_) => return self.class(&chars_of(hir)),
             HirKind::Capture(capture) => return self.convert(&capture.sub),
             HirKind::Repetition(repetition) => (self.repeat(repetition)?, Node::Concat),
             HirKind::Concat(parts) => {
@@ -64,19 +76,9 @@ impl Converter<'_> {
         Ok(self.tree.join(parts, operator, Node::Epsilon))
     }
 
-    fn set(&mut self, ranges: impl IntoIterator<Item = (char, char)>) -> Result<NodeId> {
-        let ranges = ranges.into_iter().collect_vec();
-        if let Some(&node) = self.sets.get(&ranges) {
-            return Ok(node);
-        }
-        let mut class =
-            ClassUnicode::new(ranges.iter().map(|&(first, last)| ClassUnicodeRange::new(first, last)));
-        class.intersect(&self.universe);
-        let node =
-            self.tree.any_of(class.iter().flat_map(|range| range.start()..=range.end()).map(String::from));
+    fn class(&mut self, chars: &CharSet) -> Result<NodeId> {
         self.limits.check_memory(self.tree.memory())?;
-        self.sets.insert(ranges, node);
-        Ok(node)
+        Ok(self.tree.class(chars.intersection(&self.universe)))
     }
 
     /// The factors of a repetition. They share one node, so only the automaton is ever written out in full.

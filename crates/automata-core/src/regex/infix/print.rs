@@ -1,13 +1,13 @@
 //! Infix text that the `regex` crate and Python's `re` both read.
 
-use std::fmt::Write;
-
 use itertools::Itertools;
 
 use super::MAX_NESTING;
+use super::class::{class_text, literal};
 use super::layout::{Piece, PieceId, Run, lay_out};
+use crate::automaton::{CharSet, Letter};
 use crate::error::{Error, Limit, Result};
-use crate::machinery::escape::{is_unprintable, only_char, quoted};
+use crate::machinery::escape::{only_char, quoted};
 use crate::regex::Regex;
 
 /// How a piece is written: text, and other pieces in place.
@@ -40,9 +40,7 @@ pub(crate) fn print(regex: &Regex) -> Result<String> {
     let mut spellings: Vec<Spelling> = Vec::with_capacity(layout.pieces.len());
     for piece in &layout.pieces {
         let spelling = match piece {
-            Piece::Set(set) => {
-                spell_set(&set.iter().map(|&symbol| character(regex, symbol)).try_collect::<_, Vec<_>, _>()?)
-            }
+            Piece::Set(labels) => spell_set(&characters(regex, labels)?),
             Piece::Sequence(runs) => spell_sequence(runs, &spellings),
             Piece::Choice(branches) => spell_choice(branches, &spellings),
         };
@@ -62,14 +60,18 @@ pub(crate) fn print(regex: &Regex) -> Result<String> {
     Ok(out)
 }
 
-fn character(regex: &Regex, symbol: u32) -> Result<char> {
-    let symbol = regex.alphabet.text(crate::Symbol(symbol));
-    only_char(symbol).ok_or_else(|| {
-        Error::Invalid(format!(
-            "infix cannot hold the longer symbol {}; postfix and textbook can",
-            quoted(symbol)
-        ))
-    })
+fn characters(regex: &Regex, labels: &[u32]) -> Result<CharSet> {
+    for &label in labels {
+        if let Letter::Plain(symbol) = regex.alphabet.letter(label)
+            && only_char(symbol).is_none()
+        {
+            let symbol = quoted(symbol);
+            return Err(Error::Invalid(format!(
+                "infix cannot hold the longer symbol {symbol}; postfix and textbook can"
+            )));
+        }
+    }
+    Ok(regex.alphabet.chars(labels.iter().copied()))
 }
 
 impl Spelling {
@@ -142,34 +144,12 @@ fn spell_sequence(runs: &[Run], known: &[Spelling]) -> Spelling {
     spelling
 }
 
-fn spell_set(set: &[char]) -> Spelling {
-    let alone = |c: char| escaped(c, r"\.+*?()|[]{}^$");
-    let listed = |c: char| escaped(c, r"\[]^-");
-    let mut spelling = Spelling { depth: if set.len() == 1 { 0 } else { 2 }, ..Spelling::default() };
-    let ranges =
-        set.chunk_by(|&left, &right| u32::from(left) + 1 == u32::from(right)).map(|range| match range {
-            [first, _, _, .., last] => format!("{}-{}", listed(*first), listed(*last)),
-            _ => range.iter().copied().map(listed).collect(),
-        });
-    match set {
-        [] => spelling.text(r"[^\s\S]"),
-        [only] => spelling.text(&alone(*only)),
-        _ => spelling.text(&format!("[{}]", ranges.format(""))),
-    }
-    if let [first, second] = set {
-        let branches = format!("{}|{}", alone(*first), alone(*second));
+fn spell_set(chars: &CharSet) -> Spelling {
+    let mut spelling = Spelling { depth: if chars.only().is_some() { 0 } else { 2 }, ..Spelling::default() };
+    spelling.text(&class_text(chars));
+    if let Some([first, second]) = chars.chars().collect_array() {
+        let branches = format!("{}|{}", literal(first), literal(second));
         spelling.as_branches = Some(branches).filter(|text| (text.chars().count() as u64) < spelling.length);
     }
     spelling
-}
-
-fn escaped(c: char, special: &str) -> String {
-    let (mut text, code) = (String::new(), u32::from(c));
-    let _ = match c {
-        _ if special.contains(c) => write!(text, "\\{c}"),
-        _ if !is_unprintable(c) => write!(text, "{c}"),
-        ..='\u{ff}' => write!(text, "\\x{code:02x}"),
-        _ => write!(text, "\\u{code:04x}"),
-    };
-    text
 }

@@ -1,54 +1,50 @@
 //! A pass over a pattern as it was written, for what translation forgets: which characters it names,
 //! and where its assertions are.
 
-use regex_syntax::ast::{self, AssertionKind, Ast, ClassSet, ClassSetItem, RepetitionKind, RepetitionRange};
-use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+use std::ops::RangeInclusive;
 
-use crate::automaton::Alphabet;
+use regex_syntax::ast::{self, AssertionKind, Ast, ClassSet, ClassSetItem, RepetitionKind};
+
+use super::reach::bounds;
+use crate::automaton::{Alphabet, CharSet};
 use crate::error::{Diagnostic, Passage};
-use crate::machinery::escape::{only_char, quoted};
+use crate::machinery::escape::quoted;
 use crate::regex::lexer::outside_alphabet;
 
-/// Checks the pattern, and returns the characters that its classes range over.
+pub(super) struct Findings {
+    /// ASCII and the characters that the pattern names.
+    pub(super) own_chars: CharSet,
+    /// Whether it has `.`, a negation or a Unicode property.
+    pub(super) reaches_all: bool,
+}
+
+/// Checks the pattern.
 pub(super) fn survey(
     source: Passage,
     ast: &Ast,
     alphabet: Option<&Alphabet>,
-) -> Result<ClassUnicode, Diagnostic> {
-    let mut survey = Survey { source, alphabet, named: Vec::new(), ignores_case: false };
+) -> Result<Findings, Diagnostic> {
+    let mut survey = Survey { source, alphabet, named: Vec::new(), ignores_case: false, reaches_all: false };
     survey.visit(ast, true, true)?;
-    Ok(match alphabet {
-        Some(alphabet) => {
-            ClassUnicode::new(alphabet.iter().filter_map(only_char).map(|c| ClassUnicodeRange::new(c, c)))
-        }
-        None => {
-            let ascii = ClassUnicode::new([ClassUnicodeRange::new('\0', '\x7f')]);
-            let mut universe = ClassUnicode::new(survey.named);
-            // ASCII is left out of the folding, or `(?i)k` would bring in the Kelvin sign.
-            universe.difference(&ascii);
-            if survey.ignores_case {
-                universe.case_fold_simple();
-            }
-            universe.union(&ascii);
-            universe
-        }
-    })
+    // ASCII is left out of the folding, or `(?i)k` would bring in the Kelvin sign.
+    let mut named = CharSet::from_iter(survey.named).minus(&CharSet::ascii());
+    if survey.ignores_case {
+        named = named.case_folded();
+    }
+    Ok(Findings { own_chars: named.union(&CharSet::ascii()), reaches_all: survey.reaches_all })
 }
 
 struct Survey<'a> {
     source: Passage<'a>,
     alphabet: Option<&'a Alphabet>,
-    named: Vec<ClassUnicodeRange>,
+    named: Vec<RangeInclusive<char>>,
     ignores_case: bool,
+    reaches_all: bool,
 }
 
 /// The most times that a repetition repeats.
 fn most(kind: &RepetitionKind) -> u32 {
-    match kind {
-        RepetitionKind::ZeroOrOne => 1,
-        RepetitionKind::Range(RepetitionRange::Exactly(most) | RepetitionRange::Bounded(_, most)) => *most,
-        _ => u32::MAX,
-    }
+    bounds(kind).1.unwrap_or(u32::MAX)
 }
 
 fn can_read(ast: &Ast) -> bool {
@@ -65,6 +61,11 @@ fn can_read(ast: &Ast) -> bool {
 impl Survey<'_> {
     /// `at_start` and `at_end` say that no character can be read before `ast`, or after it.
     fn visit(&mut self, ast: &Ast, at_start: bool, at_end: bool) -> Result<(), Diagnostic> {
+        self.reaches_all |= match ast {
+            Ast::ClassBracketed(class) => class.negated,
+            Ast::ClassPerl(class) => class.negated,
+            other => matches!(other, Ast::Dot(_) | Ast::ClassUnicode(_)),
+        };
         match ast {
             Ast::Literal(literal) => self.literal(literal, true),
             Ast::ClassBracketed(class) => self.class(&class.kind, !class.negated),
@@ -120,20 +121,15 @@ impl Survey<'_> {
 
     /// `is_matched` is false for a literal that the pattern only excludes.
     fn literal(&mut self, literal: &ast::Literal, is_matched: bool) -> Result<(), Diagnostic> {
-        let range = ClassUnicodeRange::new(literal.c, literal.c);
         if !literal.c.is_ascii() {
-            self.named.push(range);
+            self.named.push(literal.c..=literal.c);
         }
         let Some(alphabet) = self.alphabet.filter(|_| is_matched) else { return Ok(()) };
-        let mut cases = ClassUnicode::new([range]);
+        let mut cases = CharSet::of(literal.c);
         if self.ignores_case {
-            cases.case_fold_simple();
+            cases = cases.case_folded();
         }
-        if cases
-            .iter()
-            .flat_map(|range| range.start()..=range.end())
-            .any(|c| alphabet.find(&c.to_string()).is_some())
-        {
+        if cases.chars().any(|c| alphabet.find(&c.to_string()).is_some()) {
             return Ok(());
         }
         Err(outside_alphabet(self.source, self.text(&literal.span), &literal.c.to_string()))
@@ -149,13 +145,19 @@ impl Survey<'_> {
     }
 
     fn class_item(&mut self, item: &ClassSetItem, is_matched: bool) -> Result<(), Diagnostic> {
+        self.reaches_all |= match item {
+            ClassSetItem::Bracketed(class) => class.negated,
+            ClassSetItem::Ascii(class) => class.negated,
+            ClassSetItem::Perl(class) => class.negated,
+            other => matches!(other, ClassSetItem::Unicode(_)),
+        };
         match item {
             ClassSetItem::Literal(literal) => return self.literal(literal, is_matched),
             ClassSetItem::Bracketed(class) => return self.class(&class.kind, is_matched && !class.negated),
             ClassSetItem::Union(union) => {
                 return union.items.iter().try_for_each(|item| self.class_item(item, is_matched));
             }
-            ClassSetItem::Range(range) => self.named.push(ClassUnicodeRange::new(range.start.c, range.end.c)),
+            ClassSetItem::Range(range) => self.named.push(range.start.c..=range.end.c),
             ClassSetItem::Empty(_)
             | ClassSetItem::Ascii(_)
             | ClassSetItem::Unicode(_)

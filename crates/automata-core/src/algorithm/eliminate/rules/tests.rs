@@ -6,6 +6,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 use super::*;
+use crate::algorithm::eliminate::leaves::Leaves;
 use crate::machinery::classes::Classes;
 use crate::regex::{Node, Regex, Syntax};
 use crate::{Limits, Nfa};
@@ -19,7 +20,8 @@ fn distinct_symbols() -> Nfa {
 }
 
 fn new_terms() -> Terms {
-    Terms::new(Classes::compress(&distinct_symbols().graph, 3).0)
+    let nfa = distinct_symbols();
+    Terms::new(Leaves::new(nfa.alphabet(), Classes::compress(&nfa.graph, 3).0, None))
 }
 
 fn product(left: &Language, right: &Language) -> Language {
@@ -85,7 +87,7 @@ fn checked(terms: &mut Terms, kind: Kind, parts: &[Term]) -> Term {
 }
 
 fn show(terms: &Terms, term: Term) -> String {
-    terms.to_regex(term, distinct_symbols().alphabet()).to_text(Syntax::Textbook, &Limits::default()).unwrap()
+    terms.to_regex(term).to_text(Syntax::Textbook, &Limits::default()).unwrap()
 }
 
 /// Each rule's left side, and its right side for the symbols a, b and c.

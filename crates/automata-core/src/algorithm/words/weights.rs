@@ -1,0 +1,38 @@
+//! How many different things each class of symbols can read, and which.
+
+use crate::automaton::{Alphabet, Symbol};
+use crate::machinery::classes::Classes;
+
+pub(super) struct Weights {
+    alphabet: Alphabet,
+    /// For each class its labels, each with the weight of those up to and including it.
+    members: Vec<Vec<(u32, usize)>>,
+}
+
+impl Weights {
+    pub(super) fn new(classes: &Classes, alphabet: &Alphabet) -> Weights {
+        let running_totals = |class| {
+            let mut total = 0;
+            let add = |label| {
+                total += alphabet.weight(label);
+                (label, total)
+            };
+            classes.symbols(class).map(add).collect()
+        };
+        Weights {
+            alphabet: alphabet.clone(),
+            members: (0..classes.len() as u32).map(running_totals).collect(),
+        }
+    }
+
+    pub(super) fn of(&self, class: u32) -> usize {
+        self.members[class as usize].last().map_or(0, |&(_, total)| total)
+    }
+
+    /// The symbol or character at `index`, which is below the weight of `class`.
+    pub(super) fn symbol(&self, class: u32, index: usize) -> Symbol {
+        let members = &self.members[class as usize];
+        let (label, total) = members[members.partition_point(|&(_, total)| total <= index)];
+        Symbol { label, character: self.alphabet.set(label).and_then(|chars| chars.nth(total - index - 1)) }
+    }
+}

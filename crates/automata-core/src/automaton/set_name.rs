@@ -1,0 +1,48 @@
+//! The name of a set that nobody named: its class, such as `[0-9]` or `[^"]`.
+
+use super::CharSet;
+use crate::machinery::escape::is_unseen;
+
+/// A class is cut short once it has this many characters.
+const WIDTH: usize = 16;
+
+/// Latin, Greek and Cyrillic end here. Later characters may be unassigned, or turn the text around.
+const LAST_SHOWN: char = '\u{52f}';
+
+pub(super) fn class_name(chars: &CharSet) -> String {
+    let others = chars.complement();
+    if others.is_empty() {
+        return r"[\s\S]".into();
+    }
+    let is_negated = others.ranges().len() < chars.ranges().len()
+        || (others.ranges().len() == chars.ranges().len() && others.len() < chars.len());
+
+    let mut name = String::from(if is_negated { "[^" } else { "[" });
+    for range in if is_negated { &others } else { chars }.ranges() {
+        if name.chars().count() >= WIDTH {
+            name.push_str("...");
+            break;
+        }
+        let (first, last) = range.clone().into_inner();
+        push_member(&mut name, first);
+        if range.take(3).count() == 3 {
+            name.push('-');
+        }
+        if last != first {
+            push_member(&mut name, last);
+        }
+    }
+    name + "]"
+}
+
+/// None of these escapes is one of the text format, which would have to escape it again.
+fn push_member(name: &mut String, c: char) {
+    let code = u32::from(c);
+    match c {
+        '\t' | '\n' | '\r' => name.extend(c.escape_default()),
+        '\\' | ']' | '^' | '-' => name.extend(['\\', c]),
+        ..=LAST_SHOWN if !is_unseen(c) => name.push(c),
+        ..='\u{ffff}' => name.push_str(&format!("\\u{code:04x}")),
+        _ => name.push_str(&format!("\\U{code:08x}")),
+    }
+}
