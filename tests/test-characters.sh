@@ -13,7 +13,7 @@ prints "nfa_info --next name 7 $name; nfa_info --next start letter $name" 'name\
 prints "nfa_info $name | grep -e shortest -e symbols" 'symbols: 2\nshortest: "a"'
 prints "nfa_words --count --length 2 $name" 3339
 prints "nfa_words --length 2 $name | sed -n '10,11p;37p'" 'A9\nAA\nA_'
-prints "dfa_to_re --syntax infix $name" '[A-Z_a-z][0-9A-Z_a-z]*'
+prints "dfa_to_re --syntax infix $name" '([A-Z_a-z][0-9]*)+'
 prints "nfa_fmt --to dot $name | grep -c 'digit,letter'" 1
 prints "nfa_to_dfa --explain $name 2>&1 >/dev/null | grep -c 'digit  *letter'" 1
 prints "$infix 'if' | nfa_op minus $name - | nfa_fmt | grep -c '^//! set \[A-Z_a-eghj-z\]'" 1

@@ -15,3 +15,15 @@ refuses 2 "re_to_nfa -e a -e b | nfa_cmp - examples/n1.nfa" 'must hold just one'
 refuses 2 "nfa_cmp examples/class/answer3.nfa examples/n1.nfa" 'answer3.nfa:7:1'
 refuses 2 "nfa_cmp - -" 'cannot both be standard input'
 refuses 3 "nfa_to_dfa examples/third-from-end.nfa | nfa_cmp --max-states 3 examples/third-from-end.nfa -" --max-states
+
+prints "nfa_cmp --syntax js -e '(?=.*1)\d\d' -e '1\d|\d1'" equal
+prints "nfa_cmp --syntax python --search -e '^a$' -e '^a\Z' | tr '\134' /" 'only first accepts "a/n"' 1
+prints "nfa_cmp examples/n1.nfa -e '11&'; nfa_cmp -e '11&' examples/n1.nfa" 'only first accepts "011"\nonly second accepts "011"' 1
+prints "nfa_cmp --pairs --syntax js -e if -e '[a-z]+' -e '\d+' -e '\w\w' -e 'i[f]' | tr '\t' ' '" \
+    '1 2 subset "if"\n1 4 subset "if"\n1 5 equal "if"\n2 4 overlap "aa"\n2 5 superset "if"\n3 4 overlap "00"\n4 5 superset "if"' 1
+prints "re_to_nfa -e a -e b | nfa_cmp --pairs" ''
+prints "nfa_cmp --pairs -e a -e '|' -e a 2>/dev/null | cut -f 1,2" $'1\t3' 2
+# Too large to determinize.
+prints "nfa_cmp --pairs --syntax js -e '.*a.{30}' -e '.*[ab].{30}' | cut -f 3" subset 1
+refuses 2 "nfa_cmp --search examples/n1.nfa examples/n1.nfa" '--search goes with -e'
+refuses 2 "nfa_cmp -e a" 'give two automata'

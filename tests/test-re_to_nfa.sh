@@ -20,3 +20,12 @@ refuses 2 "re_to_nfa --alphabet ab -e 'ac|'" "-e:1:2: the symbol 'c'"
 refuses 2 "re_to_nfa --syntax infix -e $(printf '%0300d' 0 | sed 's/0/\\(/g')a$(printf '%0300d' 0 | sed 's/0/\\)/g')" 'nested'
 refuses 3 "re_to_nfa --syntax infix -e '((a{999}){999}){999}'" --max-states
 prints "printf 'a\n\n|\nb\n' | re_to_nfa 2>said | grep -c '^q1 q2$'; echo \$?; grep -c '<stdin>:3:1' said" '2\n2\n1'
+
+prints "re_to_nfa --syntax python -e $'(?x) a # one\n b' | nfa_words" ab
+prints "echo '{\"regex\": \"a+\"}' | re_to_nfa --syntax python | nfa_words --limit 1" '{"regex": "a"}'
+prints "re_to_nfa --syntax infix --search -e '^a|b$' | nfa_grep - <(printf 'aé\néa\néb\n')" 'aé\néb'
+prints "re_to_nfa --syntax textbook -e a -e '1^+0' 2>&1 >/dev/null | sed -n '1p;\$p'" \
+    "re_to_nfa: -e:2:2: warning: '^' is read as a symbol\n  hint: pass --syntax latex if it is an operator, or write \\^ if it is a symbol"
+refuses 2 "re_to_nfa --syntax infix -e 'x{,3}'" 'hint: pass --syntax python if this is not infix'
+refuses 2 "re_to_nfa --search -e a" 'a search needs --syntax'
+refuses 2 "re_to_nfa -e 'ab+*'" "'+' is a symbol in postfix"

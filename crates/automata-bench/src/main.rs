@@ -5,6 +5,7 @@ mod conversion;
 mod growth;
 mod inputs;
 mod matching;
+mod patterns;
 mod shell;
 
 use std::path::PathBuf;
@@ -40,6 +41,8 @@ enum Section {
     Match,
     /// nfa_grep -c, beside grep
     Grep,
+    /// Everyday patterns, and nfa_cmp --pairs beside interegular
+    Patterns,
     /// Start-up, and the cost of an item in a batch
     Batch,
     /// What ten times the input costs
@@ -58,6 +61,7 @@ fn main() -> Result<()> {
             Section::Convert => conversion::run(&shell, &mut speedups)?,
             Section::Match => matching::words(&shell, &mut speedups)?,
             Section::Grep => matching::lines(&shell, &mut speedups)?,
+            Section::Patterns => patterns::run(&shell)?,
             Section::Batch => growth::batches(&shell)?,
             Section::Scale => growth::scaling(&shell)?,
         }

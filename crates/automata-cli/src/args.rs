@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use automata_core::format::{Format, ReadOptions};
 use automata_core::regex::{Syntax, parse_alphabet};
 use automata_core::{Alphabet, Limits, Nfa};
@@ -109,11 +109,26 @@ pub struct ExpressionArgs {
     #[arg(short = 'e', long = "expression", value_name = "EXPR", allow_hyphen_values = true)]
     pub expressions: Vec<String>,
 
-    /// The notation: ab|*a& or (a+b)*a or (a|b)*a
+    /// The notation: ab|*a& or (a+b)*a or (a|b)*a, LaTeX, or that of a regex engine
     #[arg(long, default_value = "postfix", value_parser = syntax_parser())]
     pub(crate) syntax: Syntax,
+
+    /// Take the words in which the pattern finds a match, and not only those that it matches whole
+    #[arg(long)]
+    pub(crate) search: bool,
 
     /// Fix the alphabet; a literal outside it is an error
     #[arg(long, value_name = "CHARS", allow_hyphen_values = true, value_parser = parse_alphabet)]
     pub(crate) alphabet: Option<Alphabet>,
+}
+
+impl ExpressionArgs {
+    /// For a tool whose files are not expressions: `--search` must not be ignored in silence.
+    pub fn check_search(&self) -> Result<()> {
+        ensure!(
+            !self.search || !self.expressions.is_empty(),
+            "--search goes with -e; for a file, pass it to re_to_nfa"
+        );
+        Ok(())
+    }
 }

@@ -20,6 +20,7 @@ pub struct Context {
     tool: String,
     output: RefCell<Output>,
     status: Cell<Status>,
+    pub(crate) item_count: Cell<usize>,
 }
 
 impl Context {
@@ -29,6 +30,7 @@ impl Context {
             tool: tool.into(),
             output: RefCell::default(),
             status: Cell::new(Status::Done),
+            item_count: Cell::new(0),
         }
     }
 
@@ -51,6 +53,11 @@ impl Context {
     /// Makes the exit status 1, unless something fails.
     pub fn answer_no(&self) {
         self.raise(Status::No);
+    }
+
+    /// The number of the item in hand, counted from 1 over all inputs, the bad ones too.
+    pub fn item_number(&self) -> usize {
+        self.item_count.get()
     }
 
     /// Whether some input has been reported as bad.

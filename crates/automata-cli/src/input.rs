@@ -1,13 +1,14 @@
 //! The loops over input: each file in turn, each item in it, and on after a bad one.
 
+use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow};
-use automata_core::Nfa;
 use automata_core::format::Reader;
 use automata_core::regex::{ExpressionReader, Regex};
+use automata_core::{Error, Nfa};
 
 use crate::args::{ExpressionArgs, ReadArgs};
 use crate::context::Context;
@@ -66,6 +67,21 @@ impl Context {
         Ok(Box::new(io::stdin()))
     }
 
+    /// `warning` begins with its line and column.
+    fn warn(&self, file: &str, warning: &dyn Display) {
+        self.note(&format!("{file}:{}", warning.to_string().replacen(": ", ": warning: ", 1)));
+    }
+
+    fn handle<T>(
+        &self,
+        place: Place,
+        item: automata_core::Result<T>,
+        visit: impl FnOnce(T) -> Result<()>,
+    ) -> Result<()> {
+        self.item_count.update(|count| count + 1);
+        self.recover(Some(place), item.map_err(Into::into).and_then(visit))
+    }
+
     /// Calls `visit` with each automaton. Its errors are reported at that automaton's line.
     pub fn each_automaton(
         &self,
@@ -77,12 +93,9 @@ impl Context {
             let mut reader = Reader::new(source, read.options_for(path), &self.limits);
             while let Some(item) = reader.next() {
                 for warning in reader.warnings() {
-                    self.note(&format!("{file}:{}", warning.to_string().replacen(": ", ": warning: ", 1)));
+                    self.warn(file, warning);
                 }
-                self.recover(
-                    Some(Place { file, line: Some(reader.line()) }),
-                    item.map_err(Into::into).and_then(&mut visit),
-                )?;
+                self.handle(Place { file, line: Some(reader.line()) }, item, &mut visit)?;
             }
             Ok(())
         })
@@ -110,27 +123,44 @@ impl Context {
         args: &ExpressionArgs,
         mut visit: impl FnMut(Regex) -> Result<()>,
     ) -> Result<()> {
-        let alphabet = args.alphabet.as_ref();
-        for (text, line) in args.expressions.iter().zip(1..) {
-            let regex = Regex::parse(text, args.syntax, alphabet, &self.limits)
-                .map_err(|error| error.starting_on_line(line));
-            self.recover(
-                Some(Place { file: "-e", line: Some(line) }),
-                regex.map_err(Into::into).and_then(&mut visit),
-            )?;
+        for index in 0..args.expressions.len() {
+            self.inline_expression(args, index, &mut visit)?;
         }
         if files.is_empty() && !args.expressions.is_empty() {
             return Ok(());
         }
         self.each_file(files, "expressions", |file, source| {
-            let mut reader = ExpressionReader::new(source, args.syntax, alphabet, &self.limits);
+            let mut reader = ExpressionReader::new(source, args.syntax, args.alphabet.as_ref(), &self.limits);
+            if args.search {
+                reader = reader.searching();
+            }
             while let Some(item) = reader.next() {
-                self.recover(
-                    Some(Place { file, line: Some(reader.line()) }),
-                    item.map_err(Into::into).and_then(&mut visit),
-                )?;
+                for warning in item.iter().flat_map(Regex::warnings) {
+                    self.warn(file, warning);
+                }
+                self.handle(Place { file, line: Some(reader.line()) }, item, &mut visit)?;
             }
             Ok(())
         })
+    }
+
+    /// Calls `visit` with the expression of the `-e` at `index`, which messages show as that line.
+    pub fn inline_expression(
+        &self,
+        args: &ExpressionArgs,
+        index: usize,
+        visit: impl FnOnce(Regex) -> Result<()>,
+    ) -> Result<()> {
+        let (file, line) = ("-e", index as u64 + 1);
+        let parse = if args.search { Regex::parse_search } else { Regex::parse };
+        let item = parse(&args.expressions[index], args.syntax, args.alphabet.as_ref(), &self.limits);
+        for warning in item.iter().flat_map(Regex::warnings) {
+            self.warn(file, &Error::from(warning.clone()).starting_on_line(line));
+        }
+        self.handle(
+            Place { file, line: Some(line) },
+            item.map_err(|error| error.starting_on_line(line)),
+            visit,
+        )
     }
 }

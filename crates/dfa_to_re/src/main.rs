@@ -27,7 +27,7 @@ struct Args {
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
 
-    /// The notation: ab|*a& or (a+b)*a or (a|b)*a
+    /// The notation: ab|*a& or (a+b)*a or (a|b)*a, LaTeX, or that of a regex engine
     #[arg(long, default_value = "postfix", value_parser = syntax_parser())]
     syntax: Syntax,
 

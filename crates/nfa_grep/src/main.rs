@@ -63,6 +63,7 @@ fn main() -> ExitCode {
 }
 
 fn run(args: Args, context: &Context) -> Result<()> {
+    args.expressions.check_search()?;
     let (Some(nfa), texts) = automaton_and_texts(&args, context)? else { return Ok(()) };
     let mut filter = LineFilter::new(&nfa, &context.limits)?;
     let mut has_selected = false;

@@ -12,7 +12,7 @@ mod rewire;
 mod thompson;
 mod words;
 
-pub use compare::{Difference, Side, compare, compare_subset};
+pub use compare::{Difference, Overlaps, Relation, Side, compare, compare_subset};
 pub use determinize::{DeterminizeOptions, determinize, minimal_dfa};
 pub use eliminate::{Effort, eliminate, eliminate_for};
 pub use filter::{LineFilter, MatchedLines};

@@ -3,53 +3,18 @@
 
 use std::borrow::Cow;
 
-use hashbrown::HashMap;
 use itertools::{EitherOrBoth, Itertools};
 
 use super::determinize::{DeterminizeOptions, determinize};
-use crate::automaton::{Alphabet, Delta, Dfa, EPSILON, Edge, Graph, NONE, Nfa, target_on};
+use crate::automaton::{Alphabet, Dfa, EPSILON, Edge, Graph, NONE, Nfa, target_on};
 use crate::error::{Limit, Result};
 use crate::limits::Limits;
 use crate::machinery::assembly::{on_one_alphabet, on_wider_alphabet};
 use crate::machinery::contract::contract;
+use crate::machinery::explore::explore;
 use crate::machinery::lazy_dfa::LazyDfa;
 use crate::machinery::subsets::{Keep, Subsets};
 use crate::machinery::trim::trimmed;
-
-type Pair = (u32, u32);
-
-/// What a pair does.
-#[derive(Default)]
-struct Row {
-    accepts: bool,
-    edges: Vec<(u32, Pair)>,
-    /// The bytes that the two sides take so far.
-    memory: usize,
-}
-
-fn explore(
-    start: Pair,
-    limits: &Limits,
-    mut fill: impl FnMut(Pair, &mut Row) -> Result<(), Limit>,
-) -> Result<Graph, Limit> {
-    let (mut pairs, mut numbers) = (vec![start], HashMap::<_, _>::from([(start, 0)]));
-    let (mut delta, mut accepting, mut row) = (Delta::default(), Vec::new(), Row::default());
-    while let Some(&pair) = pairs.get(delta.row_count()) {
-        fill(pair, &mut row)?;
-        for (label, pair) in row.edges.drain(..) {
-            let target = *numbers.entry(pair).or_insert_with(|| {
-                pairs.push(pair);
-                pairs.len() as u32 - 1
-            });
-            delta.push(label, target);
-        }
-        delta.end_row();
-        accepting.push(row.accepts);
-        limits.check_graph(pairs.len(), delta.edges().len(), row.memory + 48 * pairs.len())?;
-        limits.report("pairs", pairs.len());
-    }
-    Ok(Graph { start: 0, accepting, delta: delta.normalized() })
-}
 
 /// Runs `operation` on the two graphs, over one alphabet and without what would only multiply pairs.
 fn combine(

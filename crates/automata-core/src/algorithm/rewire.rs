@@ -6,7 +6,7 @@
 use itertools::Itertools;
 
 use crate::automaton::{Delta, Edge, Graph, Nfa};
-use crate::error::Result;
+use crate::error::{Limit, Result};
 use crate::limits::Limits;
 use crate::machinery::assembly::{Assembly, on_one_alphabet};
 use crate::machinery::contract::contract_with_origins;
@@ -81,7 +81,12 @@ pub fn trim(nfa: &Nfa) -> Nfa {
 
 /// An NFA for the same language with no ε-move. It may have quadratically many edges.
 pub fn remove_epsilon(nfa: &Nfa, limits: &Limits) -> Result<Nfa> {
-    let (graph, origins) = contract_with_origins(&nfa.graph);
+    Ok(with_names_of(nfa, without_epsilon(&nfa.graph, limits)?))
+}
+
+/// Also gives, for each new state, the old one that it comes from.
+pub(super) fn without_epsilon(graph: &Graph, limits: &Limits) -> Result<(Graph, Vec<u32>), Limit> {
+    let (graph, origins) = contract_with_origins(graph);
     let mut needed = vec![false; graph.state_count()];
     needed[graph.start as usize] = true;
     let reachable = reachable(&graph);
@@ -103,7 +108,7 @@ pub fn remove_epsilon(nfa: &Nfa, limits: &Limits) -> Result<Nfa> {
     }
     let (graph, kept) =
         restrict(&Graph { start: graph.start, accepting, delta: delta.normalized() }, &needed);
-    Ok(with_names_of(nfa, (graph, kept.iter().map(|&state| origins[state as usize]).collect())))
+    Ok((graph, kept.iter().map(|&state| origins[state as usize]).collect()))
 }
 
 /// Names each state after its origin in `nfa`. An origin past the last is a new state.

@@ -3,7 +3,7 @@
 use std::ops::{Range, RangeInclusive};
 
 use itertools::Itertools;
-use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+use regex_syntax::hir::ClassUnicode;
 
 const SURROGATES: Range<u32> = 0xd800..0xe000;
 
@@ -154,12 +154,11 @@ impl CharSet {
         CharSet::all().minus(self)
     }
 
-    /// With every character that Unicode's simple case folding makes equal to a member.
-    pub(crate) fn case_folded(&self) -> CharSet {
-        let ranges = self.ranges().map(|range| ClassUnicodeRange::new(*range.start(), *range.end()));
-        let mut class = ClassUnicode::new(ranges);
-        class.case_fold_simple();
-        CharSet::from(&class)
+    pub(crate) fn is_within(&self, other: &CharSet) -> bool {
+        self.places().all(|places| {
+            let passed = other.bounds.partition_point(|&bound| bound <= places.start);
+            passed % 2 == 1 && places.end <= other.bounds[passed]
+        })
     }
 }
 

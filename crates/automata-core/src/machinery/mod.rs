@@ -10,6 +10,7 @@ pub(crate) mod classes;
 pub(crate) mod components;
 pub(crate) mod contract;
 pub(crate) mod escape;
+pub(crate) mod explore;
 pub(crate) mod id_table;
 pub(crate) mod lazy_dfa;
 pub(crate) mod parallel;

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use crate::automaton::{Delta, DeltaBuilder, EPSILON, Graph, NONE};
 
 /// Marks all that `delta` leads to from the states in `todo`.
-fn flood(delta: &Delta, mut todo: Vec<u32>, marked: &mut [bool]) {
+pub(crate) fn flood(delta: &Delta, mut todo: Vec<u32>, marked: &mut [bool]) {
     while let Some(state) = todo.pop() {
         for edge in delta.row(state) {
             if !std::mem::replace(&mut marked[edge.target as usize], true) {

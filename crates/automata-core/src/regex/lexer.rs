@@ -16,6 +16,16 @@ pub(super) enum Token<'a> {
     Escaped(Cow<'a, str>),
 }
 
+impl<'a> Token<'a> {
+    /// The symbol that it is, given its `text`.
+    pub(super) fn into_symbol(self, text: &'a str) -> Cow<'a, str> {
+        match self {
+            Token::Plain(_) => Cow::Borrowed(text),
+            Token::Escaped(symbol) => symbol,
+        }
+    }
+}
+
 /// The tokens of `source` with their text, white space included.
 fn all_tokens(source: Passage<'_>) -> impl Iterator<Item = Result<(Token<'_>, &str), Diagnostic>> {
     let mut rest = source.text;
@@ -81,11 +91,9 @@ fn escaped(text: &str) -> Result<(Token<'_>, usize), (&'static str, &'static str
 /// # Ok::<(), automata_core::Error>(())
 /// ```
 pub fn parse_alphabet(text: &str) -> Result<Alphabet> {
-    let symbol = |(token, text)| match token {
-        Token::Plain(_) => Cow::Borrowed(text),
-        Token::Escaped(symbol) => symbol,
-    };
-    Ok(all_tokens(Passage { text, line: 1 }).map(|token| token.map(symbol)).collect::<Result<_, _>>()?)
+    let symbols =
+        all_tokens(Passage { text, line: 1 }).map(|token| token.map(|(token, text)| token.into_symbol(text)));
+    Ok(symbols.collect::<Result<_, _>>()?)
 }
 
 pub(super) fn outside_alphabet(source: Passage, place: &str, symbol: &str) -> Diagnostic {
@@ -111,7 +119,7 @@ impl<'a> Literals<'a> {
     pub(super) fn node(
         &mut self,
         tree: &mut Tree,
-        token: &Token,
+        symbol: &str,
         text: &'a str,
     ) -> Result<NodeId, Diagnostic> {
         let node = match text.as_bytes() {
@@ -119,7 +127,6 @@ impl<'a> Literals<'a> {
             _ => self.others.entry(text).or_insert(NONE),
         };
         if *node == NONE {
-            let symbol = if let Token::Escaped(symbol) = token { symbol } else { text };
             if self.alphabet.is_some_and(|alphabet| alphabet.find_in_word(symbol).is_none()) {
                 return Err(outside_alphabet(self.source, text, symbol));
             }

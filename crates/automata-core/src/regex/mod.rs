@@ -1,25 +1,33 @@
-//! Regular expressions in three notations: the tree, and a parser and a printer for each.
+//! Regular expressions: the tree, and a parser and a printer for each notation.
 
 mod classic;
+mod crate_syntax;
+mod dialect;
+mod engine;
+mod hints;
 mod infix;
+mod latex;
 mod lexer;
+mod pattern;
 mod postfix;
+mod print;
 mod reader;
 mod textbook;
 mod tree;
+mod unicode;
 
+use engine::Engine;
 pub use lexer::parse_alphabet;
+pub(crate) use print::ClassWriter;
 pub use reader::ExpressionReader;
 pub use tree::Regex;
-pub(crate) use tree::{Node, NodeId, Tree};
-
-use itertools::Itertools;
+pub(crate) use tree::{Assertion, Direction, Node, NodeId, Tree};
 
 use crate::automaton::{Alphabet, CharSet};
-use crate::error::{Error, Limit, Passage, Result};
+use crate::error::{Diagnostic, Error, Limit, Passage, Result};
 use crate::limits::Limits;
 
-/// A notation. It is never guessed, since `ab|` is valid in two of them.
+/// A notation. It is never guessed, since `ab|` is valid in several of them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Syntax {
@@ -28,14 +36,41 @@ pub enum Syntax {
     Postfix,
     /// `(a+b)*a`, with `ε` for the empty string.
     Textbook,
-    /// `(a|b)*a`: the syntax of the `regex` crate, matching whole words.
+    /// `(a|b)*a`: the syntax of the `regex` crate, with no assertions and an ASCII `\w`.
     Infix,
+    /// `(a \cup b)^* a`: textbook as it is typeset.
+    Latex,
+    /// As `re` of Python 3.11 reads a `str`.
+    Python,
+    /// As JavaScript reads it with the `u` flag, or else without. Flags are a leading `(?ims)`.
+    Js,
+    /// As PCRE2 10.42 reads it, with UTF on and UCP off.
+    Pcre,
+    /// As the `regex` crate reads it.
+    Rust,
+}
+
+/// One expression to parse.
+#[derive(Clone, Copy)]
+struct Request<'a> {
+    source: Passage<'a>,
+    alphabet: Option<&'a Alphabet>,
+    is_search: bool,
+    limits: &'a Limits,
+}
+
+impl Request<'_> {
+    /// Whether the alphabet has one of `chars`, which are the few cases of a literal.
+    fn allows(&self, chars: &CharSet) -> bool {
+        self.alphabet.is_none_or(|alphabet| chars.chars().any(|c| alphabet.find(&c.to_string()).is_some()))
+    }
 }
 
 impl Syntax {
     /// Every notation.
     pub fn all() -> &'static [Syntax] {
-        &[Syntax::Postfix, Syntax::Textbook, Syntax::Infix]
+        use Syntax::*;
+        &[Postfix, Textbook, Infix, Latex, Python, Js, Pcre, Rust]
     }
 
     /// The name, as `--syntax` takes it.
@@ -44,36 +79,57 @@ impl Syntax {
             Syntax::Postfix => "postfix",
             Syntax::Textbook => "textbook",
             Syntax::Infix => "infix",
+            Syntax::Latex => "latex",
+            Syntax::Python => "python",
+            Syntax::Js => "js",
+            Syntax::Pcre => "pcre",
+            Syntax::Rust => "rust",
         }
     }
 
-    fn parse(self, source: Passage, alphabet: Option<&Alphabet>, limits: &Limits) -> Result<Regex> {
+    fn engine(self) -> Option<Engine> {
         match self {
-            Syntax::Postfix => postfix::parse(source, alphabet, limits),
-            Syntax::Textbook => textbook::parse(source, alphabet, limits),
-            Syntax::Infix => infix::parse(source, alphabet, limits),
+            Syntax::Python => Some(Engine::Python),
+            Syntax::Js => Some(Engine::Js),
+            Syntax::Pcre => Some(Engine::Pcre),
+            Syntax::Rust => Some(Engine::Rust),
+            _ => None,
         }
     }
 
     /// Whether any set of characters can be written as one class.
     pub(crate) fn has_classes(self) -> bool {
-        self == Syntax::Infix
+        self == Syntax::Infix || self.engine().is_some()
     }
 
-    /// The characters in that class.
-    pub(crate) fn class_length(self, chars: &CharSet) -> usize {
-        infix::class_text(chars).chars().count()
+    fn parse(self, request: Request) -> Result<Regex> {
+        let bytes_per_byte = if self.has_classes() { 240 } else { 32 };
+        request.limits.check_memory(request.source.text.len() * bytes_per_byte)?;
+        match (self, self.engine()) {
+            (_, Some(engine)) => dialect::parse(engine, request),
+            (Syntax::Infix, _) => infix::parse(request),
+            _ if request.is_search => Err(Error::Invalid(format!(
+                "a search needs --syntax infix, python, js, pcre or rust, and this is {}",
+                self.name()
+            ))),
+            (Syntax::Textbook, _) => textbook::parse(request),
+            (Syntax::Latex, _) => latex::parse(request),
+            _ => postfix::parse(request),
+        }
     }
 
-    /// About the most memory that parsing takes for each byte of text.
-    fn bytes_per_byte(self) -> usize {
-        if self == Syntax::Infix { 240 } else { 32 }
+    fn parse_with_hints(self, request: Request) -> Result<Regex> {
+        self.parse(request).map_err(|error| match error {
+            Error::Syntax(error) => hints::with_likely_fix(error, self, request).into(),
+            other => other,
+        })
     }
 }
 
 impl Regex {
-    /// Parses one expression. With an `alphabet`, a literal outside it is an error; without, the
-    /// alphabet is the symbols that the expression names.
+    /// Parses one expression, which must match a whole word. With an `alphabet`, a literal outside it is
+    /// an error. Without, the alphabet is the symbols that the expression can match, or in the four
+    /// dialects all characters.
     ///
     /// ```
     /// use automata_core::{Limits, regex::{Regex, Syntax}};
@@ -85,33 +141,55 @@ impl Regex {
     /// # Ok::<(), automata_core::Error>(())
     /// ```
     pub fn parse(text: &str, syntax: Syntax, alphabet: Option<&Alphabet>, limits: &Limits) -> Result<Regex> {
-        let source = Passage { text, line: 1 };
-        let attempt = |syntax: Syntax| {
-            limits.check_memory(text.len() * syntax.bytes_per_byte())?;
-            syntax.parse(source, alphabet, limits)
-        };
-        attempt(syntax).map_err(|error| {
-            let Error::Syntax(error) = error else { return error };
-            if text.starts_with("```") || text.starts_with("// ") || text.starts_with("# ") {
-                return error
-                    .or_hint("remove this line: a list of expressions has no comments or Markdown fences")
-                    .into();
-            }
-            let others = Syntax::all().iter().filter(|&&other| other != syntax && attempt(other).is_ok());
-            match others.map(|other| format!("--syntax {}", other.name())).join(" or ") {
-                flags if flags.is_empty() => error.into(),
-                flags => error.or_hint(&format!("pass {flags} if this is not {}", syntax.name())).into(),
-            }
+        syntax.parse_with_hints(Request {
+            source: Passage { text, line: 1 },
+            alphabet,
+            is_search: false,
+            limits,
         })
     }
 
+    /// Like [`Regex::parse`], for the words in which a pattern finds a match. It needs infix or a dialect.
+    ///
+    /// ```
+    /// use automata_core::algorithm::{accepts, thompson};
+    /// use automata_core::{Limits, regex::{Regex, Syntax}};
+    ///
+    /// let limits = Limits::default();
+    /// let nfa = thompson(&Regex::parse_search(r"\bcat\b", Syntax::Python, None, &limits)?, &limits)?;
+    /// let finds = |text| accepts(&nfa, &nfa.alphabet().parse_word(text).unwrap(), &limits);
+    /// assert!(finds("a cat!") && !finds("écat"));
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    pub fn parse_search(
+        text: &str,
+        syntax: Syntax,
+        alphabet: Option<&Alphabet>,
+        limits: &Limits,
+    ) -> Result<Regex> {
+        syntax.parse_with_hints(Request {
+            source: Passage { text, line: 1 },
+            alphabet,
+            is_search: true,
+            limits,
+        })
+    }
+
+    /// What in the text may not mean what its author meant.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
     /// The expression as one line that [`Regex::parse`] reads back to the same language.
+    ///
+    /// One with assertions is an error: [`thompson`](crate::algorithm::thompson) and
+    /// [`eliminate`](crate::algorithm::eliminate) give one without.
     pub fn to_text(&self, syntax: Syntax, limits: &Limits) -> Result<String> {
-        let length = if syntax.has_classes() && self.alphabet.has_sets() {
-            self.length(|_| 1)
-        } else {
-            self.symbol_count()
-        };
+        if !self.assertions.is_empty() {
+            return Err(Error::Invalid("an expression with assertions cannot be written".into()));
+        }
+        let counts_classes = syntax.has_classes() && self.alphabet.has_sets();
+        let length = if counts_classes { self.length(|_| 1) } else { self.symbol_count() };
         if length > limits.max_length {
             return Err(Limit::Length(limits.max_length).into());
         }
@@ -119,7 +197,8 @@ impl Regex {
         match syntax {
             Syntax::Postfix => Ok(postfix::print(self)),
             Syntax::Textbook => Ok(textbook::print(self)),
-            Syntax::Infix => infix::print(self),
+            Syntax::Latex => Ok(latex::print(self)),
+            _ => print::print(self, syntax, limits),
         }
     }
 }

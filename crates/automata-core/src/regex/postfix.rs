@@ -2,16 +2,15 @@
 
 use super::classic::{self, Step, push_symbol};
 use super::lexer::{Literals, Token, tokens};
-use super::{Node, Regex, Tree};
-use crate::automaton::Alphabet;
-use crate::error::{Passage, Result};
-use crate::limits::Limits;
+use super::{Node, Regex, Request, Tree};
+use crate::error::Result;
 
 fn is_operator(c: char) -> bool {
     matches!(c, '|' | '&' | '*' | 'E' | 'ε' | '∅')
 }
 
-pub(super) fn parse(source: Passage, alphabet: Option<&Alphabet>, limits: &Limits) -> Result<Regex> {
+pub(super) fn parse(request: Request) -> Result<Regex> {
+    let Request { source, alphabet, limits, .. } = request;
     let (mut tree, mut literals) = (Tree::default(), Literals::new(source, alphabet));
     let mut operands = Vec::new();
     for token in tokens(source) {
@@ -31,7 +30,7 @@ pub(super) fn parse(source: Passage, alphabet: Option<&Alphabet>, limits: &Limit
             Token::Plain('*') => tree.push(Node::Star(operand()?)),
             Token::Plain('E' | 'ε') => tree.push(Node::Epsilon),
             Token::Plain('∅') => tree.push(Node::Empty),
-            _ => literals.node(&mut tree, &token, text)?,
+            _ => literals.node(&mut tree, &token.into_symbol(text), text)?,
         };
         operands.push(node);
     }
@@ -48,7 +47,7 @@ pub(super) fn parse(source: Passage, alphabet: Option<&Alphabet>, limits: &Limit
 pub(super) fn print(regex: &Regex) -> String {
     classic::print(regex.root, |id, out, next| match regex.node(id) {
         Node::Empty => out.push('∅'),
-        Node::Epsilon => out.push('E'),
+        Node::Epsilon | Node::Assert(_) => out.push('E'),
         Node::Symbols(set) => {
             for (index, symbol) in regex.symbols(set).enumerate() {
                 push_symbol(out, &symbol, is_operator);

@@ -5,9 +5,9 @@ use std::io::Read;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::{Regex, Syntax};
+use super::{Regex, Request, Syntax};
 use crate::automaton::Alphabet;
-use crate::error::{Error, Passage, Result};
+use crate::error::{Diagnostic, Error, Passage, Result};
 use crate::input::{Content, Lines, as_text, parse_json, relaxed_json};
 use crate::limits::Limits;
 use crate::machinery::escape::is_blank;
@@ -25,6 +25,7 @@ pub struct ExpressionReader<'a> {
     syntax: Syntax,
     alphabet: Option<&'a Alphabet>,
     limits: Limits,
+    is_search: bool,
     item_line: u64,
     has_given_item: bool,
 }
@@ -44,7 +45,21 @@ impl<'a> ExpressionReader<'a> {
         limits: &Limits,
     ) -> Self {
         let input = Lines::new(Box::new(source), Content::Text, limits);
-        ExpressionReader { input, syntax, alphabet, limits: *limits, item_line: 1, has_given_item: false }
+        ExpressionReader {
+            input,
+            syntax,
+            alphabet,
+            limits: *limits,
+            is_search: false,
+            item_line: 1,
+            has_given_item: false,
+        }
+    }
+
+    /// Reads each pattern as [`Regex::parse_search`] does.
+    #[must_use]
+    pub fn searching(self) -> Self {
+        ExpressionReader { is_search: true, ..self }
     }
 
     /// The line on which the last expression began.
@@ -64,8 +79,18 @@ impl<'a> ExpressionReader<'a> {
         let text = as_text(line, self.item_line)?.trim_start_matches('\u{feff}');
         let after_brace =
             text.trim_start_matches(is_blank).strip_prefix('{').map(|rest| rest.trim_start_matches(is_blank));
-        let parse = |text: &str| Regex::parse(text, self.syntax, self.alphabet, &self.limits);
-        let regex = match after_brace {
+        let (alphabet, is_search, limits, line) =
+            (self.alphabet, self.is_search, &self.limits, self.item_line);
+        let parse = |text: &str| {
+            self.syntax.parse_with_hints(Request {
+                source: Passage { text, line },
+                alphabet,
+                is_search,
+                limits,
+            })
+        };
+        // In a dialect, a line that starts with a brace is a pattern for JSON, and not JSON.
+        let regex = match after_brace.filter(|_| self.syntax.engine().is_none()) {
             Some(rest) if rest.is_empty() || (rest.starts_with('"') && rest.contains("\"regex\"")) => {
                 let (text, is_opening) = (text.to_owned(), rest.is_empty());
                 // A brace alone is also an expression, unless a key follows it.
@@ -82,7 +107,7 @@ impl<'a> ExpressionReader<'a> {
             }
             _ => parse(text),
         };
-        regex.map(Some).map_err(|error| error.starting_on_line(self.item_line))
+        regex.map(Some)
     }
 
     /// Reads the rest of an object that starts with the line `text`.
@@ -100,14 +125,23 @@ impl<'a> ExpressionReader<'a> {
         let source = Passage { text: &relaxed_json(&text), line: self.item_line };
         let raw = parse_json::<Wrapped>(source, source.text)?.regex.get();
         let expression: String = parse_json(source, raw)?;
-        Syntax::Textbook.parse(Passage { text: &expression, line: 1 }, self.alphabet, &self.limits).map_err(
-            |error| {
-                let Error::Syntax(error) = error else { return error };
-                // The column is exact unless the string has escapes before it.
-                let offset = raw.char_indices().nth(error.column() as usize).map_or(0, |(at, _)| at);
-                error.moved_to(source.at(&raw[offset..], "")).into()
-            },
-        )
+        let place = |diagnostic: Diagnostic| {
+            // The column is exact unless the string has escapes before it.
+            let offset = raw.char_indices().nth(diagnostic.column() as usize).map_or(0, |(at, _)| at);
+            diagnostic.moved_to(source.at(&raw[offset..], ""))
+        };
+        let inner = Passage { text: &expression, line: 1 };
+        let request = Request {
+            source: inner,
+            alphabet: self.alphabet,
+            is_search: self.is_search,
+            limits: &self.limits,
+        };
+        match Syntax::Textbook.parse(request) {
+            Ok(regex) => Ok(Regex { warnings: regex.warnings.iter().cloned().map(place).collect(), ..regex }),
+            Err(Error::Syntax(error)) => Err(place(error).into()),
+            other => other,
+        }
     }
 }
 

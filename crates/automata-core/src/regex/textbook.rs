@@ -1,14 +1,16 @@
 //! Textbook notation: `(a+b)*abb`, with `ε` and `∅`. Star binds tightest, then concatenation.
 
-use super::classic::{self, Step, push_symbol};
+use std::borrow::Cow;
+
+use super::classic::{self, Step};
+use super::latex::{self, SUPERSCRIPT_DIGITS};
 use super::lexer::{Literals, Token, tokens};
-use super::{Node, NodeId, Regex, Tree};
-use crate::automaton::Alphabet;
-use crate::error::{Passage, Result};
-use crate::limits::Limits;
+use super::{Node, NodeId, Regex, Request, Tree};
+use crate::error::{Diagnostic, Passage, Result};
+use crate::machinery::escape::quoted;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Operator {
+pub(super) enum Operator {
     Union,
     Concat,
     Star,
@@ -16,10 +18,19 @@ enum Operator {
     Close,
     Epsilon,
     Empty,
+    // These three are LaTeX's alone.
+    Plus,
+    Power(u32),
+    Any,
+}
+
+pub(super) enum Item<'a> {
+    Operator(Operator),
+    Symbol(Cow<'a, str>),
 }
 
 /// `∗`, `ϵ` and `◦` are what a typeset page gives when it is pasted.
-fn operator(c: char) -> Option<Operator> {
+pub(super) fn operator(c: char) -> Option<Operator> {
     Some(match c {
         '+' | '∪' | '|' => Operator::Union,
         '∘' | '·' | '.' | '◦' => Operator::Concat,
@@ -58,32 +69,84 @@ impl Group {
     }
 }
 
-pub(super) fn parse(source: Passage, alphabet: Option<&Alphabet>, limits: &Limits) -> Result<Regex> {
-    const HINT: &str = "+ is union, and the empty string is ε or $";
-    let (mut tree, mut literals) = (Tree::default(), Literals::new(source, alphabet));
-    let (mut group, mut outer) = (Group::default(), Vec::new());
-    for token in tokens(source) {
+/// The notation in which `c`, a symbol here, is an operator.
+fn likely_syntax(c: char) -> Option<&'static str> {
+    match c {
+        '?' | '[' => Some("infix"),
+        _ if "^Σ⁺ⁿ".contains(c) || SUPERSCRIPT_DIGITS.contains(c) => Some("latex"),
+        _ => None,
+    }
+}
+
+/// The warning for the token `text`, if it looks like part of another notation.
+fn doubt(source: Passage, token: &Token, text: &str) -> Option<Diagnostic> {
+    let Token::Plain(c) = *token else {
+        let name = source.text[source.offset(text) + 1..].split(|c: char| !c.is_ascii_alphabetic()).next()?;
+        let warning = || source.at(text, format!("'\\{name}' is read as a symbol for each letter"));
+        return latex::command(name).map(|_| warning().hint("pass --syntax latex if it is a command"));
+    };
+    let syntax = likely_syntax(c)?;
+    let warning = source.at(text, format!("'{c}' is read as a symbol"));
+    Some(
+        warning
+            .hint(format!("pass --syntax {syntax} if it is an operator, or write \\{c} if it is a symbol")),
+    )
+}
+
+pub(super) fn parse(request: Request) -> Result<Regex> {
+    let mut warning = None;
+    let items = tokens(request.source).map(|token| {
         let (token, text) = token?;
-        let missing = || source.at(text, format!("an operand is missing before '{text}'")).hint(HINT);
+        warning = warning.take().or_else(|| doubt(request.source, &token, text));
         let operator = if let Token::Plain(c) = token { operator(c) } else { None };
-        if matches!(operator, None | Some(Operator::Open | Operator::Epsilon | Operator::Empty)) {
+        Ok((operator.map_or_else(|| Item::Symbol(token.into_symbol(text)), Item::Operator), text))
+    });
+    let regex = assemble(request, items)?;
+    Ok(Regex { warnings: Vec::from_iter(warning), ..regex })
+}
+
+/// The expression that `items` make. Each comes with its text.
+pub(super) fn assemble<'a>(
+    request: Request<'a>,
+    items: impl Iterator<Item = Result<(Item<'a>, &'a str), Diagnostic>>,
+) -> Result<Regex> {
+    const HINT: &str = "+ is union, and the empty string is ε or $";
+    let Request { source, alphabet, limits, .. } = request;
+    let (mut tree, mut literals) = (Tree::default(), Literals::new(source, alphabet));
+    let (mut group, mut outer, mut any) = (Group::default(), Vec::new(), None);
+    for item in items {
+        let (item, text) = item?;
+        let missing = || source.at(text, format!("an operand is missing before {}", quoted(text))).hint(HINT);
+        let operator = match item {
+            Item::Operator(operator) => operator,
+            Item::Symbol(symbol) => {
+                group.end_factor(&mut tree);
+                group.operand = Some(literals.node(&mut tree, &symbol, text)?);
+                continue;
+            }
+        };
+        if matches!(operator, Operator::Open | Operator::Epsilon | Operator::Empty | Operator::Any) {
             group.end_factor(&mut tree);
         }
         group.operand = match operator {
-            None => Some(literals.node(&mut tree, &token, text)?),
-            Some(Operator::Epsilon) => Some(tree.push(Node::Epsilon)),
-            Some(Operator::Empty) => Some(tree.push(Node::Empty)),
-            Some(Operator::Star) => Some(tree.push(Node::Star(group.operand.ok_or_else(missing)?))),
-            Some(Operator::Concat) => group.end_factor(&mut tree).map(|()| None).ok_or_else(missing)?,
-            Some(Operator::Union) => group.end_branch(&mut tree).map(|_| None).ok_or_else(missing)?,
-            Some(Operator::Open) => {
+            Operator::Any => Some(*any.get_or_insert_with(|| tree.any_symbol())),
+            Operator::Plus => Some(tree.push(Node::Plus(group.operand.ok_or_else(missing)?))),
+            Operator::Power(count) => {
+                Some(tree.repeat(group.operand.ok_or_else(missing)?, count, Some(count), limits)?)
+            }
+            Operator::Epsilon => Some(tree.push(Node::Epsilon)),
+            Operator::Empty => Some(tree.push(Node::Empty)),
+            Operator::Star => Some(tree.push(Node::Star(group.operand.ok_or_else(missing)?))),
+            Operator::Concat => group.end_factor(&mut tree).map(|()| None).ok_or_else(missing)?,
+            Operator::Union => group.end_branch(&mut tree).map(|_| None).ok_or_else(missing)?,
+            Operator::Open => {
                 outer.push(std::mem::replace(
                     &mut group,
                     Group { opened_at: source.offset(text), ..Group::default() },
                 ));
                 None
             }
-            Some(Operator::Close) => {
+            Operator::Close => {
                 let parent = outer.pop().ok_or_else(|| source.at(text, "this ')' closes nothing"))?;
                 Some(std::mem::replace(&mut group, parent).end_branch(&mut tree).ok_or_else(missing)?)
             }
@@ -98,34 +161,63 @@ pub(super) fn parse(source: Passage, alphabet: Option<&Alphabet>, limits: &Limit
     Ok(tree.finish(root, alphabet, limits)?)
 }
 
-pub(super) fn print(regex: &Regex) -> String {
-    let is_union = |id| match regex.node(id) {
-        Node::Symbols(set) => regex.symbols(set).nth(1).is_some(),
-        node => matches!(node, Node::Union(..)),
-    };
-    let operand = |id, needs_parentheses: bool| {
-        let (open, close) = if needs_parentheses { ("(", ")") } else { ("", "") };
-        [Step::Text(open), Step::Node(id), Step::Text(close)]
-    };
-    let factor = |id| operand(id, is_union(id));
-    let starred = |id| {
-        let is_compound = is_union(id) || matches!(regex.node(id), Node::Concat(..) | Node::Plus(_));
-        operand(id, is_compound).into_iter().chain([Step::Text("*")])
-    };
-    let text = classic::print(regex.root, |id, out, next| match regex.node(id) {
-        Node::Empty => out.push('∅'),
-        Node::Epsilon => out.push('ε'),
-        Node::Symbols(set) => {
-            for (index, symbol) in regex.symbols(set).enumerate() {
-                out.extend((index > 0).then_some('+'));
-                push_symbol(out, &symbol, |c| operator(c).is_some());
+/// How textbook notation and LaTeX differ when they are written.
+pub(super) struct Style {
+    pub(super) empty: &'static str,
+    pub(super) epsilon: &'static str,
+    pub(super) union: &'static str,
+    pub(super) star: &'static str,
+    pub(super) can_stack_stars: bool,
+    pub(super) push_symbol: fn(&mut String, &str),
+}
+
+impl Style {
+    pub(super) fn print(&self, regex: &Regex) -> String {
+        let is_union = |id| match regex.node(id) {
+            Node::Symbols(set) => regex.symbols(set).nth(1).is_some(),
+            node => matches!(node, Node::Union(..)),
+        };
+        let operand = |id, needs_parentheses: bool| {
+            let (open, close) = if needs_parentheses { ("(", ")") } else { ("", "") };
+            [Step::Text(open), Step::Node(id), Step::Text(close)]
+        };
+        let factor = |id| operand(id, is_union(id));
+        let starred = |id| {
+            let is_compound = match regex.node(id) {
+                Node::Concat(..) | Node::Plus(_) => true,
+                Node::Star(_) => !self.can_stack_stars,
+                _ => is_union(id),
+            };
+            operand(id, is_compound).into_iter().chain([Step::Text(self.star)])
+        };
+        classic::print(regex.root, |id, out, next| match regex.node(id) {
+            Node::Empty => out.push_str(self.empty),
+            Node::Epsilon | Node::Assert(_) => out.push_str(self.epsilon),
+            Node::Symbols(set) => {
+                for (index, symbol) in regex.symbols(set).enumerate() {
+                    if index > 0 {
+                        out.push_str(self.union);
+                    }
+                    (self.push_symbol)(out, &symbol);
+                }
             }
-        }
-        Node::Union(left, right) => next.extend([Step::Node(left), Step::Text("+"), Step::Node(right)]),
-        Node::Concat(left, right) => next.extend(factor(left).into_iter().chain(factor(right))),
-        Node::Star(inner) => next.extend(starred(inner)),
-        Node::Plus(inner) => next.extend(factor(inner).into_iter().chain(starred(inner))),
-    });
+            Node::Union(left, right) => {
+                next.extend([Step::Node(left), Step::Text(self.union), Step::Node(right)])
+            }
+            Node::Concat(left, right) => next.extend(factor(left).into_iter().chain(factor(right))),
+            Node::Star(inner) => next.extend(starred(inner)),
+            Node::Plus(inner) => next.extend(factor(inner).into_iter().chain(starred(inner))),
+        })
+    }
+}
+
+pub(super) fn print(regex: &Regex) -> String {
+    let push_symbol = |out: &mut String, symbol: &str| {
+        classic::push_symbol(out, symbol, |c| operator(c).is_some() || likely_syntax(c).is_some());
+    };
+    let text =
+        Style { empty: "∅", epsilon: "ε", union: "+", star: "*", can_stack_stars: true, push_symbol }
+            .print(regex);
     // A line that starts like this could be taken for JSON.
     text.strip_prefix("{\"").map(|rest| format!("\\x7b\"{rest}")).unwrap_or(text)
 }

@@ -9,7 +9,7 @@ use hashbrown::HashMap;
 use itertools::{Either, Itertools};
 
 use crate::automaton::{Alphabet, CharSet, Interner, Letter, Split};
-use crate::error::Limit;
+use crate::error::{Diagnostic, Limit};
 use crate::limits::Limits;
 
 pub(crate) type NodeId = u32;
@@ -25,12 +25,28 @@ pub(crate) enum Node {
     Star(NodeId),
     /// Not spelled out as `x x*`, which would double in size at each level.
     Plus(NodeId),
+    /// The empty string, where the assertion with this index holds.
+    Assert(u32),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Direction {
+    Ahead,
+    Behind,
+}
+
+/// A lookaround. It comes after those that it holds.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Assertion {
+    pub(crate) direction: Direction,
+    pub(crate) is_negated: bool,
+    pub(crate) root: NodeId,
 }
 
 impl Node {
     pub(crate) fn children(self) -> impl DoubleEndedIterator<Item = NodeId> {
         let children = match self {
-            Node::Empty | Node::Epsilon | Node::Symbols(_) => [None, None],
+            Node::Empty | Node::Epsilon | Node::Symbols(_) | Node::Assert(_) => [None, None],
             Node::Star(only) | Node::Plus(only) => [Some(only), None],
             Node::Union(left, right) | Node::Concat(left, right) => [Some(left), Some(right)],
         };
@@ -43,12 +59,15 @@ enum Leaf {
     /// An index into the tree's symbols.
     Symbol(u32),
     Chars(CharSet),
+    /// Any symbol of the alphabet.
+    Any,
 }
 
 /// A tree under construction.
 #[derive(Default)]
 pub(crate) struct Tree {
-    pub(crate) nodes: Vec<Node>,
+    nodes: Vec<Node>,
+    assertions: Vec<Assertion>,
     leaves: Vec<Leaf>,
     symbols: Interner,
     classes: HashMap<CharSet, NodeId>,
@@ -92,6 +111,43 @@ impl Tree {
         node
     }
 
+    pub(crate) fn any_symbol(&mut self) -> NodeId {
+        self.leaf(Leaf::Any)
+    }
+
+    pub(crate) fn assertion(&mut self, assertion: Assertion) -> NodeId {
+        self.assertions.push(assertion);
+        self.push(Node::Assert(self.assertions.len() as u32 - 1))
+    }
+
+    /// `inner` from `min` to `max` times. The copies share one node, so only the automaton is ever written out in full.
+    pub(crate) fn repeat(
+        &mut self,
+        inner: NodeId,
+        min: u32,
+        max: Option<u32>,
+        limits: &Limits,
+    ) -> Result<NodeId, Limit> {
+        let (min, copies) = (min as usize, max.unwrap_or(min) as usize);
+        limits.check_states(copies)?;
+        limits.check_memory(self.memory() + 48 * copies)?;
+        let mut factors = vec![inner; min];
+        if max.is_none() {
+            let last = if factors.pop().is_some() { Node::Plus(inner) } else { Node::Star(inner) };
+            factors.push(self.push(last));
+        } else if copies > min {
+            // Nested as (x(x)?)?, since x?x? would put every later copy in each ε-closure.
+            let epsilon = self.push(Node::Epsilon);
+            let mut tail = self.push(Node::Union(inner, epsilon));
+            for _ in min + 1..copies {
+                let longer = self.push(Node::Concat(inner, tail));
+                tail = self.push(Node::Union(longer, epsilon));
+            }
+            factors.push(tail);
+        }
+        Ok(self.join(factors, Node::Concat, Node::Epsilon))
+    }
+
     /// The characters that some class has.
     pub(crate) fn class_chars(&self) -> CharSet {
         self.classes.keys().flat_map(CharSet::ranges).collect()
@@ -122,25 +178,33 @@ impl Tree {
             let (symbols, places) = self.symbols.sorted();
             let labels = |leaf: &Leaf| match leaf {
                 Leaf::Symbol(index) => vec![places[*index as usize]],
-                Leaf::Chars(_) => unreachable!("there is no class"),
+                _ => (0..places.len() as u32).collect(),
             };
             let sets = self.leaves.iter().map(labels).collect();
-            return Ok(Regex { alphabet: Alphabet::from_sorted(symbols), nodes: self.nodes, sets, root });
+            return Ok(self.into_regex(root, Alphabet::from_sorted(symbols), sets));
         }
 
         let symbols = self.symbols.strings();
         let letters = self.leaves.iter().map(|leaf| match leaf {
-            Leaf::Symbol(index) => Letter::Plain(symbols.get(*index)),
-            Leaf::Chars(chars) => Letter::Set { name: None, chars },
+            Leaf::Symbol(index) => Some(Letter::Plain(symbols.get(*index))),
+            Leaf::Chars(chars) => Some(Letter::Set { name: None, chars }),
+            Leaf::Any => None,
         });
         let others =
             symbols.iter().map(Letter::Plain).chain(alphabet.into_iter().flat_map(Alphabet::letters));
-        let split = Split::new(letters.clone().chain(others));
-        limits.check_memory(
-            self.memory() + 4 * letters.clone().map(|letter| split.count(letter)).sum::<usize>(),
-        )?;
-        let sets = letters.map(|letter| split.labels(letter)).collect();
-        Ok(Regex { alphabet: split.alphabet, nodes: self.nodes, sets, root })
+        let split = Split::new(letters.clone().flatten().chain(others));
+        let label_count: usize = letters.clone().flatten().map(|letter| split.count(letter)).sum();
+        limits.check_memory(self.memory() + size_of::<u32>() * label_count)?;
+        let labels = |letter: Option<Letter>| {
+            letter.map_or_else(|| split.alphabet.labels().collect(), |letter| split.labels(letter))
+        };
+        let sets = letters.map(labels).collect();
+        Ok(self.into_regex(root, split.alphabet, sets))
+    }
+
+    /// The expression at `root`, where `sets` has the labels of each `Node::Symbols`.
+    pub(crate) fn into_regex(self, root: NodeId, alphabet: Alphabet, sets: Vec<Vec<u32>>) -> Regex {
+        Regex { alphabet, nodes: self.nodes, sets, root, assertions: self.assertions, warnings: Vec::new() }
     }
 }
 
@@ -151,6 +215,8 @@ pub struct Regex {
     pub(crate) nodes: Vec<Node>,
     pub(crate) sets: Vec<Vec<u32>>,
     pub(crate) root: NodeId,
+    pub(crate) assertions: Vec<Assertion>,
+    pub(crate) warnings: Vec<Diagnostic>,
 }
 
 impl Regex {
@@ -162,11 +228,12 @@ impl Regex {
     /// The length as text, given that of the labels of a leaf.
     pub(crate) fn length(&self, of_leaf: impl Fn(&[u32]) -> usize) -> u64 {
         let leaves = self.sets.iter().map(|labels| of_leaf(labels) as u64).collect_vec();
-        self.measure(|node, inner| match node {
+        let lengths = self.measure(|node, inner| match node {
             Node::Symbols(set) => leaves[set as usize],
             Node::Plus(_) => inner.saturating_mul(2),
             _ => inner,
-        })
+        });
+        lengths[self.root as usize]
     }
 
     pub(crate) fn node(&self, id: NodeId) -> Node {
@@ -181,8 +248,8 @@ impl Regex {
         })
     }
 
-    /// A size of the whole tree, given that of a node from the sum over its children.
-    pub(crate) fn measure(&self, size: impl Fn(Node, u64) -> u64) -> u64 {
+    /// A size for each node, given from the sum over its children.
+    pub(crate) fn measure(&self, size: impl Fn(Node, u64) -> u64) -> Vec<u64> {
         let mut sizes: Vec<u64> = Vec::with_capacity(self.nodes.len());
         for &node in &self.nodes {
             sizes.push(size(
@@ -190,12 +257,12 @@ impl Regex {
                 node.children().fold(0, |sum, child| sum.saturating_add(sizes[child as usize])),
             ));
         }
-        sizes[self.root as usize]
+        sizes
     }
 
-    /// Visits the nodes in postfix order, a shared one each time that it occurs.
-    pub(crate) fn for_each_in_postorder(&self, mut visit: impl FnMut(Node)) {
-        let mut stack = vec![(self.root, false)];
+    /// Visits the nodes under `root` in postfix order, a shared one each time that it occurs.
+    pub(crate) fn for_each_in_postorder(&self, root: NodeId, mut visit: impl FnMut(Node)) {
+        let mut stack = vec![(root, false)];
         while let Some((id, children_done)) = stack.pop() {
             let node = self.node(id);
             if children_done || node.children().next().is_none() {

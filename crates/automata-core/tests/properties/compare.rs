@@ -100,3 +100,27 @@ fn neither_side_is_determinized() {
         (compile("[ab]*a[ab]{60}", Syntax::Infix), compile("(a*b*)*a([ab][ab]){30}", Syntax::Infix));
     assert!(compare(&first, &second, &Limits::default().with_max_states(10_000)).unwrap().is_none());
 }
+
+#[test]
+fn overlaps_agree_with_the_judge() {
+    use automata_core::algorithm::{Overlaps, Relation};
+
+    cases(40, |random| {
+        let mut machines: Vec<_> = (0..5).map(|_| random.nfa(&["a", "b"], 5)).collect();
+        machines.push(machines[0].minimal(true));
+        let nfas: Vec<_> = machines.iter().map(|machine| machine.nfa()).collect();
+        let mut overlaps = Overlaps::new(&Vec::from_iter(&nfas), &Limits::default()).unwrap();
+        for (first, second) in (0..6).flat_map(|first| (0..6).map(move |second| (first, second))) {
+            let (own, other) = (&machines[first], &machines[second]);
+            let found = overlaps.between(first, second).unwrap();
+            let shortest = find_word(own, other, |own, other| own && other);
+            assert_eq!(found.as_ref().map(|(_, word)| word.len()), shortest.map(|word| word.len()));
+            let Some((relation, word)) = found else { continue };
+            let word: Vec<_> = word.chars().map(String::from).collect();
+            assert!(own.accepts(&word) && other.accepts(&word));
+            let is_within = |small, large| find_word(small, large, |small, large| small && !large).is_none();
+            assert_eq!(matches!(relation, Relation::Equal | Relation::Subset), is_within(own, other));
+            assert_eq!(matches!(relation, Relation::Equal | Relation::Superset), is_within(other, own));
+        }
+    });
+}

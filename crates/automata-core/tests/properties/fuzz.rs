@@ -190,3 +190,30 @@ fn infix() {
         &["^(a|b+)*c?$", r"[a-c&&[^b]]{2,3}\d", "(?i)(é|ab){2}(ab)*", r"(|a)\x20[\]-]", r".[^é\W]\p{Greek}"],
     );
 }
+
+#[test]
+fn latex() {
+    fuzz_syntax(
+        Syntax::Latex,
+        &[r"$(0 \cup \varepsilon)^{*}1^+$", r"Σ^2\mathtt{a}\{\texttt{+}\operatorname{go}²"],
+    );
+}
+
+const PATTERNS: [&str; 5] = [
+    r"(?i)^(a|b+?){2,3}[^\d\]a-f-]$",
+    r"(?=.a)(?<!b\b)(?<n>.)\x41\u00e9\012",
+    "(?x) a # b\n(?s:.)(?#c)",
+    r"\Qa+\E[[:alpha:]\h]\p{Lu}\cA",
+    r"[\w-.]\s{,2}\ud83d\ude42",
+];
+
+macro_rules! fuzz_dialects {
+    ($($name:ident: $syntax:ident),*) => {$(
+        #[test]
+        fn $name() {
+            fuzz_syntax(Syntax::$syntax, &PATTERNS);
+        }
+    )*};
+}
+
+fuzz_dialects!(python: Python, js: Js, pcre: Pcre, rust: Rust);

@@ -2,7 +2,9 @@
 
 mod compare;
 mod conversions;
+mod dialects;
 mod eliminate;
+mod engines;
 mod explain;
 mod filter;
 mod formats;

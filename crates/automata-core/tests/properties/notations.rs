@@ -148,3 +148,24 @@ fn json_expressions_are_textbook_ones() {
     };
     assert_eq!(reader.map(shown).collect::<Vec<String>>(), ["ab|", "cE&", "7:14:", "{", "ab&"]);
 }
+
+#[test]
+fn latex_is_read_as_it_is_typeset() {
+    let limits = Limits::default();
+    let as_textbook =
+        |text| Regex::parse(text, Syntax::Latex, None, &limits)?.to_text(Syntax::Textbook, &limits);
+    for (text, wanted) in [
+        (r"$\left(0 \cup \varepsilon\right)^{\ast} \cdot 1^+$", "(0+ε)*11*"),
+        (r"\(\mathtt{0 \mid 1}\,\emptyset^*\)", "0+1∅*"),
+        (r"Σ²1⁺0^21^{3}", "(0+1)(0+1)11*00111"),
+        (r"\texttt{+}\#\{\symbol{32}\operatorname{go}", r"\+#{\x20\{go}"),
+        ("$", "ε"),
+    ] {
+        assert_eq!(as_textbook(text).unwrap(), wanted, "{text}");
+    }
+    for (text, place) in
+        [("a^n", "1:2"), ("a_1", "1:2"), (r"a \cap b", "1:3"), ("{a", "1:1"), (r"\Sigma^*", "1:1")]
+    {
+        assert!(as_textbook(text).unwrap_err().to_string().starts_with(place), "{text}");
+    }
+}

@@ -4,7 +4,10 @@
 //! why the first word found is a shortest one.
 
 mod antichain;
+mod pairs;
 mod union_find;
+
+pub use pairs::{Overlaps, Relation};
 
 use crate::automaton::{Alphabet, NONE, Nfa, Symbol, inverse_permutation};
 use crate::error::{Limit, Result};

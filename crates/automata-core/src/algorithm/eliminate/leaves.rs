@@ -5,14 +5,14 @@ use itertools::Itertools;
 
 use crate::automaton::Alphabet;
 use crate::machinery::classes::Classes;
-use crate::regex::Syntax;
+use crate::regex::{ClassWriter, Syntax};
 
 /// Leaf `c` is the class `c` alone, for each class. Later leaves are unions.
 pub(super) struct Leaves {
     pub(super) alphabet: Alphabet,
     classes: Classes,
-    /// The notation, if it writes any set of characters as one item. Only then are there unions.
-    notation: Option<Syntax>,
+    /// If the notation writes any set of characters as one item, its writers. Only then are there unions.
+    writers: Vec<ClassWriter>,
     members: Vec<Vec<u32>>,
     ids: HashMap<Vec<u32>, u32>,
     member_count: usize,
@@ -21,18 +21,12 @@ pub(super) struct Leaves {
 impl Leaves {
     pub(super) fn new(alphabet: &Alphabet, classes: Classes, notation: Option<Syntax>) -> Leaves {
         let members = (0..classes.len() as u32).map(|class| vec![class]).collect_vec();
-        Leaves {
-            alphabet: alphabet.clone(),
-            classes,
-            notation,
-            members,
-            ids: HashMap::new(),
-            member_count: 0,
-        }
+        let writers = notation.map_or(Vec::new(), ClassWriter::all);
+        Leaves { alphabet: alphabet.clone(), classes, writers, members, ids: HashMap::new(), member_count: 0 }
     }
 
     pub(super) fn can_merge(&self) -> bool {
-        self.notation.is_some()
+        !self.writers.is_empty()
     }
 
     pub(super) fn memory(&self) -> usize {
@@ -67,10 +61,12 @@ impl Leaves {
 
     /// The characters of its text as one item, or else the symbols that spell it out.
     pub(super) fn length(&self, leaf: u32) -> u64 {
-        let length = match self.notation {
-            Some(syntax) => syntax.class_length(&self.alphabet.chars(self.labels(leaf))),
-            None => self.labels(leaf).map(|label| self.alphabet.weight(label)).sum(),
-        };
-        length as u64
+        if !self.can_merge() {
+            return self.labels(leaf).map(|label| self.alphabet.weight(label) as u64).sum();
+        }
+        let chars = self.alphabet.chars(self.labels(leaf));
+        let lengths =
+            self.writers.iter().filter_map(|writer| Some(writer.text(&chars)?.chars().count() as u64));
+        lengths.min().unwrap_or(1)
     }
 }

@@ -42,6 +42,12 @@ const SLACK: u64 = 4;
 /// The steps that a greedy pass gets for each edge, when it is not the only hope.
 const WORK_PER_EDGE: u64 = 20_000;
 
+/// A result of up to this many characters is measured by writing it, which shows what counts save.
+const WORTH_WRITING: u64 = 100_000;
+
+/// Infix text of up to this many characters is left as the search by symbols found it.
+const SHORT_ENOUGH: u64 = 32;
+
 /// How hard [`eliminate`] searches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Effort(u8);
@@ -114,6 +120,32 @@ impl Part {
 }
 
 pub(crate) fn solve(nfa: &Nfa, syntax: Syntax, effort: Effort, limits: &Limits) -> Result<Solution> {
+    if syntax != Syntax::Infix || nfa.alphabet.has_sets() {
+        return solve_with(nfa, Some(syntax).filter(|syntax| syntax.has_classes()), effort, limits);
+    }
+    // Scripts may rely on infix text, so it changes with the method only where that shortens a long one.
+    let length = |solution: &Result<Solution>| {
+        solution
+            .as_ref()
+            .map_or(u64::MAX, |found| written_length(&found.terms, found.plan.result, syntax, limits))
+    };
+    let by_symbols = solve_with(nfa, None, effort, limits);
+    if effort.0 == 0 || nfa.graph.state_count() > LARGE || length(&by_symbols) <= SHORT_ENOUGH {
+        return by_symbols;
+    }
+    std::cmp::min_by_key(by_symbols, solve_with(nfa, Some(syntax), effort, limits), length)
+}
+
+fn written_length(terms: &Terms, term: Term, syntax: Syntax, limits: &Limits) -> u64 {
+    let text = (terms.length(term) <= WORTH_WRITING).then(|| terms.to_regex(term).to_text(syntax, limits));
+    match text {
+        Some(Ok(text)) => text.chars().count() as u64,
+        _ => terms.length(term).saturating_add(WORTH_WRITING),
+    }
+}
+
+/// With a `notation`, a class costs what its text does there. Without, it costs its symbols.
+fn solve_with(nfa: &Nfa, notation: Option<Syntax>, effort: Effort, limits: &Limits) -> Result<Solution> {
     // The sources are several copies of the input, or as large.
     limits.check_memory(64 * (nfa.graph.state_count() + nfa.graph.edge_count()))?;
     let (useful, input_states) = restrict(&nfa.graph, &useful(&nfa.graph));
@@ -121,13 +153,14 @@ pub(crate) fn solve(nfa: &Nfa, syntax: Syntax, effort: Effort, limits: &Limits) 
     let mut sources = vec![(Origin::Input, Rc::new(input.into_owned()))];
     if effort.0 > 0 {
         let budget = effort.budget(useful.state_count()) / 4;
-        let others = sources::alternatives(&sources[0].1, classes.len(), budget, limits);
+        let others = sources::alternatives(&sources[0].1, classes.len(), budget, notation.is_some(), limits);
         sources.extend(others.into_iter().map(|(origin, graph)| (origin, Rc::new(graph))));
     }
-    let notation = Some(syntax).filter(|syntax| syntax.has_classes() && nfa.alphabet.has_sets());
     let mut search = Search {
         terms: Terms::new(Leaves::new(&nfa.alphabet, classes, notation)),
+        notation,
         best: None,
+        best_length: 0,
         limits,
         budget: u64::MAX,
     };
@@ -145,7 +178,9 @@ pub(crate) fn solve(nfa: &Nfa, syntax: Syntax, effort: Effort, limits: &Limits) 
 
 struct Search<'a> {
     terms: Terms,
+    notation: Option<Syntax>,
     best: Option<Plan>,
+    best_length: u64,
     limits: &'a Limits,
     /// The count of steps at which the search in hand gives up.
     budget: u64,
@@ -177,11 +212,15 @@ impl<'a> Search<'a> {
 
     /// Keeps `plan` if it is the best yet, and returns its size. The input wins ties, as its steps are the easiest to follow.
     fn offer(&mut self, plan: Plan) -> u64 {
-        let rank =
-            |plan: &Plan| (self.terms.length(plan.result), self.size(plan), plan.origin != Origin::Input);
+        let length = match self.notation {
+            Some(syntax) => written_length(&self.terms, plan.result, syntax, self.limits),
+            None => self.terms.length(plan.result),
+        };
+        let rank = |length, plan: &Plan| (length, self.size(plan), plan.origin != Origin::Input);
         let size = self.size(&plan);
-        if self.best.as_ref().is_none_or(|best| rank(&plan) < rank(best)) {
+        if self.best.as_ref().is_none_or(|best| rank(length, &plan) < rank(self.best_length, best)) {
             self.best = Some(plan);
+            self.best_length = length;
         }
         size
     }

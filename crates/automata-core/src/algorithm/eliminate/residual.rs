@@ -15,9 +15,10 @@ use crate::limits::Limits;
 use crate::machinery::bits::{mix, ones, set_bit};
 use crate::machinery::contract::contract;
 use crate::machinery::subsets::{Keep, Subsets};
-use crate::machinery::trim::reversed;
+use crate::machinery::trim::{reversed, trimmed};
 
 const MAX_DFA_STATES: usize = 1024;
+pub(super) const MAX_LEAN_DFA_STATES: usize = 4096;
 const MAX_NFA_STATES: usize = 64;
 const MAX_LABELS: usize = 256;
 
@@ -51,8 +52,8 @@ pub(super) fn residual_nfas(dfa: &Graph, label_count: usize, budget: u64, limits
 /// For each state, a bitset that stands for its language: one includes another just when the languages do.
 ///
 /// A word's column is the set of states that accept it, and the reversed DFA's subsets are all the columns.
-fn languages(dfa: &Graph, label_count: usize, limits: &Limits) -> Option<Vec<Vec<u64>>> {
-    let limits = limits.with_max_states(limits.max_states.min(MAX_DFA_STATES as u64));
+fn languages(dfa: &Graph, label_count: usize, most_states: usize, limits: &Limits) -> Option<Vec<Vec<u64>>> {
+    let limits = limits.with_max_states(limits.max_states.min(most_states as u64));
     let mut columns = Subsets::new(Cow::Owned(reversed(dfa)), label_count, Keep::All, &limits);
     explore(&mut columns, false, &limits).ok()?;
     let mut languages = vec![vec![0; columns.len().div_ceil(64)]; dfa.state_count() + 1];
@@ -63,32 +64,85 @@ fn languages(dfa: &Graph, label_count: usize, limits: &Limits) -> Option<Vec<Vec
     Some(languages)
 }
 
-fn saturated(dfa: &Graph, label_count: usize, limits: &Limits) -> Option<Candidate> {
-    if dfa.state_count() > MAX_DFA_STATES || label_count > MAX_LABELS {
-        return None;
-    }
-    let languages = languages(dfa, label_count, limits)?;
-    let is_within = |small: u32, large: u32| {
-        languages[small as usize]
-            .iter()
-            .zip(&languages[large as usize])
-            .all(|(small, large)| small & !large == 0)
-    };
-    let is_prime = |&state: &u32| {
-        let mut left = languages[state as usize].clone();
-        for other in dfa.states().filter(|&other| other != state && is_within(other, state)) {
-            left.iter_mut().zip(&languages[other as usize]).for_each(|(left, covered)| *left &= !covered);
+/// How the languages of a DFA's states include each other.
+struct Inclusions {
+    languages: Vec<Vec<u64>>,
+}
+
+impl Inclusions {
+    fn new(dfa: &Graph, label_count: usize, most_states: usize, limits: &Limits) -> Option<Inclusions> {
+        if dfa.state_count() > most_states || label_count > MAX_LABELS {
+            return None;
         }
-        left.iter().any(|&word| word != 0)
+        Some(Inclusions { languages: languages(dfa, label_count, most_states, limits)? })
+    }
+
+    fn is_within(&self, small: u32, large: u32) -> bool {
+        let mut words = self.languages[small as usize].iter().zip(&self.languages[large as usize]);
+        words.all(|(small, large)| small & !large == 0)
+    }
+
+    /// The states whose languages are no union of others'.
+    fn primes(&self) -> impl Iterator<Item = u32> {
+        let states = 0..self.languages.len() as u32;
+        states.clone().filter(move |&state| {
+            let mut left = self.languages[state as usize].clone();
+            for other in states.clone().filter(|&other| other != state && self.is_within(other, state)) {
+                for (left, covered) in left.iter_mut().zip(&self.languages[other as usize]) {
+                    *left &= !covered;
+                }
+            }
+            left.iter().any(|&word| word != 0)
+        })
+    }
+}
+
+/// The residual NFA in which an edge leads only to the largest states that it may.
+///
+/// It needs no pruning, so it may be large. A counted repeat that the DFA has woven into what follows
+/// it comes apart here as a plain chain.
+pub(super) fn lean_residual_nfa(dfa: &Graph, label_count: usize, limits: &Limits) -> Option<Graph> {
+    let inclusions = Inclusions::new(dfa, label_count, MAX_LEAN_DFA_STATES, limits)?;
+    let size =
+        |&state: &u32| inclusions.languages[state as usize].iter().map(|word| word.count_ones()).sum::<u32>();
+    let primes = inclusions.primes().sorted_by_cached_key(size).rev().collect_vec();
+    let largest_within = |state| {
+        let mut largest: Vec<u32> = Vec::new();
+        for &prime in primes.iter().filter(|&&prime| inclusions.is_within(prime, state)) {
+            if !largest.iter().any(|&larger| inclusions.is_within(prime, larger)) {
+                largest.push(prime);
+            }
+        }
+        largest
     };
-    let primes = dfa.states().filter(is_prime).take(MAX_NFA_STATES + 1).collect_vec();
+    let parts = dfa.states().map(largest_within).collect_vec();
+
+    let (mut delta, start) = (DeltaBuilder::default(), dfa.state_count() as u32);
+    for &prime in &primes {
+        for edge in dfa.delta.row(prime) {
+            for &target in &parts[edge.target as usize] {
+                delta.push(prime, edge.label, target);
+            }
+        }
+        limits.check_graph(0, delta.len(), 0).ok()?;
+    }
+    for &target in &parts[dfa.start as usize] {
+        delta.push(start, EPSILON, target);
+    }
+    let accepting = dfa.accepting.iter().copied().chain([false]).collect_vec();
+    Some(contract(&trimmed(&Graph { start, delta: delta.finish(accepting.len()), accepting })).into_owned())
+}
+
+fn saturated(dfa: &Graph, label_count: usize, limits: &Limits) -> Option<Candidate> {
+    let inclusions = Inclusions::new(dfa, label_count, MAX_DFA_STATES, limits)?;
+    let primes = inclusions.primes().take(MAX_NFA_STATES + 1).collect_vec();
     if primes.len() > MAX_NFA_STATES {
         return None;
     }
     let those = |holds: &dyn Fn(u32) -> bool| {
         primes.iter().positions(|&prime| holds(prime)).fold(0, |set, index| set | 1 << index)
     };
-    let below = dfa.states().map(|state| those(&|prime| is_within(prime, state))).collect_vec();
+    let below = dfa.states().map(|state| those(&|prime| inclusions.is_within(prime, state))).collect_vec();
     let row = |&prime: &u32| {
         let mut row = vec![0; label_count];
         dfa.delta.row(prime).iter().for_each(|edge| row[edge.label as usize] = below[edge.target as usize]);

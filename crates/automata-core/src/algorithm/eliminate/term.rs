@@ -193,6 +193,6 @@ impl Terms {
             };
             nodes.insert(term, node);
         }
-        Regex { alphabet: self.leaves.alphabet.clone(), nodes: tree.nodes, sets, root: nodes[&root] }
+        tree.into_regex(nodes[&root], self.leaves.alphabet.clone(), sets)
     }
 }

@@ -6,21 +6,10 @@
 
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, Flag, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::translate::TranslatorBuilder;
-use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir};
 
 use crate::automaton::CharSet;
-
-/// The characters of a class or of a one-character literal.
-pub(super) fn chars_of(hir: &Hir) -> CharSet {
-    match hir.kind() {
-        HirKind::Class(Class::Unicode(class)) => class.into(),
-        HirKind::Class(Class::Bytes(class)) => {
-            class.iter().map(|range| char::from(range.start())..=range.end().into()).collect()
-        }
-        HirKind::Literal(literal) => String::from_utf8_lossy(&literal.0).chars().collect(),
-        _ => CharSet::default(),
-    }
-}
+use crate::regex::crate_syntax::chars_of;
 
 pub(super) struct Widener<'a> {
     pub(super) pattern: &'a str,

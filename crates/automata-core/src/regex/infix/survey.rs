@@ -6,37 +6,40 @@ use std::ops::RangeInclusive;
 use regex_syntax::ast::{self, AssertionKind, Ast, ClassSet, ClassSetItem, RepetitionKind};
 
 use super::reach::bounds;
-use crate::automaton::{Alphabet, CharSet};
-use crate::error::{Diagnostic, Passage};
+use crate::automaton::CharSet;
+use crate::error::Diagnostic;
 use crate::machinery::escape::quoted;
 use crate::regex::lexer::outside_alphabet;
+use crate::regex::{Request, unicode};
 
 pub(super) struct Findings {
     /// ASCII and the characters that the pattern names.
     pub(super) own_chars: CharSet,
     /// Whether it has `.`, a negation or a Unicode property.
     pub(super) reaches_all: bool,
+    pub(super) warnings: Vec<Diagnostic>,
 }
 
 /// Checks the pattern.
-pub(super) fn survey(
-    source: Passage,
-    ast: &Ast,
-    alphabet: Option<&Alphabet>,
-) -> Result<Findings, Diagnostic> {
-    let mut survey = Survey { source, alphabet, named: Vec::new(), ignores_case: false, reaches_all: false };
+pub(super) fn survey(request: Request, ast: &Ast) -> Result<Findings, Diagnostic> {
+    let mut survey =
+        Survey { request, named: Vec::new(), ignores_case: false, reaches_all: false, warnings: Vec::new() };
     survey.visit(ast, true, true)?;
     // ASCII is left out of the folding, or `(?i)k` would bring in the Kelvin sign.
     let mut named = CharSet::from_iter(survey.named).minus(&CharSet::ascii());
     if survey.ignores_case {
-        named = named.case_folded();
+        named = unicode::folded(&named);
     }
-    Ok(Findings { own_chars: named.union(&CharSet::ascii()), reaches_all: survey.reaches_all })
+    Ok(Findings {
+        own_chars: named.union(&CharSet::ascii()),
+        reaches_all: survey.reaches_all,
+        warnings: survey.warnings,
+    })
 }
 
 struct Survey<'a> {
-    source: Passage<'a>,
-    alphabet: Option<&'a Alphabet>,
+    request: Request<'a>,
+    warnings: Vec<Diagnostic>,
     named: Vec<RangeInclusive<char>>,
     ignores_case: bool,
     reaches_all: bool,
@@ -79,6 +82,7 @@ impl Survey<'_> {
                 self.visit(&group.ast, at_start, at_end)
             }
             Ast::Repetition(repetition) => {
+                self.note_possessive(repetition);
                 let is_alone = most(&repetition.op.kind) <= 1 || !can_read(&repetition.ast);
                 self.visit(&repetition.ast, at_start && is_alone, at_end && is_alone)
             }
@@ -98,12 +102,23 @@ impl Survey<'_> {
         }
     }
 
+    fn note_possessive(&mut self, repetition: &ast::Repetition) {
+        let is_stacked =
+            repetition.op.kind == RepetitionKind::OneOrMore && matches!(*repetition.ast, Ast::Repetition(_));
+        if is_stacked && self.warnings.is_empty() {
+            let message =
+                "this + repeats what is before it; other engines take it for a possessive quantifier";
+            let warning = self.request.source.at(self.text(&repetition.op.span), message);
+            self.warnings.push(warning.hint("put parentheses around what it repeats, or drop it"));
+        }
+    }
+
     fn note_flags(&mut self, flags: &ast::Flags) {
         self.ignores_case |= flags.flag_state(ast::Flag::CaseInsensitive) == Some(true);
     }
 
     fn text(&self, span: &ast::Span) -> &str {
-        &self.source.text[span.start.offset..span.end.offset]
+        &self.request.source.text[span.start.offset..span.end.offset]
     }
 
     fn assertion(&self, assertion: &ast::Assertion, at_start: bool, at_end: bool) -> Result<(), Diagnostic> {
@@ -115,8 +130,8 @@ impl Survey<'_> {
             AssertionKind::EndLine | AssertionKind::EndText => "is only accepted at the end",
             _ => "is not supported: it is a word boundary",
         };
-        let error = self.source.at(text, format!("the assertion {} {problem}", quoted(text)));
-        Err(error.hint(r"an expression always matches the whole word; a literal is \^ or \$"))
+        let error = self.request.source.at(text, format!("the assertion {} {problem}", quoted(text)));
+        Err(error.hint(r"a literal is \^ or \$"))
     }
 
     /// `is_matched` is false for a literal that the pattern only excludes.
@@ -124,15 +139,13 @@ impl Survey<'_> {
         if !literal.c.is_ascii() {
             self.named.push(literal.c..=literal.c);
         }
-        let Some(alphabet) = self.alphabet.filter(|_| is_matched) else { return Ok(()) };
-        let mut cases = CharSet::of(literal.c);
-        if self.ignores_case {
-            cases = cases.case_folded();
-        }
-        if cases.chars().any(|c| alphabet.find(&c.to_string()).is_some()) {
+        let chars = CharSet::of(literal.c);
+        if !is_matched
+            || self.request.allows(&if self.ignores_case { unicode::folded(&chars) } else { chars })
+        {
             return Ok(());
         }
-        Err(outside_alphabet(self.source, self.text(&literal.span), &literal.c.to_string()))
+        Err(outside_alphabet(self.request.source, self.text(&literal.span), &literal.c.to_string()))
     }
 
     fn class(&mut self, set: &ClassSet, is_matched: bool) -> Result<(), Diagnostic> {

@@ -54,11 +54,11 @@ fn build(terms: &mut Terms, text: &str) -> Term {
     let regex = Regex::parse(text, Syntax::Textbook, Some(distinct_symbols().alphabet()), &Limits::default())
         .unwrap();
     let mut stack = Vec::new();
-    regex.for_each_in_postorder(|node| {
+    regex.for_each_in_postorder(regex.root, |node| {
         let parts = stack.split_off(stack.len() - node.children().count());
         stack.push(match node {
             Node::Empty => EMPTY,
-            Node::Epsilon => EPSILON,
+            Node::Epsilon | Node::Assert(_) => EPSILON,
             Node::Symbols(set) => terms.plain(Kind::Class(regex.sets[set as usize][0]), &[]),
             Node::Union(..) => checked(terms, Kind::Union, &parts),
             Node::Concat(..) => checked(terms, Kind::Concat, &parts),

@@ -1,14 +1,18 @@
 //! Thompson's construction, in linear time.
 
+mod assertions;
+
 use crate::automaton::{Delta, EPSILON, Edge, Graph, Nfa};
-use crate::error::Result;
+use crate::error::{Limit, Result};
 use crate::limits::Limits;
-use crate::regex::{Node, Regex};
+use crate::regex::{Node, NodeId, Regex};
 
 /// An NFA for `regex` with one accept state. States are numbered as they are made.
 ///
 /// A symbol, a class, ε or ∅ makes two states; a union makes a new start and a new final state; a star
 /// makes one state that is both; a concatenation and `+` each add one ε-move.
+///
+/// Assertions are then taken out, which may leave several accept states, and may blow up.
 ///
 /// ```
 /// use automata_core::{Limits, algorithm::thompson, regex::{Regex, Syntax}};
@@ -19,28 +23,54 @@ use crate::regex::{Node, Regex};
 /// # Ok::<(), automata_core::Error>(())
 /// ```
 pub fn thompson(regex: &Regex, limits: &Limits) -> Result<Nfa> {
-    let total = |own: &dyn Fn(Node) -> u64| {
-        usize::try_from(regex.measure(|node, inner| inner.saturating_add(own(node)))).unwrap_or(usize::MAX)
+    let sizes = Sizes::new(regex);
+    let graph = match regex.assertions.is_empty() {
+        true => sizes.graph(regex.root, limits)?,
+        false => assertions::resolved(regex, &sizes, limits)?,
     };
-    let state_count = total(&|node| match node {
-        Node::Concat(..) | Node::Plus(_) => 0,
-        Node::Star(_) => 1,
-        _ => 2,
-    });
-    let edge_count = total(&|node| match node {
-        Node::Empty => 0,
-        Node::Epsilon | Node::Concat(..) | Node::Plus(_) => 1,
-        Node::Symbols(set) => regex.sets[set as usize].len() as u64,
-        Node::Star(_) => 2,
-        Node::Union(..) => 4,
-    });
-    limits.check_graph(state_count, edge_count, edge_count.saturating_mul(12))?;
+    Ok(Nfa::with_generated_names(regex.alphabet.clone(), graph))
+}
 
+/// The states and edges that each node of an expression makes.
+struct Sizes<'a> {
+    regex: &'a Regex,
+    states: Vec<u64>,
+    edges: Vec<u64>,
+}
+
+impl<'a> Sizes<'a> {
+    fn new(regex: &'a Regex) -> Self {
+        let totals = |own: &dyn Fn(Node) -> u64| regex.measure(|node, inner| inner.saturating_add(own(node)));
+        let states = totals(&|node| match node {
+            Node::Concat(..) | Node::Plus(_) => 0,
+            Node::Star(_) => 1,
+            _ => 2,
+        });
+        let edges = totals(&|node| match node {
+            Node::Empty => 0,
+            Node::Epsilon | Node::Assert(_) | Node::Concat(..) | Node::Plus(_) => 1,
+            Node::Symbols(set) => regex.sets[set as usize].len() as u64,
+            Node::Star(_) => 2,
+            Node::Union(..) => 4,
+        });
+        Sizes { regex, states, edges }
+    }
+
+    fn graph(&self, root: NodeId, limits: &Limits) -> Result<Graph, Limit> {
+        let [state_count, edge_count] = [&self.states, &self.edges]
+            .map(|totals| usize::try_from(totals[root as usize]).unwrap_or(usize::MAX));
+        limits.check_graph(state_count, edge_count, edge_count.saturating_mul(12))?;
+        Ok(build(self.regex, root, state_count, edge_count))
+    }
+}
+
+/// An assertion is an edge with a label of its own.
+fn build(regex: &Regex, root: NodeId, state_count: usize, edge_count: usize) -> Graph {
     let mut edges = Vec::with_capacity(edge_count);
     // The start and the final state of each operand.
     let mut fragments: Vec<(u32, u32)> = Vec::new();
     let mut made = 0;
-    regex.for_each_in_postorder(|node| {
+    regex.for_each_in_postorder(root, |node| {
         let mut add = |source, label, target| edges.push((source, Edge { label, target }));
         let mut operand = || fragments.pop().expect("children come first");
         let (new, next) = (made, made + 1);
@@ -52,6 +82,10 @@ pub fn thompson(regex: &Regex, limits: &Limits) -> Result<Nfa> {
             }
             Node::Symbols(set) => {
                 regex.sets[set as usize].iter().for_each(|&symbol| add(new, symbol, next));
+                (new, next)
+            }
+            Node::Assert(index) => {
+                add(new, assertions::label_of(regex, index), next);
                 (new, next)
             }
             Node::Union(..) => {
@@ -87,8 +121,5 @@ pub fn thompson(regex: &Regex, limits: &Limits) -> Result<Nfa> {
     accepting[end as usize] = true;
     let delta = Delta::grouped(state_count, || edges.iter().copied());
     drop(edges);
-    Ok(Nfa::with_generated_names(
-        regex.alphabet.clone(),
-        Graph { start, accepting, delta: delta.normalized() },
-    ))
+    Graph { start, accepting, delta: delta.normalized() }
 }

@@ -1,14 +1,18 @@
-//! Infix text that the `regex` crate and Python's `re` both read.
+//! Patterns for the dialects, and infix text that the `regex` crate and Python's `re` both read.
 
+mod class;
+mod layout;
+
+pub(crate) use class::ClassWriter;
 use itertools::Itertools;
+use layout::{Layout, Piece, PieceId, Run, lay_out};
 
-use super::MAX_NESTING;
-use super::class::{class_text, literal};
-use super::layout::{Piece, PieceId, Run, lay_out};
+use super::pattern::MAX_NESTING;
+use super::{Regex, Syntax};
 use crate::automaton::{CharSet, Letter};
 use crate::error::{Error, Limit, Result};
+use crate::limits::Limits;
 use crate::machinery::escape::{only_char, quoted};
-use crate::regex::Regex;
 
 /// How a piece is written: text, and other pieces in place.
 #[derive(Default)]
@@ -35,39 +39,58 @@ enum Binding {
     Atom,
 }
 
-pub(crate) fn print(regex: &Regex) -> Result<String> {
+pub(super) fn print(regex: &Regex, syntax: Syntax, limits: &Limits) -> Result<String> {
     let (layout, root) = lay_out(regex);
-    let mut spellings: Vec<Spelling> = Vec::with_capacity(layout.pieces.len());
-    for piece in &layout.pieces {
-        let spelling = match piece {
-            Piece::Set(labels) => spell_set(&characters(regex, labels)?),
-            Piece::Sequence(runs) => spell_sequence(runs, &spellings),
-            Piece::Choice(branches) => spell_choice(branches, &spellings),
-        };
-        spellings.push(spelling);
-    }
+    let sets = layout.pieces.iter().map(|piece| match piece {
+        Piece::Set(labels) => characters(regex, labels, syntax),
+        _ => Ok(CharSet::default()),
+    });
+    let sets: Vec<CharSet> = sets.try_collect()?;
+    let choices = ClassWriter::all(syntax)
+        .into_iter()
+        .filter_map(|writer| Some((writer.prefix(), spell_all(&layout, &sets, &writer)?)));
+    let (prefix, spellings) = choices
+        .min_by_key(|(prefix, spellings)| spellings[root as usize].length.saturating_add(prefix.len() as u64))
+        .expect("with no flags, every set can be written");
+
     let whole = spell_choice(&[root], &spellings);
     if spellings[root as usize].depth > MAX_NESTING {
         return Err(Limit::Nesting(MAX_NESTING).into());
     }
-    let (mut out, mut stack) = (String::new(), whole.parts.iter().collect_vec());
+    limits.check_memory((whole.length as usize).saturating_mul(4))?;
+    let (mut out, mut stack) = (String::from(prefix), whole.parts.iter().collect_vec());
     while let Some(part) = stack.pop() {
         match part {
             Part::Text(text) => out.push_str(text),
             Part::Piece(piece) => stack.extend(spellings[*piece as usize].parts.iter().rev()),
         }
     }
-    Ok(out)
+    // A blank line would be skipped.
+    Ok(if out.trim().is_empty() { out.replacen(' ', "[ ]", 1) } else { out })
 }
 
-fn characters(regex: &Regex, labels: &[u32]) -> Result<CharSet> {
+/// The spelling of each piece, or `None` if `writer` cannot write one of the `sets`.
+fn spell_all(layout: &Layout, sets: &[CharSet], writer: &ClassWriter) -> Option<Vec<Spelling>> {
+    let mut spellings: Vec<Spelling> = Vec::with_capacity(layout.pieces.len());
+    for (piece, chars) in layout.pieces.iter().zip(sets) {
+        let spelling = match piece {
+            Piece::Set(_) => spell_set(chars, writer)?,
+            Piece::Sequence(runs) => spell_sequence(runs, &spellings),
+            Piece::Choice(branches) => spell_choice(branches, &spellings),
+        };
+        spellings.push(spelling);
+    }
+    Some(spellings)
+}
+
+fn characters(regex: &Regex, labels: &[u32], syntax: Syntax) -> Result<CharSet> {
     for &label in labels {
         if let Letter::Plain(symbol) = regex.alphabet.letter(label)
             && only_char(symbol).is_none()
         {
-            let symbol = quoted(symbol);
+            let (syntax, symbol) = (syntax.name(), quoted(symbol));
             return Err(Error::Invalid(format!(
-                "infix cannot hold the longer symbol {symbol}; postfix and textbook can"
+                "{syntax} cannot hold the longer symbol {symbol}; postfix and textbook can"
             )));
         }
     }
@@ -144,12 +167,12 @@ fn spell_sequence(runs: &[Run], known: &[Spelling]) -> Spelling {
     spelling
 }
 
-fn spell_set(chars: &CharSet) -> Spelling {
+fn spell_set(chars: &CharSet, writer: &ClassWriter) -> Option<Spelling> {
     let mut spelling = Spelling { depth: if chars.only().is_some() { 0 } else { 2 }, ..Spelling::default() };
-    spelling.text(&class_text(chars));
-    if let Some([first, second]) = chars.chars().collect_array() {
-        let branches = format!("{}|{}", literal(first), literal(second));
+    spelling.text(&writer.text(chars)?);
+    if let Some([first, second]) = chars.chars().collect_array().filter(|_| writer.prefix().is_empty()) {
+        let branches = format!("{}|{}", writer.literal(first), writer.literal(second));
         spelling.as_branches = Some(branches).filter(|text| (text.chars().count() as u64) < spelling.length);
     }
-    spelling
+    Some(spelling)
 }

@@ -1,4 +1,4 @@
-//! An expression regrouped for infix: classes, and runs such as `x+`, `x?` and `x{2,5}`.
+//! An expression regrouped for printing: classes, and runs such as `x+`, `x?` and `x{2,5}`.
 //!
 //! Equal pieces are one piece, so a repeat is found by comparing ids.
 
@@ -55,7 +55,7 @@ pub(super) fn lay_out(regex: &Regex) -> (Layout, PieceId) {
         piece_of[id as usize] = match regex.node(id) {
             Node::Empty => layout.intern(Piece::Set(Vec::new())),
             Node::Symbols(set) => layout.intern(Piece::Set(regex.sets[set as usize].clone())),
-            Node::Epsilon | Node::Concat(..) => layout.sequence(&parts),
+            Node::Epsilon | Node::Assert(_) | Node::Concat(..) => layout.sequence(&parts),
             Node::Union(..) => layout.choice(&parts),
             Node::Star(_) => layout.repeat(parts[0], 0, true),
             Node::Plus(_) => layout.repeat(parts[0], 1, true),

@@ -1,0 +1,66 @@
+//! Everyday patterns: each to its minimal DFA, and the overlaps among many beside interegular.
+
+use anyhow::{Result, ensure};
+use itertools::Itertools;
+
+use crate::inputs::random_lines;
+use crate::print_heading;
+use crate::shell::Shell;
+
+const PATTERNS: [(&str, &str); 6] = [
+    ("A host name", r"^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?(\.[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?)*$"),
+    ("A version", r"^v?(0|[1-9]\d*)(\.(0|[1-9]\d*)){2}(-[\w.]+)?$"),
+    ("An e-mail address", r"[\w.+-]+@[\w-]+(\.[\w-]+)+"),
+    ("Keywords", r"(?i)\b(select|insert|update|delete|from|where)\b"),
+    ("A string", r#""(\\.|[^"\\\n])*""#),
+    ("A password rule", r"^(?=.*[a-z])(?=.*[A-Z])(?=.*\d).{8,64}$"),
+];
+
+/// Ends with a line of the seconds that the comparison alone takes, and the number of pairs.
+const INTEREGULAR: &str = "import interegular, time
+patterns = open('patterns').read().split()
+began = time.perf_counter()
+count = len(list(interegular.compare_regexes(*patterns)))
+print(time.perf_counter() - began, count)";
+
+/// Routes and tokens over made-up words, some of which overlap.
+fn routes(count: usize) -> String {
+    let words = random_lines(count, 2..=7, "abcdefgh");
+    let route = |(index, word): (usize, &str)| match index % 5 {
+        0 => format!("/v[12]/{word}/[^/]+"),
+        1 => format!("/v1/{word}/[0-9]+(/edit)?"),
+        2 => format!("/v1/[a-h]+/{word}"),
+        3 => format!("{word}[a-z_0-9]*"),
+        _ => format!("/static/.*[.]{word}"),
+    };
+    words.lines().enumerate().map(route).join("\n")
+}
+
+pub(crate) fn run(shell: &Shell) -> Result<()> {
+    print_heading("Python pattern | States | `re_to_nfa \\| nfa_to_dfa --minimize`");
+    for (name, pattern) in PATTERNS {
+        shell.put("pattern", pattern)?;
+        let command = "re_to_nfa --syntax python pattern | nfa_to_dfa --minimize";
+        let states = shell.output(&format!("{command} | nfa_info | sed -n 's/^states: //p'"))?;
+        println!("| {name} | {states} | {:.1} ms |", 1e3 * shell.seconds(&[command])?[0]);
+    }
+
+    let has_peer = shell.output("python3 -c 'import interegular'").is_ok();
+    print_heading("Patterns | Pairs that overlap | `nfa_cmp --pairs` | interegular | interegular / ours");
+    for count in [200, 1000] {
+        shell.put("patterns", routes(count))?;
+        let command = "re_to_nfa --syntax python patterns | nfa_cmp --pairs | wc -l";
+        let (pairs, seconds) = (shell.output(command)?, shell.seconds(&[command])?[0]);
+        let mut peer = "- | -".to_owned();
+        if has_peer && count == 200 {
+            shell.put("peer", INTEREGULAR)?;
+            let answer = shell.output("python3 peer | tail -n 1")?;
+            let (own_seconds, own_pairs) = answer.split_once(' ').unwrap_or_default();
+            ensure!(own_pairs == pairs, "interegular finds {own_pairs} pairs, and we find {pairs}");
+            let own_seconds: f64 = own_seconds.parse()?;
+            peer = format!("{own_seconds:.2} s | {:.0}", own_seconds / seconds);
+        }
+        println!("| {count} | {pairs} | {seconds:.3} s | {peer} |");
+    }
+    Ok(())
+}

@@ -1,0 +1,44 @@
+//! Building the reachable part of a product, whose states are tuples.
+
+use std::hash::Hash;
+
+use hashbrown::HashMap;
+
+use crate::automaton::{Delta, Graph};
+use crate::error::Limit;
+use crate::limits::Limits;
+
+/// What one tuple does.
+pub(crate) struct Row<T> {
+    pub(crate) accepts: bool,
+    pub(crate) edges: Vec<(u32, T)>,
+    /// The bytes that the caller's own tables take so far.
+    pub(crate) memory: usize,
+}
+
+/// The graph of the tuples that `start` reaches, numbered breadth-first. `fill` gives the row of each.
+pub(crate) fn explore<T: Copy + Eq + Hash>(
+    start: T,
+    limits: &Limits,
+    mut fill: impl FnMut(T, &mut Row<T>) -> Result<(), Limit>,
+) -> Result<Graph, Limit> {
+    let (mut tuples, mut numbers) = (vec![start], HashMap::<_, _>::from([(start, 0)]));
+    let (mut delta, mut accepting) = (Delta::default(), Vec::new());
+    let mut row = Row { accepts: false, edges: Vec::new(), memory: 0 };
+    while let Some(&tuple) = tuples.get(delta.row_count()) {
+        fill(tuple, &mut row)?;
+        for (label, tuple) in row.edges.drain(..) {
+            let target = *numbers.entry(tuple).or_insert_with(|| {
+                tuples.push(tuple);
+                tuples.len() as u32 - 1
+            });
+            delta.push(label, target);
+        }
+        delta.end_row();
+        accepting.push(row.accepts);
+        // The table is part empty, and is copied to grow.
+        limits.check_graph(tuples.len(), delta.edges().len(), row.memory + 6 * size_of_val(&tuples[..]))?;
+        limits.report("states", tuples.len());
+    }
+    Ok(Graph { start: 0, accepting, delta: delta.normalized() })
+}

@@ -1,0 +1,98 @@
+//! The parser of the `regex` crate, which serves both infix and the `rust` dialect.
+
+use regex_syntax::ast::{Ast, Span, parse::ParserBuilder};
+use regex_syntax::hir::translate::Translator;
+use regex_syntax::hir::{self, Class, Hir, HirKind, Look};
+
+use super::Direction::{Ahead, Behind};
+use super::pattern::{MAX_NESTING, Pattern};
+use super::unicode;
+use crate::automaton::CharSet;
+use crate::error::{Diagnostic, Passage, Result};
+use crate::limits::Limits;
+
+/// A named class translates to hundreds of ranges, each time that it is written. A word boundary has four.
+const BYTES_PER_NAMED_CLASS: usize = 32 << 10;
+
+fn placed(source: Passage, span: &Span, message: String) -> Diagnostic {
+    source.at_offset(span.start.offset, message)
+}
+
+pub(super) fn parse(source: Passage) -> Result<Ast, Diagnostic> {
+    let ast = ParserBuilder::new().nest_limit(MAX_NESTING).build().parse(source.text);
+    ast.map_err(|error| placed(source, error.span(), error.kind().to_string()))
+}
+
+pub(super) fn translation_error(source: Passage, error: &hir::Error) -> Diagnostic {
+    placed(source, error.span(), error.kind().to_string())
+}
+
+pub(super) fn translate(source: Passage, ast: &Ast, limits: &Limits) -> Result<Hir> {
+    let is_named = |after: &&str| after.starts_with(['w', 'W', 'p', 'P', 'd', 'D', 'b', 'B', '<', '>']);
+    limits.check_memory(source.text.split('\\').filter(is_named).count() * BYTES_PER_NAMED_CLASS)?;
+    Ok(Translator::new().translate(source.text, ast).map_err(|error| translation_error(source, &error))?)
+}
+
+/// The characters of a class or of a one-character literal.
+pub(super) fn chars_of(hir: &Hir) -> CharSet {
+    match hir.kind() {
+        HirKind::Class(Class::Unicode(class)) => class.into(),
+        HirKind::Class(Class::Bytes(class)) => {
+            class.iter().map(|range| char::from(range.start())..=range.end().into()).collect()
+        }
+        HirKind::Literal(literal) => String::from_utf8_lossy(&literal.0).chars().collect(),
+        _ => CharSet::default(),
+    }
+}
+
+/// `hir` with its classes cut down to `universe`, and each assertion as `look` gives it.
+pub(super) fn to_pattern(hir: &Hir, universe: &CharSet, look: fn(Look) -> Pattern) -> Pattern {
+    let convert = |hir| to_pattern(hir, universe, look);
+    match hir.kind() {
+        HirKind::Empty => Pattern::EMPTY,
+        HirKind::Look(kind) => look(*kind),
+        HirKind::Literal(literal) => {
+            let text = String::from_utf8_lossy(&literal.0);
+            Pattern::Sequence(
+                text.chars().map(|c| Pattern::Class(CharSet::of(c).intersection(universe))).collect(),
+            )
+        }
+        HirKind::Class(_) => Pattern::Class(chars_of(hir).intersection(universe)),
+        HirKind::Capture(capture) => convert(&capture.sub),
+        HirKind::Repetition(repetition) => convert(&repetition.sub).repeated(repetition.min, repetition.max),
+        HirKind::Concat(parts) => Pattern::Sequence(parts.iter().map(convert).collect()),
+        HirKind::Alternation(parts) => Pattern::Choice(parts.iter().map(convert).collect()),
+    }
+}
+
+/// What an assertion means to the `regex` crate.
+pub(super) fn meaning(look: Look) -> Pattern {
+    let (lf, cr) = (CharSet::of('\n'), CharSet::of('\r'));
+    let crlf_edge = |direction| {
+        let inside =
+            Pattern::Sequence(vec![Pattern::beside(Behind, true, &cr), Pattern::beside(Ahead, true, &lf)]);
+        let parts = vec![Pattern::line_edge(direction, &lf.union(&cr)), Pattern::look(Ahead, true, inside)];
+        Pattern::Anchor(direction, Pattern::Sequence(parts).into())
+    };
+    let (ascii, all) = (&unicode::ASCII_WORD, &unicode::RUST_WORD);
+    match look {
+        Look::Start => Pattern::text_edge(Behind),
+        Look::End => Pattern::text_edge(Ahead),
+        Look::StartLF => Pattern::line_edge(Behind, &lf),
+        Look::EndLF => Pattern::line_edge(Ahead, &lf),
+        Look::StartCRLF => crlf_edge(Behind),
+        Look::EndCRLF => crlf_edge(Ahead),
+        Look::WordAscii => Pattern::word_boundary(false, ascii),
+        Look::WordAsciiNegate => Pattern::word_boundary(true, ascii),
+        Look::WordUnicode => Pattern::word_boundary(false, all),
+        Look::WordUnicodeNegate => Pattern::word_boundary(true, all),
+        Look::WordStartAscii => Pattern::word_edge(Ahead, ascii),
+        Look::WordEndAscii => Pattern::word_edge(Behind, ascii),
+        Look::WordStartUnicode => Pattern::word_edge(Ahead, all),
+        Look::WordEndUnicode => Pattern::word_edge(Behind, all),
+        Look::WordStartHalfAscii => Pattern::beside(Behind, false, ascii),
+        Look::WordEndHalfAscii => Pattern::beside(Ahead, false, ascii),
+        Look::WordStartHalfUnicode => Pattern::beside(Behind, false, all),
+        Look::WordEndHalfUnicode => Pattern::beside(Ahead, false, all),
+    }
+}

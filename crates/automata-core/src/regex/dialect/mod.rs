@@ -1,0 +1,51 @@
+//! Patterns as Python, JavaScript, PCRE2 and the `regex` crate read them.
+//!
+//! One parser serves the first three, and asks which engine it stands for wherever they differ. What
+//! an engine rejects is rejected here, so that a verdict is always about a pattern that can run.
+
+mod class;
+mod cursor;
+mod escape;
+mod group;
+mod parse;
+mod property;
+mod rust;
+
+use cursor::{Failure, Parser};
+
+use super::engine::Engine;
+use super::pattern::Pattern;
+use super::{Direction, Regex, Request};
+use crate::automaton::CharSet;
+use crate::error::{Diagnostic, Result};
+
+pub(super) fn parse(engine: Engine, request: Request) -> Result<Regex> {
+    let Request { alphabet, limits, .. } = request;
+    let (mut pattern, warnings) = match engine {
+        Engine::Rust => (rust::parse(request)?, Vec::new()),
+        _ => parse_for(engine, request)?,
+    };
+    if request.is_search {
+        pattern = pattern.searched();
+    } else {
+        pattern.drop_outer_anchors(Direction::Behind);
+        pattern.drop_outer_anchors(Direction::Ahead);
+    }
+
+    let universe = alphabet.map_or_else(CharSet::all, |alphabet| alphabet.chars(alphabet.labels()));
+    let (mut tree, root) = pattern.to_tree(&universe, limits)?;
+    // The characters that the pattern never matches are a symbol too, so a complement is exact.
+    tree.class(universe);
+    Ok(Regex { warnings, ..tree.finish(root, alphabet, limits)? })
+}
+
+fn parse_for(engine: Engine, request: Request) -> Result<(Pattern, Vec<Diagnostic>)> {
+    let outcome = match Parser::new(engine, request).whole() {
+        Err(Failure::Rejected(_)) if engine == Engine::Js => Parser::new(Engine::LegacyJs, request).whole(),
+        outcome => outcome,
+    };
+    outcome.map_err(|failure| match failure {
+        Failure::Rejected(error) => error.into(),
+        Failure::Other(error) => error,
+    })
+}

@@ -1,0 +1,38 @@
+//! What a text that one notation rejects may have been meant as.
+
+use itertools::Itertools;
+
+use super::{Request, Syntax};
+use crate::error::{Diagnostic, Passage};
+
+const DIALECTS: [Syntax; 4] = [Syntax::Python, Syntax::Js, Syntax::Pcre, Syntax::Rust];
+
+/// `error`, from reading as `syntax`, with the likely fix.
+pub(super) fn with_likely_fix(error: Diagnostic, syntax: Syntax, request: Request) -> Diagnostic {
+    let text = request.source.text;
+    if text.starts_with("```") || text.starts_with("// ") || text.starts_with("# ") {
+        return error.or_hint("remove this line: a list of expressions has no comments or Markdown fences");
+    }
+    let reads = |syntax: Syntax, text: &str| {
+        let request = Request { source: Passage { text, line: 1 }, ..request };
+        // A notation that would warn is not the one that was meant.
+        syntax.parse(request).is_ok_and(|regex| regex.warnings.is_empty())
+    };
+    if syntax == Syntax::Postfix && text.contains('+') && reads(syntax, &text.replace('+', "|")) {
+        return error.hint("'+' is a symbol in postfix, where union is '|'");
+    }
+
+    let families: &[&[Syntax]] = match syntax {
+        Syntax::Infix => &[&DIALECTS, &[Syntax::Postfix, Syntax::Textbook]],
+        _ if DIALECTS.contains(&syntax) => &[&DIALECTS],
+        _ => &[&[Syntax::Postfix, Syntax::Textbook, Syntax::Infix], &[Syntax::Latex], &DIALECTS],
+    };
+    for family in families {
+        let others = family.iter().filter(|&&other| other != syntax && reads(other, text));
+        let flags = others.map(|other| format!("--syntax {}", other.name())).join(" or ");
+        if !flags.is_empty() {
+            return error.or_hint(&format!("pass {flags} if this is not {}", syntax.name()));
+        }
+    }
+    error
+}

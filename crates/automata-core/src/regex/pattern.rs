@@ -1,0 +1,141 @@
+//! A pattern as infix and the dialects mean it, with no flags or spellings left.
+//!
+//! Its depth is within [`MAX_NESTING`], so the functions here may recurse.
+
+use hashbrown::HashMap;
+use itertools::Itertools;
+
+use super::{Assertion, Direction, Node, NodeId, Tree};
+use crate::automaton::CharSet;
+use crate::error::Limit;
+use crate::limits::Limits;
+
+/// How deep the `regex` crate and PCRE2 let a pattern nest.
+pub(super) const MAX_NESTING: u32 = 250;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Pattern {
+    Class(CharSet),
+    Sequence(Vec<Pattern>),
+    Choice(Vec<Pattern>),
+    Repeat {
+        inner: Box<Pattern>,
+        min: u32,
+        max: Option<u32>,
+    },
+    Look {
+        direction: Direction,
+        is_negated: bool,
+        inner: Box<Pattern>,
+    },
+    /// An assertion that is sure to hold where there is no text in this direction.
+    Anchor(Direction, Box<Pattern>),
+}
+
+impl Pattern {
+    pub(super) const EMPTY: Pattern = Pattern::Sequence(Vec::new());
+
+    pub(super) fn repeated(self, min: u32, max: Option<u32>) -> Pattern {
+        Pattern::Repeat { inner: self.into(), min, max }
+    }
+
+    pub(super) fn look(direction: Direction, is_negated: bool, inner: Pattern) -> Pattern {
+        Pattern::Look { direction, is_negated, inner: inner.into() }
+    }
+
+    /// The next character in `direction` is one of `chars`, or is not.
+    pub(super) fn beside(direction: Direction, is_one: bool, chars: &CharSet) -> Pattern {
+        Pattern::look(direction, !is_one, Pattern::Class(chars.clone()))
+    }
+
+    /// The text ends in `direction`, or goes on with one of `breaks`.
+    pub(super) fn line_edge(direction: Direction, breaks: &CharSet) -> Pattern {
+        Pattern::Anchor(direction, Pattern::beside(direction, false, &breaks.complement()).into())
+    }
+
+    pub(super) fn text_edge(direction: Direction) -> Pattern {
+        Pattern::line_edge(direction, &CharSet::default())
+    }
+
+    /// A character of `word` stands on the `inside` alone.
+    pub(super) fn word_edge(inside: Direction, word: &CharSet) -> Pattern {
+        let side = |direction| Pattern::beside(direction, direction == inside, word);
+        Pattern::Sequence(vec![side(Direction::Behind), side(Direction::Ahead)])
+    }
+
+    pub(super) fn word_boundary(is_negated: bool, word: &CharSet) -> Pattern {
+        let edges = [Direction::Behind, Direction::Ahead].map(|inside| Pattern::word_edge(inside, word));
+        Pattern::look(Direction::Ahead, is_negated, Pattern::Choice(edges.into()))
+    }
+
+    /// The words in which the pattern finds a match.
+    pub(super) fn searched(self) -> Pattern {
+        let anything = || Pattern::Class(CharSet::all()).repeated(0, None);
+        Pattern::Sequence(vec![anything(), self, anything()])
+    }
+
+    /// Drops the anchors that say nothing about a whole word, so that `^a$` costs what `a` does.
+    pub(super) fn drop_outer_anchors(&mut self, side: Direction) {
+        match self {
+            Pattern::Anchor(direction, _) if *direction == side => *self = Pattern::EMPTY,
+            Pattern::Choice(branches) => {
+                for branch in branches {
+                    branch.drop_outer_anchors(side);
+                }
+            }
+            Pattern::Sequence(parts) => {
+                let outer = if side == Direction::Behind { parts.first_mut() } else { parts.last_mut() };
+                if let Some(outer) = outer {
+                    outer.drop_outer_anchors(side);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// The tree and its root, with every class cut down to `universe`.
+    pub(super) fn to_tree(&self, universe: &CharSet, limits: &Limits) -> Result<(Tree, NodeId), Limit> {
+        let mut lowering = Lowering { tree: Tree::default(), universe, assertions: HashMap::new(), limits };
+        let root = lowering.node(self)?;
+        Ok((lowering.tree, root))
+    }
+}
+
+struct Lowering<'a> {
+    tree: Tree,
+    universe: &'a CharSet,
+    /// An assertion that is written twice is worked out once.
+    assertions: HashMap<&'a Pattern, NodeId>,
+    limits: &'a Limits,
+}
+
+impl<'a> Lowering<'a> {
+    fn node(&mut self, pattern: &'a Pattern) -> Result<NodeId, Limit> {
+        self.limits.check_memory(self.tree.memory())?;
+        Ok(match pattern {
+            Pattern::Class(chars) => self.tree.class(chars.intersection(self.universe)),
+            Pattern::Sequence(parts) => {
+                let parts: Vec<_> = parts.iter().map(|part| self.node(part)).try_collect()?;
+                self.tree.join(parts, Node::Concat, Node::Epsilon)
+            }
+            Pattern::Choice(branches) => {
+                let branches: Vec<_> = branches.iter().map(|branch| self.node(branch)).try_collect()?;
+                self.tree.join(branches, Node::Union, Node::Empty)
+            }
+            Pattern::Repeat { inner, min, max } => {
+                let inner = self.node(inner)?;
+                self.tree.repeat(inner, *min, *max, self.limits)?
+            }
+            Pattern::Anchor(_, meaning) => self.node(meaning)?,
+            &Pattern::Look { direction, is_negated, ref inner } => {
+                if let Some(&known) = self.assertions.get(pattern) {
+                    return Ok(known);
+                }
+                let root = self.node(inner)?;
+                let node = self.tree.assertion(Assertion { direction, is_negated, root });
+                self.assertions.insert(pattern, node);
+                node
+            }
+        })
+    }
+}

@@ -1,0 +1,188 @@
+//! The shortest text for a set of characters.
+
+use std::sync::LazyLock;
+
+use itertools::Itertools;
+
+use crate::automaton::CharSet;
+use crate::machinery::escape::{is_unprintable, is_unseen};
+use crate::regex::engine::{Engine, Flags};
+use crate::regex::{Syntax, unicode};
+
+/// The general categories that are looked for in a set of more than `MANY_RANGES`.
+static CATEGORIES: LazyLock<Vec<(String, CharSet)>> = LazyLock::new(|| {
+    let names = "L Lu Ll Lt Lm Lo M Mn Mc N Nd Nl No P Pc Pd S Sc Sm So Cf".split(' ');
+    names.map(|name| (format!(r"\p{{{name}}}"), unicode::class(&format!(r"\p{{{name}}}")))).collect()
+});
+const MANY_RANGES: usize = 16;
+
+/// Writes classes for one notation, under flags that hold for the whole pattern.
+pub(crate) struct ClassWriter {
+    /// `None` is infix, whose text must mean the same to us, to Python and to the `regex` crate.
+    engine: Option<Engine>,
+    flags: Flags,
+    named: Vec<(String, CharSet)>,
+}
+
+impl ClassWriter {
+    /// A writer for each choice of flags that `syntax` can write in a pattern, the one with none first.
+    pub(crate) fn all(syntax: Syntax) -> Vec<ClassWriter> {
+        let engine = syntax.engine();
+        let choices =
+            if engine.is_some_and(|engine| !engine.is_js()) { &[false, true][..] } else { &[false] };
+        let writer = |(&ignores_case, &dot_matches_all)| {
+            let flags = Flags { ignores_case, dot_matches_all, ..Flags::default() };
+            let named =
+                "WSDwsd".chars().filter_map(|c| Some((format!("\\{c}"), engine?.named_class(c, flags)?)));
+            ClassWriter { engine, flags, named: named.collect() }
+        };
+        choices.iter().cartesian_product(choices).map(writer).collect()
+    }
+
+    /// What sets its flags.
+    pub(super) fn prefix(&self) -> &'static str {
+        match (self.flags.ignores_case, self.flags.dot_matches_all) {
+            (false, false) => "",
+            (true, false) => "(?i)",
+            (false, true) => "(?s)",
+            (true, true) => "(?is)",
+        }
+    }
+
+    /// One item that matches just `chars`, if there is one under these flags.
+    pub(crate) fn text(&self, chars: &CharSet) -> Option<String> {
+        let first = chars.readable().map(CharSet::of);
+        if let Some(only) = first.filter(|first| self.with_cases(first) == *chars) {
+            return only.only().map(|c| self.literal(c));
+        }
+        let others = chars.complement();
+        if *chars == self.engine.unwrap_or(Engine::Rust).dot(self.flags) {
+            return Some(".".into());
+        }
+        if chars.is_empty() || others.is_empty() {
+            return Some(if others.is_empty() { r"[\s\S]" } else { r"[^\s\S]" }.into());
+        }
+        if let Some((name, _)) = self.named.iter().find(|(_, named)| named == chars) {
+            return Some(name.clone());
+        }
+
+        // What infix has written for a small set stays as it is.
+        let may_negate = self.engine.is_some() || chars.contains(char::MAX);
+        let positive = self.members(chars).map(|members| match members.strip_prefix('^') {
+            Some(_) => format!(r"[\{members}]"),
+            None if members.starts_with(r"\p") && members.find('}') == Some(members.len() - 1) => members,
+            None => format!("[{members}]"),
+        });
+        let negative =
+            may_negate.then(|| self.members(&others)).flatten().map(|members| format!("[^{members}]"));
+        let two = (chars.ranges().len() > MANY_RANGES).then(|| self.two_classes(chars)).flatten();
+        positive.into_iter().chain(negative).chain(two).min_by_key(|text| text.chars().count())
+    }
+
+    /// A choice such as `([^\W\d]|\$)`, for a set that no one class holds in few characters.
+    fn two_classes(&self, chars: &CharSet) -> Option<String> {
+        let splits = self.named.iter().array_combinations().filter_map(|[(_, first), (_, second)]| {
+            let extra = first.union(second).intersection(chars);
+            let excluded = chars.minus(&extra).complement();
+            if extra.is_empty() || extra.ranges().len() > MANY_RANGES {
+                return None;
+            }
+            Some(format!("([^{}]|{})", self.members(&excluded)?, self.text(&extra)?))
+        });
+        splits.min_by_key(String::len)
+    }
+
+    fn with_cases(&self, chars: &CharSet) -> CharSet {
+        self.engine.map_or_else(|| chars.clone(), |engine| engine.with_cases(chars.clone(), self.flags))
+    }
+
+    /// The inside of a class that matches just `chars`.
+    fn members(&self, chars: &CharSet) -> Option<String> {
+        let within = self.named.iter().filter(|(_, named)| named.is_within(chars));
+        let with_names = |names: Vec<&(String, CharSet)>| {
+            let mut text: String = names.iter().map(|(name, _)| name.as_str()).collect();
+            let mut rest = names.iter().fold(chars.clone(), |rest, (_, named)| rest.minus(named));
+            self.take_categories(chars, &mut rest, &mut text);
+            let range_count = rest.ranges().len();
+            (range_count, text, rest)
+        };
+        let choices = within.powerset().take_while(|names| names.len() <= 2).map(with_names).collect_vec();
+        // Listing hundreds of ranges costs time, and cannot win against a few.
+        let fewest = choices.iter().map(|choice| choice.0).min()?;
+        let promising = choices.into_iter().filter(|choice| choice.0 <= fewest + MANY_RANGES);
+        let texts = promising.filter_map(|(_, names, rest)| Some(names + &self.listed(&rest, chars)?));
+        texts.min_by_key(|text| text.chars().count())
+    }
+
+    fn take_categories(&self, chars: &CharSet, rest: &mut CharSet, text: &mut String) {
+        let Some(engine @ (Engine::Js | Engine::Pcre | Engine::Rust)) = self.engine else { return };
+        if rest.ranges().len() <= MANY_RANGES {
+            return;
+        }
+        for (name, category) in CATEGORIES.iter() {
+            let category = match engine {
+                Engine::Pcre => category.intersection(&unicode::VERSION_14),
+                _ => self.with_cases(category),
+            };
+            if category.is_within(chars) && rest.minus(&category).ranges().len() + 2 < rest.ranges().len() {
+                *rest = rest.minus(&category);
+                text.push_str(name);
+            }
+        }
+    }
+
+    /// Characters and ranges that match all of `needed`, and nothing outside `allowed`.
+    fn listed(&self, needed: &CharSet, allowed: &CharSet) -> Option<String> {
+        if !self.flags.ignores_case {
+            return Some(self.ranges(needed));
+        }
+        let matched = self.with_cases(needed);
+        let without_cases_of = |kept: CharSet| {
+            let kept = matched.intersection(&kept);
+            self.ranges(&matched.minus(&self.with_cases(&kept)).union(&kept))
+        };
+        let texts = || [CharSet::from_iter(['a'..='z']), CharSet::ascii()].map(without_cases_of);
+        matched.is_within(allowed).then(texts)?.into_iter().min_by_key(String::len)
+    }
+
+    fn ranges(&self, chars: &CharSet) -> String {
+        let is_dialect = self.engine.is_some();
+        let listed = |c: char| self.escaped(c, if is_dialect { r"\[]-" } else { r"\[]^-" });
+        let (mut text, mut has_dash) = (String::new(), false);
+        for range in chars.ranges() {
+            if range.clone().nth(3).is_some() {
+                text += &format!("{}-{}", listed(*range.start()), listed(*range.end()));
+                continue;
+            }
+            for c in range {
+                if c == '-' && is_dialect { has_dash = true } else { text += &listed(c) }
+            }
+        }
+        // A dash needs no escape at the end.
+        text + if has_dash { "-" } else { "" }
+    }
+
+    pub(super) fn literal(&self, c: char) -> String {
+        self.escaped(c, r"\.+*?()|[]{}^$")
+    }
+
+    fn escaped(&self, c: char, special: &str) -> String {
+        let code = u32::from(c);
+        let is_plain = match self.engine {
+            None => !is_unprintable(c),
+            Some(_) => {
+                c == ' ' || c.is_alphanumeric() || (c < '\u{2c00}' && !is_unprintable(c) && !is_unseen(c))
+            }
+        };
+        match (c, self.engine) {
+            _ if special.contains(c) => format!("\\{c}"),
+            _ if is_plain => c.into(),
+            ('\t' | '\n' | '\r', Some(_)) => c.escape_default().collect(),
+            (..='\u{ff}', _) => format!("\\x{code:02x}"),
+            (_, Some(Engine::Pcre)) => format!("\\x{{{code:x}}}"),
+            (..='\u{ffff}', _) => format!("\\u{code:04x}"),
+            (_, Some(Engine::Python)) => format!("\\U{code:08x}"),
+            _ => format!("\\u{{{code:x}}}"),
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! The real regex engines, as judges. One that is not installed is skipped, unless `NO_SKIPS` is set.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use automata_core::regex::Syntax;
+use itertools::Itertools;
+
+/// A pattern, whether to search with it, and words.
+pub(crate) type Question = (String, bool, Vec<String>);
+
+/// For each word whether it matches, or `None` if the engine rejects the pattern.
+pub(crate) type Answer = Option<Vec<bool>>;
+
+const PYTHON: &str = r#"
+import json, re, sys
+def answer(pattern, is_search, words):
+    try:
+        compiled = re.compile(pattern)
+    except (re.error, OverflowError, ValueError):
+        return None
+    return [bool((compiled.search if is_search else compiled.fullmatch)(word)) for word in words]
+json.dump([answer(*question) for question in json.load(sys.stdin.buffer)], sys.stdout)
+"#;
+
+/// The sticky flag and a lookahead at the end ask for a whole match whatever the other flags are.
+const NODE: &str = r#"
+const answer = ([text, isSearch, words]) => {
+  const [, flags = "", pattern] = /^(?:\(\?([ims]+)\))?([^]*)$/.exec(text);
+  for (const mode of [flags + "u", flags]) {
+    try { new RegExp(pattern, mode); } catch { continue; }
+    const regex = () => isSearch ? new RegExp(pattern, mode) : new RegExp(`(?:${pattern})(?![^])`, mode + "y");
+    return words.map(word => regex().test(word));
+  }
+  return null;
+};
+console.log(JSON.stringify(JSON.parse(require("fs").readFileSync(0, "utf8")).map(answer)));
+"#;
+
+/// Writes past the test harness, which would hide it.
+fn announce_skip(reason: &str) {
+    std::io::stderr().write_all(format!("SKIP: {reason}\n").as_bytes()).unwrap();
+}
+
+fn run(program: &str, arguments: &[&str], input: String) -> Option<String> {
+    let spawned = Command::new(program).args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
+    let Ok(mut child) = spawned else {
+        assert!(std::env::var_os("NO_SKIPS").is_none(), "{program} is not installed");
+        announce_skip(&format!("{program} is not installed"));
+        return None;
+    };
+    let mut stdin = child.stdin.take().unwrap();
+    let writer = std::thread::spawn(move || stdin.write_all(input.as_bytes()));
+    let output = child.wait_with_output().unwrap();
+    writer.join().unwrap().unwrap();
+    assert!(output.status.success(), "{program} failed");
+    Some(String::from_utf8_lossy(&output.stdout).into_owned())
+}
+
+/// Whether `program --version`, or the like, names the release whose rules the dialect follows.
+fn is_release(program: &str, flag: &str, releases: &[&str]) -> Option<()> {
+    let version = run(program, &[flag], String::new())?;
+    let is_known = releases.iter().any(|release| version.contains(release));
+    if !is_known {
+        announce_skip(&format!("{} has other rules than {releases:?}", version.trim()));
+    }
+    is_known.then_some(())
+}
+
+fn by_script(program: &str, arguments: &[&str], questions: &[Question]) -> Option<Vec<Answer>> {
+    Some(serde_json::from_str(&run(program, arguments, serde_json::to_string(questions).unwrap())?).unwrap())
+}
+
+fn by_pcre2test(questions: &[Question]) -> Option<Vec<Answer>> {
+    let mut script = String::new();
+    for (pattern, is_search, words) in questions {
+        let hex = pattern.bytes().map(|byte| format!("{byte:02x}")).join(" ");
+        let whole = if *is_search { "" } else { ",anchored,endanchored" };
+        script += &format!("/{hex}/hex,utf,no_auto_possess,no_start_optimize{whole}\n");
+        for word in words {
+            script += &word.chars().map(|c| format!("\\x{{{:x}}}", u32::from(c))).join("");
+            script += "\\\n";
+        }
+        script += "\n";
+    }
+    let output = run("pcre2test", &["-q"], script)?;
+    let answer = |block: &str| {
+        let verdicts = block.lines().filter(|line| line.starts_with(" 0:") || *line == "No match");
+        (!block.contains("\nFailed: error")).then(|| verdicts.map(|line| line != "No match").collect())
+    };
+    Some(output.split_terminator("\n\n").map(answer).collect())
+}
+
+fn by_the_regex_crate((pattern, is_search, words): &Question) -> Answer {
+    regex::Regex::new(pattern).ok()?;
+    // The line break ends any comment.
+    let regex =
+        regex::Regex::new(&if *is_search { pattern.clone() } else { format!("\\A(?:{pattern}(?x)\n)\\z") })
+            .unwrap();
+    Some(words.iter().map(|word| regex.is_match(word)).collect())
+}
+
+/// `None` if the engine is skipped.
+pub(crate) fn ask(syntax: Syntax, questions: &[Question]) -> Option<Vec<Answer>> {
+    let answers = match syntax {
+        Syntax::Python => {
+            is_release("python3", "--version", &["3.11."])?;
+            by_script("python3", &["-W", "ignore", "-c", PYTHON], questions)?
+        }
+        Syntax::Js => {
+            is_release("node", "--version", &["v18.", "v20.", "v22."])?;
+            by_script("node", &["-e", NODE], questions)?
+        }
+        Syntax::Pcre => {
+            is_release("pcre2test", "-version", &["10.42"])?;
+            by_pcre2test(questions)?
+        }
+        _ => questions.iter().map(by_the_regex_crate).collect(),
+    };
+    assert_eq!(answers.len(), questions.len());
+    Some(answers)
+}
