@@ -20,3 +20,5 @@ refuses 2 "nfa_op union first missing second" missing
 refuses 2 "nfa_op intersect examples/class/answer3.nfa first" 'undeclared state'
 refuses 2 "nfa_op star --alphabet c first" 'complement alone'
 refuses 3 "nfa_op complement --max-states 7 examples/third-from-end.nfa" --max-states
+
+prints "re_to_nfa --syntax infix -e '[ab]*a[ab]{9}|[ab]*aa[ab]{8}' | nfa_op reduce | nfa_info | head -n 1" 'states: 11'

@@ -16,3 +16,8 @@ refuses 3 "nfa_to_dfa --max-states 7 examples/third-from-end.nfa" --max-states
 refuses 3 "re_to_nfa --syntax infix -e '[ab]*a[ab]{50}' | nfa_to_dfa --max-memory 10M" 'more than 10M of memory'
 refuses 3 "re_to_nfa --syntax infix -e 'a{50}' | nfa_to_dfa --all-subsets" --max-states
 refuses 2 "nfa_to_dfa --max-memory lots" 'expected a size'
+
+re_to_nfa --syntax infix -e '[ab]*a[ab]{40}|[ab]*a[ab]*' >covered
+prints "nfa_to_dfa --minimize covered" 'q1 q2\na b\nq1\nq2\nq1 a q2\nq1 b q1\nq2 a q2\nq2 b q2'
+has taskset && prints "taskset -c 0 nfa_to_dfa --minimize covered | cmp - <(nfa_to_dfa --minimize covered)" ''
+refuses 3 "nfa_to_dfa --max-states 1000 covered" 'or pass --minimize'

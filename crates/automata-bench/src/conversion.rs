@@ -92,7 +92,7 @@ pub(crate) fn run(shell: &Shell, speedups: &mut Vec<Speedup>) -> Result<()> {
             };
             shell.output(&format!("nfa_cmp ours.dfa {result}"))?;
             ensure!(state_count(result)? == cells[1], "{name}: {result} has another number of states");
-            cells.push(format!("{seconds:.2} s, {:.0} MB", shell.megabytes(command)?));
+            cells.push(shell.cost(seconds, command)?);
         }
         let [filters, fused, foma, openfst] = seconds;
         let ratios = [foma.zip(filters), foma.zip(fused), openfst.zip(filters)]

@@ -108,3 +108,26 @@ pub(crate) fn random_nfa(states: usize, edges_per_symbol: usize) -> String {
     }
     automaton(states, "ab", (1..states).step_by(9), edges.into_iter().sorted().dedup())
 }
+
+/// A server's log of about `size` bytes, in which one line in a hundred is an error and most are not ASCII.
+pub(crate) fn log(size: usize) -> String {
+    let words = "user session request cache disk naïve größe 東京 timeout retry open closed /api/v1/items"
+        .split(' ')
+        .collect_vec();
+    let (mut rng, mut text) = (generator(), String::new());
+    while text.len() < size {
+        let level = match rng.random_range(0..100) {
+            0 => "ERROR",
+            1..5 => "WARN",
+            _ => "INFO",
+        };
+        let [day, hour, minute, worker, number] =
+            [28, 23, 59, 16, 99_999].map(|most| rng.random_range(1..=most));
+        let message = (0..rng.random_range(4..12)).map(|_| words[rng.random_range(0..words.len())]).join(" ");
+        let _ = writeln!(
+            text,
+            "2026-01-{day:02} {hour:02}:{minute:02} {level} [worker-{worker}] {message} {number}"
+        );
+    }
+    text
+}

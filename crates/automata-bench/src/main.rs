@@ -7,6 +7,7 @@ mod inputs;
 mod matching;
 mod patterns;
 mod shell;
+mod sizes;
 
 use std::path::PathBuf;
 
@@ -37,9 +38,15 @@ struct Args {
 enum Section {
     /// Determinizing and minimizing, beside foma and OpenFst
     Convert,
+    /// Small answers from huge subset constructions
+    Hard,
+    /// Lists of words, beside foma and dawgdic
+    Words,
+    /// The cost of state names
+    Names,
     /// nfa_path -q, beside the PikeVM of regex-automata
     Match,
-    /// nfa_grep -c, beside grep
+    /// nfa_grep -c, beside ripgrep
     Grep,
     /// Everyday patterns, and nfa_cmp --pairs beside interegular
     Patterns,
@@ -59,6 +66,9 @@ fn main() -> Result<()> {
     for section in if args.sections.is_empty() { Section::value_variants() } else { &args.sections } {
         match section {
             Section::Convert => conversion::run(&shell, &mut speedups)?,
+            Section::Hard => sizes::small_answers(&shell)?,
+            Section::Words => sizes::word_lists(&shell)?,
+            Section::Names => sizes::names(&shell)?,
             Section::Match => matching::words(&shell, &mut speedups)?,
             Section::Grep => matching::lines(&shell, &mut speedups)?,
             Section::Patterns => patterns::run(&shell)?,

@@ -1,4 +1,4 @@
-//! Matching one long word beside the PikeVM, and many short lines beside grep.
+//! Matching one long word beside the PikeVM, and many short lines beside ripgrep.
 
 use std::cell::Cell;
 
@@ -6,7 +6,7 @@ use anyhow::{Result, ensure};
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 
 use crate::chart::Speedup;
-use crate::inputs::random_lines;
+use crate::inputs::{log, random_lines};
 use crate::print_heading;
 use crate::shell::Shell;
 
@@ -50,43 +50,45 @@ pub(crate) fn words(shell: &Shell, speedups: &mut Vec<Speedup>) -> Result<()> {
         println!("| {name} | {:.1} ms | {:.1} ms | {ratio:.1} |", 1e3 * seconds[0], 1e3 * seconds[1]);
         speedups.push(Speedup { group: "nfa_path -q over the PikeVM", name: name.into(), ratio });
     }
+
+    shell.put("word", random_lines(1, 2_000_000..=2_000_000, "ab").trim().to_owned() + &"a".repeat(40))?;
+    let command = "nfa_path in.nfa --word-file word >out";
+    println!(
+        "\nThe path of 2 million symbols through the last NFA: {}.",
+        shell.cost(shell.seconds(&[command])?[0], command)?
+    );
     Ok(())
 }
 
-/// The last has a long literal, which lets grep skip most of the text.
-const PATTERNS: [&str; 6] = [
-    "[a-h]*[0-9][a-h0-9]*",
-    "[0-9]+",
-    "([a-h][a-h0-9])*",
-    ".*[ab].{6}",
-    "(a|b|c)+[0-9]*.*(d|e)",
-    "abcdefgh01abcdefgh01",
+const PATTERNS: [&str; 8] = [
+    ".*ERROR.*",
+    "(?i).*error.*",
+    ".*(ERROR|WARN).*",
+    r"\S+ \S+ ERROR .*",
+    r".*worker-1[0-3]\].*timeout.*",
+    "2026-01-0[1-5] .*",
+    ".*[0-9]{5}",
+    r".*\p{Han}.*",
 ];
 
 pub(crate) fn lines(shell: &Shell, speedups: &mut Vec<Speedup>) -> Result<()> {
-    if !shell.has("grep") {
+    if !shell.has("rg") {
         return Ok(());
     }
-    // The last lines give every pattern a match, without which grep exits with 1.
-    shell.put("lines", random_lines(5_000_000, 8..=30, "abcdefgh01") + "abcdefgh01abcdefgh01\n2026\n")?;
-    print_heading("Pattern | `nfa_grep -c` | `grep -cxE` | grep / ours");
+    shell.put("lines", log(100 << 20))?;
+    print_heading("Pattern | `nfa_grep -c` | `rg -cx` | ripgrep / ours");
+    let mut product = 1.0;
     for pattern in PATTERNS {
-        let commands = [
-            format!("nfa_grep -c --syntax infix -e '{pattern}' lines"),
-            format!("grep -cxE '{pattern}' lines"),
-        ];
+        let commands =
+            [format!("nfa_grep -c --syntax rust -e '{pattern}' lines"), format!("rg -cx '{pattern}' lines")];
         ensure!(shell.output(&commands[0])? == shell.output(&commands[1])?, "{pattern}: the counts differ");
         let seconds = shell.seconds(&commands)?;
         let ratio = seconds[1] / seconds[0];
-        let cost = |index: usize| {
-            Ok::<_, anyhow::Error>(format!(
-                "{:.2} s, {:.0} MB",
-                seconds[index],
-                shell.megabytes(&commands[index])?
-            ))
-        };
-        println!("| `{}` | {} | {} | {ratio:.1} |", pattern.replace('|', r"\|"), cost(0)?, cost(1)?);
-        speedups.push(Speedup { group: "nfa_grep -c over grep", name: pattern.into(), ratio });
+        let [ours, theirs] = [0, 1].map(|index| 1e3 * seconds[index]);
+        println!("| `{}` | {ours:.0} ms | {theirs:.0} ms | {ratio:.1} |", pattern.replace('|', r"\|"));
+        speedups.push(Speedup { group: "nfa_grep -c over ripgrep", name: pattern.into(), ratio });
+        product *= ratio;
     }
+    println!("| Geometric mean | | | {:.1} |", product.powf(1.0 / PATTERNS.len() as f64));
     Ok(())
 }

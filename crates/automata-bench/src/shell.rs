@@ -100,6 +100,11 @@ impl Shell {
         Ok(status.success())
     }
 
+    /// A cell of a table: the `seconds` of `command`, and its memory.
+    pub(crate) fn cost(&self, seconds: f64, command: &str) -> Result<String> {
+        Ok(format!("{seconds:.2} s, {:.0} MB", self.megabytes(command)?))
+    }
+
     /// The peak memory of the largest process in `command`.
     pub(crate) fn megabytes(&self, command: &str) -> Result<f64> {
         Ok(Shell::checked(self.command(&self.this_program)?.args(["--peak-of", command]))?.parse::<f64>()?

@@ -12,6 +12,13 @@ use crate::status::Status;
 /// A huge page is 2 MiB, and a smaller array would waste much of its last one.
 const LARGE: usize = 4 << 20;
 
+/// Arrays from this size up to `LARGE` share huge pages in the heap. A run with none pays nothing.
+const MEDIUM: usize = 512 << 10;
+
+/// How far the heap grows at a time. Advice must come before a page is first touched, so it is given
+/// for all of this. What is never touched takes no memory.
+const HEAP_STEP: usize = 32 << 20;
+
 struct Allocator;
 
 #[global_allocator]
@@ -50,8 +57,36 @@ fn granted(block: *mut u8, size: usize) -> *mut u8 {
     }
     if size >= LARGE {
         ask_for_huge_pages(block, size);
+    } else if size >= MEDIUM {
+        keep_freed_memory();
+        ask_for_huge_pages(block, size + HEAP_STEP);
     }
     block
+}
+
+/// Left to itself, glibc maps each medium array afresh, and each phase of the work faults its pages in again.
+fn keep_freed_memory() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    {
+        static ONCE: std::sync::Once = std::sync::Once::new();
+        let settings = [
+            (libc::M_MMAP_THRESHOLD, LARGE),
+            (libc::M_TOP_PAD, HEAP_STEP),
+            (libc::M_TRIM_THRESHOLD, 2 * HEAP_STEP),
+        ];
+        ONCE.call_once(|| {
+            for (setting, bytes) in settings {
+                // SAFETY: these settings steer later calls alone, and `mallopt` takes the allocator's own lock.
+                unsafe { libc::mallopt(setting, bytes as libc::c_int) };
+            }
+            // SAFETY: the block is freed at once and never used. It is there to make the heap take its first step.
+            unsafe {
+                let block = libc::malloc(MEDIUM);
+                ask_for_huge_pages(block.cast(), HEAP_STEP);
+                libc::free(block);
+            }
+        });
+    }
 }
 
 #[cfg(target_os = "linux")]

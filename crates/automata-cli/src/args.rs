@@ -87,7 +87,7 @@ impl ReadArgs {
 #[derive(Args)]
 pub struct WriteArgs {
     /// The output's format
-    #[arg(long, value_name = "FORMAT", default_value = "text", value_parser = format_parser(|_| true))]
+    #[arg(long, value_name = "FORMAT", default_value = "text", value_parser = format_parser(Format::is_writable))]
     to: Format,
 }
 

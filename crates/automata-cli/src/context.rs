@@ -20,6 +20,7 @@ pub struct Context {
     tool: String,
     output: RefCell<Output>,
     status: Cell<Status>,
+    way_around_limits: Cell<Option<&'static str>>,
     pub(crate) item_count: Cell<usize>,
 }
 
@@ -30,6 +31,7 @@ impl Context {
             tool: tool.into(),
             output: RefCell::default(),
             status: Cell::new(Status::Done),
+            way_around_limits: Cell::new(None),
             item_count: Cell::new(0),
         }
     }
@@ -53,6 +55,11 @@ impl Context {
     /// Makes the exit status 1, unless something fails.
     pub fn answer_no(&self) {
         self.raise(Status::No);
+    }
+
+    /// Adds `advice` to the hint of the next failure, if that is a limit.
+    pub fn advise_on_limit(&self, advice: &'static str) {
+        self.way_around_limits.set(Some(advice));
     }
 
     /// The number of the item in hand, counted from 1 over all inputs, the bad ones too.
@@ -95,8 +102,12 @@ impl Context {
         if let Err(error) = outcome
             && self.out().check().is_ok()
         {
-            self.raise(status_of(&error));
-            self.note(&describe(place, &error));
+            let (status, mut message) = (status_of(&error), describe(place, &error));
+            if let Some(advice) = self.way_around_limits.take().filter(|_| status == Status::Refused) {
+                message += &format!("; or {advice}");
+            }
+            self.raise(status);
+            self.note(&message);
         }
         self.out().end_item();
         Ok(self.out().check()?)

@@ -55,6 +55,7 @@ enum Operation {
     Reverse,
     Trim,
     RemoveEps,
+    Reduce,
 }
 
 fn main() -> ExitCode {
@@ -80,6 +81,7 @@ fn run(args: Args, context: &Context) -> Result<()> {
         Operation::Star => map(&|nfa| algorithm::star(nfa, limits)),
         Operation::Reverse => map(&|nfa| algorithm::reverse(nfa, limits)),
         Operation::Trim => map(&|nfa| Ok(algorithm::trim(nfa))),
+        Operation::Reduce => map(&|nfa| algorithm::reduce(nfa, limits)),
         Operation::RemoveEps => map(&|nfa| algorithm::remove_epsilon(nfa, limits)),
     }
 }

@@ -73,7 +73,8 @@ fn convert(nfa: Nfa, args: &Args, context: &Context) -> Result<Dfa> {
     let mut options = DeterminizeOptions::default();
     (options.partial, options.subset_names, options.all_subsets) =
         (args.partial, args.subset_names, args.all_subsets);
-    let dfa = determinize(&nfa, options, &context.limits)?;
+    let dfa = determinize(&nfa, options, &context.limits)
+        .inspect_err(|_| context.advise_on_limit("pass --minimize alone, which often needs far less"))?;
     if args.explain {
         context.explain(|steps| explain::subset_table(&nfa, &dfa, options, steps))?;
     }

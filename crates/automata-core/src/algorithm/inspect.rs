@@ -31,21 +31,26 @@ pub fn is_finite(nfa: &Nfa) -> bool {
 /// # Ok::<(), automata_core::Error>(())
 /// ```
 pub fn shortest_word(nfa: &Nfa) -> Option<Vec<Symbol>> {
-    let graph = &nfa.graph;
+    let ranks = inverse_permutation(&nfa.alphabet.witness_order());
+    let labels = shortest_labels(&nfa.graph, |label| ranks[label as usize])?;
+    Some(labels.into_iter().map(Symbol::new).collect())
+}
+
+/// The labels of the first accepted word, by length and then by `rank`.
+pub(super) fn shortest_labels(graph: &Graph, rank: impl Fn(u32) -> u32) -> Option<Vec<u32>> {
     let distances = distances_to_accept(graph);
     let distance = |state: u32| distances[state as usize];
     let length = Some(distance(graph.start)).filter(|&length| length != NONE)?;
     let (mut states, mut closer) = (StateSet::new(graph.state_count()), Vec::<Edge>::new());
-    let ranks = inverse_permutation(&nfa.alphabet.witness_order());
     states.assign([graph.start]);
     // A state has one distance, so it is in `states` at one step at most.
     let step = |remaining: u32| {
         states.close_within(graph, |state| distance(state) == remaining);
         let edges = states.members().iter().flat_map(|&state| graph.delta.split_row(state).0);
         closer.extend(edges.filter(|edge| distance(edge.target) == remaining - 1));
-        let label = closer.iter().map(|edge| edge.label).min_by_key(|&label| ranks[label as usize])?;
+        let label = closer.iter().map(|edge| edge.label).min_by_key(|&label| rank(label))?;
         states.assign(closer.drain(..).filter(|edge| edge.label == label).map(|edge| edge.target));
-        Some(Symbol::new(label))
+        Some(label)
     };
     (1..=length).rev().map(step).collect()
 }

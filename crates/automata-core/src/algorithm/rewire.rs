@@ -3,14 +3,11 @@
 //! An operation on one automaton keeps its state names. One on several gives generated names, since
 //! theirs may clash, and has the union of their alphabets.
 
-use itertools::Itertools;
-
-use crate::automaton::{Delta, Edge, Graph, Nfa};
-use crate::error::{Limit, Result};
+use crate::automaton::{Graph, Nfa};
+use crate::error::Result;
 use crate::limits::Limits;
 use crate::machinery::assembly::{Assembly, on_one_alphabet};
-use crate::machinery::contract::contract_with_origins;
-use crate::machinery::state_set::StateSet;
+use crate::machinery::contract::without_epsilon;
 use crate::machinery::trim::{reachable, restrict, reversed, useful};
 
 fn reachable_part(graph: &Graph, limits: &Limits) -> Result<(Graph, Vec<u32>)> {
@@ -84,35 +81,8 @@ pub fn remove_epsilon(nfa: &Nfa, limits: &Limits) -> Result<Nfa> {
     Ok(with_names_of(nfa, without_epsilon(&nfa.graph, limits)?))
 }
 
-/// Also gives, for each new state, the old one that it comes from.
-pub(super) fn without_epsilon(graph: &Graph, limits: &Limits) -> Result<(Graph, Vec<u32>), Limit> {
-    let (graph, origins) = contract_with_origins(graph);
-    let mut needed = vec![false; graph.state_count()];
-    needed[graph.start as usize] = true;
-    let reachable = reachable(&graph);
-    for state in graph.states().filter(|&state| reachable[state as usize]) {
-        graph.delta.split_row(state).0.iter().for_each(|edge| needed[edge.target as usize] = true);
-    }
-    let (mut delta, mut accepting) = (Delta::default(), Vec::new());
-    let mut closure = StateSet::new(graph.state_count());
-    let mut row: Vec<Edge> = Vec::new();
-    for state in graph.states() {
-        closure.assign(Some(state).filter(|_| needed[state as usize]));
-        closure.close(&graph);
-        accepting.push(closure.members().iter().any(|&member| graph.accepts(member)));
-        row.extend(closure.members().iter().flat_map(|&member| graph.delta.split_row(member).0));
-        delta.extend(row.drain(..).unique());
-        delta.end_row();
-        limits.check_graph(0, delta.edges().len(), 8 * delta.edges().len())?;
-        limits.report("states", state as usize);
-    }
-    let (graph, kept) =
-        restrict(&Graph { start: graph.start, accepting, delta: delta.normalized() }, &needed);
-    Ok((graph, kept.iter().map(|&state| origins[state as usize]).collect()))
-}
-
 /// Names each state after its origin in `nfa`. An origin past the last is a new state.
-fn with_names_of(nfa: &Nfa, (graph, origins): (Graph, Vec<u32>)) -> Nfa {
+pub(super) fn with_names_of(nfa: &Nfa, (graph, origins): (Graph, Vec<u32>)) -> Nfa {
     let (old, new) =
         origins.split_at(origins.partition_point(|&origin| (origin as usize) < nfa.graph.state_count()));
     Nfa { alphabet: nfa.alphabet.clone(), names: nfa.names.select(old, new.len(), &nfa.alphabet), graph }

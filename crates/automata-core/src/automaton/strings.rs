@@ -32,6 +32,10 @@ impl Strings {
         (0..self.len() as u32).map(|index| self.get(index))
     }
 
+    pub(crate) fn has_byte(&self, byte: u8) -> bool {
+        self.text.as_bytes().contains(&byte)
+    }
+
     pub(crate) fn memory(&self) -> usize {
         self.text.len() + 8 * self.len()
     }

@@ -3,6 +3,7 @@
 //! To add a format, write its file with a `FORMAT` constant, declare it below, and list it in [`Format::all`].
 
 mod att;
+mod ba;
 mod columns;
 mod document;
 mod dot;
@@ -19,6 +20,7 @@ mod table;
 mod text;
 mod trace;
 mod word;
+mod words;
 mod xml;
 
 use std::fmt;
@@ -53,9 +55,9 @@ pub struct Format {
     name: &'static str,
     /// Finds out whether the format can hold the automaton before it writes a byte.
     write: fn(&Nfa, &mut dyn Write) -> Result<()>,
-    /// Reads a whole item. The text format has none, since it streams.
+    /// Reads a whole item. Text and words have none, since they stream.
     read: Option<fn(&mut Document) -> Result<NfaBuilder>>,
-    /// Whether an item looks like this format. Only asked of one that starts with no letter or digit.
+    /// Whether an item looks like this format. Only asked of one that does not begin as text does.
     detect: fn(&str) -> bool,
     /// The file extension that selects a format whose content cannot.
     extension: Option<&'static str>,
@@ -80,6 +82,8 @@ impl Format {
             jff::FORMAT,
             att::FORMAT,
             mata::FORMAT,
+            ba::FORMAT,
+            words::FORMAT,
         ]
     }
 
@@ -108,7 +112,12 @@ impl Format {
 
     /// Whether a [`Reader`] reads this format.
     pub fn is_readable(self) -> bool {
-        self.read.is_some() || self == Format::TEXT
+        self.read.is_some() || self == Format::TEXT || self == words::FORMAT
+    }
+
+    /// Whether an automaton can be written in this format.
+    pub fn is_writable(self) -> bool {
+        self != words::FORMAT
     }
 
     /// [`Format::write_within`] the default limits, with no warnings.

@@ -4,11 +4,12 @@ use std::borrow::Cow;
 use std::io::Read;
 
 use super::text::Definitions;
-use super::{Document, Format, text, xml};
+use super::{Document, Format, text, words, xml};
 use crate::automaton::Nfa;
 use crate::error::{Diagnostic, Error, Passage, Result};
 use crate::input::{Content, Lines, as_text};
 use crate::limits::Limits;
+use crate::machinery::escape::is_blank;
 
 /// How a [`Reader`] reads.
 #[derive(Clone, Debug, Default)]
@@ -65,6 +66,10 @@ impl<'a> Reader<'a> {
     fn next_item(&mut self) -> Result<Option<Nfa>> {
         self.warnings.clear();
         let is_first = !std::mem::replace(&mut self.has_given_item, true);
+        if self.options.format == Some(words::FORMAT) {
+            let nfa = is_first.then(|| words::read(&mut self.input, &self.limits)).transpose()?;
+            return nfa.map(|nfa| self.with_chosen_start(nfa)).transpose();
+        }
         if !is_first {
             self.input.skip_item()?;
         }
@@ -72,22 +77,16 @@ impl<'a> Reader<'a> {
         let found = self.find_item();
         self.item_line = self.input.number();
         let sets = found?;
-        let Some(line) = self.input.peek()? else {
+        if self.input.peek()?.is_none() {
             return if is_first { Err(Error::EmptyInput) } else { Ok(None) };
-        };
-        let could_be_other = sets.is_empty() && !line[0].is_ascii_alphanumeric();
+        }
         if self.input.at_separator()? {
             let separator = Passage { text: "---", line: self.item_line };
             return Err(separator.at_offset(0, "there is no automaton before this separator").into());
         }
         match self.options.format {
-            Some(format) if format != Format::TEXT => {
-                let bytes = self.input.take_item()?;
-                self.read_whole(format, &self.decode(&bytes)?)
-            }
-            None if could_be_other => self.read_detected(&sets),
-            _ => text::read(&mut self.input, &sets, &self.limits, &mut self.warnings)
-                .and_then(|nfa| self.with_chosen_start(nfa)),
+            Some(format) if format != Format::TEXT => self.read_rest(format, Vec::new()),
+            _ => self.read_detected(&sets),
         }
         .map(Some)
     }
@@ -105,25 +104,28 @@ impl<'a> Reader<'a> {
         Ok(sets)
     }
 
-    /// Text may begin like any other format, so whatever is valid as text is text.
+    /// Text may begin like any other format, so whatever has the header of text is text.
     fn read_detected(&mut self, sets: &Definitions) -> Result<Nfa> {
-        let bytes = self.input.take_item()?;
+        let error = match self.input.undo_on_error(|input| text::read_header(input, &mut self.warnings)) {
+            Ok(header) => {
+                let nfa = text::read(header, &mut self.input, sets, &self.limits, &mut self.warnings)?;
+                return self.with_chosen_start(nfa);
+            }
+            Err(error @ Error::Syntax(_)) if self.options.format.is_none() => error,
+            Err(other) => return Err(other),
+        };
+        let mut bytes = Vec::new();
+        self.input.take_item(&mut bytes, DETECTION_REACH)?;
         let head = String::from_utf8_lossy(&bytes[..bytes.len().min(DETECTION_REACH)]);
-        let head = head.trim_start_matches(crate::machinery::escape::is_blank);
-        let other =
-            Format::all().iter().find(|format| (format.detect)(head)).map(|format| (*format, bytes.clone()));
-        match (
-            text::read(
-                &mut Lines::of_text(bytes, self.item_line, &self.limits),
-                sets,
-                &self.limits,
-                &mut self.warnings,
-            ),
-            other,
-        ) {
-            (Err(_), Some((format, bytes))) => self.read_whole(format, &self.decode(&bytes)?),
-            (nfa, _) => self.with_chosen_start(nfa?),
-        }
+        let head = head.trim_start_matches(is_blank);
+        let format = Format::all().iter().find(|format| (format.detect)(head)).ok_or(error)?;
+        self.read_rest(*format, bytes)
+    }
+
+    /// Reads the item that begins with `bytes`.
+    fn read_rest(&mut self, format: Format, mut bytes: Vec<u8>) -> Result<Nfa> {
+        self.input.take_item(&mut bytes, usize::MAX)?;
+        self.read_whole(format, &self.decode(&bytes)?)
     }
 
     fn decode<'b>(&self, bytes: &'b [u8]) -> Result<Cow<'b, str>> {

@@ -29,6 +29,8 @@ pub(crate) struct Lines<'a> {
     end: usize,
     /// The number of the line at `start`.
     number: u64,
+    /// A place to go back to, and the number of its line. The buffer keeps all from there.
+    mark: Option<(usize, u64)>,
     item_bytes: usize,
     item_first_line: u64,
     /// The line being read was too long, and the rest of it is still to be dropped.
@@ -47,17 +49,12 @@ impl<'a> Lines<'a> {
             whole: 0,
             end: 0,
             number: 1,
+            mark: None,
             item_bytes: 0,
             item_first_line: 1,
             is_overlong: false,
             broken: false,
         }
-    }
-
-    /// Reads `text`, which is decoded and ends in LF, as lines `number` and on.
-    pub(crate) fn of_text(text: Vec<u8>, number: u64, limits: &Limits) -> Self {
-        let empty = Lines::new(Box::new(io::empty()), Content::Text, limits);
-        Lines { whole: text.len(), end: text.len(), buffer: text, number, item_first_line: number, ..empty }
     }
 
     /// The number of the next line.
@@ -73,6 +70,17 @@ impl<'a> Lines<'a> {
     /// Starts to charge lines against the memory limit afresh.
     pub(crate) fn begin_item(&mut self) {
         (self.item_bytes, self.item_first_line) = (0, self.number);
+    }
+
+    /// Runs `attempt`, and goes back to where it began if it finds the input malformed.
+    pub(crate) fn undo_on_error<T>(&mut self, attempt: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.mark = Some((self.start, self.number));
+        let outcome = attempt(self);
+        if let (Some((start, number)), Err(Error::Syntax(_))) = (self.mark.take(), &outcome) {
+            self.item_bytes -= self.start - start;
+            (self.start, self.number) = (start, number);
+        }
+        outcome
     }
 
     /// One or more whole lines, each with its LF; empty at the end of the input.
@@ -113,15 +121,17 @@ impl<'a> Lines<'a> {
         if self.peek()?.is_none_or(is_separator) { Ok(None) } else { self.next_line() }
     }
 
-    /// The rest of the current item.
-    pub(crate) fn take_item(&mut self) -> Result<Vec<u8>> {
-        let (mut text, limits) = (Vec::new(), self.limits);
-        while let Some(line) = self.next_in_item()? {
+    /// Adds lines of the current item to `text`, until that has `enough` bytes or the item ends.
+    pub(crate) fn take_item(&mut self, text: &mut Vec<u8>, enough: usize) -> Result<()> {
+        let limits = self.limits;
+        while text.len() < enough
+            && let Some(line) = self.next_in_item()?
+        {
             text.extend_from_slice(line);
             text.push(b'\n');
             limits.check_memory(text.len() * LINE_SHARE)?;
         }
-        Ok(text)
+        Ok(())
     }
 
     /// Drops the rest of a bad item. If it never seems to end, nothing more is read.
@@ -174,13 +184,16 @@ impl<'a> Lines<'a> {
     }
 
     fn refill(&mut self) -> Result<()> {
-        self.buffer.copy_within(self.whole..self.end, 0);
-        (self.start, self.whole, self.end) = (0, 0, self.end - self.whole);
+        let dropped = self.mark.as_mut().map_or(self.whole, |(start, _)| std::mem::take(start));
+        self.buffer.copy_within(dropped..self.end, 0);
+        (self.start, self.whole, self.end) = (self.whole - dropped, self.whole - dropped, self.end - dropped);
         if std::mem::take(&mut self.is_overlong) {
             self.drop_rest_of_line()?;
         }
-        while self.whole == 0 {
-            self.limits.check_memory(self.end * LINE_SHARE).inspect_err(|_| self.is_overlong = true)?;
+        while self.is_drained() {
+            self.limits
+                .check_memory((self.end - self.start) * LINE_SHARE)
+                .inspect_err(|_| self.is_overlong = true)?;
             if !self.read_more()? {
                 break;
             }
@@ -214,10 +227,10 @@ impl<'a> Lines<'a> {
         self.buffer.resize(self.buffer.len().max(self.end + BLOCK), 0);
         let fresh = &mut self.buffer[self.end..self.end + BLOCK];
         let mut count = self.decoder.read(fresh)?;
-        if count == 0 && self.end > 0 {
+        if count == 0 && self.end > self.start {
             (fresh[0], count) = (b'\n', 1);
         }
-        self.whole = memchr::memrchr(b'\n', &fresh[..count]).map_or(0, |at| self.end + at + 1);
+        self.whole = memchr::memrchr(b'\n', &fresh[..count]).map_or(self.start, |at| self.end + at + 1);
         self.end += count;
         self.limits.report("lines read", self.number as usize);
         Ok(count > 0)

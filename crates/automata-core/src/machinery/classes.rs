@@ -92,6 +92,20 @@ impl Classes {
         Some(delta)
     }
 
+    /// Any edges on these classes, with symbols for labels again. There is no ε-move.
+    pub(crate) fn expand_edges(&self, delta: &Delta, limits: &Limits) -> Result<Delta, Limit> {
+        let edge_count = delta.edges().iter().map(|edge| self.size(edge.label)).sum();
+        limits.check_graph(0, edge_count, 0)?;
+        let mut expanded = Delta::with_capacity(delta.row_count(), edge_count);
+        for row in delta.rows() {
+            expanded.extend(
+                row.iter().flat_map(|edge| self.symbols(edge.label).map(|label| Edge { label, ..*edge })),
+            );
+            expanded.end_row();
+        }
+        Ok(expanded.normalized())
+    }
+
     /// A deterministic graph on these classes, with symbols for labels again.
     pub(crate) fn expand(&self, graph: Graph, limits: &Limits) -> Result<Graph, Limit> {
         if self.len() == self.of_symbol.len() {

@@ -6,16 +6,29 @@
 
 use std::borrow::Cow;
 
+use itertools::Itertools;
+
 use super::components::Components;
-use crate::automaton::{Delta, EPSILON, Graph, NONE};
+use super::state_set::StateSet;
+use super::trim::{reachable, restrict};
+use crate::automaton::{Delta, EPSILON, Edge, Graph, NONE};
+use crate::error::Limit;
+use crate::limits::Limits;
 
 /// A graph with the same language, and no more states or edges.
 pub(crate) fn contract(graph: &Graph) -> Cow<'_, Graph> {
-    if graph.delta.has_epsilon() { Cow::Owned(contract_with_origins(graph).0) } else { Cow::Borrowed(graph) }
+    if graph.delta.has_epsilon() { Cow::Owned(contraction(graph).graph) } else { Cow::Borrowed(graph) }
 }
 
-/// Also gives, for each new state, an old one with the same language. Their order is kept.
-pub(crate) fn contract_with_origins(graph: &Graph) -> (Graph, Vec<u32>) {
+pub(crate) struct Contraction {
+    pub(crate) graph: Graph,
+    /// For each new state, an old one with the same language. Their order is kept.
+    origins: Vec<u32>,
+    /// For each old state that a symbol leads to, the new one with its language.
+    pub(crate) images: Vec<u32>,
+}
+
+pub(crate) fn contraction(graph: &Graph) -> Contraction {
     let components = Components::new(graph.state_count(), |state| graph.delta.split_row(state).1);
     let stand_ins = stand_ins(graph, &components);
     let stand_in = |state: u32| stand_ins[components.of_state[state as usize] as usize];
@@ -58,7 +71,9 @@ pub(crate) fn contract_with_origins(graph: &Graph) -> (Graph, Vec<u32>) {
         }
         delta.end_row();
     }
-    (Graph { start: numbers[stand_in(graph.start) as usize], accepting, delta: delta.normalized() }, origins)
+    let images = graph.states().map(|state| numbers[stand_in(state) as usize]).collect_vec();
+    let graph = Graph { start: images[graph.start as usize], accepting, delta: delta.normalized() };
+    Contraction { graph, origins, images }
 }
 
 /// For each component, itself or the one that it only passes on to.
@@ -78,4 +93,31 @@ fn stand_ins(graph: &Graph, components: &Components) -> Vec<u32> {
         stand_ins.push(only_exit.unwrap_or(component));
     }
     stand_ins
+}
+
+/// A graph with no ε-move at all, which may have quadratically many edges, and the origin of each state.
+pub(crate) fn without_epsilon(graph: &Graph, limits: &Limits) -> Result<(Graph, Vec<u32>), Limit> {
+    let Contraction { graph, origins, .. } = contraction(graph);
+    let mut needed = vec![false; graph.state_count()];
+    needed[graph.start as usize] = true;
+    let reachable = reachable(&graph);
+    for state in graph.states().filter(|&state| reachable[state as usize]) {
+        graph.delta.split_row(state).0.iter().for_each(|edge| needed[edge.target as usize] = true);
+    }
+    let (mut delta, mut accepting) = (Delta::default(), Vec::new());
+    let mut closure = StateSet::new(graph.state_count());
+    let mut row: Vec<Edge> = Vec::new();
+    for state in graph.states() {
+        closure.assign(Some(state).filter(|_| needed[state as usize]));
+        closure.close(&graph);
+        accepting.push(closure.members().iter().any(|&member| graph.accepts(member)));
+        row.extend(closure.members().iter().flat_map(|&member| graph.delta.split_row(member).0));
+        delta.extend(row.drain(..).unique());
+        delta.end_row();
+        limits.check_graph(0, delta.edges().len(), 8 * delta.edges().len())?;
+        limits.report("states", state as usize);
+    }
+    let (graph, kept) =
+        restrict(&Graph { start: graph.start, accepting, delta: delta.normalized() }, &needed);
+    Ok((graph, kept.iter().map(|&state| origins[state as usize]).collect()))
 }

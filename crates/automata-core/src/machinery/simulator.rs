@@ -17,9 +17,9 @@ pub(crate) enum Simulator {
 
 impl Simulator {
     pub(crate) fn new(graph: &Graph, label_count: usize) -> Simulator {
-        let (states, words) = (graph.state_count(), graph.state_count().div_ceil(64));
-        if states <= MAX_BIT_STATES && words * label_count <= MAX_MASK_WORDS && !graph.is_deterministic() {
-            Simulator::Bits(BitSimulator::new(graph, label_count, words))
+        let states = graph.state_count();
+        if BitSimulator::can_hold(graph, label_count) && !graph.is_deterministic() {
+            Simulator::Bits(BitSimulator::new(graph, label_count))
         } else {
             Simulator::Lists(StateSet::new(states), StateSet::new(states))
         }
@@ -28,7 +28,7 @@ impl Simulator {
     pub(crate) fn accepts(&mut self, graph: &Graph, mut labels: impl Iterator<Item = u32>) -> bool {
         match self {
             Simulator::Bits(bits) => {
-                bits.active.copy_from_slice(bits.closures.of(graph.start));
+                bits.restart(graph);
                 labels.all(|label| bits.step(graph, label)) && intersects(&bits.active, &bits.accepting)
             }
             Simulator::Lists(active, next) => {
@@ -88,12 +88,23 @@ pub(crate) struct BitSimulator {
     sources: Vec<Sources>,
     has_epsilon: Vec<u64>,
     accepting: Vec<u64>,
-    active: Vec<u64>,
+    pub(crate) active: Vec<u64>,
     moved: Vec<u64>,
 }
 
 impl BitSimulator {
-    fn new(graph: &Graph, label_count: usize, words: usize) -> BitSimulator {
+    pub(crate) fn can_hold(graph: &Graph, label_count: usize) -> bool {
+        graph.state_count() <= MAX_BIT_STATES
+            && graph.state_count().div_ceil(64) * label_count <= MAX_MASK_WORDS
+    }
+
+    /// Makes the active states those that the start reaches by ε-moves.
+    pub(crate) fn restart(&mut self, graph: &Graph) {
+        self.active.copy_from_slice(self.closures.of(graph.start));
+    }
+
+    pub(crate) fn new(graph: &Graph, label_count: usize) -> BitSimulator {
+        let words = graph.state_count().div_ceil(64);
         let mut sources = vec![Sources::default(); label_count * words];
         for source in graph.states() {
             for edge in graph.delta.split_row(source).0 {
@@ -120,7 +131,7 @@ impl BitSimulator {
 
     /// Says whether any state is still active.
     #[inline]
-    fn step(&mut self, graph: &Graph, label: u32) -> bool {
+    pub(crate) fn step(&mut self, graph: &Graph, label: u32) -> bool {
         let BitSimulator { closures, sources, has_epsilon, active, moved, .. } = self;
         let mut carry = 0;
         for (index, (word, sources)) in

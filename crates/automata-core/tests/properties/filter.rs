@@ -78,3 +78,19 @@ fn odd_bytes_do_not_match_and_do_not_stop_the_rest() {
     assert_eq!(verdicts(b"\xff\xfea\0\n\0b\0"), [true, false]);
     assert_eq!(verdicts(b"\xef\xbb\xbfa\rb\ra\r"), [true, false, true]);
 }
+
+#[test]
+fn a_search_for_literals_loses_no_line() {
+    let patterns =
+        [".*cab.*", ".*(cab|éé).*a", "(?i).*cabc.*", "[ab]*c[ab]*", "a.*bc|cc.", ".*[ab]c[ab]é", "x", ".*"];
+    cases(16, |random| {
+        let letters = ["a", "b", "c", "C", "é"].map(String::from);
+        let lines = (0..20_000).map(|index| random.word(&letters, index % 12).concat()).collect_vec();
+        let pattern = random.pick(&patterns);
+        let judge = regex::Regex::new(&format!("^(?:{pattern})$")).unwrap();
+        let wanted = lines.iter().map(|line| judge.is_match(line)).collect_vec();
+        let found =
+            verdicts(&compile(pattern, Syntax::Rust), lines.join("\n").as_bytes(), &Limits::default());
+        assert!(found == wanted, "{pattern}");
+    });
+}

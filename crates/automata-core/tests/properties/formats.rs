@@ -47,18 +47,18 @@ fn names_and_symbols_survive_or_are_refused() {
             random.nfa(&symbols, 4).nfa_named(|state| AWKWARD[(first_name + state) % AWKWARD.len()].into());
         let names =
             |nfa: &Nfa| nfa.states().map(|state| nfa.state_name(state).into_owned()).sorted().collect_vec();
-        for &format in Format::all() {
+        for &format in Format::all().iter().filter(|format| format.is_writable()) {
             match written(&nfa, format) {
                 Err(error) => assert!(
                     error.to_string().contains("cannot hold")
-                        && ["json", "jff", "att", "mata"].contains(&format.name())
+                        && ["json", "jff", "att", "mata", "ba"].contains(&format.name())
                 ),
                 Ok(text) if format.is_readable() => {
                     let back = read_back(&text, format).unwrap_or_else(|error| panic!("{error}\n{text}"));
                     assert_same_language(&back, &nfa);
-                    assert!(format.name() == "att" || names(&back) == names(&nfa), "{text}");
+                    assert!(["att", "ba"].contains(&format.name()) || names(&back) == names(&nfa), "{text}");
                     assert!(
-                        ["att", "jff"].contains(&format.name()) || back.alphabet() == nfa.alphabet(),
+                        ["att", "jff", "ba"].contains(&format.name()) || back.alphabet() == nfa.alphabet(),
                         "{text}"
                     );
                 }
@@ -88,7 +88,9 @@ fn only_what_a_format_cannot_hold_is_refused() {
 }
 
 /// Files as other programs and people write them, each with its language as an infix pattern.
-pub(crate) const FOREIGN: [(&str, &str, &str); 10] = [
+pub(crate) const FOREIGN: &[(&str, &str, &str)] = &[
+    ("ba", "[0]\n[1 2]\na,[0]->[1 2]\nb, [1 2] -> [3]\n[3]\n", "a?b"),
+    ("ba", "0,p->q\n1,q->p\n", "(01)*0?"),
     (
         "sexp",
         "; course\n(define m '((2) [0 (a 0 1) (eps 2)]\n (1 (#\\b 2) (|c| 2) (\"\\x41;\" 2))))",
@@ -127,7 +129,7 @@ pub(crate) const FOREIGN: [(&str, &str, &str); 10] = [
 
 #[test]
 fn foreign_files_have_their_languages() {
-    for (name, text, pattern) in FOREIGN {
+    for (name, text, pattern) in FOREIGN.iter().copied() {
         assert_same_language(
             &read_back(text, format(name)).unwrap_or_else(|error| panic!("{error}")),
             &compile(pattern, Syntax::Infix),
@@ -260,4 +262,19 @@ fn pictures_merge_parallel_edges_into_ranges() {
             .unwrap()
             .ends_with("  s1(((\"q\")))\n  s0 -->|\"',',0-3,a,b,ε\"| s1\n")
     );
+}
+
+#[test]
+fn a_list_of_words_gives_the_canonical_minimal_dfa() {
+    cases(200, |random| {
+        let letters = ["a", "b", "é", "ê", "-", "/"].map(String::from);
+        let lengths = (0..=random.below(25)).map(|_| 1 + random.below(5)).collect_vec();
+        let mut words = lengths.iter().map(|&length| random.word(&letters, length).concat()).collect_vec();
+        let in_order = random.below(2 * words.len()).min(words.len());
+        words[..in_order].sort();
+        let text = words.join(random.pick(&["\n", "\r\n", "\n \n"]));
+        let dfa = read_with(text.as_bytes(), |options| options.format = Some(format("words"))).0.unwrap();
+        let wanted = Machine::of(&compile(&words.join("|"), Syntax::Infix)).minimal(true);
+        assert_eq!(Machine::of(&dfa), wanted);
+    });
 }

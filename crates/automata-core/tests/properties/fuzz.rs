@@ -171,7 +171,7 @@ macro_rules! fuzz_formats {
     )*};
 }
 
-fuzz_formats!(text, sexp, json, jff, att, mata);
+fuzz_formats!(text, sexp, json, jff, att, mata, ba);
 
 #[test]
 fn postfix() {

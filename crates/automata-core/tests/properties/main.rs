@@ -9,6 +9,7 @@ mod explain;
 mod filter;
 mod formats;
 mod fuzz;
+mod hard;
 mod infix;
 mod judge;
 mod notations;

@@ -44,7 +44,8 @@ fn checkpoints_do_not_change_the_path() {
     let deep = std::thread::Builder::new().stack_size(256 << 20).spawn(|| {
         let mut accepted = 0;
         cases(60, |random| {
-            let machine = random.nfa(&["a", "b"], 12);
+            let (machine, extra) = (random.nfa(&["a", "b"], 12), random.pick(&[0, 4_200]));
+            let machine = random.padded(&machine, extra);
             accepted += usize::from(check(&machine, &random.word(&machine.symbols, 5_000)));
         });
         accepted

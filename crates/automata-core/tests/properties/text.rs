@@ -161,3 +161,22 @@ fn a_bad_item_costs_only_itself() {
         ["8", "11", "12", CLEAN]
     );
 }
+
+#[test]
+fn any_names_read_as_numbered_ones_do() {
+    cases(30, |random| {
+        let machine = random.dfa(&["a", "go"], 400, 0.8);
+        let nfa = machine.nfa_named(|state| format!("{{{}é{state}", "x".repeat(state % 19)));
+        let spaced =
+            |line: &str| if random.chance(0.02) { format!(" {line}\t\n") } else { format!("{line}\n") };
+        let text: String = text_of(&nfa).lines().map(spaced).collect();
+        assert_eq!(text_of(&text.parse().unwrap()), text_of(&nfa));
+        assert!(
+            format!("{text}{{é0 a {{é1\n")
+                .parse::<Nfa>()
+                .unwrap_err()
+                .to_string()
+                .contains("undeclared state '{é1'")
+        );
+    });
+}

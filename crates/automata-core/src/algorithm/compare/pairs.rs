@@ -9,12 +9,11 @@ use itertools::{EitherOrBoth, Itertools};
 use super::{Queue, Side, antichain};
 use crate::algorithm::determinize::deterministic_graph;
 use crate::algorithm::minimize::{Completion, minimal_graph};
-use crate::algorithm::rewire::without_epsilon;
 use crate::automaton::{Alphabet, Edge, Graph, NONE, Nfa, Symbol, by_label, inverse_permutation};
 use crate::error::{Limit, Result};
 use crate::limits::Limits;
 use crate::machinery::assembly::{Assembly, on_one_alphabet};
-use crate::machinery::contract::contract;
+use crate::machinery::contract::{contract, without_epsilon};
 use crate::machinery::trim::trimmed;
 
 /// An automaton is determinized if that takes no more than this many states, and as many again as it has.

@@ -3,13 +3,14 @@
 //! It goes in rounds. Two workers each expand some of the waiting subsets and look up the successors.
 //! Those that are new are then numbered in order, so the result is the same with one thread or two.
 
-use super::key_table::KeyTable;
+use super::Growth;
 use super::matrix::Matrix;
 use super::moves::Moves;
 use crate::automaton::{Delta, Edge, Graph, NONE};
 use crate::error::Limit;
 use crate::limits::{Limits, check_capacity};
 use crate::machinery::bits::{bitset, ones};
+use crate::machinery::key_table::KeyTable;
 use crate::machinery::parallel::join;
 use crate::machinery::prefetch::AHEAD;
 
@@ -24,21 +25,22 @@ const MAX_SHARE: usize = 1 << 14;
 const MIN_SHARE: usize = 1 << 11;
 
 /// `None` if `graph` is too large for this method.
-pub(super) fn determinize(
+pub(super) fn determinize<E: From<Limit>>(
     graph: &Graph,
     label_count: usize,
     is_complete: bool,
     limits: &Limits,
-) -> Option<Result<Graph, Limit>> {
+    watch: &mut dyn FnMut(Growth) -> Result<(), E>,
+) -> Option<Result<Graph, E>> {
     let words = graph.state_count().div_ceil(64);
     let explore = match words {
         _ if words * label_count > MAX_MATRIX_WORDS => return None,
-        ..=1 => explore::<0>,
-        2..=64 => explore::<1>,
-        65..=128 => explore::<2>,
+        ..=1 => explore::<0, E>,
+        2..=64 => explore::<1, E>,
+        65..=128 => explore::<2, E>,
         _ => return None,
     };
-    Some(explore(graph, &Moves::new(graph, words)?, label_count, is_complete, limits))
+    Some(explore(graph, &Moves::new(graph, words)?, label_count, is_complete, limits, watch))
 }
 
 /// A successor whose key is in a buffer, from where the one before ends.
@@ -126,13 +128,14 @@ impl<const HEAD: usize> Worker<'_, HEAD> {
     }
 }
 
-fn explore<const HEAD: usize>(
+fn explore<const HEAD: usize, E: From<Limit>>(
     graph: &Graph,
     moves: &Moves,
     label_count: usize,
     is_complete: bool,
     limits: &Limits,
-) -> Result<Graph, Limit> {
+    watch: &mut dyn FnMut(Growth) -> Result<(), E>,
+) -> Result<Graph, E> {
     let (words, row_length) = (graph.state_count().div_ceil(64), label_count.max(1));
     let accept_states = bitset(graph.accepting_states(), words);
     let new_worker = || Worker::<HEAD> {
@@ -159,7 +162,9 @@ fn explore<const HEAD: usize>(
         let share = (waiting / 2).min(MAX_SHARE.div_ceil(row_length));
         let mut take = |count| {
             let from = cursor;
-            (0..count).for_each(|_| _ = table.next_key(&mut cursor));
+            for _ in 0..count {
+                table.next_key(&mut cursor);
+            }
             from
         };
         if share * row_length < MIN_SHARE {
@@ -172,6 +177,8 @@ fn explore<const HEAD: usize>(
         limits.check_graph(table.len(), dfa.edge_count(), table.memory())?;
         check_capacity(table.word_count())?;
         limits.report("subsets", table.len());
+        let bytes = table.memory() + size_of_val(dfa.delta.edges());
+        watch(Growth { bytes, found: table.len(), expanded: dfa.state_count() })?;
     }
     Ok(dfa)
 }

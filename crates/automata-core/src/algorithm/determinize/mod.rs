@@ -1,15 +1,17 @@
 //! The subset construction. States are numbered breadth-first, in symbol order.
 
 mod bitsets;
-mod key_table;
+mod lane;
+mod learn;
 mod matrix;
 mod moves;
+mod race;
 
 use std::borrow::Cow;
 
 use itertools::Itertools;
 
-use super::minimize::{Completion, minimal_graph};
+use super::minimize::Completion;
 use crate::automaton::{Delta, Dfa, Graph, Interner, Names, Nfa};
 use crate::error::{Limit, Result};
 use crate::limits::Limits;
@@ -58,23 +60,31 @@ pub fn determinize(nfa: &Nfa, options: DeterminizeOptions, limits: &Limits) -> R
         }
         (classes, graph)
     } else {
-        on_classes(nfa, !options.partial, limits)?
+        on_classes(nfa, |graph, label_count| {
+            deterministic_graph(graph, label_count, !options.partial, limits)
+        })?
     };
     Ok(Dfa(Nfa { alphabet: nfa.alphabet.clone(), names, graph: classes.expand(graph, limits)? }))
 }
 
-/// The canonical minimal DFA of `nfa`: [`determinize`] and [`minimize`](super::minimize) in one step.
+/// The canonical minimal DFA of `nfa`, as [`determinize`] and [`minimize`](super::minimize) would give it.
+///
+/// Where the subset construction is huge and its result is small, this finds the result without it.
+/// `limits` bound what it holds at one time.
 pub fn minimal_dfa(nfa: &Nfa, completion: Completion, limits: &Limits) -> Result<Dfa> {
-    let (classes, graph) = on_classes(nfa, false, limits)?;
-    let minimal = minimal_graph(graph, classes.len(), completion, limits)?;
+    let (classes, minimal) =
+        on_classes(nfa, |graph, label_count| race::minimal(graph, label_count, completion, limits))?;
     Ok(Dfa(Nfa::with_generated_names(nfa.alphabet.clone(), classes.expand(minimal, limits)?)))
 }
 
 /// Contraction comes first, since it is what shows that the `a` and the `b` of `ab|` act alike.
-fn on_classes(nfa: &Nfa, is_complete: bool, limits: &Limits) -> Result<(Classes, Graph), Limit> {
+fn on_classes(
+    nfa: &Nfa,
+    convert: impl FnOnce(&Graph, usize) -> Result<Graph, Limit>,
+) -> Result<(Classes, Graph), Limit> {
     let contracted = contract(&nfa.graph);
     let (classes, graph) = Classes::compress(&contracted, nfa.alphabet.len());
-    let graph = deterministic_graph(&graph, classes.len(), is_complete, limits)?;
+    let graph = convert(&graph, classes.len())?;
     Ok((classes, graph))
 }
 
@@ -85,17 +95,41 @@ pub(crate) fn deterministic_graph(
     is_complete: bool,
     limits: &Limits,
 ) -> Result<Graph, Limit> {
-    bitsets::determinize(graph, label_count, is_complete, limits).unwrap_or_else(|| {
-        explore(
-            &mut Subsets::new(Cow::Borrowed(graph), label_count, Keep::Significant, limits),
-            is_complete,
-            limits,
-        )
+    watched_subsets(graph, label_count, is_complete, limits, |_| Ok(()))
+}
+
+/// How far a subset construction has come.
+struct Growth {
+    bytes: usize,
+    found: usize,
+    expanded: usize,
+}
+
+/// The subset construction, where `watch` is often told its growth, and may stop it.
+fn watched_subsets<E: From<Limit>>(
+    graph: &Graph,
+    label_count: usize,
+    is_complete: bool,
+    limits: &Limits,
+    mut watch: impl FnMut(Growth) -> Result<(), E>,
+) -> Result<Graph, E> {
+    bitsets::determinize(graph, label_count, is_complete, limits, &mut watch).unwrap_or_else(|| {
+        let mut subsets = Subsets::new(Cow::Borrowed(graph), label_count, Keep::Significant, limits);
+        explore_watched(&mut subsets, is_complete, limits, watch)
     })
 }
 
 /// Builds a row for the start set, for every set that `subsets` already has, and for all that they reach.
 pub(crate) fn explore(subsets: &mut Subsets, is_complete: bool, limits: &Limits) -> Result<Graph, Limit> {
+    explore_watched(subsets, is_complete, limits, |_| Ok(()))
+}
+
+fn explore_watched<E: From<Limit>>(
+    subsets: &mut Subsets,
+    is_complete: bool,
+    limits: &Limits,
+    mut watch: impl FnMut(Growth) -> Result<(), E>,
+) -> Result<Graph, E> {
     let start = subsets.closure([subsets.graph().start])?;
     let (mut delta, mut row) = (Delta::default(), Vec::new());
     while delta.row_count() < subsets.len() {
@@ -104,6 +138,8 @@ pub(crate) fn explore(subsets: &mut Subsets, is_complete: bool, limits: &Limits)
         delta.end_row();
         limits.check_graph(subsets.len(), delta.edges().len(), subsets.memory())?;
         limits.report("subsets", subsets.len());
+        let bytes = subsets.memory() + size_of_val(delta.edges());
+        watch(Growth { bytes, found: subsets.len(), expanded: delta.row_count() })?;
     }
     Ok(Graph { start, accepting: (0..subsets.len() as u32).map(|id| subsets.accepts(id)).collect(), delta })
 }

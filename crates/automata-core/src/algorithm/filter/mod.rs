@@ -2,10 +2,12 @@
 //!
 //! A DFA over bytes is built as the text asks for it. When its cache fills, it is emptied. When it fills
 //! so fast that building states costs more than they save, the NFA is simulated instead for a while.
+//! If every accepted line holds one of a few strings, only the lines that hold one get that far.
 
 mod cache;
 mod decoder;
 mod lanes;
+mod literals;
 mod pairs;
 
 use std::io::Read;
@@ -13,6 +15,7 @@ use std::ops::ControlFlow;
 
 use cache::Cache;
 use decoder::Decoder;
+use literals::Literals;
 
 use crate::automaton::Nfa;
 use crate::error::Result;
@@ -28,6 +31,11 @@ const MIN_BYTES_PER_STATE: usize = 32;
 
 /// The most blocks to simulate before the cache gets another try.
 const MAX_PAUSE: usize = 1024;
+
+/// Where over this part of a block holds the strings, searching for them costs more than it saves,
+/// and is left off for some blocks.
+const MAX_CANDIDATE_SHARE: usize = 3;
+const BLOCKS_UNFILTERED: usize = 32;
 
 /// Tests lines of text against an automaton.
 ///
@@ -56,13 +64,16 @@ pub struct LineFilter {
     pause: usize,
     next_pause: usize,
     bytes_cached: usize,
+    literals: Option<Literals>,
+    /// Blocks still to pass without a search for the literals.
+    literal_pause: usize,
 }
 
 /// Some whole lines of the text, with the verdict on each.
 pub struct MatchedLines<'a> {
     text: &'a [u8],
-    /// For each byte, 1 if it is the LF of an accepted line, and otherwise 0.
-    marks: &'a [u8],
+    /// Where the LF of each accepted line is, in order.
+    accepted: &'a [usize],
     line_count: usize,
 }
 
@@ -74,15 +85,27 @@ impl MatchedLines<'_> {
 
     /// The number of accepted lines.
     pub fn accepted_count(&self) -> usize {
-        memchr::memchr_iter(1, self.marks).count()
+        self.accepted.len()
     }
 
     /// Each line with its LF, and whether it is accepted.
     pub fn iter(&self) -> impl Iterator<Item = (&[u8], bool)> {
-        let mut start = 0;
-        memchr::memchr_iter(b'\n', self.text)
-            .map(move |end| (&self.text[std::mem::replace(&mut start, end + 1)..=end], self.marks[end] == 1))
+        let (mut start, mut accepted) = (0, self.accepted.iter().peekable());
+        memchr::memchr_iter(b'\n', self.text).map(move |end| {
+            (&self.text[std::mem::replace(&mut start, end + 1)..=end], accepted.next_if_eq(&&end).is_some())
+        })
     }
+}
+
+/// What is reused from block to block.
+#[derive(Default)]
+struct Scratch {
+    /// For each byte, 1 if it is the LF of an accepted line, and otherwise 0.
+    marks: Vec<u8>,
+    /// The lines that hold a literal, and where each ends here and in the block.
+    candidates: Vec<u8>,
+    ends: Vec<(usize, usize)>,
+    accepted: Vec<usize>,
 }
 
 impl LineFilter {
@@ -92,6 +115,7 @@ impl LineFilter {
         let contracted = contract(&useful);
         let (classes, graph) = Classes::compress(&contracted, nfa.alphabet.len());
         let decoder = Decoder::new(&nfa.alphabet, &classes, limits)?;
+        let literals = Literals::new(&graph, &classes, &nfa.alphabet);
         let cache = Cache::new(graph.into_owned(), classes.len(), decoder, limits);
         Ok(LineFilter {
             class_count: classes.len(),
@@ -101,6 +125,8 @@ impl LineFilter {
             pause: 0,
             next_pause: 1,
             bytes_cached: 0,
+            literals,
+            literal_pause: 0,
         })
     }
 
@@ -118,18 +144,46 @@ impl LineFilter {
         mut lines: Lines,
         visit: &mut dyn FnMut(MatchedLines) -> ControlFlow<()>,
     ) -> Result<()> {
-        let mut marks = Vec::new();
+        let mut scratch = Scratch::default();
         loop {
             let text = lines.block()?;
-            marks.resize(text.len(), 0);
-            self.mark(text, &mut marks);
+            self.find_accepted(text, &mut scratch);
             let (bytes, line_count) = (text.len(), memchr::memchr_iter(b'\n', text).count());
-            if bytes == 0 || visit(MatchedLines { text, marks: &marks, line_count }).is_break() {
+            if bytes == 0 || visit(MatchedLines { text, accepted: &scratch.accepted, line_count }).is_break()
+            {
                 return Ok(());
             }
             lines.consume(bytes, line_count);
             lines.begin_item();
         }
+    }
+
+    fn find_accepted(&mut self, text: &[u8], scratch: &mut Scratch) {
+        let Scratch { marks, candidates, ends, accepted } = scratch;
+        accepted.clear();
+        self.literal_pause = self.literal_pause.saturating_sub(1);
+        let Some(literals) = self.literals.as_ref().filter(|_| self.literal_pause == 0) else {
+            marks.resize(text.len(), 0);
+            self.mark(text, marks);
+            return accepted.extend(memchr::memchr_iter(1, marks));
+        };
+
+        candidates.clear();
+        ends.clear();
+        let mut from = 0;
+        while let Some(found) = literals.find(&text[from..]).map(|at| from + at) {
+            let start = memchr::memrchr(b'\n', &text[from..found]).map_or(from, |at| from + at + 1);
+            let end = memchr::memchr(b'\n', &text[found..]).map_or(text.len() - 1, |at| found + at);
+            candidates.extend_from_slice(&text[start..=end]);
+            ends.push((candidates.len() - 1, end));
+            from = end + 1;
+        }
+        if MAX_CANDIDATE_SHARE * candidates.len() > text.len() {
+            self.literal_pause = BLOCKS_UNFILTERED;
+        }
+        marks.resize(candidates.len(), 0);
+        self.mark(candidates, marks);
+        accepted.extend(ends.iter().filter(|&&(own, _)| marks[own] == 1).map(|&(_, end)| end));
     }
 
     fn mark(&mut self, text: &[u8], marks: &mut [u8]) {

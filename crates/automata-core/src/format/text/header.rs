@@ -27,7 +27,7 @@ impl Line {
     }
 }
 
-pub(super) struct Header {
+pub(crate) struct Header {
     pub(super) states: StateIndex,
     pub(super) labels: LabelIndex,
     pub(super) start: u32,
@@ -53,7 +53,7 @@ impl Reading {
     }
 }
 
-pub(super) fn read(input: &mut Lines, warnings: &mut Vec<Diagnostic>) -> Result<Header> {
+pub(crate) fn read(input: &mut Lines, warnings: &mut Vec<Diagnostic>) -> Result<Header> {
     let first_line = input.number();
     let mut lines = read_ahead(input, warnings)?;
     let Some(first) = lines.first() else {
@@ -160,11 +160,7 @@ fn mark_accepting(
     labels: &LabelIndex,
     accepting: &mut [bool],
 ) -> Result<(), Diagnostic> {
-    let mut rest = line.text.as_bytes();
-    while let Some((state, [b' ', after @ ..])) = states.take(rest) {
-        accepting[state as usize] = true;
-        rest = after;
-    }
+    let rest = states.take_each(line.text.as_bytes(), |state| accepting[state as usize] = true);
     for token in tokens(&line.text[line.text.len() - rest.len()..]) {
         let state = states.resolve(token, line).map_err(|error| match transition(line, states, labels) {
             Ok(_) => {

@@ -4,6 +4,7 @@
 
 use itertools::Itertools;
 
+use super::name_table::NameTable;
 use super::tokens;
 use crate::automaton::{Alphabet, EPSILON, Interner, NONE, Names, Strings};
 use crate::error::{Diagnostic, Passage};
@@ -17,7 +18,7 @@ pub(super) enum StateIndex {
     Consecutive(Numbering),
     /// Such names in any order or with gaps: the state of each number, and the names.
     Scattered(Numbering, Vec<u32>, Strings),
-    Listed(Interner),
+    Listed(NameTable),
 }
 
 /// Names that are `letter` and one of `count` numbers from `first` on.
@@ -85,13 +86,18 @@ impl StateIndex {
             Numbering { letter: line.bytes().next().filter(u8::is_ascii_alphabetic), first: 0, count: 0 };
         StateIndex::consecutive(line, numbering)
             .or_else(|| StateIndex::scattered(line, numbering))
-            .unwrap_or_else(|| {
-                let mut table = Interner::default();
-                for token in tokens(line) {
-                    table.intern(&Token::State.canonical(token));
-                }
-                StateIndex::Listed(table)
-            })
+            .unwrap_or_else(|| StateIndex::listed(line))
+    }
+
+    fn listed(line: &str) -> StateIndex {
+        let is_odd = |byte: u8| !matches!(byte, b' '..=b'~') || byte == b'\\';
+        let has_odd_byte = line.bytes().fold(false, |has, byte| has | is_odd(byte));
+        // Without those, each token is spelled as the writer would spell it.
+        if has_odd_byte || line.contains("//") || line.contains("---") {
+            StateIndex::Listed(NameTable::new(tokens(line).map(|token| Token::State.canonical(token))))
+        } else {
+            StateIndex::Listed(NameTable::new(line.split_ascii_whitespace()))
+        }
     }
 
     fn consecutive(line: &str, numbering: Numbering) -> Option<StateIndex> {
@@ -118,7 +124,7 @@ impl StateIndex {
         match self {
             StateIndex::Consecutive(numbering) => numbering.count as usize,
             StateIndex::Scattered(_, _, names) => names.len(),
-            StateIndex::Listed(table) => table.strings().len(),
+            StateIndex::Listed(table) => table.spellings.len(),
         }
     }
 
@@ -131,8 +137,20 @@ impl StateIndex {
                 let (number, rest) = numbering.take_state(bytes)?;
                 Some((states[number as usize], rest)).filter(|&(state, _)| state != NONE)
             }
-            StateIndex::Listed(table) => take_listed(table, bytes),
+            StateIndex::Listed(table) => table.take(bytes),
         }
+    }
+
+    /// Gives `visit` the states on `line` while they are spelled as the writer spells them. Returns the rest.
+    pub(super) fn take_each<'a>(&self, mut line: &'a [u8], mut visit: impl FnMut(u32)) -> &'a [u8] {
+        if let StateIndex::Listed(table) = self {
+            return table.take_each(line, visit);
+        }
+        while let Some((state, [b' ', after @ ..])) = self.take(line) {
+            visit(state);
+            line = after;
+        }
+        line
     }
 
     pub(super) fn find(&self, token: &str) -> Option<u32> {
@@ -145,7 +163,7 @@ impl StateIndex {
     pub(super) fn resolve(&self, token: &str, line: Passage) -> Result<u32, Diagnostic> {
         self.find(token).ok_or_else(|| {
             let listed =
-                if let StateIndex::Listed(table) = self { table.strings() } else { &Strings::default() };
+                if let StateIndex::Listed(table) = self { &table.spellings } else { &Strings::default() };
             let hint = near_miss(token, |other| self.find(other).is_some(), listed.iter());
             let hint = hint
                 .unwrap_or_else(|| "check the spelling, or add it to the states on the first line".into());
@@ -159,8 +177,9 @@ impl StateIndex {
             StateIndex::Consecutive(Numbering { letter, first, .. }) => {
                 Names::Numbered { prefix: letter.map(char::from).into_iter().collect(), first }
             }
+            StateIndex::Listed(table) if !table.spellings.has_byte(b'\\') => Names::Listed(table.spellings),
             StateIndex::Listed(table) => {
-                Names::Listed(table.strings().iter().map(|token| Token::State.decode(token)).collect())
+                Names::Listed(table.spellings.iter().map(|token| Token::State.decode(token)).collect())
             }
         }
     }

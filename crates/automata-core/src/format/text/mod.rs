@@ -5,10 +5,12 @@
 
 mod header;
 mod index;
+mod name_table;
 mod read;
 mod sets;
 mod write;
 
+pub(super) use header::read as read_header;
 pub(super) use read::read;
 pub(super) use sets::Definitions;
 pub(super) use write::{spell_label, write};

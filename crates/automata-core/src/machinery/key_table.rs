@@ -3,7 +3,7 @@
 //! A general hash table cannot say where a key will be before it is looked up, so each lookup in a large
 //! one waits for memory twice. Here a batch of lookups waits once.
 
-use crate::machinery::prefetch::prefetch;
+use super::prefetch::prefetch;
 
 #[derive(Clone, Copy, Default)]
 struct Slot {
@@ -12,7 +12,7 @@ struct Slot {
     offset: u32,
 }
 
-pub(super) struct KeyTable {
+pub(crate) struct KeyTable {
     /// For each key in order: a header with its id and length, then its words.
     arena: Vec<u64>,
     /// Linear probing from the top bits of the hash, so growing moves slots in order.
@@ -21,27 +21,27 @@ pub(super) struct KeyTable {
 }
 
 impl KeyTable {
-    pub(super) fn new() -> KeyTable {
+    pub(crate) fn new() -> KeyTable {
         KeyTable { arena: Vec::with_capacity(64), slots: vec![Slot::default(); 32], count: 0 }
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.count
     }
 
     /// The words stored. The caller keeps this within 32 bits.
-    pub(super) fn word_count(&self) -> usize {
+    pub(crate) fn word_count(&self) -> usize {
         self.arena.len()
     }
 
     /// The bytes held, at the moment when the slots next grow.
-    pub(super) fn memory(&self) -> usize {
+    pub(crate) fn memory(&self) -> usize {
         8 * self.arena.len() + 36 * self.count
     }
 
     /// The key at `cursor`, which starts at 0 and is moved on to the next.
     #[inline]
-    pub(super) fn next_key(&self, cursor: &mut usize) -> &[u64] {
+    pub(crate) fn next_key(&self, cursor: &mut usize) -> &[u64] {
         let first = *cursor + 1;
         *cursor = first + self.arena[*cursor] as u32 as usize;
         &self.arena[first..*cursor]
@@ -53,13 +53,13 @@ impl KeyTable {
     }
 
     #[inline]
-    pub(super) fn prefetch_slot(&self, hash: u32) {
+    pub(crate) fn prefetch_slot(&self, hash: u32) {
         prefetch(&self.slots, self.home(hash));
     }
 
     /// Best called a while after `prefetch_slot`.
     #[inline]
-    pub(super) fn prefetch_key(&self, hash: u32) {
+    pub(crate) fn prefetch_key(&self, hash: u32) {
         let home = self.home(hash);
         let (first, second) = (self.slots[home], self.slots[(home + 1) & (self.slots.len() - 1)]);
         let offset =
@@ -69,7 +69,7 @@ impl KeyTable {
 
     /// The id of `key`, or else the free slot where it belongs.
     #[inline(always)]
-    pub(super) fn find(&self, key: &[u64], hash: u32) -> Result<u32, usize> {
+    pub(crate) fn find(&self, key: &[u64], hash: u32) -> Result<u32, usize> {
         let mut index = self.home(hash);
         while let Slot { hash: own_hash, offset: offset @ 1.. } = self.slots[index] {
             if own_hash == hash {
@@ -87,7 +87,7 @@ impl KeyTable {
 
     /// The id of `key`; a new one is the next number.
     #[inline(always)]
-    pub(super) fn intern(&mut self, key: &[u64], hash: u32) -> u32 {
+    pub(crate) fn intern(&mut self, key: &[u64], hash: u32) -> u32 {
         let index = match self.find(key, hash) {
             Ok(id) => return id,
             Err(index) => index,

@@ -1,0 +1,77 @@
+//! Each method alone, against the plain subset construction, which the property tests judge.
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, SeedableRng};
+
+use super::Learner;
+use crate::algorithm::determinize::deterministic_graph;
+use crate::algorithm::minimize::{Completion, minimal_graph};
+use crate::automaton::{DeltaBuilder, Graph};
+use crate::limits::Limits;
+use crate::machinery::reversible::Reversible;
+use crate::machinery::simulation::Simulation;
+use crate::machinery::trim::reversed;
+
+const LABELS: usize = 2;
+
+/// Mostly a few states, and sometimes enough for several words of a bitset.
+fn random_graph(seed: u64) -> Graph {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
+    let count = if seed.is_multiple_of(20) { 150 } else { rng.random_range(1..14) };
+    let mut delta = DeltaBuilder::default();
+    for _ in 0..rng.random_range(count..5 * count) {
+        let source = rng.random_range(0..count);
+        delta.push(source, rng.random_range(0..LABELS as u32), (source + rng.random_range(0..14)) % count);
+    }
+    let accepting = (0..count).map(|_| rng.random_bool(0.2)).collect();
+    Graph { start: 0, accepting, delta: delta.finish(count as usize) }
+}
+
+fn check(method: impl Fn(Reversible) -> Graph) {
+    let limits = Limits::default().with_max_states(5000);
+    let minimal = |graph: &Graph| {
+        minimal_graph(
+            deterministic_graph(graph, LABELS, false, &limits)?,
+            LABELS,
+            Completion::Partial,
+            &limits,
+        )
+    };
+    for seed in 0..400 {
+        let graph = random_graph(seed);
+        if let (Ok(wanted), Ok(_)) = (minimal(&graph), minimal(&reversed(&graph))) {
+            assert_eq!(minimal(&method(Reversible::new(graph))), Ok(wanted), "seed {seed}");
+        }
+    }
+}
+
+fn learned(mut learner: Learner) -> Graph {
+    std::iter::repeat_with(|| learner.step(&Limits::default()).unwrap()).flatten().next().unwrap()
+}
+
+fn informed(nfa: &Reversible) -> Learner {
+    let mut simulation = Simulation::new(nfa, LABELS);
+    while !simulation.step() {}
+    let (reduced, below) = simulation.reduce(nfa);
+    Learner::new(reduced, Some(&below), LABELS)
+}
+
+#[test]
+fn merging_twins_keeps_the_language() {
+    check(|nfa| nfa.without_twins(usize::MAX).into_graph());
+}
+
+#[test]
+fn learning_finds_the_language() {
+    check(|nfa| learned(Learner::new(nfa, None, LABELS)));
+}
+
+#[test]
+fn learning_with_simulation_finds_the_language() {
+    check(|nfa| learned(informed(&nfa)));
+}
+
+#[test]
+fn learning_backwards_finds_the_reversal() {
+    check(|nfa| reversed(&learned(informed(&nfa.reversed()))));
+}

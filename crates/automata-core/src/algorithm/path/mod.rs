@@ -1,0 +1,77 @@
+//! Running an automaton on one word.
+
+mod guided;
+mod stretches;
+
+use crate::automaton::{Nfa, Symbol, Transition};
+use crate::error::Result;
+use crate::limits::Limits;
+use crate::machinery::contract::contract;
+use crate::machinery::simulator::Simulator;
+use crate::machinery::state_set::StateSet;
+
+/// Whether `nfa` accepts `word`. Faster than finding a path, and needs no memory for the word's length.
+///
+/// ```
+/// use automata_core::{Nfa, algorithm::accepts};
+///
+/// let nfa: Nfa = "p q\na\np\nq\np a q\nq a p\n".parse()?;
+/// assert!(accepts(&nfa, &nfa.alphabet().parse_word("aaa").unwrap(), &Default::default()));
+/// # Ok::<(), automata_core::Error>(())
+/// ```
+pub fn accepts(nfa: &Nfa, word: &[Symbol], limits: &Limits) -> bool {
+    let graph = contract(&nfa.graph);
+    let labels = word.iter().enumerate().map(|(position, symbol)| {
+        if position % 64 == 0 {
+            limits.report("symbols", position);
+        }
+        symbol.label
+    });
+    Simulator::new(&graph, nfa.alphabet.len()).accepts(&graph, labels)
+}
+
+/// An accepting path for `word`, or `None` if it is rejected.
+///
+/// It is the first that a backtracking search finds when it stops as soon as it can accept, tries moves
+/// on the next symbol before ε-moves, each in the order given, and enters no (state, position) twice.
+///
+/// ```
+/// use automata_core::{Nfa, algorithm::accepting_path};
+///
+/// let nfa: Nfa = "p q r\na\np\nr\np a p\np a q\nq & r\n".parse()?;
+/// let word = nfa.alphabet().parse_word("aa").unwrap();
+/// let path = accepting_path(&nfa, &word, &Default::default())?.unwrap();
+/// assert_eq!(path.iter().map(|step| nfa.state_name(step.target)).collect::<Vec<_>>(), ["p", "q", "r"]);
+/// # Ok::<(), automata_core::Error>(())
+/// ```
+pub fn accepting_path(nfa: &Nfa, word: &[Symbol], limits: &Limits) -> Result<Option<Vec<Transition>>> {
+    // The verdict alone is many times cheaper than the path.
+    if !accepts(nfa, word, limits) {
+        return Ok(None);
+    }
+    let path = guided::first_path(&nfa.graph, nfa.alphabet.len(), word, limits);
+    path.unwrap_or_else(|| stretches::first_path(&nfa.graph, word, limits)).map(Some)
+}
+
+/// Every move between the (state, position) pairs that `word` reaches, with the position that it leaves.
+///
+/// Each pair counts against the limit on states.
+pub fn search_graph(nfa: &Nfa, word: &[Symbol], limits: &Limits) -> Result<Vec<(usize, Transition)>> {
+    let graph = &nfa.graph;
+    let (mut states, mut next) = (StateSet::new(graph.state_count()), vec![graph.start]);
+    let (mut moves, mut pairs) = (Vec::new(), 0);
+    for position in 0..=word.len() {
+        states.assign(next.drain(..));
+        states.close(graph);
+        for &state in states.members() {
+            let reading = word.get(position).map_or(&[][..], |symbol| graph.delta.on(state, symbol.label));
+            next.extend(reading.iter().map(|edge| edge.target));
+            let edges = reading.iter().chain(graph.delta.split_row(state).1);
+            moves.extend(edges.map(|&edge| (position, Transition::new(state, edge))));
+        }
+        pairs += states.members().len();
+        limits.check_states(pairs)?;
+        limits.check_memory(2 * size_of_val(&moves[..]))?;
+    }
+    Ok(moves)
+}
