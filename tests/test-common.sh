@@ -29,6 +29,27 @@ prints "{ echo first; nfa_words --count -o /dev/stdout plain; echo last; } >log;
 prints "nfa_words --count -o >(cat) plain; wait" infinite
 prints "nfa_cmp -o answer plain large; cat answer" 'only first accepts "11"'
 refuses 2 "nfa_fmt -o nowhere/file plain" 'cannot write nowhere/file'
+refuses 2 "nfa_fmt -o plain/ large" 'ends in a slash'
+refuses 2 "ln -s plain/ slashed; nfa_fmt -o slashed large" 'ends in a slash'
+long=$(printf 'n%.0s' {1..255})
+prints "install -m 600 /dev/null $long && nfa_fmt -o $long plain && cmp $long plain && ls -l $long | cut -c 1-10" '-rw-------'
+refuses 2 "echo a >line; nfa_grep -e a line >>line" 'also the output'
+refuses 2 "nfa_fmt <plain >>plain" 'also the output'
+prints "nfa_grep -c -e a line >>line; cat line" 'a\n1'
+if has setfacl && setfacl -m u:1:r kept 2>/dev/null; then
+    prints "nfa_fmt -o kept plain && getfacl -cn kept | grep user:1" 'user:1:r--'
+fi
+# Root may write anything.
+if ((EUID != 0)) || has setpriv; then
+    as_user=
+    ((EUID != 0)) || as_user='setpriv --reuid 65534 --regid 65534 --clear-groups'
+    mkdir -m 777 open closed && cp "$TOOLS/nfa_fmt" tool && chmod 755 . tool
+    install -m 444 large open/locked && install -m 666 large closed/free && chmod 555 closed
+    chmod 755 "$scratch"
+    refuses 2 "$as_user ./tool -o open/locked <plain" 'Permission denied'
+    prints "TMPDIR=open $as_user ./tool -o closed/free <plain && cmp closed/free plain && cmp open/locked large" ''
+    chmod 755 closed
+fi
 refuses 2 "ln -s loop loop; nfa_fmt -o loop plain" 'symbolic links'
 
 if [[ $(uname) == Linux ]]; then

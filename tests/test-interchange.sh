@@ -34,7 +34,22 @@ if has fstcompile; then
         sed 's/^@0@/<eps>/' symbols >usual
         prints "fstcompile --isymbols=symbols --osymbols=symbols ours.att | fstprint --acceptor --isymbols=usual | nfa_fmt --from att | nfa_cmp $machine -" equal
     done
-    prints "printf '4 7 1\n7 2 0\n7 9 3\n2\n' | fstcompile --acceptor | fstprint --acceptor | nfa_words --from att" 1
+    prints "printf '4 7 1\n7 2 0\n7 9 3\n2\n' | fstcompile --acceptor | fstprint --acceptor | nfa_words --from att 2>/dev/null" 1
+fi
+
+if has hfst-txt2fst; then
+    for machine in "${machines[@]}" examples/multiples-of-three.dfa; do
+        prints "nfa_fmt --to att $machine | hfst-txt2fst | hfst-fst2txt | nfa_fmt --from att | nfa_cmp $machine -" equal
+    done
+fi
+
+if has pdflatex; then
+    for machine in "${machines[@]}" examples/identifier.dfa; do
+        nfa_fmt --to tikz "$machine"
+    done >pictures.tex
+    printf '%s\n' '\documentclass{article}\usepackage{tikz}\usetikzlibrary{automata}' \
+        '\begin{document}\input{pictures}\end{document}' >page.tex
+    prints "pdflatex -halt-on-error page.tex | grep -c '^Output written'" 1
 fi
 
 if has python3; then

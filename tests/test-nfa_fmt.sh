@@ -3,9 +3,16 @@
 . "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
 
 prints "nfa_fmt examples/n1.nfa | cmp - <(grep -v // examples/n1.nfa)" ''
-for format in sexp json jff mata; do
+for format in sexp json jff table list dot mermaid; do
     prints "nfa_fmt --to $format examples/n1.nfa examples/redundant.dfa | nfa_fmt | cmp - <(nfa_fmt examples/n1.nfa examples/redundant.dfa)" ''
 done
+for format in mata grammar; do
+    prints "nfa_fmt --to $format examples/n1.nfa | nfa_cmp examples/n1.nfa -" equal
+done
+prints "nfa_fmt --to mata examples/n1.nfa | grep -c Epsilon" 0 1
+prints "nfa_fmt --to grammar examples/n1.nfa" 'q1 -> 0 q1 | 1 q1 | 1 q2\nq2 -> 0 q3 | q3\nq3 -> 1 q4\nq4 -> 0 q4 | 1 q4 | ε'
+prints "re_to_nfa --syntax infix -e 'a{300}' --to mermaid 2>&1 >/dev/null | grep -c 'at most 500 edges'" 1
+refuses 2 "nfa_fmt --to jff examples/n1.nfa | re_to_nfa --syntax infix" 'this is a JFLAP file'
 prints "nfa_fmt --to att -o n1.att examples/n1.nfa && nfa_cmp n1.att examples/n1.nfa" equal
 prints "nfa_fmt --to att examples/multiples-of-three.dfa | dfa_min --from att | nfa_cmp - examples/multiples-of-three.dfa" equal
 prints "re_to_nfa -e 'a*' | nfa_fmt --to table" '         a   ε\n     q1  q2\n     q2      q3\nS F  q3      q1'
@@ -17,7 +24,7 @@ prints "nfa_fmt commas.jff 2>&1 >/dev/null | grep -c 'commas.jff:[0-9]*:[0-9]*: 
 prints "nfa_words --split-commas --length 1 commas.jff" 'a\nc'
 
 refuses 2 "re_to_nfa -e '$' | nfa_fmt --to json" "json cannot hold the symbol '$'"
-refuses 2 "nfa_fmt --from dot" 'possible values'
+refuses 2 "nfa_fmt --from tikz" 'possible values'
 refuses 2 "gzip <examples/n1.nfa | nfa_fmt" zcat
 
 prints "printf 'tops\ntap\n\ntop\ntaps' | nfa_fmt --from words --to list | tr -d '\n'" \

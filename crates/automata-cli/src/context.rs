@@ -22,6 +22,7 @@ pub struct Context {
     status: Cell<Status>,
     way_around_limits: Cell<Option<&'static str>>,
     pub(crate) item_count: Cell<usize>,
+    pub(crate) writes_last: Cell<bool>,
 }
 
 impl Context {
@@ -33,6 +34,7 @@ impl Context {
             status: Cell::new(Status::Done),
             way_around_limits: Cell::new(None),
             item_count: Cell::new(0),
+            writes_last: Cell::new(false),
         }
     }
 
@@ -50,6 +52,11 @@ impl Context {
         let mut out = self.out();
         out.begin_item();
         out
+    }
+
+    /// Lets an input be the file that the output goes to, for a run that writes nothing while it reads.
+    pub fn allow_output_as_input(&self) {
+        self.writes_last.set(true);
     }
 
     /// Makes the exit status 1, unless something fails.

@@ -3,9 +3,10 @@
 use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
+use std::os::fd::AsFd;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, bail};
 use automata_core::format::Reader;
 use automata_core::regex::{ExpressionReader, Regex};
 use automata_core::{Error, Nfa};
@@ -58,13 +59,15 @@ impl Context {
     }
 
     fn open(&self, path: &Path, what: &str) -> Result<Box<dyn Read>> {
-        if !is_stdin(path) {
-            return Ok(Box::new(File::open(path)?));
+        let file =
+            if is_stdin(path) { io::stdin().as_fd().try_clone_to_owned()?.into() } else { File::open(path)? };
+        if !self.writes_last.get() && self.out().feeds(&file) {
+            bail!("this input is also the output; use -o to replace a file");
         }
-        if io::stdin().is_terminal() {
+        if is_stdin(path) && file.is_terminal() {
             self.note(&format!("reading {what} from the terminal; end with Ctrl-D, or see --help"));
         }
-        Ok(Box::new(io::stdin()))
+        Ok(Box::new(file))
     }
 
     /// `warning` begins with its line and column.

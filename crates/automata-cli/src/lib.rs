@@ -13,6 +13,7 @@ mod input;
 mod output;
 mod paths;
 mod progress;
+mod replacement;
 mod report;
 mod status;
 

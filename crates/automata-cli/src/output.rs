@@ -1,15 +1,16 @@
 //! Where results go: standard output, or a file that is replaced all at once.
 
-use std::fs::{self, File};
+use std::fs::{self, File, Metadata};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::os::fd::AsFd;
+use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use atomic_write_file::AtomicWriteFile;
 
 use crate::paths::{is_stdin, printable};
 use crate::progress;
+use crate::replacement::Replacement;
 
 const BUFFER: usize = 64 << 10;
 
@@ -17,13 +18,8 @@ const BUFFER: usize = 64 << 10;
 const MAX_LINKS: usize = 40;
 
 enum Sink {
-    Direct {
-        file: File,
-        is_terminal: bool,
-        is_widened: bool,
-    },
-    /// On Linux it has no name until it is committed, so a kill leaves nothing behind.
-    Replacement(AtomicWriteFile),
+    Direct { file: File, is_terminal: bool, is_widened: bool },
+    Replacement(Replacement),
 }
 
 impl Write for Sink {
@@ -36,7 +32,7 @@ impl Write for Sink {
                 is_terminal.then(progress::hide);
                 file.write(bytes)
             }
-            Sink::Replacement(file) => file.write(bytes),
+            Sink::Replacement(replacement) => replacement.file().write(bytes),
         }
     }
 
@@ -68,6 +64,17 @@ impl Output {
 
     pub(crate) fn name(&self) -> &str {
         &self.name
+    }
+
+    /// Whether what is written would land in `input`, and be read again.
+    pub(crate) fn feeds(&self, input: &File) -> bool {
+        let identity = |file: &File| {
+            file.metadata().ok().filter(Metadata::is_file).map(|found| (found.dev(), found.ino()))
+        };
+        match self.writer.as_ref().map(BufWriter::get_ref) {
+            Some(Sink::Direct { file, .. }) => identity(file).is_some_and(|own| identity(input) == Some(own)),
+            _ => false,
+        }
     }
 
     pub(crate) fn begin_item(&mut self) {
@@ -154,6 +161,10 @@ fn sink_for(path: &Path) -> io::Result<Sink> {
     let in_place = |path: &Path| File::options().append(true).open(path).map(direct);
     let mut path = PathBuf::from(path);
     for _ in 0..MAX_LINKS {
+        // `Path` would drop such an ending, and so name the file before it.
+        if [&b"/"[..], b"/."].iter().any(|ending| path.as_os_str().as_encoded_bytes().ends_with(ending)) {
+            return Err(io::Error::other("a name that ends in a slash is that of a folder"));
+        }
         let folder = path
             .parent()
             .filter(|folder| !folder.as_os_str().is_empty())
@@ -169,7 +180,7 @@ fn sink_for(path: &Path) -> io::Result<Sink> {
         match fs::symlink_metadata(&path) {
             Ok(found) if found.is_symlink() => path = folder.join(fs::read_link(&path)?),
             Ok(found) if !found.is_file() => return in_place(&path),
-            _ => return AtomicWriteFile::open(&path).map(Sink::Replacement),
+            _ => return Replacement::open(&path, &folder).map(Sink::Replacement),
         }
     }
     Err(io::Error::other("too many levels of symbolic links"))

@@ -64,6 +64,9 @@ fn main() -> ExitCode {
 
 fn run(args: Args, context: &Context) -> Result<()> {
     args.expressions.check_search()?;
+    if args.count || args.quiet {
+        context.allow_output_as_input();
+    }
     let (Some(nfa), texts) = automaton_and_texts(&args, context)? else { return Ok(()) };
     let mut filter = LineFilter::new(&nfa, &context.limits)?;
     let mut has_selected = false;

@@ -121,6 +121,11 @@ impl NfaBuilder {
         })
     }
 
+    /// Adds a transition on each character of `range`.
+    pub(crate) fn add_range(&mut self, source: StateId, range: RangeInclusive<char>, target: StateId) {
+        range.for_each(|c| self.add_transition(source, Some(c.encode_utf8(&mut [0; 4])), target));
+    }
+
     pub(crate) fn states(&self) -> impl ExactSizeIterator<Item = StateId> + use<> {
         (0..self.states.strings().len() as u32).map(StateId)
     }
@@ -146,6 +151,10 @@ impl NfaBuilder {
 
     pub(crate) fn has_start(&self) -> bool {
         !self.starts.is_empty()
+    }
+
+    pub(crate) fn has_accepting(&self) -> bool {
+        !self.accepting.is_empty()
     }
 
     pub(crate) fn replace_starts(&mut self, state: StateId) {

@@ -3,15 +3,18 @@
 //! foma needs four columns, takes state 0 as the start and knows ε only as `@0@`. OpenFst takes the
 //! first line's state as the start. What is written here satisfies both.
 
+use std::borrow::Cow;
+use std::collections::VecDeque;
 use std::io::Write;
 
-use super::{Document, Format};
-use crate::automaton::{Nfa, NfaBuilder};
+use super::{Contents, Document, Format};
+use crate::automaton::{CharSet, Nfa, NfaBuilder};
 use crate::error::{Diagnostic, Passage, Result};
-use crate::machinery::escape::{is_blank, is_unprintable, quoted};
+use crate::machinery::escape::{is_blank, is_unprintable, only_char, quoted};
 
 pub(super) const FORMAT: Format = Format {
     read: Some(read),
+    detect,
     extension: Some("att"),
     holds: Some(|c| !is_unprintable(c)),
     ..Format::written("att", write)
@@ -29,10 +32,38 @@ fn is_epsilon(label: &str) -> bool {
     matches!(label, "<eps>" | "@0@" | "@_EPSILON_SYMBOL_@")
 }
 
-/// foma's wildcards, and its flag diacritics such as `@P.CASE.NOM@`.
+/// Any character that the file does not name.
+const IDENTITY: &str = "@_IDENTITY_SYMBOL_@";
+
+/// HFST's spellings.
+const ESCAPES: [(&str, &str); 3] = [("@_SPACE_@", " "), ("@_TAB_@", "\t"), ("@_COLON_@", ":")];
+
+/// What is not read: the wildcard of transducers, and flag diacritics such as `@P.CASE.NOM@`.
 fn is_special(label: &str) -> bool {
-    matches!(label, "@_IDENTITY_SYMBOL_@" | "@_UNKNOWN_SYMBOL_@")
+    label == "@_UNKNOWN_SYMBOL_@"
         || matches!(label.as_bytes(), [b'@', b'P' | b'N' | b'R' | b'D' | b'C' | b'U' | b'E', b'.', .., b'@'])
+}
+
+fn unescaped(label: &str) -> Cow<'_, str> {
+    let used = ESCAPES.iter().filter(|(escape, _)| label.contains(escape));
+    used.fold(label.into(), |text, (escape, meaning)| text.replace(escape, meaning).into())
+}
+
+/// HFST puts this line between two machines.
+pub(super) fn is_separator(line: &str) -> bool {
+    line.trim_matches(is_blank) == "--"
+}
+
+/// The text and the first line of each machine.
+pub(super) fn machines(source: Passage) -> VecDeque<(String, u64)> {
+    let mut machines = VecDeque::from([(String::new(), source.line)]);
+    for (line, number) in source.text.split_inclusive('\n').zip(source.line..) {
+        match machines.back_mut() {
+            Some((text, _)) if !is_separator(line) => text.push_str(line),
+            _ => machines.push_back((String::new(), number + 1)),
+        }
+    }
+    machines
 }
 
 /// foma separates with tabs alone, so its labels may be or hold a space.
@@ -46,19 +77,73 @@ fn fields(line: &str) -> Vec<&str> {
     }
 }
 
-fn read(document: &mut Document) -> Result<NfaBuilder> {
-    let source = document.source;
-    let rows = || source.text.lines().filter(|line| !line.chars().all(is_blank)).map(fields);
-    let zero_is_epsilon = rows().all(|row| row.get(2).is_none_or(|label| is_number(label)));
-    // foma writes four columns, and to foma 0 is a digit.
-    if let Some(row) = rows().take_while(|_| zero_is_epsilon).find(|row| row.get(2..) == Some(&["0", "0"])) {
+fn rows(text: &str) -> impl Iterator<Item = Vec<&str>> {
+    text.lines().filter(|line| !line.chars().all(is_blank) && !is_separator(line)).map(fields)
+}
+
+/// Whether the first lines are final states and arcs, of which there is one at least.
+fn has_arcs(text: &str, is_label: impl Fn(&[&str]) -> bool) -> bool {
+    let is_arc = |row: &[&str]| row.len() > 2 && is_number(row[1]) && is_label(&row[2..]);
+    let is_final = |row: &[&str]| row.len() == 1 || (row.len() == 2 && row[1].parse::<f64>().is_ok());
+    let rows = || rows(text).take(100);
+    rows().all(|row| is_number(row[0]) && (is_arc(&row) || is_final(&row))) && rows().any(|row| is_arc(&row))
+}
+
+/// An arc that has its label twice is no line of text, where it would name a state twice.
+pub(super) fn detect(text: &str) -> bool {
+    has_arcs(text, |rest| matches!(rest, [input, output] | [input, output, _] if input == output))
+}
+
+/// Whether `text` could be what `fstprint` writes, which could also be text.
+pub(super) fn could_be(text: &str) -> bool {
+    !text.contains(' ') && has_arcs(text, |rest| rest.len() <= 3)
+}
+
+/// Whether the label `0` is ε, as it is to OpenFst when there is no table of symbols.
+fn zero_is_epsilon(document: &mut Document) -> bool {
+    let rows = || rows(document.source.text);
+    // HFST alone writes a weight that is zero, and to it 0 is a digit.
+    if !rows().all(|row| row.get(2).is_none_or(|label| is_number(label)) && row.get(4) != Some(&"0.000000")) {
+        return false;
+    }
+    if let Some(row) = rows().find(|row| row.get(2) == Some(&"0")) {
         document.warn(|source| {
             let warning = source.at(row[2], "0 is read as the empty string, since all labels are numbers");
-            warning.hint("if it is a digit, as in foma's files, put the line '0 0 @0@ @0@' first")
+            warning.hint("if it is a digit, as in foma's files, add the line '0 0 @0@ @0@'")
         });
     }
+    true
+}
+
+/// Warns where foma and OpenFst would read the file in two ways.
+fn warn_of_foma(document: &mut Document) {
+    let rows = || rows(document.source.text);
+    let is_start = |field: &str| field.bytes().all(|digit| digit == b'0');
+    let first = rows().next().filter(|first| !is_start(first[0]) && document.options.start.is_none());
+    let zero_output = rows().find(|row| row.len() == 4 && row[3] == "0" && !is_number(row[2]));
+    if let Some(first) =
+        first.filter(|_| rows().any(|row| row.len() > 3) && rows().any(|row| is_start(row[0])))
+    {
+        document.warn(|source| {
+            source
+                .at(first[0], "this state is read as the start, as OpenFst reads it")
+                .hint("foma and HFST start at state 0: for their files, pass --start 0")
+        });
+    }
+    if let Some(row) = zero_output {
+        document.warn(|source| {
+            source
+                .at(row[3], "0 is read as a weight, as OpenFst reads it")
+                .hint("to foma this is a transducer; keep one side with 'upper-side net'")
+        });
+    }
+}
+
+fn read(document: &mut Document) -> Result<Contents> {
+    let source = document.source;
+    let zero_is_epsilon = zero_is_epsilon(document);
     let mut builder = NfaBuilder::default();
-    for (index, row) in rows().enumerate() {
+    for (index, row) in rows(source.text).enumerate() {
         let state = builder.state(state_name(source, row[0])?);
         if index == 0 {
             builder.add_start(state);
@@ -75,11 +160,32 @@ fn read(document: &mut Document) -> Result<NfaBuilder> {
                 let target = builder.state(state_name(source, target)?);
                 check_acceptor(source, label, rest)?;
                 let is_empty = is_epsilon(label) || (zero_is_epsilon && label == "0");
-                builder.add_transition(state, (!is_empty).then_some(label), target);
+                builder.add_transition(state, (!is_empty).then(|| unescaped(label)).as_deref(), target);
             }
         }
     }
-    Ok(builder)
+    warn_of_foma(document);
+    if builder.has_symbol(IDENTITY) {
+        define_identity(&mut builder, document);
+    }
+    // Between separators, HFST writes the empty language as no lines.
+    if !builder.has_start() {
+        document.warn(|source| source.at_offset(0, "this machine has no line, so nothing is accepted"));
+        let start = builder.state("0");
+        builder.add_start(start);
+    }
+    Ok(builder.into())
+}
+
+fn define_identity(builder: &mut NfaBuilder, document: &mut Document) {
+    let labels = || rows(document.source.text).filter_map(|row| row.get(2).copied());
+    let named: CharSet = labels().filter_map(|label| only_char(&unescaped(label))).collect();
+    builder.add_set(IDENTITY, named.complement().ranges());
+    let place = labels().find(|&label| label == IDENTITY).unwrap_or_default();
+    document.warn(|source| {
+        let warning = source.at(place, "this is read as any character that the file does not name");
+        warning.hint("foma leaves out a symbol that is on no arc, such as the x of \\x; give it an arc to a dead state")
+    });
 }
 
 fn state_name<'a>(source: Passage, field: &'a str) -> Result<&'a str, Diagnostic> {
@@ -108,7 +214,9 @@ fn check_weight(source: Passage, weight: &str) -> Result<(), Diagnostic> {
 fn check_acceptor(source: Passage, label: &str, rest: &[&str]) -> Result<(), Diagnostic> {
     if is_special(label) {
         let error = source.at(label, format!("foma's {} is not a plain symbol", quoted(label)));
-        return Err(error.hint("name the symbols in place of ?, and remove flags with 'eliminate flags'"));
+        return Err(
+            error.hint("keep one side with 'upper-side net', and remove flags with 'eliminate flags'")
+        );
     }
     match *rest {
         [] => Ok(()),
@@ -138,7 +246,11 @@ fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
                 symbol,
                 "white space separates its columns, and it has no escapes",
             ));
-        } else if is_epsilon(symbol) || is_special(symbol) {
+        } else if is_epsilon(symbol)
+            || is_special(symbol)
+            || symbol == IDENTITY
+            || unescaped(symbol) != symbol
+        {
             return Err(FORMAT.cannot_hold("symbol", symbol, "it has a special meaning there"));
         }
     }

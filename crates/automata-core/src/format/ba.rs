@@ -5,17 +5,16 @@ use std::io::Write;
 
 use itertools::Itertools;
 
-use super::{Document, Format};
-use crate::automaton::{Graph, Nfa, NfaBuilder, Symbol};
+use super::{Contents, Document, Format};
+use crate::automaton::{Nfa, NfaBuilder, Symbol};
 use crate::error::Result;
-use crate::limits::Limits;
-use crate::machinery::contract::without_epsilon;
 use crate::machinery::escape::{is_blank, is_unprintable};
 
 pub(super) const FORMAT: Format = Format {
     read: Some(read),
     detect,
     holds: Some(|c| !is_unprintable(c) && c != ','),
+    has_epsilon: false,
     ..Format::written("ba", write)
 };
 
@@ -38,7 +37,7 @@ fn detect(text: &str) -> bool {
     first.and_then(edge).is_some_and(|parts| parts.into_iter().all(is_name))
 }
 
-fn read(document: &mut Document) -> Result<NfaBuilder> {
+fn read(document: &mut Document) -> Result<Contents> {
     let source = document.source;
     let mut builder = NfaBuilder::default();
     let (mut has_edges, mut has_accepting) = (false, false);
@@ -76,19 +75,13 @@ fn read(document: &mut Document) -> Result<NfaBuilder> {
             builder.add_accepting(state);
         }
     }
-    Ok(builder)
+    Ok(builder.into())
 }
 
 /// States go by their numbers. A file with no accept state would accept everywhere, and one with fewer than
 /// two edges could be valid as text, so those get a state that nothing leads to.
 fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
-    let converted;
-    let graph: &Graph = if nfa.graph.delta.has_epsilon() {
-        converted = without_epsilon(&nfa.graph, &Limits::default())?.0;
-        &converted
-    } else {
-        &nfa.graph
-    };
+    let graph = &nfa.graph;
     let used = nfa.alphabet.iter().zip(nfa.used_symbols()).filter(|&(_, is_used)| is_used);
     for (symbol, _) in used {
         if symbol.contains(|c| is_unprintable(c) || c == ',')

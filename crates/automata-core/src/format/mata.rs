@@ -6,7 +6,7 @@ use std::io::Write;
 use hashbrown::HashSet;
 use itertools::Itertools;
 
-use super::{Document, Format};
+use super::{Contents, Document, Format};
 use crate::automaton::{Nfa, NfaBuilder, StateId};
 use crate::error::{Diagnostic, Passage, Result};
 use crate::machinery::escape::{is_blank, quoted};
@@ -15,8 +15,13 @@ pub(super) const FORMAT: Format = Format {
     read: Some(read),
     detect,
     holds: Some(|c| !"\n\r".contains(c)),
+    // Mata's program ignores `%Epsilon`, and takes its symbol for a letter.
+    has_epsilon: false,
     ..Format::written("mata", write)
 };
+
+/// The symbol that Mata's program takes for ε.
+const EPSILON: &str = "4294967295";
 
 fn detect(text: &str) -> bool {
     let first = text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#'));
@@ -83,7 +88,7 @@ fn is_operator(token: &str) -> bool {
     matches!(token, "&" | "|" | "!" | "(" | ")")
 }
 
-fn read(document: &mut Document) -> Result<NfaBuilder> {
+fn read(document: &mut Document) -> Result<Contents> {
     let source = document.source;
     let (mut tokenizer, mut tokens) = (Tokenizer { source, rest: source.text }, Vec::new());
     tokenizer.next_line(&mut tokens)?;
@@ -104,6 +109,11 @@ fn read(document: &mut Document) -> Result<NfaBuilder> {
                     .hint("put a line --- before it")
                     .into());
             }
+            [_, r"\false", _] => {}
+            [_, formula @ r"\true", _] => {
+                let error = source.at(formula, r"\true is a formula, and only symbols are read");
+                return Err(error.hint("write a transition for each symbol").into());
+            }
             [from, symbol, to] if !tokens.iter().any(|token| is_operator(token)) => {
                 moves.push([from, symbol, to])
             }
@@ -116,14 +126,25 @@ fn read(document: &mut Document) -> Result<NfaBuilder> {
     };
     check_keys(source, &keys)?;
     let mut builder = NfaBuilder::default();
-    let epsilons: HashSet<Cow<str>> = values(&["%Epsilon"]).map(unquoted).collect();
+    let symbols = |keys| values(keys).filter(|&token| !matches!(token, "|" | r"\false"));
+    if let Some(operator) = symbols(&["%Epsilon", "%Alphabet-enum", "%Alphabet"])
+        .find(|&token| is_operator(token) || token == r"\true")
+    {
+        return Err(source
+            .at(operator, "this formula is not read")
+            .hint("list the symbols, and quote one that is an operator")
+            .into());
+    }
+    let alphabet = symbols(&["%Alphabet-enum", "%Alphabet"]).map(unquoted).collect_vec();
+    let mut epsilons: HashSet<Cow<str>> = symbols(&["%Epsilon"]).map(unquoted).collect();
+    if !alphabet.contains(&EPSILON.into()) {
+        epsilons.insert(EPSILON.into());
+    }
     for name in values(&["%States-enum", "%States"]) {
         builder.state(&unquoted(name));
     }
-    for symbol in
-        values(&["%Alphabet-enum", "%Alphabet"]).map(unquoted).filter(|symbol| !epsilons.contains(symbol))
-    {
-        builder.add_symbol(&symbol);
+    for symbol in alphabet.iter().filter(|&symbol| !epsilons.contains(symbol)) {
+        builder.add_symbol(symbol);
     }
     for [from, symbol, to] in moves {
         let (from, to, symbol) =
@@ -136,7 +157,19 @@ fn read(document: &mut Document) -> Result<NfaBuilder> {
     for state in state_set(source, &values(&["%Final"]).collect_vec(), &mut builder)? {
         builder.add_accepting(state);
     }
-    Ok(builder)
+    // This is how Mata writes the empty language.
+    if !builder.has_start() && document.options.start.is_none() {
+        if builder.has_accepting() {
+            document.warn(|source| {
+                source
+                    .at_offset(0, "there is no initial state, so nothing is accepted")
+                    .hint("list one after %Initial, or name it with --start")
+            });
+        }
+        let start = builder.generated_state();
+        builder.add_start(start);
+    }
+    Ok(builder.into())
 }
 
 /// A misspelled `%Final` must not pass for an automaton that accepts nothing.
@@ -210,30 +243,19 @@ fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
     let names: Vec<String> =
         graph.states().map(|state| token("state", &nfa.names.get(state))).try_collect()?;
     let symbols: Vec<String> = nfa.alphabet.iter().map(|symbol| token("symbol", symbol)).try_collect()?;
-    let mut epsilon = String::from("eps");
-    while nfa.alphabet.find(&epsilon).is_some() {
-        epsilon.push('_');
-    }
     let name = |state: u32| names[state as usize].as_str();
     let mut line = |tokens: &mut dyn Iterator<Item = &str>| {
         let line = tokens.join(" ");
         // A backslash at the very end would continue the line.
         writeln!(out, "{line}{}", if line.ends_with('\\') { " #" } else { "" })
     };
-    let epsilon_if_used = graph.delta.has_epsilon().then_some(epsilon.as_str());
     line(&mut ["@NFA-explicit"].into_iter())?;
-    line(
-        &mut ["%Alphabet-enum"].into_iter().chain(symbols.iter().map(String::as_str)).chain(epsilon_if_used),
-    )?;
+    line(&mut ["%Alphabet-enum"].into_iter().chain(symbols.iter().map(String::as_str)))?;
     line(&mut ["%States-enum"].into_iter().chain(graph.states().map(name)))?;
     line(&mut ["%Initial", name(graph.start)].into_iter())?;
     line(&mut ["%Final"].into_iter().chain(graph.accepting_states().map(name)))?;
-    epsilon_if_used.map_or(Ok(()), |epsilon| line(&mut ["%Epsilon", epsilon].into_iter()))?;
     for (source, edge) in graph.delta.iter() {
-        line(
-            &mut [name(source), symbols.get(edge.label as usize).unwrap_or(&epsilon), name(edge.target)]
-                .into_iter(),
-        )?;
+        line(&mut [name(source), &symbols[edge.label as usize], name(edge.target)].into_iter())?;
     }
     Ok(())
 }

@@ -5,11 +5,16 @@
 mod att;
 mod ba;
 mod columns;
+mod diagram;
 mod document;
 mod dot;
+mod grammar;
 mod jff;
 mod json;
+mod label;
+mod layout;
 mod list;
+mod markup;
 mod mata;
 mod mermaid;
 mod picture;
@@ -18,26 +23,29 @@ mod sexp;
 mod spell_out;
 mod table;
 mod text;
+mod tikz;
 mod trace;
 mod word;
 mod words;
 mod xml;
 
+use std::borrow::Cow;
 use std::fmt;
 use std::io::Write;
 
 pub(crate) use columns::write_aligned;
-use document::Document;
+use document::{Contents, Document};
 pub(crate) use list::marks;
 pub(crate) use picture::{shown_label, shown_name};
 pub use reader::{ReadOptions, Reader};
 pub use trace::{spell_states, write_path, write_search_graph};
 pub use word::read_word;
 
-use crate::automaton::{Nfa, NfaBuilder};
+use crate::automaton::Nfa;
 use crate::error::{Error, Result};
 use crate::limits::Limits;
-use crate::machinery::escape::quoted;
+use crate::machinery::contract::without_epsilon;
+use crate::machinery::escape::{is_blank, quoted};
 
 /// A way to write automata down.
 ///
@@ -56,13 +64,17 @@ pub struct Format {
     /// Finds out whether the format can hold the automaton before it writes a byte.
     write: fn(&Nfa, &mut dyn Write) -> Result<()>,
     /// Reads a whole item. Text and words have none, since they stream.
-    read: Option<fn(&mut Document) -> Result<NfaBuilder>>,
+    read: Option<fn(&mut Document) -> Result<Contents>>,
     /// Whether an item looks like this format. Only asked of one that does not begin as text does.
     detect: fn(&str) -> bool,
     /// The file extension that selects a format whose content cannot.
     extension: Option<&'static str>,
     /// For a format with no sets, whether it can hold an ASCII character as a symbol.
     holds: Option<fn(char) -> bool>,
+    /// Whether it can hold an ε-move. If not, they are removed before `write` is called.
+    has_epsilon: bool,
+    /// Why what is written may not serve.
+    caveat: fn(&Nfa) -> Option<String>,
 }
 
 impl Format {
@@ -83,13 +95,35 @@ impl Format {
             att::FORMAT,
             mata::FORMAT,
             ba::FORMAT,
+            grammar::FORMAT,
+            tikz::FORMAT,
             words::FORMAT,
         ]
     }
 
+    /// The format that `text` looks like. Almost any lines could be a table, so that is asked last, but
+    /// the heading of our own could be anything.
+    fn detected(text: &str) -> Option<Format> {
+        if table::is_own(text) {
+            return Some(table::FORMAT);
+        }
+        let text = text.trim_start_matches(is_blank);
+        let others = Format::all().iter().copied().filter(|&format| format != table::FORMAT);
+        others.chain([table::FORMAT]).find(|format| (format.detect)(text))
+    }
+
     /// A format that can only be written; a readable one overrides the other fields.
     const fn written(name: &'static str, write: fn(&Nfa, &mut dyn Write) -> Result<()>) -> Format {
-        Format { name, write, read: None, detect: |_| false, extension: None, holds: None }
+        Format {
+            name,
+            write,
+            read: None,
+            detect: |_| false,
+            extension: None,
+            holds: None,
+            has_epsilon: true,
+            caveat: |_| None,
+        }
     }
 
     /// The format with this name.
@@ -130,11 +164,20 @@ impl Format {
     /// A format with no sets spells them out. Of a set of over 65,536 characters it writes only the
     /// ASCII ones, and warns.
     pub fn write_within(self, nfa: &Nfa, limits: &Limits, out: &mut dyn Write) -> Result<Vec<String>> {
-        let Some(holds) = self.holds.filter(|_| nfa.alphabet.has_sets()) else {
-            return (self.write)(nfa, out).map(|()| Vec::new());
-        };
-        let (plain, warning) = spell_out::spell_out(nfa, self, holds, limits)?;
-        (self.write)(&plain, out).map(|()| Vec::from_iter(warning))
+        let (mut nfa, mut warnings) = (Cow::Borrowed(nfa), Vec::new());
+        if !self.has_epsilon && nfa.graph.delta.has_epsilon() {
+            let (graph, origins) = without_epsilon(&nfa.graph, limits)?;
+            let names = nfa.names.select(&origins, 0, &nfa.alphabet);
+            nfa = Cow::Owned(Nfa { alphabet: nfa.alphabet.clone(), names, graph });
+        }
+        if let Some(holds) = self.holds.filter(|_| nfa.alphabet.has_sets()) {
+            let (plain, warning) = spell_out::spell_out(&nfa, self, holds, limits)?;
+            nfa = Cow::Owned(plain);
+            warnings.extend(warning);
+        }
+        (self.write)(&nfa, out)?;
+        warnings.extend((self.caveat)(&nfa));
+        Ok(warnings)
     }
 
     fn cannot_hold(self, what: &str, text: &str, reason: &str) -> Error {

@@ -20,6 +20,7 @@ pub(crate) fn shown_label(nfa: &Nfa, label: u32) -> String {
     match nfa.label_text(label) {
         None => "ε".into(),
         Some("ε") => "'ε'".into(),
+        Some("'ε'") => r"\x27ε'".into(),
         Some("&") => "&".into(),
         Some(symbol) => Token::Symbol.spell(symbol).into(),
     }
@@ -36,10 +37,19 @@ pub(super) fn arrows(nfa: &Nfa, state: u32) -> Vec<(u32, Vec<String>)> {
 
 fn label_lines(nfa: &Nfa, labels: &[u32]) -> Vec<String> {
     let code = |label: u32| nfa.label_text(label).and_then(only_char).map(u32::from);
-    // A comma or a dash in a list would read as punctuation.
-    let shown = |label: u32| match shown_label(nfa, label) {
-        text if labels.len() > 1 && label != EPSILON && text.contains([',', '-']) => format!("'{text}'"),
-        text => text,
+    // A comma or a dash would read as punctuation, and a quote as the start or the end of a symbol.
+    let shown = |label: u32| {
+        let text = shown_label(nfa, label);
+        let is_class = text.starts_with('[') && nfa.alphabet.set(label).is_some();
+        if label == EPSILON || text == "'ε'" || (labels.len() == 1 && (is_class || code(label).is_some())) {
+            text
+        } else if text.contains([',', '-']) {
+            format!("'{}'", text.replace('\'', r"\x27"))
+        } else if let Some(rest) = text.strip_prefix('\'') {
+            format!(r"\x27{rest}")
+        } else {
+            text
+        }
     };
     let mut parts = Vec::new();
     for run in labels.chunk_by(|&left, &right| code(left).is_some_and(|left| code(right) == Some(left + 1))) {

@@ -1,15 +1,17 @@
 //! Streams of automata, and the choice of a format for each.
 
 use std::borrow::Cow;
+use std::collections::VecDeque;
 use std::io::Read;
 
+use super::markup::fenced_blocks;
 use super::text::Definitions;
-use super::{Document, Format, text, words, xml};
+use super::{Contents, Document, Format, att, ba, table, text, words, xml};
+use crate::algorithm::thompson;
 use crate::automaton::Nfa;
 use crate::error::{Diagnostic, Error, Passage, Result};
 use crate::input::{Content, Lines, as_text};
 use crate::limits::Limits;
-use crate::machinery::escape::is_blank;
 
 /// How a [`Reader`] reads.
 #[derive(Clone, Debug, Default)]
@@ -44,13 +46,23 @@ pub struct Reader<'a> {
     warnings: Vec<Diagnostic>,
     item_line: u64,
     has_given_item: bool,
+    /// The machines still to be read of an AT&T file, each with its first line.
+    machines: VecDeque<(String, u64)>,
 }
 
 impl<'a> Reader<'a> {
     /// Reads UTF-8 or UTF-16 with any line ends. It does its own buffering.
     pub fn new(source: impl Read + 'a, options: ReadOptions, limits: &Limits) -> Self {
         let input = Lines::new(Box::new(source), Content::Text, limits);
-        Reader { input, options, limits: *limits, warnings: Vec::new(), item_line: 1, has_given_item: false }
+        Reader {
+            input,
+            options,
+            limits: *limits,
+            warnings: Vec::new(),
+            item_line: 1,
+            has_given_item: false,
+            machines: VecDeque::new(),
+        }
     }
 
     /// The line on which the last item began.
@@ -65,6 +77,9 @@ impl<'a> Reader<'a> {
 
     fn next_item(&mut self) -> Result<Option<Nfa>> {
         self.warnings.clear();
+        if !self.machines.is_empty() {
+            return self.next_machine().map(Some);
+        }
         let is_first = !std::mem::replace(&mut self.has_given_item, true);
         if self.options.format == Some(words::FORMAT) {
             let nfa = is_first.then(|| words::read(&mut self.input, &self.limits)).transpose()?;
@@ -76,7 +91,7 @@ impl<'a> Reader<'a> {
         self.input.begin_item();
         let found = self.find_item();
         self.item_line = self.input.number();
-        let sets = found?;
+        let mut sets = found?;
         if self.input.peek()?.is_none() {
             return if is_first { Err(Error::EmptyInput) } else { Ok(None) };
         }
@@ -85,8 +100,8 @@ impl<'a> Reader<'a> {
             return Err(separator.at_offset(0, "there is no automaton before this separator").into());
         }
         match self.options.format {
-            Some(format) if format != Format::TEXT => self.read_rest(format, Vec::new()),
-            _ => self.read_detected(&sets),
+            Some(format) if format != Format::TEXT => self.read_rest(format, Vec::new(), &mut sets),
+            _ => self.read_detected(&mut sets),
         }
         .map(Some)
     }
@@ -105,27 +120,71 @@ impl<'a> Reader<'a> {
     }
 
     /// Text may begin like any other format, so whatever has the header of text is text.
-    fn read_detected(&mut self, sets: &Definitions) -> Result<Nfa> {
-        let error = match self.input.undo_on_error(|input| text::read_header(input, &mut self.warnings)) {
+    fn read_detected(&mut self, sets: &mut Definitions) -> Result<Nfa> {
+        let may_detect = self.options.format.is_none();
+        let first_line = Passage { text: "", line: self.item_line };
+        let header = self.input.undo_on_error(|input| {
+            let header = text::read_header(input, &mut self.warnings)?;
+            let opening = if may_detect { header.opening() } else { String::new() };
+            let whole = if header.has_transitions() { "" } else { &opening };
+            // No one writes text with a state twice on each line, or with the heading of a table.
+            if att::detect(whole) || table::is_own(&opening) {
+                return Err(first_line.at_end("this is not text").into());
+            }
+            if let Some(other) =
+                att::could_be(whole).then_some("att").or((ba::FORMAT.detect)(whole).then_some("ba"))
+            {
+                let warning = first_line.at_end("this is read as text, with no transitions");
+                self.warnings.push(warning.hint(format!("pass --from {other} if it is in that format")));
+            }
+            Ok(header)
+        });
+        let error = match header {
             Ok(header) => {
                 let nfa = text::read(header, &mut self.input, sets, &self.limits, &mut self.warnings)?;
                 return self.with_chosen_start(nfa);
             }
-            Err(error @ Error::Syntax(_)) if self.options.format.is_none() => error,
+            Err(error @ Error::Syntax(_)) if may_detect => error,
             Err(other) => return Err(other),
         };
         let mut bytes = Vec::new();
         self.input.take_item(&mut bytes, DETECTION_REACH)?;
         let head = String::from_utf8_lossy(&bytes[..bytes.len().min(DETECTION_REACH)]);
-        let head = head.trim_start_matches(is_blank);
-        let format = Format::all().iter().find(|format| (format.detect)(head)).ok_or(error)?;
-        self.read_rest(*format, bytes)
+        let in_blocks = || {
+            fenced_blocks(Passage { text: &head, line: 1 })
+                .into_iter()
+                .find_map(|block| Format::detected(block.text))
+        };
+        let format = in_blocks().or_else(|| Format::detected(&head)).ok_or(error)?;
+        self.read_rest(format, bytes, sets)
     }
 
-    /// Reads the item that begins with `bytes`.
-    fn read_rest(&mut self, format: Format, mut bytes: Vec<u8>) -> Result<Nfa> {
+    /// Reads the item that begins with `bytes`. Of Markdown, it reads the code block that is in `format`.
+    fn read_rest(&mut self, format: Format, mut bytes: Vec<u8>, sets: &mut Definitions) -> Result<Nfa> {
         self.input.take_item(&mut bytes, usize::MAX)?;
-        self.read_whole(format, &self.decode(&bytes)?)
+        let whole = Passage { text: &self.decode(&bytes)?, line: self.item_line };
+        let mut blocks =
+            fenced_blocks(whole).into_iter().filter(|block| Format::detected(block.text).is_some());
+        let source = match (blocks.next(), blocks.next()) {
+            (Some(_), Some(second)) => {
+                return Err(second
+                    .at_offset(0, "a second automaton starts here")
+                    .hint("put a line --- before its block")
+                    .into());
+            }
+            (only, _) => only.unwrap_or(whole),
+        };
+        if format == att::FORMAT && source.text.lines().any(att::is_separator) {
+            self.machines = att::machines(source);
+            return self.next_machine();
+        }
+        self.read_whole(format, source, sets)
+    }
+
+    fn next_machine(&mut self) -> Result<Nfa> {
+        let (text, line) = self.machines.pop_front().unwrap_or_default();
+        self.item_line = line;
+        self.read_whole(att::FORMAT, Passage { text: &text, line }, &mut Definitions::default())
     }
 
     fn decode<'b>(&self, bytes: &'b [u8]) -> Result<Cow<'b, str>> {
@@ -135,14 +194,16 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn read_whole(&mut self, format: Format, text: &str) -> Result<Nfa> {
+    fn read_whole(&mut self, format: Format, source: Passage, sets: &mut Definitions) -> Result<Nfa> {
         let read = format
             .read
             .ok_or_else(|| Error::Invalid(format!("{} can be written, but not read", format.name)))?;
-        let source = Passage { text, line: self.item_line };
         self.warnings.clear();
         let Reader { options, limits, warnings, .. } = self;
-        let mut builder = read(&mut Document { source, options, limits, warnings })?;
+        let mut builder = match read(&mut Document { source, sets, options, limits, warnings })? {
+            Contents::Automaton(builder) => builder,
+            Contents::Expression(regex) => return self.with_chosen_start(thompson(&regex, &self.limits)?),
+        };
         if let Some(name) = &options.start {
             builder
                 .replace_starts(builder.find_state(name).ok_or_else(|| Error::UnknownState(name.clone()))?);

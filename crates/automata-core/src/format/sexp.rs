@@ -5,7 +5,7 @@ use std::io::Write;
 
 use itertools::Itertools;
 
-use super::{Document, Format};
+use super::{Contents, Document, Format};
 use crate::automaton::{Nfa, NfaBuilder, by_label};
 use crate::error::{Diagnostic, Passage, Result};
 use crate::machinery::escape::is_blank;
@@ -151,7 +151,7 @@ fn detect(text: &str) -> bool {
     text.starts_with(['\'', ';']) || starts_right().unwrap_or(false)
 }
 
-fn read(document: &mut Document) -> Result<NfaBuilder> {
+fn read(document: &mut Document) -> Result<Contents> {
     let (mut parser, mut builder) = (Parser::new(document.source), NfaBuilder::default());
     let wrappers = parser.enter()?;
     let mut accepting = Vec::new();
@@ -183,7 +183,7 @@ fn read(document: &mut Document) -> Result<NfaBuilder> {
         let state = builder.state(&name);
         builder.add_accepting(state);
     }
-    Ok(builder)
+    Ok(builder.into())
 }
 
 /// `text` as a datum that Scheme reads back unchanged: a symbol, a whole number or a string.

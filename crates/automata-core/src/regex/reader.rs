@@ -36,6 +36,13 @@ struct Wrapped<'a> {
     regex: &'a RawValue,
 }
 
+/// Whether `line` is the first of a JFLAP file. A pattern for XML would escape the `?`.
+fn is_jflap(line: &str) -> bool {
+    (line.starts_with("<?xml version=") && line.contains("?>"))
+        || line.trim_end() == "<structure>"
+        || line.starts_with("<structure><type>re</type>")
+}
+
 impl<'a> ExpressionReader<'a> {
     /// Reads UTF-8 or UTF-16 with any line ends. It does its own buffering.
     pub fn new(
@@ -77,6 +84,13 @@ impl<'a> ExpressionReader<'a> {
             return if is_first { Err(Error::EmptyInput) } else { Ok(None) };
         };
         let text = as_text(line, self.item_line)?.trim_start_matches('\u{feff}');
+        if is_first && is_jflap(text) {
+            let error = Passage { text, line: self.item_line }
+                .at_offset(0, "this is a JFLAP file, not an expression");
+            // Its other lines are no expressions either.
+            while self.input.next_line()?.is_some() {}
+            return Err(error.hint("give it to nfa_fmt, or to any tool that reads automata").into());
+        }
         let after_brace =
             text.trim_start_matches(is_blank).strip_prefix('{').map(|rest| rest.trim_start_matches(is_blank));
         let (alphabet, is_search, limits, line) =

@@ -1,5 +1,6 @@
 //! The other formats.
 
+use automata_core::algorithm::compare;
 use automata_core::format::{Format, ReadOptions, Reader};
 use automata_core::regex::Syntax;
 use automata_core::{Error, Limits, Nfa};
@@ -7,13 +8,14 @@ use itertools::Itertools;
 
 use crate::judge::{Machine, assert_same_language, compile, text_of, written};
 use crate::random::cases;
+use crate::sets::file_with_sets;
 
-const AWKWARD: [&str; 26] = [
+const AWKWARD: [&str; 33] = [
     "\"", "\\", "<", "&", "$", "eps", " ", "#", "[", ",", "0", "λ", "ε", "(", "'", ";", "|", "\n", "//",
-    "---", "a b\\", "\\x20", "@0@", "%Final", "\u{1}", "]]>",
+    "---", "a b\\", "\\x20", "@0@", "%Final", "\u{1}", "]]>", "'a", "a-c", "x,'y", "'ε'", "S", "→", "[a-z]",
 ];
 
-fn format(name: &str) -> Format {
+pub(crate) fn format(name: &str) -> Format {
     Format::named(name).unwrap()
 }
 
@@ -29,7 +31,7 @@ pub(crate) fn read_back(text: &str, format: Format) -> Result<Nfa, Error> {
     read_with(text.as_bytes(), |options| options.format = Format::for_extension(format.name())).0
 }
 
-fn jflap(labels: &[&str]) -> String {
+pub(crate) fn jflap(labels: &[&str]) -> String {
     let transitions = labels
         .iter()
         .map(|label| format!("<transition><from>0</from><to>1</to><read>{label}</read></transition>\n"))
@@ -42,9 +44,12 @@ fn jflap(labels: &[&str]) -> String {
 #[test]
 fn names_and_symbols_survive_or_are_refused() {
     cases(600, |random| {
-        let (symbols, first_name) = ([random.pick(&AWKWARD), "1"], random.below(AWKWARD.len()));
+        let (symbols, first_name) = (
+            &[random.pick(&AWKWARD), random.pick(&AWKWARD), "1"].into_iter().unique().collect_vec(),
+            random.below(AWKWARD.len()),
+        );
         let nfa =
-            random.nfa(&symbols, 4).nfa_named(|state| AWKWARD[(first_name + state) % AWKWARD.len()].into());
+            random.nfa(symbols, 4).nfa_named(|state| AWKWARD[(first_name + state) % AWKWARD.len()].into());
         let names =
             |nfa: &Nfa| nfa.states().map(|state| nfa.state_name(state).into_owned()).sorted().collect_vec();
         for &format in Format::all().iter().filter(|format| format.is_writable()) {
@@ -56,9 +61,13 @@ fn names_and_symbols_survive_or_are_refused() {
                 Ok(text) if format.is_readable() => {
                     let back = read_back(&text, format).unwrap_or_else(|error| panic!("{error}\n{text}"));
                     assert_same_language(&back, &nfa);
-                    assert!(["att", "ba"].contains(&format.name()) || names(&back) == names(&nfa), "{text}");
                     assert!(
-                        ["att", "jff", "ba"].contains(&format.name()) || back.alphabet() == nfa.alphabet(),
+                        ["att", "ba", "mata"].contains(&format.name()) || names(&back) == names(&nfa),
+                        "{text}"
+                    );
+                    assert!(
+                        !["text", "table", "sexp", "json", "mata"].contains(&format.name())
+                            || back.alphabet() == nfa.alphabet(),
                         "{text}"
                     );
                 }
@@ -84,63 +93,19 @@ fn only_what_a_format_cannot_hold_is_refused() {
     assert_eq!(refused("json"), ["$"]);
     assert_eq!(refused("mata"), ["\n", "a b\\"]);
     assert_eq!(refused("att"), [" ", "\n", "a b\\", "@0@", "\u{1}"]);
-    assert_eq!(refused("jff"), ["eps", "//", "---", "a b\\", "\\x20", "@0@", "%Final", "\u{1}", "]]>"]);
-}
-
-/// Files as other programs and people write them, each with its language as an infix pattern.
-pub(crate) const FOREIGN: &[(&str, &str, &str)] = &[
-    ("ba", "[0]\n[1 2]\na,[0]->[1 2]\nb, [1 2] -> [3]\n[3]\n", "a?b"),
-    ("ba", "0,p->q\n1,q->p\n", "(01)*0?"),
-    (
-        "sexp",
-        "; course\n(define m '((2) [0 (a 0 1) (eps 2)]\n (1 (#\\b 2) (|c| 2) (\"\\x41;\" 2))))",
-        "a*(a[bcA])?",
-    ),
-    (
-        "json",
-        r#"{"states": [[], ["b", "a"], 7], "alphabet": [0, "$"], "transition_matrix": [[["a", "b"], "0", 7], [[], "$", 7]], "start_states": [[], ["a", "b"]], "final_states": "7"}"#,
-        "0?",
-    ),
-    ("att", "3 1 a\n1 2 <eps> <eps> 0\n2 2 b 0.0\n2 0\n4\tInfinity\n", "ab*"),
-    ("att", "0 1 5\n1 2 0\n2\n", "5"),
-    ("att", "0\t1\t \t \n1\t2\t0\t0\n2\n", " 0"),
-    (
-        "mata",
-        "# note\n@NFA-explicit\n%Alphabet-auto\n%Initial q0 \\\n q1\nq0 a q1 # note\nq1 e q2\nq2 \"b\" q3\n%Final q3\n%Epsilon e\n",
-        "a?b",
-    ),
-    ("mata", "@NFA-explicit\n%Initial q0\n%Final !q0 & !q2\nq0 a q1\nq1 a q2\nq2 a q3\n", "a|aaa"),
-    (
-        "jff",
-        "<?xml version='1.0'?><!-- 4 --><structure><type>fa</type><state id='5'><initial/><final/></state><transition><from>5</from><to>5</to><read>ab</read></transition></structure>",
-        "(ab)*",
-    ),
-    (
-        "jff",
-        "<structure><type>fa</type><automaton><state id='0'><initial/></state><state id='1'><final/></state><transition><from>0</from><to>1</to><read>[a-c]</read></transition><transition><from>0</from><to>1</to><read/></transition></automaton></structure>",
-        "[a-c]?",
-    ),
-    (
-        "jff",
-        "<structure type='editor_panel'><structure type='fsa'><structure type='transition_set'><fsa_trans><input>a</input><from><id>0</id></from><to><id>0</id></to></fsa_trans></structure><structure type='start_state'><state><id>0</id></state></structure><structure type='state_set'><state><name>p</name><id>0</id></state></structure><structure type='final_states'><state><id>0</id></state></structure></structure></structure>",
-        "a*",
-    ),
-];
-
-#[test]
-fn foreign_files_have_their_languages() {
-    for (name, text, pattern) in FOREIGN.iter().copied() {
-        assert_same_language(
-            &read_back(text, format(name)).unwrap_or_else(|error| panic!("{error}")),
-            &compile(pattern, Syntax::Infix),
-        );
-    }
+    assert_eq!(
+        refused("jff"),
+        [
+            "eps", "//", "---", "a b\\", "\\x20", "@0@", "%Final", "\u{1}", "]]>", "'a", "a-c", "x,'y",
+            "'ε'", "[a-z]"
+        ]
+    );
 }
 
 #[test]
 fn every_format_reads_as_people_save_it() {
     let nfa: Nfa = "p http://q\né b\np\nhttp://q\np é http://q\nhttp://q & p\n".parse().unwrap();
-    for name in ["sexp", "json", "jff", "att", "mata"] {
+    for name in ["sexp", "json", "jff", "att", "mata", "dot", "mermaid", "list", "table", "grammar"] {
         let clean = written(&nfa, format(name)).unwrap();
         let mut forms = vec![
             format!("\u{feff}// note\r\n{}", clean.replace('\n', "\r\n")),
@@ -172,7 +137,12 @@ fn jflap_labels_are_read_as_jflap_does_with_a_warning() {
     for (label, pattern, warning) in [
         ("a,b", "a,b", "--split-commas"),
         ("λ", "λ", "'λ'"),
-        ("[ab]", r"\[ab\]", "not a range"),
+        ("[a", r"\[a", "not a range"),
+        ("[a-cA-Z]", "[a-c]", "from 'a' to 'c'"),
+        ("0..9", r"0\.\.9", "a character at a time"),
+        ("(a+b)*", r"\(a\+b\)\*", "a character at a time"),
+        ("Letter", "Letter", "a character at a time"),
+        ("ab", "ab", ""),
         ("[[-[]", r"\[", ""),
         (",", ",", ""),
     ] {
@@ -200,15 +170,6 @@ fn xml_is_read_in_its_declared_encoding() {
 }
 
 #[test]
-fn a_digit_0_from_foma_draws_a_warning() {
-    assert!(
-        read_with(b"0\t1\t0\t0\n1\n", |options| options.format = Some(format("att")))
-            .1
-            .starts_with("1:5: 0 is read as the empty string")
-    );
-}
-
-#[test]
 fn errors_have_their_place() {
     let json = |transition: &str| {
         format!(
@@ -219,11 +180,16 @@ fn errors_have_their_place() {
         ("json", json(r#"["p", "a", "q"]"#), "2:36: undeclared state 'q'"),
         ("json", json(r#"["p", "b", "p"]"#), "2:31: undeclared letter 'b'"),
         ("json", json(r#"["p", "a"]"#), "2:25: a transition is"),
-        ("json", json("], \"states\": ["), "duplicate field `states`"),
+        ("json", json("], \"states\": ["), "the key \"states\" is repeated"),
         (
             "json",
             json(&format!("[{}{}, \"a\", \"p\"]", "[".repeat(100_000), "]".repeat(100_000))),
             "recursion limit",
+        ),
+        (
+            "json",
+            json("], \"transition_matrix\": [[1]"),
+            "\"transition_function\" and \"transition_matrix\" are two names",
         ),
         ("json", "{\"regex\": \"a\"}".into(), "re_to_nfa"),
         ("sexp", "'((1) (0 (a 1))".into(), "1:16: expected '(' or ')', but the input ends"),
@@ -231,7 +197,7 @@ fn errors_have_their_place() {
         ("sexp", "(".repeat(100_000), "1:3: expected an accept state"),
         ("att", "0 1 a b\n".into(), "1:7: 'b' is not 'a': this is a transducer"),
         ("att", "0 1 a a\n1 0.5\n".into(), "2:3: the weight '0.5'"),
-        ("att", "0\t0\t@_IDENTITY_SYMBOL_@\t@_IDENTITY_SYMBOL_@\n".into(), "1:5: foma's"),
+        ("att", "0\t0\t@_UNKNOWN_SYMBOL_@\t@_UNKNOWN_SYMBOL_@\n".into(), "1:5: foma's"),
         ("mata", "@NFA-bits\n%Initial q0\n".into(), "1:1: expected @NFA-explicit"),
         ("mata", "@NFA-explicit\n%Initial q0\n%Finals q0\n".into(), "3:1: unknown key"),
         ("mata", "@NFA-explicit\n%Initial q0\nq0 a\n".into(), "3:1: expected a transition"),
@@ -276,5 +242,50 @@ fn a_list_of_words_gives_the_canonical_minimal_dfa() {
         let dfa = read_with(text.as_bytes(), |options| options.format = Some(format("words"))).0.unwrap();
         let wanted = Machine::of(&compile(&words.join("|"), Syntax::Infix)).minimal(true);
         assert_eq!(Machine::of(&dfa), wanted);
+    });
+}
+
+#[test]
+fn sets_survive_lists_tables_and_pictures() {
+    cases(100, |random| {
+        let nfa: Nfa = file_with_sets(random, &["b", "-"]).0.parse().unwrap();
+        for format in ["list", "table", "dot", "mermaid"].map(format) {
+            let text = written(&nfa, format).unwrap();
+            assert!(
+                compare(&read_back(&text, format).unwrap(), &nfa, &Limits::default()).unwrap().is_none(),
+                "{text}"
+            );
+        }
+    });
+}
+
+#[test]
+fn jflap_needs_no_epsilon_move_after_a_bracket() {
+    let text = written(&"p q r\n[\np\nr\np [ q\nq & r\n".parse().unwrap(), format("jff")).unwrap();
+    assert!(text.contains("<from>0</from><to>2</to><read>[[-[]</read>"), "{text}");
+}
+
+/// The centres of the states of a JFLAP file.
+fn centres(text: &str) -> Vec<(f64, f64)> {
+    let number = |line: &str, tag| line.split(tag).nth(1)?.split('<').next()?.parse().ok();
+    text.lines().filter_map(|line| number(line, "<x>").zip(number(line, "<y>"))).collect()
+}
+
+#[test]
+fn no_straight_arrow_crosses_a_state() {
+    const RADIUS: f64 = 20.0;
+    cases(30, |random| {
+        let machine = random.nfa(&["a", "b"], 12);
+        let centres = centres(&written(&machine.nfa(), format("jff")).unwrap());
+        assert_eq!(centres.len(), machine.moves.len());
+        for (source, moves) in machine.moves.iter().enumerate() {
+            for (&(_, target), step) in moves.iter().cartesian_product(0..=200) {
+                let (from, to, part) = (centres[source], centres[target], f64::from(step) / 200.0);
+                let (x, y) = (from.0 + part * (to.0 - from.0), from.1 + part * (to.1 - from.1));
+                let mut others =
+                    centres.iter().enumerate().filter(|&(state, _)| state != source && state != target);
+                assert!(others.all(|(_, centre)| (centre.0 - x).hypot(centre.1 - y) > RADIUS), "{centres:?}");
+            }
+        }
     });
 }

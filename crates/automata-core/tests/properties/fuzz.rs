@@ -7,7 +7,8 @@ use automata_core::format::Format;
 use automata_core::regex::{ExpressionReader, Regex, Syntax};
 use automata_core::{Error, Limits, Nfa};
 
-use crate::formats::{FOREIGN, read_back, read_with};
+use crate::foreign::FOREIGN;
+use crate::formats::{read_back, read_with};
 use crate::judge::{text_of, written};
 use crate::random::{Random, cases};
 use crate::sets::file_with_sets;
@@ -67,6 +68,12 @@ const FRAGMENTS: &[&str] = &[
     "%",
     "@",
     "{2,3}",
+    "->",
+    "→",
+    ";",
+    ":",
+    "=",
+    "```",
 ];
 
 fn case_count() -> u64 {
@@ -171,7 +178,7 @@ macro_rules! fuzz_formats {
     )*};
 }
 
-fuzz_formats!(text, sexp, json, jff, att, mata, ba);
+fuzz_formats!(text, sexp, json, jff, att, mata, ba, dot, mermaid, list, table, grammar);
 
 #[test]
 fn postfix() {

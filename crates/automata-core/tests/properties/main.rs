@@ -7,6 +7,7 @@ mod eliminate;
 mod engines;
 mod explain;
 mod filter;
+mod foreign;
 mod formats;
 mod fuzz;
 mod hard;

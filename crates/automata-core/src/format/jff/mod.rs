@@ -1,5 +1,6 @@
 //! JFLAP's files: `.jff` from versions 4 to 7, and for reading `.jflap` from version 8.
 
+mod expression;
 mod label;
 mod read;
 mod write;

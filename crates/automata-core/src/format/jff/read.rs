@@ -3,12 +3,15 @@
 use hashbrown::HashMap;
 use roxmltree::Node;
 
+use super::expression;
 use super::label::Labels;
 use crate::automaton::{NfaBuilder, StateId};
-use crate::error::{Diagnostic, Result};
-use crate::format::Document;
+use crate::error::{Diagnostic, Error, Result};
+use crate::format::grammar::{self, Part, Rule};
 use crate::format::xml::{self, children, content};
+use crate::format::{Contents, Document};
 use crate::machinery::escape::{is_blank, only_char, quoted};
+use crate::regex::Regex;
 
 struct Loader<'a, 'b> {
     document: &'a mut Document<'b>,
@@ -17,10 +20,11 @@ struct Loader<'a, 'b> {
     builder: NfaBuilder,
     /// By `id`, since names may repeat.
     states: HashMap<String, StateId>,
-    labels: Labels,
+    labels: Labels<'b>,
+    first_start: Option<StateId>,
 }
 
-pub(super) fn read(document: &mut Document) -> Result<NfaBuilder> {
+pub(super) fn read(document: &mut Document) -> Result<Contents> {
     let xml = document.source.text.trim_start_matches(is_blank);
     let tree = xml::parse(document, xml)?;
     let root = tree.root_element();
@@ -30,16 +34,30 @@ pub(super) fn read(document: &mut Document) -> Result<NfaBuilder> {
         builder: NfaBuilder::default(),
         states: HashMap::new(),
         labels: Labels::default(),
+        first_start: None,
     };
     if !root.has_tag_name("structure") {
         return Err(loader.error(root, "this XML is not a JFLAP file, which starts with <structure>").into());
     }
     if root.has_attribute("type") {
-        loader.version_8(root)?
+        loader.version_8(root)?;
     } else {
-        loader.versions_4_to_7(root)?
+        let kind = loader.child(root, "type")?;
+        match content(kind).trim() {
+            "fa" => loader.versions_4_to_7(root)?,
+            "re" => return loader.expression(root).map(Contents::Expression),
+            "grammar" => return loader.grammar(root).map(Contents::from),
+            other => return Err(loader.wrong_type(kind, other).into()),
+        }
     }
-    Ok(loader.builder)
+    if let Some(place) = loader.labels.range_before_epsilon() {
+        loader.document.warn(|source| {
+            source
+                .at(place, "ε-moves are followed after this range, though JFLAP's simulator skips them")
+                .hint("give each character an arrow of its own")
+        });
+    }
+    Ok(loader.builder.into())
 }
 
 /// The parts of a version 8 file that have this `type`.
@@ -53,10 +71,6 @@ fn sections<'a, 'input>(
 
 impl Loader<'_, '_> {
     fn versions_4_to_7(&mut self, root: Node) -> Result<()> {
-        let kind = self.child(root, "type")?;
-        if content(kind).trim() != "fa" {
-            return Err(self.wrong_type(kind, content(kind).trim()).into());
-        }
         let all = |tag| {
             [root]
                 .into_iter()
@@ -66,15 +80,93 @@ impl Loader<'_, '_> {
         for node in all("state") {
             let id = node.attribute("id").ok_or_else(|| self.error(node, "this <state> has no id"))?;
             let state = self.add_state(node, id, node.attribute("name"))?;
-            children(node, "initial").for_each(|_| self.builder.add_start(state));
+            children(node, "initial").for_each(|mark| self.add_start(state, mark));
             children(node, "final").for_each(|_| self.builder.add_accepting(state));
         }
         for node in all("transition") {
             let (source, target) =
                 (self.state(self.child(node, "from")?)?, self.state(self.child(node, "to")?)?);
-            self.add_transitions(source, self.child(node, "read")?, target)?;
+            if children(node, "read").next().is_some() {
+                self.add_transitions(source, self.child(node, "read")?, target)?;
+                continue;
+            }
+            // A label under a misspelled tag must not pass for ε.
+            let is_known =
+                |child: &Node| ["from", "to", "controlx", "controly"].contains(&child.tag_name().name());
+            if let Some(unknown) = node.children().find(|child| child.is_element() && !is_known(child)) {
+                return Err(self
+                    .error(unknown, "this is not <read>, and the transition has no other label")
+                    .into());
+            }
+            self.labels.add(&mut self.builder, [source, target], "", "", self.document.options);
         }
         Ok(())
+    }
+
+    fn add_start(&mut self, state: StateId, mark: Node) {
+        if *self.first_start.get_or_insert(state) != state {
+            let warning =
+                self.error(mark, "this is a second initial state: both start here, though JFLAP keeps one");
+            self.document.warn(|_| warning.hint("mark one state as initial"));
+        }
+        self.builder.add_start(state);
+    }
+
+    fn expression(&mut self, root: Node) -> Result<Regex> {
+        let node = self.child(root, "expression")?;
+        let (regex, doubt) =
+            expression::parse(&content(node), self.document.limits).map_err(|error| match error {
+                Error::Syntax(error) => error.moved_to(self.error(node, "")).into(),
+                other => other,
+            })?;
+        if let Some((message, hint)) = doubt {
+            let warning = self.error(node, message).hint(hint);
+            self.document.warn(|_| warning);
+        }
+        Ok(regex)
+    }
+
+    fn grammar(&mut self, root: Node) -> Result<NfaBuilder> {
+        self.document.limits.check_memory(64 * self.xml.len())?;
+        let mut rules = Vec::new();
+        for node in children(root, "production") {
+            let left = content(self.child(node, "left")?);
+            let right = children(node, "right").next().map(content).unwrap_or_default();
+            if !only_char(&left).is_some_and(char::is_uppercase) {
+                return Err(self
+                    .error(
+                        node,
+                        format!(
+                            "the left side {} is not one variable, so the grammar is not linear",
+                            quoted(&left)
+                        ),
+                    )
+                    .into());
+            }
+            if let Some(c) = right.chars().find(|&c| "|λε".contains(c) || is_blank(c)) {
+                let warning = self.error(
+                    node,
+                    format!("{} is read as JFLAP reads it, as a terminal", quoted(&c.to_string())),
+                );
+                self.document.warn(|_| warning.hint("write a production for each choice, and for the empty string leave the right side empty"));
+            }
+            let part = |c: char| {
+                if c.is_uppercase() {
+                    Part::Variable(c.to_string().into())
+                } else {
+                    Part::Terminal(c.to_string().into())
+                }
+            };
+            rules.push(Rule {
+                left: left.into(),
+                right: Some(right.chars().map(part).collect()),
+                place: &self.xml[node.range()],
+            });
+        }
+        if rules.is_empty() {
+            return Err(self.error(root, "this grammar has no <production>").into());
+        }
+        grammar::build(&rules, self.document)
     }
 
     fn version_8(&mut self, root: Node) -> Result<()> {
@@ -122,7 +214,7 @@ impl Loader<'_, '_> {
         let text = content(label);
         let place = &self.xml[label.range()];
         if let Some((message, hint)) =
-            self.labels.add(&mut self.builder, source, &text, target, self.document.options)
+            self.labels.add(&mut self.builder, [source, target], &text, place, self.document.options)
         {
             self.document.warn(|source| source.at(place, message).hint(hint));
         }
@@ -156,7 +248,10 @@ impl Loader<'_, '_> {
     fn wrong_type(&self, node: Node, kind: &str) -> Diagnostic {
         self.error(
             node,
-            format!("this JFLAP file is of type {}, not a finite automaton (type 'fa')", quoted(kind)),
+            format!(
+                "this JFLAP file is of type {}, not a finite automaton (type 'fa', 're' or 'grammar')",
+                quoted(kind)
+            ),
         )
     }
 

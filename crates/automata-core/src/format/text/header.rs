@@ -34,6 +34,19 @@ pub(crate) struct Header {
     pub(super) accepting: Vec<bool>,
     /// Transitions that were read ahead.
     pub(super) body: Vec<Line>,
+    lines: Vec<Line>,
+}
+
+impl Header {
+    pub(crate) fn has_transitions(&self) -> bool {
+        !self.body.is_empty()
+    }
+
+    /// The first lines, unless the states are too many for them to be text by chance.
+    pub(crate) fn opening(&self) -> String {
+        let lines = self.lines.iter().chain(&self.body).map(|line| &line.text);
+        lines.take_while(|text| text.len() < 1 << 12).join("\n")
+    }
 }
 
 /// Which of the two lists that may be blank have a line.
@@ -63,7 +76,7 @@ pub(crate) fn read(input: &mut Lines, warnings: &mut Vec<Diagnostic>) -> Result<
     let Some((&literal, others)) = readings.split_first() else {
         let error = lines[lines.len() - 1].passage().at_end("the automaton ends before its start state");
         let error = error.hint("it needs a line each for states, symbols, the start state and accept states");
-        return Err(with_other_causes(error, first).into());
+        return Err(with_other_causes(error, &lines).into());
     };
     let states = StateIndex::new(&first.text);
     let attempt = |reading| interpret(reading, &lines, &states).map(|parts| (reading, parts));
@@ -76,7 +89,7 @@ pub(crate) fn read(input: &mut Lines, warnings: &mut Vec<Diagnostic>) -> Result<
             });
         }
     }
-    let (reading, (labels, start, accepting)) = outcome.map_err(|error| with_other_causes(error, first))?;
+    let (reading, (labels, start, accepting)) = outcome.map_err(|error| with_other_causes(error, &lines))?;
     if let Some(line) = lines.get(reading.start_at() + 1)
         && reading.has_accepting
         && line.gap > lines[reading.start_at()].gap
@@ -87,7 +100,7 @@ pub(crate) fn read(input: &mut Lines, warnings: &mut Vec<Diagnostic>) -> Result<
         warnings.push(warning.hint("if it is a transition, it needs a state, a declared symbol and a state"));
     }
     let body = lines.split_off(reading.body_at().min(lines.len()));
-    Ok(Header { states, labels, start, accepting, body })
+    Ok(Header { states, labels, start, accepting, body, lines })
 }
 
 /// The first five lines that hold tokens: enough for a header and one transition.
@@ -194,13 +207,13 @@ pub(super) fn transition(
     Ok(Some((states.resolve(source, line)?, labels.resolve(symbol, line)?, states.resolve(target, line)?)))
 }
 
-/// Names what else a file whose header makes no sense may be, going by its first line.
-fn with_other_causes(error: Diagnostic, first: &Line) -> Diagnostic {
+/// Names what else a file whose header makes no sense may be, going by its first lines.
+fn with_other_causes(error: Diagnostic, lines: &[Line]) -> Diagnostic {
+    let first = &lines[0];
     let words = tokens(&first.text).take(6).collect_vec();
     let is_number = |word: &&str| word.bytes().all(|byte| byte.is_ascii_digit());
-    if matches!(words[0], "digraph" | "flowchart") {
-        error.hint("pictures can be written, but not read")
-    } else if words[0].starts_with("```") {
+    let has_one_token = |line: &Line| tokens(&line.text).nth(1).is_none();
+    if words[0].starts_with("```") {
         error.hint("remove the Markdown fence lines (```) around the automaton")
     } else if first.text.contains("\x1b[") {
         error.hint("this has a terminal's colour codes; save it as plain text")
@@ -213,6 +226,10 @@ fn with_other_causes(error: Diagnostic, first: &Line) -> Diagnostic {
         error.or_hint("pass --from att if this is an OpenFst or foma file")
     } else if words.len() == 1 && words[0].contains(['|', '*', '&']) {
         error.hint("this looks like an expression: pipe it through re_to_nfa first")
+    } else if lines.len() > 1 && lines.iter().all(has_one_token) {
+        error.hint("pass --from words if this is a list of words")
+    } else if words.len() == 1 && is_number(&words[0]) {
+        error.hint(format!("line {} must list the states by name, and not count them", first.number))
     } else {
         error.or_hint(&format!("if line {} is a title or a comment, start it with //", first.number))
     }

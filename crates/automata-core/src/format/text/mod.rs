@@ -12,7 +12,7 @@ mod write;
 
 pub(super) use header::read as read_header;
 pub(super) use read::read;
-pub(super) use sets::Definitions;
+pub(super) use sets::{Definitions, write as write_sets};
 pub(super) use write::{spell_label, write};
 
 use super::Format;

@@ -75,7 +75,7 @@ impl Definitions {
         Ok(definitions)
     }
 
-    fn add(&mut self, source: Passage) -> Result<(), Diagnostic> {
+    pub(crate) fn add(&mut self, source: Passage) -> Result<(), Diagnostic> {
         let line = Line { text: source.text.into(), number: source.line };
         let Some((token, ranges)) = parts(source.text) else {
             self.near_misses.push(line);
@@ -101,6 +101,16 @@ impl Definitions {
 
     pub(crate) fn is_empty(&self) -> bool {
         self.sets.is_empty()
+    }
+
+    pub(crate) fn has(&self, name: &str) -> bool {
+        self.sets.contains_key(name)
+    }
+
+    /// In the order of their lines.
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (&str, &CharSet)> {
+        let sets = self.sets.iter().sorted_by_key(|(_, (_, line))| line.number);
+        sets.map(|(name, (chars, _))| (name.as_str(), chars))
     }
 
     /// Checks that each set is among the symbols, and warns where a symbol was nearly defined as one.
@@ -162,11 +172,11 @@ fn character<'a>(text: &'a str, line: Passage) -> Result<(char, &'a str), Diagno
     })
 }
 
-/// Writes a definition for each set of `alphabet`.
-pub(crate) fn write(alphabet: &Alphabet, out: &mut dyn Write) -> io::Result<()> {
+/// Writes a definition for each set of `alphabet`, after `prefix`.
+pub(crate) fn write(alphabet: &Alphabet, prefix: &str, out: &mut dyn Write) -> io::Result<()> {
     for letter in alphabet.letters() {
         let Letter::Set { name: Some(name), chars } = letter else { continue };
-        let mut line = format!("//! set {} =", Token::Symbol.spell(name));
+        let mut line = format!("{prefix}//! set {} =", Token::Symbol.spell(name));
         for range in chars.ranges() {
             line.push(' ');
             push_character(&mut line, *range.start());

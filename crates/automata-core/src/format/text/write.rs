@@ -21,7 +21,7 @@ pub(crate) fn spell_label(nfa: &Nfa, label: u32) -> Cow<'_, str> {
 }
 
 pub(crate) fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
-    super::sets::write(&nfa.alphabet, out)?;
+    super::sets::write(&nfa.alphabet, "", out)?;
     let labels = nfa.alphabet.labels().chain([EPSILON]);
     let labels = Table::new(labels.map(|label| spell_label(nfa, label)));
     match &nfa.names {

@@ -1,15 +1,28 @@
-//! Mermaid flowcharts, which Markdown viewers draw.
+//! Drawing an automaton as a flowchart.
 
 use std::io::Write;
 
 use itertools::Itertools;
 
-use super::Format;
-use super::picture::{arrows, shown_name};
 use crate::automaton::Nfa;
 use crate::error::Result;
+use crate::format::picture::{arrows, shown_name};
+use crate::format::text::write_sets;
 
-pub(super) const FORMAT: Format = Format::written("mermaid", write);
+pub(super) const OPENING: &str = "flowchart LR\n  start[\" \"] --> s";
+
+/// Mermaid's default for `maxEdges`, which a diagram cannot raise.
+const MAX_EDGES: usize = 500;
+
+pub(super) fn caveat(nfa: &Nfa) -> Option<String> {
+    let count = 1 + nfa
+        .graph
+        .delta
+        .rows()
+        .map(|row| row.iter().map(|edge| edge.target).unique().count())
+        .sum::<usize>();
+    (count > MAX_EDGES).then(|| format!("Mermaid draws at most {MAX_EDGES} edges, and this picture has {count}; --to dot has no such limit"))
+}
 
 /// Mermaid reads HTML, Markdown and icon names even inside quotes, so punctuation goes in as entity codes.
 fn escaped(text: &str) -> String {
@@ -20,12 +33,9 @@ fn escaped(text: &str) -> String {
         .collect()
 }
 
-fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
-    writeln!(
-        out,
-        "flowchart LR\n  start[\" \"] --> s{}\n  style start fill:none,stroke:none",
-        nfa.graph.start
-    )?;
+pub(super) fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
+    writeln!(out, "{OPENING}{}\n  style start fill:none,stroke:none", nfa.graph.start)?;
+    write_sets(&nfa.alphabet, "  %% ", out)?;
     for state in nfa.graph.states() {
         let (open, close) = if nfa.graph.accepts(state) { ("(((", ")))") } else { ("((", "))") };
         writeln!(out, "  s{state}{open}\"{}\"{close}", escaped(&shown_name(nfa, state)))?;

@@ -1,29 +1,28 @@
-//! Graphviz pictures.
+//! Drawing an automaton.
 
 use std::io::Write;
 
 use itertools::Itertools;
 
-use super::Format;
-use super::picture::{arrows, shown_name};
 use crate::automaton::Nfa;
 use crate::error::Result;
-
-pub(super) const FORMAT: Format = Format::written("dot", write);
+use crate::format::picture::{arrows, shown_name};
+use crate::format::text::write_sets;
 
 /// The opening of a graph, with the start arrow's invisible tail.
-pub(super) const OPENING: &str = r#"digraph {
+pub(crate) const OPENING: &str = r#"digraph {
   rankdir=LR
   node [shape=circle, fontname="Helvetica", margin=0.03, width=0.55]
   edge [fontname="Helvetica", arrowsize=0.8]
   start [shape=none, label="", width=0, height=0]"#;
 
 /// The inside of a quoted label. Graphviz expands entities there, and `\N` and the like.
-pub(super) fn escaped(text: &str) -> String {
+pub(crate) fn escaped(text: &str) -> String {
     text.replace('\\', r"\\").replace('"', r#"\""#).replace('&', "&amp;")
 }
 
-fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
+pub(super) fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
+    write_sets(&nfa.alphabet, "", out)?;
     writeln!(out, "{OPENING}")?;
     // The start state comes first, so that Graphviz breaks cycles away from it and draws it leftmost.
     writeln!(out, "  start -> {}", nfa.graph.start)?;

@@ -1,19 +1,32 @@
 //! A transition table: a row a state, a column a symbol, then ε.
 
+mod cells;
+mod own;
+mod typed;
+
 use std::io::Write;
 
 use itertools::Itertools;
+pub(super) use own::detect as is_own;
 
-use super::Format;
 use super::list::{marks, targets};
 use super::picture::{shown_label, shown_name};
+use super::text::write_sets;
+use super::{Contents, Document, Format};
 use crate::automaton::{EPSILON, Nfa};
 use crate::error::Result;
 use crate::format::write_aligned;
 
-pub(super) const FORMAT: Format = Format::written("table", write);
+pub(super) const FORMAT: Format =
+    Format { read: Some(read), detect: typed::detect, ..Format::written("table", write) };
+
+fn read(document: &mut Document) -> Result<Contents> {
+    let read = if is_own(document.source.text) { own::read } else { typed::read };
+    read(document).map(Contents::from)
+}
 
 fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
+    write_sets(&nfa.alphabet, "", out)?;
     let labels = (0..nfa.alphabet.len() as u32).chain([EPSILON]);
     let heading =
         [String::new(), String::new()].into_iter().chain(labels.clone().map(|label| shown_label(nfa, label)));
