@@ -154,10 +154,21 @@ fn choice(text: &str) -> Choice<'_> {
     let range = || {
         let (first, last) = ["...", "..", "…", "-", "–"].iter().find_map(|dash| text.split_once(dash))?;
         // Not `zip` and a match guard, which rustc 1.95 compiles to a comparison with an unset value.
-        let (first, last) = (only_char(first.trim())?, only_char(last.trim())?);
+        let (first, last) = (character(first.trim())?, character(last.trim())?);
         (first < last).then_some(Choice::Range(first, last))
     };
-    range().unwrap_or(if is_epsilon(text) { Choice::Epsilon } else { Choice::Symbol(text.into()) })
+    range()
+        .or_else(|| character(text).filter(|_| text.starts_with(r"\u")).map(|c| Choice::Range(c, c)))
+        .unwrap_or(if is_epsilon(text) { Choice::Epsilon } else { Choice::Symbol(text.into()) })
+}
+
+/// A character, or its code as dk.brics.automaton draws it: `\u0020`.
+fn character(text: &str) -> Option<char> {
+    let code = text
+        .trim_start_matches('\\')
+        .strip_prefix('u')
+        .filter(|code| code.len() == 4 && text.starts_with('\\'));
+    code.map_or_else(|| only_char(text), |code| char::from_u32(u32::from_str_radix(code, 16).ok()?))
 }
 
 /// The inside of a class such as `[a-z_]`. Without a range it may as well be a vector of bits, or a word.
@@ -191,7 +202,7 @@ pub(super) fn doubt(text: &str) -> Option<(String, &'static str)> {
     let hint = match only_char(text) {
         _ if may_be_epsilon(text) => "if it stands for the empty string, write ε",
         _ if is_wildcard => "if it stands for several symbols, list them",
-        None if text.contains(|c| is_blank(c) || "+*:".contains(c)) => {
+        None if text.contains(|c| is_blank(c) || "+*:\\".contains(c)) => {
             "put commas between symbols; an expression or an output is not read"
         }
         _ => return None,

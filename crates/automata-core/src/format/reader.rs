@@ -6,7 +6,7 @@ use std::io::Read;
 
 use super::markup::fenced_blocks;
 use super::text::Definitions;
-use super::{Contents, Document, Format, att, ba, table, text, words, xml};
+use super::{Contents, Document, Format, att, table, text, words, xml};
 use crate::algorithm::thompson;
 use crate::automaton::Nfa;
 use crate::error::{Diagnostic, Error, Passage, Result};
@@ -131,11 +131,11 @@ impl<'a> Reader<'a> {
             if att::detect(whole) || table::is_own(&opening) {
                 return Err(first_line.at_end("this is not text").into());
             }
-            if let Some(other) =
-                att::could_be(whole).then_some("att").or((ba::FORMAT.detect)(whole).then_some("ba"))
-            {
+            let other = att::could_be(whole).then_some(att::FORMAT).or_else(|| Format::detected(whole));
+            if let Some(other) = other.filter(|&other| other != table::FORMAT) {
                 let warning = first_line.at_end("this is read as text, with no transitions");
-                self.warnings.push(warning.hint(format!("pass --from {other} if it is in that format")));
+                self.warnings
+                    .push(warning.hint(format!("pass --from {} if it is in that format", other.name)));
             }
             Ok(header)
         });

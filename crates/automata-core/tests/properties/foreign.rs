@@ -89,6 +89,11 @@ pub(crate) const FOREIGN: &[(&str, &str, &str)] = &[
         "graph LR;\n s[ ] --> p((p)); p -- \"a\" --> q(((q)))\n q -->|ε| p\n classDef x fill:none\n",
         "a+",
     ),
+    (
+        "dot",
+        r#"digraph { initial -> 0; 1 [shape=doublecircle]; 0 -> 1 [label="\u0020-#"] 1 -> 1 [label="\u00e9"] }"#,
+        "[ -#]é*",
+    ),
     ("list", "S (p, a) -> p, q\nF (q, ε)\n", "a+"),
     ("table", "| δ | a | b |\n|:-:|---|---|\n| `→ p` | {p, q} | ∅ |\n| `*q` | - | q |\n", "a+b*"),
     (
@@ -136,6 +141,13 @@ const DOUBTFUL: &[(&str, &str, &str, &str)] = &[
     ("dot", "digraph { start -> p; p -> p [label=a] }", NOTHING, "no accept state"),
     ("dot", "digraph { start -> p; q [shape=doublecircle]; p -> q [label=\"#\"] }", "#", "write ε"),
     ("table", "   a\np  q\n*q q\n", "a+", "first"),
+    ("grammar", "S -> aS | e\n", "a*e", "write ε"),
+    (
+        "json",
+        r#"{"start": "p", "final": ["q"], "delta": [["p", "q", "a"]]}"#,
+        NOTHING,
+        "both a state and a symbol",
+    ),
     ("grammar", "S -> a | bB\n", "a", "'B' has no rule"),
     (
         "json",

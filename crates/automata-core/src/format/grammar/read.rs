@@ -148,6 +148,15 @@ impl<'a> RightSides<'a, '_> {
         {
             self.warn(word, doubt);
         }
+        if let [word @ "e"] = words[..] {
+            self.warn(
+                word,
+                (
+                    "'e' is read as a terminal".into(),
+                    "if it stands for the empty string, write ε; if not, put it in quotes",
+                ),
+            );
+        }
         let is_token = |word: &&&str| {
             word.len() > 1
                 && word.chars().all(char::is_lowercase)

@@ -119,6 +119,7 @@ pub(super) fn read(mut object: Object, document: &mut Document) -> Result<NfaBui
         reader.builder.add_accepting(state);
     }
     check_nothing_is_missed(&object, |name| reader.states.contains_key(name))?;
+    reader.warn_of_order(moves);
     reader.document.warn_if_nothing_accepts(&reader.builder, "list the accept states under \"final_states\"");
     Ok(reader.builder)
 }
@@ -367,6 +368,22 @@ impl Reader<'_, '_> {
                 .error("expected a move")
                 .hint("write [from, symbol, to], or an object with those keys")
                 .into()),
+        }
+    }
+
+    /// With nothing declared, only this tells `[from, to, symbol]` from the usual order.
+    fn warn_of_order(&mut self, moves: Option<Json>) {
+        let Some(moves) =
+            moves.filter(|moves| moves.is_array() && self.alphabet.is_none() && !self.are_states_declared)
+        else {
+            return;
+        };
+        let is_symbol = |name: &&String| self.builder.has_symbol(name) && name.parse::<u64>().is_err();
+        if let Some(name) = self.states.keys().filter(is_symbol).min() {
+            let warning = moves.error(format!("{} is both a state and a symbol", quoted(name)));
+            self.document.warn(|_| {
+                warning.hint("a move is read as [from, symbol, to]; if that is right, list the \"alphabet\"")
+            });
         }
     }
 
