@@ -9,8 +9,10 @@ minimal='q1\na b\nq1\nq1\nq1 a q1\nq1 b q1'
 count=$(tools | wc -l | tr -d ' ')
 
 prints "$make_here run" "$pipeline\n$minimal"
-prints "$make_here install PREFIX='$PWD/a prefix' >/dev/null && find 'a prefix' -type f | wc -l | tr -d ' '" $((5 * count))
+prints "$make_here install PREFIX='$PWD/a prefix' >/dev/null && find 'a prefix' -type f | wc -l | tr -d ' '" $((5 * count + 2))
 prints "PATH='$PWD/a prefix/bin'; cd /; $pipeline" "$minimal"
+prints "TOOLS= PATH=\${PATH#*:} 'a prefix/bin/automata-grade' --score examples/n1.nfa examples/n1.nfa | cut -f 2,4" $'right\t1.00'
+prints "'a prefix/bin/automata-convert' --help | grep -c 'Usage: automata-convert'" 1
 prints ". 'a prefix/share/bash-completion/completions/dfa_min'; COMP_WORDS=(dfa_min --mer) COMP_CWORD=1; _dfa_min dfa_min --mer dfa_min; echo \$COMPREPLY" \
     --merged-names
 has man && prints "man -l 'a prefix/share/man/man1/dfa_min.1' | grep -c '^EXAMPLES\|^EXIT STATUS'" 2

@@ -18,7 +18,26 @@ prints "seq 30000 | re_to_nfa --syntax infix | nfa_op union | nfa_words --count"
 
 refuses 2 "nfa_op union first missing second" missing
 refuses 2 "nfa_op intersect examples/class/answer3.nfa first" 'undeclared state'
-refuses 2 "nfa_op star --alphabet c first" 'complement alone'
+refuses 2 "nfa_op star --alphabet c first" 'complement or edits'
 refuses 3 "nfa_op complement --max-states 7 examples/third-from-end.nfa" --max-states
 
 prints "re_to_nfa --syntax infix -e '[ab]*a[ab]{9}|[ab]*aa[ab]{8}' | nfa_op reduce | nfa_info | head -n 1" 'states: 11'
+
+re_to_nfa --syntax infix -e abc -o abc && re_to_nfa --syntax infix -e 'a|c' -o ends
+words="| nfa_words | paste -sd , -"
+prints "nfa_op prefixes abc $words" ',a,ab,abc'
+prints "nfa_op suffixes abc $words" ',c,bc,abc'
+prints "nfa_op factors abc $words" ',a,b,c,ab,bc,abc'
+prints "nfa_op left-quotient abc ends $words" bc
+prints "nfa_op right-quotient abc ends $words" ab
+prints "re_to_nfa -e 'ab&' -e c | nfa_op shuffle $words" abc,acb,cab
+prints "re_to_nfa -e a | nfa_op edits --distance 1 --alphabet b $words" ',a,b,aa,ab,ba'
+prints "re_to_nfa --syntax python -e '.' | nfa_op edits --distance 1 | nfa_words --count --length 1" 1112064
+prints "nfa_op rename --map a== --map 'b=\x20' --map c=a abc $words" '= a'
+prints "nfa_op rename --map digit=0 --map 7=x --map letter= examples/identifier.dfa | nfa_words --max-length 1 | paste -sd , -" ',0,x'
+prints "nfa_op rename --map z=y abc 2>&1 >/dev/null" 'nfa_op: warning: there is no symbol "z" to rename'
+refuses 2 "nfa_op rename --map a=b --map a=c abc" 'two replacements'
+refuses 2 "nfa_op rename abc" --map
+refuses 2 "nfa_op edits abc" --distance
+refuses 2 "nfa_op star --distance 1 abc" 'goes with edits'
+refuses 3 "nfa_op edits --distance 99999999999 abc" --max-states

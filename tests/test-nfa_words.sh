@@ -19,3 +19,5 @@ refuses 2 "nfa_words --sample 1 examples/n1.nfa" --length
 refuses 2 "nfa_words --sample 1 --length 1 examples/n1.nfa" 'no word of length 1'
 refuses 3 "nfa_words --count --length 1000000000000 examples/n1.nfa" --max-states
 refuses 3 "nfa_words --length 1000000000000 examples/n1.nfa" --max-memory
+prints "re_to_nfa -e 'Ea|bb&|' | nfa_words --sample 99 --max-length 999999999999 | sort -u | paste -sd , -" ',a,bb'
+refuses 2 "nfa_words --sample 1 --max-length 1 examples/n1.nfa" 'no word of length 1 or less'

@@ -1,6 +1,7 @@
 //! Makes inputs, runs the tools beside their peers, checks that the results agree, and prints Markdown tables.
 
 mod chart;
+mod code;
 mod conversion;
 mod growth;
 mod inputs;
@@ -50,6 +51,8 @@ enum Section {
     Grep,
     /// Everyday patterns, and nfa_cmp --pairs beside interegular
     Patterns,
+    /// The C of dfa_to_code, beside that of re2c
+    Code,
     /// Start-up, and the cost of an item in a batch
     Batch,
     /// What ten times the input costs
@@ -72,6 +75,7 @@ fn main() -> Result<()> {
             Section::Match => matching::words(&shell, &mut speedups)?,
             Section::Grep => matching::lines(&shell, &mut speedups)?,
             Section::Patterns => patterns::run(&shell)?,
+            Section::Code => code::run(&shell)?,
             Section::Batch => growth::batches(&shell)?,
             Section::Scale => growth::scaling(&shell)?,
         }

@@ -88,7 +88,7 @@ impl Context {
     }
 
     /// Says something on standard error, under the tool's name.
-    pub(crate) fn note(&self, message: &str) {
+    pub fn note(&self, message: &str) {
         self.tell(&format!("{}: {message}\n", self.tool));
     }
 

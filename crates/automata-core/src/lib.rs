@@ -19,6 +19,7 @@
 
 pub mod algorithm;
 mod automaton;
+pub mod code;
 mod error;
 pub mod explain;
 pub mod format;

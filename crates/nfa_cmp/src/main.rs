@@ -9,7 +9,7 @@ use std::process::ExitCode;
 use anyhow::{Result, ensure};
 use automata_cli::{Context, ExpressionArgs, ReadArgs, is_stdin};
 use automata_core::Nfa;
-use automata_core::algorithm::{Overlaps, Relation, Side, compare, compare_subset, thompson};
+use automata_core::algorithm::{Overlaps, Relation, Side, compare, compare_subset, score, thompson};
 use clap::Parser;
 use operands::Order;
 use serde_json::Value;
@@ -40,6 +40,10 @@ struct Args {
     /// Ask only whether B accepts all that A does
     #[arg(long)]
     subset: bool,
+
+    /// Add a tab and a mark from 0.00 to 1.00 to each verdict, with A as the key
+    #[arg(long, conflicts_with_all = ["subset", "pairs"])]
+    score: bool,
 
     /// Print a line for each two inputs that share a word: their numbers, how they lie, and the word
     #[arg(long, conflicts_with = "subset")]
@@ -115,13 +119,20 @@ fn run(args: Args, context: &Context) -> Result<()> {
 
 fn print_verdict(first: &Nfa, second: &Nfa, args: &Args, context: &Context) -> Result<()> {
     let decide = if args.subset { compare_subset } else { compare };
-    let Some(difference) = decide(first, second, &context.limits)? else {
-        return Ok(writeln!(context.out(), "{}", if args.subset { "subset" } else { "equal" })?);
+    let mut verdict = match decide(first, second, &context.limits)? {
+        None if args.subset => "subset".into(),
+        None => "equal".into(),
+        Some(difference) => {
+            context.answer_no();
+            let side = if difference.side == Side::First { "first" } else { "second" };
+            format!("only {side} accepts {}", Value::from(difference.alphabet.spell_word(&difference.word)))
+        }
     };
-    context.answer_no();
-    let side = if difference.side == Side::First { "first" } else { "second" };
-    let word = Value::from(difference.alphabet.spell_word(&difference.word));
-    Ok(writeln!(context.out(), "only {side} accepts {word}")?)
+    if args.score {
+        let mark = score(first, second, &context.limits)?;
+        verdict += &format!("\t{}.{:02}", mark / 100, mark % 100);
+    }
+    Ok(writeln!(context.out(), "{verdict}")?)
 }
 
 /// A bad item keeps its number, so that the others can be found in the input.

@@ -32,19 +32,19 @@ struct Args {
     limit: Option<usize>,
 
     /// Only words of exactly N symbols
-    #[arg(long, value_name = "N", conflicts_with = "max_length")]
+    #[arg(long, value_name = "N", group = "lengths")]
     length: Option<usize>,
 
     /// Only words of at most N symbols
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", group = "lengths")]
     max_length: Option<usize>,
 
     /// Print the exact number of words, or infinite
     #[arg(long, conflicts_with_all = ["limit", "sample"])]
     count: bool,
 
-    /// Draw K words of one --length, uniformly and with replacement
-    #[arg(long, value_name = "K", requires = "length", conflicts_with = "max_length")]
+    /// Draw K words of one --length or up to --max-length, uniformly and with replacement
+    #[arg(long, value_name = "K", requires = "lengths")]
     sample: Option<usize>,
 
     /// The seed of --sample; the same seed draws the same words
@@ -63,17 +63,23 @@ fn run(args: Args, context: &Context) -> Result<()> {
     let lengths =
         args.length.map(Lengths::Exactly).or(args.max_length.map(Lengths::AtMost)).unwrap_or(Lengths::Any);
     let limit = args.limit.unwrap_or(usize::MAX);
-    context.each_automaton(&args.files, &args.read, |nfa| match args.sample.zip(args.length) {
-        Some((count, length)) => {
-            let mut words = Sampler::new(&nfa, length, args.seed, &context.limits)?.peekable();
-            ensure!(words.peek().is_some(), "there is no word of length {length} to draw");
-            write_words(&nfa, words.take(count.min(limit)).map(Ok), context)
+    context.each_automaton(&args.files, &args.read, |nfa| {
+        match args.sample.zip(args.length.or(args.max_length)) {
+            Some((count, length)) => {
+                let (sampler, or_less) = match args.length {
+                    Some(_) => (Sampler::new(&nfa, length, args.seed, &context.limits)?, ""),
+                    None => (Sampler::up_to(&nfa, length, args.seed, &context.limits)?, " or less"),
+                };
+                let mut words = sampler.peekable();
+                ensure!(words.peek().is_some(), "there is no word of length {length}{or_less} to draw");
+                write_words(&nfa, words.take(count.min(limit)).map(Ok), context)
+            }
+            None if args.count => {
+                let count = count_words(&nfa, lengths, &context.limits)?;
+                Ok(writeln!(context.out(), "{count}")?)
+            }
+            None => write_words(&nfa, Words::new(&nfa, lengths, &context.limits).take(limit), context),
         }
-        None if args.count => {
-            let count = count_words(&nfa, lengths, &context.limits)?;
-            Ok(writeln!(context.out(), "{count}")?)
-        }
-        None => write_words(&nfa, Words::new(&nfa, lengths, &context.limits).take(limit), context),
     })
 }
 

@@ -1,27 +1,35 @@
 //! Conversions, operations and decision procedures: a file or a folder a job.
 
+mod affixes;
 mod compare;
 mod determinize;
+mod edits;
 pub(crate) mod eliminate;
 mod filter;
 mod inspect;
 mod minimize;
 mod path;
 mod product;
+mod random;
 mod reduce;
+mod rename;
 mod rewire;
 mod thompson;
 mod words;
 
+pub use affixes::{factors, left_quotient, prefixes, right_quotient, suffixes};
 pub use compare::{Difference, Overlaps, Relation, Side, compare, compare_subset};
 pub use determinize::{DeterminizeOptions, determinize, minimal_dfa};
+pub use edits::edits;
 pub use eliminate::{Effort, eliminate, eliminate_for};
 pub use filter::{LineFilter, MatchedLines};
 pub use inspect::{is_finite, shortest_word};
 pub use minimize::{Completion, MinimizeOptions, minimize};
 pub use path::{accepting_path, accepts, search_graph};
-pub use product::{complement, intersect, minus, xor};
+pub use product::{complement, intersect, minus, shuffle, xor};
+pub use random::{RandomAutomata, RandomModel};
 pub use reduce::reduce;
+pub use rename::rename;
 pub use rewire::{concat, remove_epsilon, reverse, star, trim, union};
 pub use thompson::thompson;
-pub use words::{Lengths, Sampler, WordCount, Words, count_words};
+pub use words::{Lengths, Sampler, WordCount, Words, count_words, score};

@@ -52,22 +52,40 @@ fn accepts(dfa: &LazyDfa, state: u32) -> bool {
 /// # Ok::<(), automata_core::Error>(())
 /// ```
 pub fn intersect(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
+    combine(first, second, limits, |left, right, _| side_by_side(left, right, limits, |_, _| {}))
+}
+
+/// The graph of the words that both accept. `visit` is told each pair of states that one word leads to.
+pub(super) fn side_by_side(
+    left: &Graph,
+    right: &Graph,
+    limits: &Limits,
+    mut visit: impl FnMut(u32, u32),
+) -> Result<Graph, Limit> {
+    explore((left.start, right.start), limits, |(p, q), row| {
+        visit(p, q);
+        let (reading, epsilons) = left.delta.split_row(p);
+        for edge in reading {
+            let others = right.delta.on(q, edge.label).iter();
+            row.edges.extend(others.map(|other| (edge.label, (edge.target, other.target))));
+            // One row alone can be quadratic.
+            limits.check_memory(64 * row.edges.len())?;
+        }
+        row.edges.extend(epsilons.iter().map(|edge| (EPSILON, (edge.target, q))));
+        row.edges.extend(right.delta.split_row(q).1.iter().map(|edge| (EPSILON, (p, edge.target))));
+        row.accepts = left.accepts(p) && right.accepts(q);
+        Ok(())
+    })
+}
+
+/// The words that interleave a word of `first` with one of `second`.
+pub fn shuffle(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
     combine(first, second, limits, |left, right, _| {
+        // Every pair is reached.
+        limits.check_states(left.state_count().saturating_mul(right.state_count()))?;
         explore((left.start, right.start), limits, |(p, q), row| {
-            let (reading, epsilons) = left.delta.split_row(p);
-            for edge in reading {
-                row.edges.extend(
-                    right
-                        .delta
-                        .on(q, edge.label)
-                        .iter()
-                        .map(|other| (edge.label, (edge.target, other.target))),
-                );
-                // One row alone can be quadratic.
-                limits.check_memory(64 * row.edges.len())?;
-            }
-            row.edges.extend(epsilons.iter().map(|edge| (EPSILON, (edge.target, q))));
-            row.edges.extend(right.delta.split_row(q).1.iter().map(|edge| (EPSILON, (p, edge.target))));
+            row.edges.extend(left.delta.row(p).iter().map(|edge| (edge.label, (edge.target, q))));
+            row.edges.extend(right.delta.row(q).iter().map(|edge| (edge.label, (p, edge.target))));
             row.accepts = left.accepts(p) && right.accepts(q);
             Ok(())
         })

@@ -10,7 +10,7 @@ use crate::machinery::assembly::{Assembly, on_one_alphabet};
 use crate::machinery::contract::without_epsilon;
 use crate::machinery::trim::{reachable, restrict, reversed, useful};
 
-fn reachable_part(graph: &Graph, limits: &Limits) -> Result<(Graph, Vec<u32>)> {
+pub(super) fn reachable_part(graph: &Graph, limits: &Limits) -> Result<(Graph, Vec<u32>)> {
     let (part, origins) = restrict(graph, &reachable(graph));
     limits.check_graph(part.state_count(), part.edge_count(), 16 * graph.edge_count())?;
     Ok((part, origins))

@@ -1,5 +1,6 @@
 //! Seeded property tests of the public API against naive judges. One binary, so that it links once.
 
+mod classroom;
 mod compare;
 mod conversions;
 mod dialects;

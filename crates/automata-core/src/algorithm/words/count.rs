@@ -46,10 +46,17 @@ pub fn count_words(nfa: &Nfa, lengths: Lengths, limits: &Limits) -> Result<WordC
         }
     }
     let (weights, mut dfa) = counting_dfa(nfa, limits);
-    Ok(WordCount(Some(match lengths {
-        Lengths::Any => count_all(&weights, &mut dfa, limits)?,
-        _ => count_by_length(&weights, &mut dfa, lengths, limits)?,
-    })))
+    if lengths == Lengths::Any {
+        return Ok(WordCount(Some(count_all(&weights, &mut dfa, limits)?)));
+    }
+    let mut total = BigUint::ZERO;
+    count_each_length(&weights, &mut dfa, *lengths.range().end(), limits, |length, count, _| {
+        if lengths.range().contains(&length) {
+            total += count;
+        }
+        Ok(())
+    })?;
+    Ok(WordCount(Some(total)))
 }
 
 /// The DFA has no cycle, so each state's count is final when its turn comes, and is freed then.
@@ -77,24 +84,20 @@ fn count_all(weights: &Weights, dfa: &mut LazyDfa, limits: &Limits) -> Result<Bi
     Ok(total)
 }
 
-fn count_by_length(
+/// Tells `visit` each length up to `longest`, its number of words, and how many states such words reach.
+pub(super) fn count_each_length(
     weights: &Weights,
     dfa: &mut LazyDfa,
-    lengths: Lengths,
+    longest: usize,
     limits: &Limits,
-) -> Result<BigUint, Limit> {
+    mut visit: impl FnMut(usize, BigUint, usize) -> Result<(), Limit>,
+) -> Result<(), Limit> {
     // The states that words of the current length reach, each with the number of those words.
-    let mut counts = vec![(dfa.start()?, BigUint::from(1u8))];
-    let (mut total, mut places) = (BigUint::ZERO, Vec::new());
+    let (mut counts, mut places) = (vec![(dfa.start()?, BigUint::from(1u8))], Vec::new());
     for length in 0.. {
-        if lengths.range().contains(&length) {
-            total += counts
-                .iter()
-                .filter(|(state, _)| dfa.subsets.accepts(*state))
-                .map(|(_, count)| count)
-                .sum::<BigUint>();
-        }
-        if counts.is_empty() || length == *lengths.range().end() {
+        let accepted = counts.iter().filter(|(state, _)| dfa.subsets.accepts(*state));
+        visit(length, accepted.map(|(_, count)| count).sum(), counts.len())?;
+        if counts.is_empty() || length == longest {
             break;
         }
         let (mut next, mut held): (Vec<(u32, BigUint)>, _) = (Vec::new(), size_of_val(&counts[..]));
@@ -117,5 +120,5 @@ fn count_by_length(
         }
         counts = next;
     }
-    Ok(total)
+    Ok(())
 }

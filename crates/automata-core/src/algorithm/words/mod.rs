@@ -1,8 +1,9 @@
-//! The words of a language: listed, counted or drawn at random.
+//! The words of a language: listed, counted, drawn at random, or weighed for a mark.
 
 mod count;
 mod list;
 mod sample;
+mod score;
 mod weights;
 
 use std::borrow::Cow;
@@ -10,6 +11,7 @@ use std::borrow::Cow;
 pub use count::{WordCount, count_words};
 pub use list::Words;
 pub use sample::Sampler;
+pub use score::score;
 use weights::Weights;
 
 use crate::automaton::Nfa;

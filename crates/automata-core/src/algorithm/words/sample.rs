@@ -5,13 +5,13 @@ use num_bigint::BigUint;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
 
-use super::{Weights, counting_dfa, memory};
+use super::{Lengths, Weights, counting_dfa, memory};
 use crate::algorithm::inspect::is_finite;
 use crate::automaton::{Delta, Edge, Nfa, Symbol};
 use crate::error::Result;
 use crate::limits::Limits;
 
-/// An iterator that draws accepted words of one length, uniformly and with replacement.
+/// An iterator that draws accepted words, uniformly and with replacement.
 ///
 /// It never ends, unless there is no such word. A seed gives the same words on every platform.
 ///
@@ -26,6 +26,8 @@ pub struct Sampler {
     weights: Weights,
     /// The DFA unrolled: a state for each of its states at each position, the start first.
     unrolled: Delta,
+    /// For each of those, whether a word may end there.
+    ends: Vec<bool>,
     /// For each of those, the words that it accepts in the positions that remain.
     counts: Vec<BigUint>,
     generator: Xoshiro256PlusPlus,
@@ -34,12 +36,24 @@ pub struct Sampler {
 impl Sampler {
     /// Counts the words of `length` symbols, keeping a count for each position and DFA state.
     pub fn new(nfa: &Nfa, length: usize, seed: u64, limits: &Limits) -> Result<Sampler> {
+        Sampler::within(nfa, Lengths::Exactly(length), seed, limits)
+    }
+
+    /// The same, for all the words of at most `length` symbols.
+    pub fn up_to(nfa: &Nfa, length: usize, seed: u64, limits: &Limits) -> Result<Sampler> {
+        Sampler::within(nfa, Lengths::AtMost(length), seed, limits)
+    }
+
+    fn within(nfa: &Nfa, lengths: Lengths, seed: u64, limits: &Limits) -> Result<Sampler> {
+        let (shortest, length) = lengths.range().into_inner();
         if !is_finite(nfa) {
             limits.check_states(length)?;
         }
         let (weights, mut dfa) = counting_dfa(nfa, limits);
         let (mut unrolled, mut layer) = (Delta::default(), vec![dfa.start()?]);
-        for _ in 0..length {
+        let mut ends = Vec::new();
+        for position in 0..length {
+            ends.extend(layer.iter().map(|&state| position >= shortest && dfa.subsets.accepts(state)));
             let mut next = Vec::new();
             for &state in &layer {
                 next.extend(dfa.row(state)?.iter().map(|edge| edge.target));
@@ -57,17 +71,18 @@ impl Sampler {
                 break;
             }
         }
-        let mut counts = vec![BigUint::ZERO; unrolled.row_count()];
-        counts.extend(layer.iter().map(|&state| BigUint::from(dfa.subsets.accepts(state))));
+        ends.extend(layer.iter().map(|&state| dfa.subsets.accepts(state)));
+        let mut counts = ends.iter().map(|&is_end| BigUint::from(is_end)).collect_vec();
         let mut held = 8 * unrolled.edges().len();
         for (state, row) in unrolled.rows().enumerate().rev() {
-            counts[state] =
+            let longer: BigUint =
                 row.iter().map(|edge| &counts[edge.target as usize] * weights.of(edge.label)).sum();
+            counts[state] += longer;
             held += memory(&counts[state]);
             limits.check_memory(held)?;
             limits.report("counts", counts.len() - state);
         }
-        Ok(Sampler { weights, unrolled, counts, generator: Xoshiro256PlusPlus::seed_from_u64(seed) })
+        Ok(Sampler { weights, unrolled, ends, counts, generator: Xoshiro256PlusPlus::seed_from_u64(seed) })
     }
 
     /// Draws as many bits as the count has, until they are below it.
@@ -86,6 +101,12 @@ impl Iterator for Sampler {
     fn next(&mut self) -> Option<Vec<Symbol>> {
         let (mut rank, mut state, mut word) = (self.draw_rank()?, 0, Vec::new());
         while (state as usize) < self.unrolled.row_count() {
+            if self.ends[state as usize] {
+                if rank == BigUint::ZERO {
+                    break;
+                }
+                rank -= 1u8;
+            }
             for edge in self.unrolled.row(state) {
                 let size = self.weights.of(edge.label);
                 let words = &self.counts[edge.target as usize] * size;

@@ -39,8 +39,8 @@ impl Token<'_> {
             let rest = chars.as_str();
             match if c == '\\' { chars.next() } else { None } {
                 None => text.push(c),
-                // Labels for dot2tex hold TeX commands.
-                Some(_) if ["lambda", "eps", "varepsilon"].iter().any(|name| rest.starts_with(name)) => {
+                // Labels for dot2tex hold TeX commands, and those of dk.brics.automaton codes.
+                Some(_) if ["lambda", "eps", "varepsilon", "u"].iter().any(|name| rest.starts_with(name)) => {
                     text.push('\\');
                     chars = rest.chars();
                 }

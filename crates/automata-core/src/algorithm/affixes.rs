@@ -1,0 +1,68 @@
+//! The parts of a language's words. Each operation keeps the edges, and moves where paths start or end.
+
+use super::product::side_by_side;
+use super::rewire::{reachable_part, with_names_of};
+use crate::automaton::{Graph, Nfa};
+use crate::error::Result;
+use crate::limits::Limits;
+use crate::machinery::assembly::{Assembly, on_one_alphabet};
+use crate::machinery::contract::contract;
+use crate::machinery::trim::{live, reversed, trimmed, useful};
+
+/// `graph` with a new start state, from which it goes on in any of `starts`.
+fn starting_in(graph: &Graph, starts: &[bool]) -> Graph {
+    let mut assembly = Assembly::default();
+    assembly.add(graph);
+    let start = assembly.add_state(false);
+    graph.states().filter(|&state| starts[state as usize]).for_each(|state| assembly.link(start, state));
+    assembly.finish(start)
+}
+
+/// The words with which a word of `nfa` begins.
+///
+/// ```
+/// use automata_core::{Nfa, algorithm::{Lengths, count_words, prefixes}};
+///
+/// let (nfa, limits): (Nfa, _) = ("S -> abc".parse()?, Default::default());
+/// assert_eq!(count_words(&prefixes(&nfa, &limits)?, Lengths::Any, &limits)?.to_string(), "4");
+/// # Ok::<(), automata_core::Error>(())
+/// ```
+pub fn prefixes(nfa: &Nfa, limits: &Limits) -> Result<Nfa> {
+    let graph = Graph { accepting: live(&nfa.graph), ..nfa.graph.clone() };
+    Ok(with_names_of(nfa, reachable_part(&graph, limits)?))
+}
+
+/// The words with which a word of `nfa` ends.
+pub fn suffixes(nfa: &Nfa, limits: &Limits) -> Result<Nfa> {
+    Ok(with_names_of(nfa, reachable_part(&starting_in(&nfa.graph, &useful(&nfa.graph)), limits)?))
+}
+
+/// The words that stand within a word of `nfa`.
+pub fn factors(nfa: &Nfa, limits: &Limits) -> Result<Nfa> {
+    suffixes(&prefixes(nfa, limits)?, limits)
+}
+
+/// For each state of `graph`, whether a word of `other` leads to it.
+fn reached_by(graph: &Graph, other: &Graph, limits: &Limits) -> Result<Vec<bool>> {
+    let (other, mut is_reached) = (trimmed(other), vec![false; graph.state_count()]);
+    let other = contract(&other);
+    side_by_side(graph, &other, limits, |p, q| is_reached[p as usize] |= other.accepts(q))?;
+    Ok(is_reached)
+}
+
+/// The words v such that `first` accepts uv for some word u of `second`.
+pub fn left_quotient(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
+    let (alphabet, graphs) = on_one_alphabet(&[first, second], limits)?;
+    let graph = starting_in(&graphs[0], &reached_by(&graphs[0], &graphs[1], limits)?);
+    Ok(Nfa::with_generated_names(alphabet, reachable_part(&graph, limits)?.0))
+}
+
+/// The words u such that `first` accepts uv for some word v of `second`.
+pub fn right_quotient(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
+    let (alphabet, mut graphs) = on_one_alphabet(&[first, second], limits)?;
+    let mut accepting = reached_by(&reversed(&graphs[0]), &reversed(&graphs[1]), limits)?;
+    // The reversal may have a state more.
+    accepting.truncate(graphs[0].state_count());
+    let graph = Graph { accepting, ..graphs.swap_remove(0).into_owned() };
+    Ok(Nfa::with_generated_names(alphabet, reachable_part(&graph, limits)?.0))
+}

@@ -1,0 +1,61 @@
+//! DFAs to source code.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::Result;
+use automata_cli::{Context, ReadArgs};
+use automata_core::Dfa;
+use automata_core::code::{Language, write_matcher};
+use clap::{Parser, ValueEnum};
+
+const CLOSING_HELP: &str = "\
+Examples:
+  $ re_to_nfa --syntax infix -e '[a-z]+[0-9]*' | nfa_to_dfa --minimize | dfa_to_code --language c
+  $ echo 'ab|*a&' | re_to_nfa | nfa_to_dfa | dfa_to_code --language python --name ends_in_a
+
+Exit status:
+  0 done; 2 bad input (an NFA too) or usage; 3 a limit was reached";
+
+/// Write a DFA as one function that says whether a text is accepted whole
+#[derive(Parser)]
+#[command(version, after_help = CLOSING_HELP)]
+struct Args {
+    /// One DFA
+    #[arg(value_name = "FILE", default_value = "-")]
+    file: PathBuf,
+
+    /// The programming language
+    #[arg(long)]
+    language: LanguageName,
+
+    /// The name of the function
+    #[arg(long, default_value = "matches")]
+    name: String,
+
+    #[command(flatten)]
+    read: ReadArgs,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum LanguageName {
+    C,
+    Rust,
+    Python,
+    Js,
+}
+
+fn main() -> ExitCode {
+    automata_cli::main(run)
+}
+
+fn run(args: Args, context: &Context) -> Result<()> {
+    let language = match args.language {
+        LanguageName::C => Language::C,
+        LanguageName::Rust => Language::Rust,
+        LanguageName::Python => Language::Python,
+        LanguageName::Js => Language::Js,
+    };
+    let Some(nfa) = context.one_automaton(&args.file, &args.read)? else { return Ok(()) };
+    Ok(write_matcher(&Dfa::try_from(nfa)?, language, &args.name, &context.limits, &mut *context.out())?)
+}
