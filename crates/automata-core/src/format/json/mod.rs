@@ -1,6 +1,8 @@
 //! The JSON of automata courses: `states`, `letters`, `transition_function`, `start_states`, `final_states`.
 //! An object that lacks one of those keys goes to [`shapes`].
 
+mod keys;
+mod moves;
 mod shapes;
 mod value;
 
@@ -97,7 +99,7 @@ fn read(document: &mut Document) -> Result<Contents> {
         return Ok(shapes::read(object, document)?.into());
     }
     let builder = read_course(&mut object)?;
-    if let Err(doubt) = shapes::check_nothing_is_missed(&object, |_| false) {
+    if let Err(doubt) = keys::check_nothing_is_missed(&object, |_| false) {
         document.warn(|_| doubt);
     }
     Ok(builder.into())

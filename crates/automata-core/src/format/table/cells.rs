@@ -60,7 +60,7 @@ pub(super) fn separator(lines: &[&str]) -> Option<char> {
 }
 
 pub(super) fn is_mark(text: &str) -> bool {
-    super::typed::without_marks(text).0.is_empty()
+    super::names::without_marks(text).0.is_empty()
 }
 
 pub(super) fn cells(line: &str, separator: Option<char>) -> Vec<Cell<'_>> {

@@ -1,6 +1,8 @@
 //! A transition table: a row a state, a column a symbol, then ε.
 
 mod cells;
+mod grid;
+mod names;
 mod own;
 mod typed;
 
@@ -18,7 +20,7 @@ use crate::error::Result;
 use crate::format::write_aligned;
 
 pub(super) const FORMAT: Format =
-    Format { read: Some(read), detect: typed::detect, ..Format::written("table", write) };
+    Format { read: Some(read), detect: grid::detect, ..Format::written("table", write) };
 
 fn read(document: &mut Document) -> Result<Contents> {
     let read = if is_own(document.source.text) { own::read } else { typed::read };

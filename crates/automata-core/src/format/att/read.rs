@@ -1,61 +1,20 @@
-//! The AT&T text format of OpenFst and foma, for acceptors.
-//!
-//! foma needs four columns, takes state 0 as the start and knows ε only as `@0@`. OpenFst takes the
-//! first line's state as the start. What is written here satisfies both.
+//! Reading, with a warning wherever the programs that write this format would disagree.
 
-use std::borrow::Cow;
 use std::collections::VecDeque;
-use std::io::Write;
 
-use super::{Contents, Document, Format};
-use crate::automaton::{CharSet, Nfa, NfaBuilder};
+use super::{IDENTITY, IDLE_LINE, is_epsilon, is_number, is_special, unescaped};
+use crate::automaton::{CharSet, NfaBuilder};
 use crate::error::{Diagnostic, Passage, Result};
-use crate::machinery::escape::{is_blank, is_unprintable, only_char, quoted};
-
-pub(super) const FORMAT: Format = Format {
-    read: Some(read),
-    detect,
-    extension: Some("att"),
-    holds: Some(|c| !is_unprintable(c)),
-    ..Format::written("att", write)
-};
-
-/// A first line that changes no language. It names the start state when that has no line of its own,
-/// and keeps the symbol `0` from being read as ε when all symbols are numbers.
-const IDLE_LINE: [&str; 4] = ["0", "0", "@0@", "@0@"];
-
-fn is_number(field: &str) -> bool {
-    field.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-fn is_epsilon(label: &str) -> bool {
-    matches!(label, "<eps>" | "@0@" | "@_EPSILON_SYMBOL_@")
-}
-
-/// Any character that the file does not name.
-const IDENTITY: &str = "@_IDENTITY_SYMBOL_@";
-
-/// HFST's spellings.
-const ESCAPES: [(&str, &str); 3] = [("@_SPACE_@", " "), ("@_TAB_@", "\t"), ("@_COLON_@", ":")];
-
-/// What is not read: the wildcard of transducers, and flag diacritics such as `@P.CASE.NOM@`.
-fn is_special(label: &str) -> bool {
-    label == "@_UNKNOWN_SYMBOL_@"
-        || matches!(label.as_bytes(), [b'@', b'P' | b'N' | b'R' | b'D' | b'C' | b'U' | b'E', b'.', .., b'@'])
-}
-
-fn unescaped(label: &str) -> Cow<'_, str> {
-    let used = ESCAPES.iter().filter(|(escape, _)| label.contains(escape));
-    used.fold(label.into(), |text, (escape, meaning)| text.replace(escape, meaning).into())
-}
+use crate::format::{Contents, Document};
+use crate::machinery::escape::{is_blank, only_char, quoted};
 
 /// HFST puts this line between two machines.
-pub(super) fn is_separator(line: &str) -> bool {
+pub(crate) fn is_separator(line: &str) -> bool {
     line.trim_matches(is_blank) == "--"
 }
 
 /// The text and the first line of each machine.
-pub(super) fn machines(source: Passage) -> VecDeque<(String, u64)> {
+pub(crate) fn machines(source: Passage) -> VecDeque<(String, u64)> {
     let mut machines = VecDeque::from([(String::new(), source.line)]);
     for (line, number) in source.text.split_inclusive('\n').zip(source.line..) {
         match machines.back_mut() {
@@ -90,12 +49,12 @@ fn has_arcs(text: &str, is_label: impl Fn(&[&str]) -> bool) -> bool {
 }
 
 /// An arc that has its label twice is no line of text, where it would name a state twice.
-pub(super) fn detect(text: &str) -> bool {
+pub(crate) fn detect(text: &str) -> bool {
     has_arcs(text, |rest| matches!(rest, [input, output] | [input, output, _] if input == output))
 }
 
 /// Whether `text` could be what `fstprint` writes, which could also be text.
-pub(super) fn could_be(text: &str) -> bool {
+pub(crate) fn could_be(text: &str) -> bool {
     !text.contains(' ') && has_arcs(text, |rest| rest.len() <= 3)
 }
 
@@ -139,7 +98,7 @@ fn warn_of_foma(document: &mut Document) {
     }
 }
 
-fn read(document: &mut Document) -> Result<Contents> {
+pub(super) fn read(document: &mut Document) -> Result<Contents> {
     let source = document.source;
     let zero_is_epsilon = zero_is_epsilon(document);
     let mut builder = NfaBuilder::default();
@@ -233,51 +192,4 @@ fn check_acceptor(source: Passage, label: &str, rest: &[&str]) -> Result<(), Dia
             )
             .hint("keep one side with fstproject, or with foma's 'upper-side net'")),
     }
-}
-
-fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
-    let graph = &nfa.graph;
-    let used = nfa.used_symbols();
-    let symbols = || nfa.alphabet.iter().zip(&used).filter(|(_, used)| **used).map(|(symbol, _)| symbol);
-    for symbol in symbols() {
-        if symbol.contains(is_unprintable) {
-            return Err(FORMAT.cannot_hold(
-                "symbol",
-                symbol,
-                "white space separates its columns, and it has no escapes",
-            ));
-        } else if is_epsilon(symbol)
-            || is_special(symbol)
-            || symbol == IDENTITY
-            || unescaped(symbol) != symbol
-        {
-            return Err(FORMAT.cannot_hold("symbol", symbol, "it has a special meaning there"));
-        }
-    }
-    let start_has_line = graph.accepts(graph.start) || !graph.delta.row(graph.start).is_empty();
-    if !start_has_line
-        || (symbols().any(|symbol| symbol == "0") && symbols().all(is_number) && !graph.delta.has_epsilon())
-    {
-        writeln!(out, "{}", IDLE_LINE.join("\t"))?;
-    }
-    // Swapping two numbers is its own inverse, so it maps both ways.
-    let swap = |state| {
-        if state == graph.start {
-            0
-        } else if state == 0 {
-            graph.start
-        } else {
-            state
-        }
-    };
-    for number in graph.states() {
-        for edge in graph.delta.row(swap(number)) {
-            let label = nfa.label_text(edge.label).unwrap_or("@0@");
-            writeln!(out, "{number}\t{}\t{label}\t{label}", swap(edge.target))?;
-        }
-        if graph.accepts(swap(number)) {
-            writeln!(out, "{number}")?;
-        }
-    }
-    Ok(())
 }
