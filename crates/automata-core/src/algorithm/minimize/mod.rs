@@ -11,7 +11,7 @@ use quotient::{canonical, quotient};
 
 use crate::automaton::{Delta, Dfa, Edge, Graph, Interner, NONE, Names, Nfa};
 use crate::error::{Limit, Result};
-use crate::limits::Limits;
+use crate::limits::{Limits, check_capacity};
 use crate::machinery::classes::Classes;
 use crate::machinery::trim::{live, reachable};
 
@@ -87,7 +87,9 @@ struct Partition {
 
 /// The states by their languages, and the graph of those blocks.
 fn merge_equivalent(graph: &Graph, label_count: usize, limits: &Limits) -> Result<(Partition, Graph), Limit> {
-    limits.check_memory(16 * graph.edge_count() + 48 * graph.state_count())?;
+    limits.check_memory(16 * graph.edge_count() + 56 * graph.state_count())?;
+    // Refinement may list each state twice.
+    check_capacity(2 * graph.state_count())?;
     let mut partition = signature::guess(graph, label_count, &live(graph), limits);
     loop {
         match quotient(graph, &partition) {
