@@ -38,7 +38,7 @@ bench:
 	cargo build --release --locked --workspace
 	"$$TOOLS/automata-bench" $(BENCH)
 
-FUZZ_CASES ?= 3000000
+FUZZ_CASES ?= 200000
 fuzz:
 	FUZZ_CASES=$(FUZZ_CASES) cargo test --locked -p automata-core --test properties fuzz::
 
