@@ -105,6 +105,7 @@ pub(crate) const FOREIGN: &[(&str, &str, &str)] = &[
     ("table", "State,ε,a\n>p,\"q,r\",\n*q,,q\n*r,,\n", "a*"),
     ("table", "     a     b\n->* [A]  [AB]  ∅\n[AB]  ∅  [A]\n", "(ab)*"),
     ("grammar", "S → abS | A\nA -> c\n  | λ\n", "(ab)*c?"),
+    ("grammar", "<structure> ::= a <structure> | b\n", "a*b"),
     ("grammar", "<word> ::= <word> \"B\" | a\n", "aB*"),
     (
         "json",

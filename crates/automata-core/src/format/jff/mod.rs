@@ -5,7 +5,7 @@ mod label;
 mod read;
 mod write;
 
-use super::Format;
+use super::{Format, grammar};
 
 pub(super) const FORMAT: Format = Format {
     read: Some(read::read),
@@ -14,6 +14,8 @@ pub(super) const FORMAT: Format = Format {
     ..Format::written("jff", write::write)
 };
 
+/// A variable of a grammar may look like a tag.
 fn detect(text: &str) -> bool {
     ["<?xml", "<!", "<structure"].iter().any(|opening| text.starts_with(opening))
+        && !(grammar::FORMAT.detect)(text)
 }
