@@ -1,11 +1,11 @@
 //! The parts of a language's words. Each operation keeps the edges, and moves where paths start or end.
 
 use super::product::side_by_side;
-use super::rewire::{reachable_part, with_names_of};
+use super::rewire::reachable_part;
 use crate::automaton::{Graph, Nfa};
 use crate::error::Result;
 use crate::limits::Limits;
-use crate::machinery::assembly::{Assembly, on_one_alphabet};
+use crate::machinery::assembly::{Assembly, on_one_alphabet, with_names_of};
 use crate::machinery::contract::contract;
 use crate::machinery::trim::{live, reversed, trimmed, useful};
 

@@ -1,9 +1,9 @@
 //! A smaller NFA for the same language, by simulation.
 
-use super::rewire::with_names_of;
 use crate::automaton::{Graph, Nfa};
 use crate::error::{Limit, Result};
 use crate::limits::Limits;
+use crate::machinery::assembly::with_names_of;
 use crate::machinery::classes::Classes;
 use crate::machinery::contract::without_epsilon;
 use crate::machinery::reversible::Reversible;

@@ -6,7 +6,7 @@
 use crate::automaton::{Graph, Nfa};
 use crate::error::Result;
 use crate::limits::Limits;
-use crate::machinery::assembly::{Assembly, on_one_alphabet};
+use crate::machinery::assembly::{Assembly, on_one_alphabet, with_names_of};
 use crate::machinery::contract::without_epsilon;
 use crate::machinery::trim::{reachable, restrict, reversed, useful};
 
@@ -79,11 +79,4 @@ pub fn trim(nfa: &Nfa) -> Nfa {
 /// An NFA for the same language with no ε-move. It may have quadratically many edges.
 pub fn remove_epsilon(nfa: &Nfa, limits: &Limits) -> Result<Nfa> {
     Ok(with_names_of(nfa, without_epsilon(&nfa.graph, limits)?))
-}
-
-/// Names each state after its origin in `nfa`. An origin past the last is a new state.
-pub(super) fn with_names_of(nfa: &Nfa, (graph, origins): (Graph, Vec<u32>)) -> Nfa {
-    let (old, new) =
-        origins.split_at(origins.partition_point(|&origin| (origin as usize) < nfa.graph.state_count()));
-    Nfa { alphabet: nfa.alphabet.clone(), names: nfa.names.select(old, new.len(), &nfa.alphabet), graph }
 }

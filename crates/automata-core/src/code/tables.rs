@@ -64,25 +64,22 @@ impl Tables {
         let (range_starts, range_classes) =
             runs[run_at(128)..].iter().map(|&(start, class)| (start.max(128), class)).unzip();
 
-        let loop_size = |state: usize| {
-            ascii_classes
-                .iter()
-                .filter(|&&class| next[state * classes.len() + class as usize] as usize == state)
-                .count()
-        };
+        let (start, looping) = (graph.start + 1, Vec::new());
+        let mut tables =
+            Tables { classes, ascii_classes, range_starts, range_classes, next, accepting, start, looping };
+        tables.looping = tables.widest_loops();
+        Ok(tables)
+    }
+
+    fn stays(&self, state: usize, class: u32) -> bool {
+        self.next[state * self.classes.len() + class as usize] as usize == state
+    }
+
+    fn widest_loops(&self) -> Vec<usize> {
+        let width = |state| self.ascii_classes.iter().filter(|&&class| self.stays(state, class)).count();
         let loops =
-            (1..=graph.state_count()).map(|state| (loop_size(state), state)).filter(|&(size, _)| size > 0);
-        let looping = loops.k_largest(MAX_LOOPING).map(|(_, state)| state).collect();
-        Ok(Tables {
-            looping,
-            classes,
-            ascii_classes,
-            range_starts,
-            range_classes,
-            next,
-            accepting,
-            start: graph.start + 1,
-        })
+            (1..self.accepting.len()).map(|state| (width(state), state)).filter(|&(width, _)| width > 0);
+        loops.k_largest(MAX_LOOPING).map(|(_, state)| state).collect()
     }
 
     /// Where the line of `state` starts in [`Tables::lines`].
@@ -102,11 +99,12 @@ impl Tables {
 
     /// For each ASCII character, the bits of the states that it leaves as they are.
     pub(super) fn loops(&self) -> Vec<u32> {
-        let stays = |state: usize, class: u32| {
-            self.next[state * self.classes.len() + class as usize] as usize == state
-        };
         let bits = |&class: &u32| {
-            self.looping.iter().zip(0..).map(|(&state, index)| u32::from(stays(state, class)) << index).sum()
+            self.looping
+                .iter()
+                .zip(0..)
+                .map(|(&state, index)| u32::from(self.stays(state, class)) << index)
+                .sum()
         };
         self.ascii_classes.iter().map(bits).collect()
     }

@@ -44,6 +44,7 @@ pub use word::read_word;
 use crate::automaton::Nfa;
 use crate::error::{Error, Result};
 use crate::limits::Limits;
+use crate::machinery::assembly::with_names_of;
 use crate::machinery::contract::without_epsilon;
 use crate::machinery::escape::{is_blank, quoted};
 
@@ -166,9 +167,7 @@ impl Format {
     pub fn write_within(self, nfa: &Nfa, limits: &Limits, out: &mut dyn Write) -> Result<Vec<String>> {
         let (mut nfa, mut warnings) = (Cow::Borrowed(nfa), Vec::new());
         if !self.has_epsilon && nfa.graph.delta.has_epsilon() {
-            let (graph, origins) = without_epsilon(&nfa.graph, limits)?;
-            let names = nfa.names.select(&origins, 0, &nfa.alphabet);
-            nfa = Cow::Owned(Nfa { alphabet: nfa.alphabet.clone(), names, graph });
+            nfa = Cow::Owned(with_names_of(&nfa, without_epsilon(&nfa.graph, limits)?));
         }
         if let Some(holds) = self.holds.filter(|_| nfa.alphabet.has_sets()) {
             let (plain, warning) = spell_out::spell_out(&nfa, self, holds, limits)?;

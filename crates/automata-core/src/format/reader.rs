@@ -122,20 +122,11 @@ impl<'a> Reader<'a> {
     /// Text may begin like any other format, so whatever has the header of text is text.
     fn read_detected(&mut self, sets: &mut Definitions) -> Result<Nfa> {
         let may_detect = self.options.format.is_none();
-        let first_line = Passage { text: "", line: self.item_line };
         let header = self.input.undo_on_error(|input| {
             let header = text::read_header(input, &mut self.warnings)?;
-            let opening = if may_detect { header.opening() } else { String::new() };
-            let whole = if header.has_transitions() { "" } else { &opening };
-            // No one writes text with a state twice on each line, or with the heading of a table.
-            if att::detect(whole) || table::is_own(&opening) {
-                return Err(first_line.at_end("this is not text").into());
-            }
-            let other = att::could_be(whole).then_some(att::FORMAT).or_else(|| Format::detected(whole));
-            if let Some(other) = other.filter(|&other| other != table::FORMAT) {
-                let warning = first_line.at_end("this is read as text, with no transitions");
-                self.warnings
-                    .push(warning.hint(format!("pass --from {} if it is in that format", other.name)));
+            if may_detect {
+                let opening = Passage { text: &header.opening(), line: self.item_line };
+                check_not_text_by_chance(opening, header.has_transitions(), &mut self.warnings)?;
             }
             Ok(header)
         });
@@ -221,6 +212,28 @@ impl<'a> Reader<'a> {
         }
         Ok(nfa)
     }
+}
+
+/// Fails where the `opening` of valid text is surely another format, and warns where it may be.
+fn check_not_text_by_chance(
+    opening: Passage,
+    has_transitions: bool,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<(), Diagnostic> {
+    let (text, first_line) = (opening.text, Passage { text: "", ..opening });
+    // No one writes text with the heading of a table, or with a state twice on each line.
+    if table::is_own(text) || (!has_transitions && att::detect(text)) {
+        return Err(first_line.at_end("this is not text"));
+    }
+    if has_transitions {
+        return Ok(());
+    }
+    let other = if att::could_be(text) { Some(att::FORMAT) } else { Format::detected(text) };
+    if let Some(other) = other.filter(|&other| other != table::FORMAT) {
+        let warning = first_line.at_end("this is read as text, with no transitions");
+        warnings.push(warning.hint(format!("pass --from {} if it is in that format", other.name)));
+    }
+    Ok(())
 }
 
 /// The bytes of an item that detection looks at: room for long comments, or the accept states of an s-expression.

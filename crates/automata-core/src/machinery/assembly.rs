@@ -1,4 +1,4 @@
-//! Bringing several automata together: over one alphabet, and into one graph.
+//! Bringing several automata together: over one alphabet, into one graph, and back under their names.
 
 use std::borrow::Cow;
 
@@ -87,4 +87,11 @@ impl Assembly {
     pub(crate) fn finish(self, start: u32) -> Graph {
         Graph { start, delta: self.delta.finish(self.accepting.len()), accepting: self.accepting }
     }
+}
+
+/// Names each state after its origin in `nfa`. An origin past the last is a new state.
+pub(crate) fn with_names_of(nfa: &Nfa, (graph, origins): (Graph, Vec<u32>)) -> Nfa {
+    let (old, new) =
+        origins.split_at(origins.partition_point(|&origin| (origin as usize) < nfa.graph.state_count()));
+    Nfa { alphabet: nfa.alphabet.clone(), names: nfa.names.select(old, new.len(), &nfa.alphabet), graph }
 }

@@ -2,16 +2,16 @@
 
 use std::io::Write;
 
-use hashbrown::HashSet;
 use itertools::Itertools;
 
 use super::FORMAT;
 use super::label::BRACKET;
-use crate::automaton::{EPSILON, Edge, Nfa};
+use crate::automaton::{Edge, Nfa};
 use crate::error::Result;
 use crate::format::layout::layout;
 use crate::format::xml;
 use crate::machinery::escape::only_char;
+use crate::machinery::state_set::StateSet;
 
 /// In pixels.
 const MARGIN: f64 = 80.0;
@@ -56,17 +56,13 @@ fn bracket_shortcuts(nfa: &Nfa) -> Vec<(u32, Edge)> {
     let delta = &nfa.graph.delta;
     let Some(bracket) = nfa.alphabet.find("[").filter(|_| delta.has_epsilon()) else { return Vec::new() };
     let (label, mut shortcuts) = (bracket.label, Vec::new());
+    let mut reached = StateSet::new(nfa.graph.state_count());
     for source in nfa.graph.states() {
-        let mut reached = delta.on(source, label).iter().map(|edge| edge.target).collect_vec();
-        let mut seen: HashSet<u32> = reached.iter().copied().collect();
-        while let Some(state) = reached.pop() {
-            for &Edge { target, .. } in
-                delta.on(state, EPSILON).iter().filter(|edge| seen.insert(edge.target))
-            {
-                reached.push(target);
-                shortcuts.push((source, Edge { label, target }));
-            }
-        }
+        reached.assign(delta.on(source, label).iter().map(|edge| edge.target));
+        let direct_count = reached.members().len();
+        reached.close(&nfa.graph);
+        shortcuts
+            .extend(reached.members()[direct_count..].iter().map(|&target| (source, Edge { label, target })));
     }
     shortcuts
 }

@@ -34,7 +34,7 @@ pub(crate) struct Header {
     pub(super) accepting: Vec<bool>,
     /// Transitions that were read ahead.
     pub(super) body: Vec<Line>,
-    lines: Vec<Line>,
+    pub(super) lines: Vec<Line>,
 }
 
 impl Header {

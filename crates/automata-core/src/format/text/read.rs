@@ -18,7 +18,9 @@ pub(crate) fn read(
     limits: &Limits,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Nfa> {
-    let Header { states, labels, start, accepting, body, .. } = header;
+    let Header { states, labels, start, accepting, body, lines } = header;
+    // They may list millions of states.
+    drop(lines);
     sets.check(|name| labels.alphabet.find(name).is_some(), warnings)?;
     let mut delta = DeltaBuilder::default();
     let mut add_line = |delta: &mut DeltaBuilder, line: Passage| -> Result<()> {
