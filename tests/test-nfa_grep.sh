@@ -20,3 +20,7 @@ refuses 2 "nfa_grep" 'name an automaton'
 refuses 2 "nfa_grep -e 'a|' lines" 'missing an operand'
 refuses 2 "nfa_grep -e a missing" 'missing: No such file'
 refuses 2 "nfa_grep - <examples/n1.nfa" 'cannot both be standard input'
+
+# What ends a line does not depend on how the pipe cuts the bytes.
+prints "(printf 'a\\rbb'; sleep 0.2; printf '\\rb\\nb\\n') | nfa_grep -c -e b" 1
+prints "(printf 'aaaa'; sleep 0.2; printf '\\rb\\rb\\r') | nfa_grep -c -e b" 2

@@ -15,7 +15,7 @@ pub(crate) const BYTE_ORDER_MARK: char = '\u{feff}';
 /// The bytes in the longest byte-order mark, that of UTF-32.
 const LONGEST_MARK: usize = 4;
 
-/// The most bytes that are read to detect the encoding.
+/// The most bytes that are read to detect the encoding and the line ends.
 const HEAD_BYTES: usize = 4096;
 
 /// The most bytes of UTF-16 that are decoded at a time.
@@ -35,28 +35,11 @@ const EXCERPT_BYTES: usize = 200;
 pub(crate) enum Content {
     /// Automata or expressions, which are always text.
     Text,
-    /// Lines to filter, which may be binary: a lone CR ends a line only in a file that starts
-    /// without LF, and UTF-16 needs both its mark and a NUL.
+    /// Lines to filter, which may be binary: a lone CR ends a line only if the first [`HEAD_BYTES`] have
+    /// no LF, and UTF-16 needs both its mark and a NUL among them.
     AnyBytes,
     /// A word, in which a CR may be a symbol: line ends stay as they are.
     Word,
-}
-
-/// What a CR means when no LF follows it.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum LoneCr {
-    /// The first read will decide.
-    Undecided,
-    EndsLine,
-    IsData,
-}
-
-impl LoneCr {
-    fn judging_by(first_read: &[u8]) -> LoneCr {
-        // A CR at the very end may be the first half of a CRLF.
-        let has_inner_cr = first_read.split_last().is_some_and(|(_, rest)| rest.contains(&b'\r'));
-        if has_inner_cr && !first_read.contains(&b'\n') { LoneCr::EndsLine } else { LoneCr::IsData }
-    }
 }
 
 pub(crate) struct Decoder<'a> {
@@ -68,7 +51,8 @@ pub(crate) struct Decoder<'a> {
     utf16: Option<encoding_rs::Decoder>,
     /// Decoded bytes not yet handed out.
     pending: io::Cursor<Vec<u8>>,
-    lone_cr: LoneCr,
+    /// Whether a CR that no LF follows ends a line. If not, it is data.
+    lone_cr_ends_line: bool,
     /// Whether the last read ended in a CR.
     is_after_cr: bool,
 }
@@ -82,7 +66,7 @@ impl<'a> Decoder<'a> {
             has_ended: false,
             utf16: None,
             pending: io::Cursor::default(),
-            lone_cr: if content == Content::Text { LoneCr::EndsLine } else { LoneCr::Undecided },
+            lone_cr_ends_line: true,
             is_after_cr: false,
         }
     }
@@ -93,6 +77,9 @@ impl<'a> Decoder<'a> {
         if !self.has_started {
             self.has_started = true;
             self.detect_encoding()?;
+            if self.content == Content::AnyBytes {
+                self.detect_line_ends()?;
+            }
         }
         if self.content == Content::Word {
             return self.read_utf8(buffer);
@@ -100,7 +87,7 @@ impl<'a> Decoder<'a> {
 
         loop {
             // A CR that may be data was held back from the last read, to see whether LF follows.
-            let held_back = usize::from(self.is_after_cr && self.lone_cr == LoneCr::IsData);
+            let held_back = usize::from(self.is_after_cr && !self.lone_cr_ends_line);
             buffer[0] = b'\r';
             let count = self.read_utf8(&mut buffer[held_back..])?;
             if count == 0 {
@@ -125,11 +112,15 @@ impl<'a> Decoder<'a> {
         Ok(0)
     }
 
-    /// The first bytes of the input. A short first line is enough, since the next may be slow to come.
+    /// The first bytes of the input: as few as tell the encoding, since more may be slow to come.
     fn read_head(&mut self) -> io::Result<Vec<u8>> {
+        let is_enough = |head: &[u8]| match head {
+            [0xff, 0xfe, ..] | [0xfe, 0xff, ..] if !head.contains(&0) => head.len() == HEAD_BYTES,
+            _ => head.len() >= LONGEST_MARK || head.ends_with(b"\n"),
+        };
         let mut head = vec![0; HEAD_BYTES];
         let mut count = 0;
-        while count < LONGEST_MARK && !self.has_ended && !head[..count].ends_with(b"\n") {
+        while !self.has_ended && !is_enough(&head[..count]) {
             count += self.read_raw(&mut head[count..])?;
         }
         head.truncate(count);
@@ -154,6 +145,27 @@ impl<'a> Decoder<'a> {
 
         self.utf16 = utf16.map(|encoding| encoding.new_decoder_without_bom_handling());
         self.decode_to_pending(after_mark);
+        Ok(())
+    }
+
+    /// It waits for an LF or a whole head, so that the answer does not depend on how a pipe cuts the bytes.
+    fn detect_line_ends(&mut self) -> io::Result<()> {
+        let mut head = vec![0; HEAD_BYTES];
+        let mut count = 0;
+        while count < HEAD_BYTES && !head[..count].contains(&b'\n') {
+            match self.read_utf8(&mut head[count..])? {
+                0 => break,
+                fresh => count += fresh,
+            }
+        }
+        head.truncate(count);
+
+        // A CR at the very end may be the first half of a CRLF.
+        let has_inner_cr = head.split_last().is_some_and(|(_, rest)| rest.contains(&b'\r'));
+        self.lone_cr_ends_line = has_inner_cr && !head.contains(&b'\n');
+
+        self.pending.read_to_end(&mut head)?;
+        self.pending = io::Cursor::new(head);
         Ok(())
     }
 
@@ -201,10 +213,7 @@ impl<'a> Decoder<'a> {
 
     /// Rewrites `bytes` in place so that lines end in LF, and returns the new length.
     fn normalize_line_ends(&mut self, bytes: &mut [u8]) -> usize {
-        if self.lone_cr == LoneCr::Undecided {
-            self.lone_cr = LoneCr::judging_by(bytes);
-        }
-        let cr_ends_line = self.lone_cr == LoneCr::EndsLine;
+        let cr_ends_line = self.lone_cr_ends_line;
 
         // Where a CRLF spans two reads, its CR has ended the line already.
         let starts_within_crlf = cr_ends_line && self.is_after_cr && bytes[0] == b'\n';
