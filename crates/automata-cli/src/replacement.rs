@@ -13,7 +13,7 @@ const LONG_NAME: usize = 200;
 pub(crate) enum Replacement {
     /// On Linux the file has no name until it is committed, so a kill leaves nothing behind.
     Atomic { file: AtomicWriteFile, final_rename: Option<Rename> },
-    /// No file can be created in the folder, so the result waits elsewhere and is then copied.
+    /// The file may be written but not replaced, so the result waits elsewhere and is then copied.
     InPlace { spool: File, target: File },
 }
 
@@ -43,20 +43,19 @@ impl Replacement {
             None => path,
         };
 
-        match AtomicWriteFile::open(commit_path) {
+        let opened = AtomicWriteFile::open(commit_path);
+        let Some(old) = old else { return Ok(Replacement::Atomic { file: opened?, final_rename }) };
+        match opened {
             Ok(file) => {
-                if let Some(old) = old {
-                    copy_access(&old, file.as_file())?;
+                copy_access(&old, file.as_file())?;
+                if can_replace(&old, file.as_file(), folder)? {
+                    return Ok(Replacement::Atomic { file, final_rename });
                 }
-                Ok(Replacement::Atomic { file, final_rename })
             }
-            Err(error) => match old {
-                Some(target) if error.kind() == ErrorKind::PermissionDenied => {
-                    Ok(Replacement::InPlace { spool: tempfile::tempfile()?, target })
-                }
-                _ => Err(error),
-            },
+            Err(error) if error.kind() == ErrorKind::PermissionDenied => {}
+            Err(error) => return Err(error),
         }
+        Ok(Replacement::InPlace { spool: tempfile::tempfile()?, target: old })
     }
 
     pub(crate) fn file(&mut self) -> &mut File {
@@ -81,6 +80,15 @@ impl Replacement {
             }
         }
     }
+}
+
+/// A rename cannot replace a mount point, nor another user's file in a sticky folder such as /tmp.
+fn can_replace(old: &File, new: &File, folder: &Path) -> io::Result<bool> {
+    const STICKY_BIT: u32 = 0o1000;
+
+    let (old, new) = (old.metadata()?, new.metadata()?);
+    let is_sticky = fs::metadata(folder)?.mode() & STICKY_BIT != 0;
+    Ok(old.dev() == new.dev() && (old.uid() == new.uid() || !is_sticky))
 }
 
 /// Gives `new` the mode and the ACL of `old`, and its owner where the user may.
