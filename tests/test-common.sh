@@ -49,6 +49,8 @@ if ((EUID != 0)) || has setpriv; then
     refuses 2 "$as_user ./tool -o open/locked <plain" 'Permission denied'
     prints "TMPDIR=open $as_user ./tool -o closed/free <plain && cmp closed/free plain && cmp open/locked large" ''
     chmod 755 closed
+    mkdir -m 1777 sticky && install -m 666 large sticky/shared
+    prints "TMPDIR=open $as_user ./tool -o sticky/shared <plain && cmp sticky/shared plain && ls -A sticky" shared
 fi
 refuses 2 "ln -s loop loop; nfa_fmt -o loop plain" 'symbolic links'
 
@@ -66,3 +68,14 @@ if [[ $(uname) == Linux ]]; then
         prints "printf 'a\n\004' | script -qec re_to_nfa /dev/null | grep -c 'reading expressions from the terminal'" 1
     fi
 fi
+
+# --strict makes each warning an error: about an automaton, an expression, an option or the output.
+enter_fresh_folder
+printf '%s\n' 'state,a' 'p,q' '*q,q' >unmarked.csv
+sed 's/^p/>p/' unmarked.csv >marked.csv
+refuses 2 'nfa_to_dfa --strict unmarked.csv' 'unmarked.csv:2:1: no row is marked as the start'
+prints 'nfa_words --strict --limit 1 unmarked.csv marked.csv 2>/dev/null' a 2
+refuses 2 "re_to_nfa --strict --syntax textbook -e 'a^b'" "-e:1:2: '^' is read as a symbol"
+refuses 2 'nfa_op rename --strict --map x=y marked.csv' 'there is no symbol "x"'
+refuses 2 "re_to_nfa --strict --syntax python -e '.' --to json" 'ASCII'
+prints 'scripts/grade --strict marked.csv marked.csv unmarked.csv | cut -f 2' 'right\nunreadable' 1

@@ -1,5 +1,6 @@
 //! The flags that several tools have.
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
@@ -17,6 +18,10 @@ pub(crate) struct CommonArgs {
     /// Write to FILE, replacing it only if the whole run succeeds
     #[arg(short, long, value_name = "FILE")]
     pub(crate) output: Option<PathBuf>,
+
+    /// Make each warning an error
+    #[arg(long)]
+    pub(crate) strict: bool,
 
     /// Stop rather than build more than N states
     #[arg(long, value_name = "N", default_value_t = 10_000_000)]
@@ -98,11 +103,16 @@ pub struct WriteArgs {
 impl WriteArgs {
     /// Writes `nfa` as the next item of the output.
     pub fn write(&self, nfa: &Nfa, context: &Context) -> Result<()> {
-        let warnings = self.to.write_within(nfa, &context.limits, &mut *context.next_item())?;
-        for warning in warnings {
-            context.note(&format!("warning: {warning}"));
+        if !context.is_strict {
+            let warnings = self.to.write_within(nfa, &context.limits, &mut *context.next_item())?;
+            return warnings.iter().try_for_each(|warning| context.warn(warning));
         }
-        Ok(())
+
+        // An item that fails must leave no output, and the warnings come only once it is written.
+        let mut bytes = Vec::new();
+        let warnings = self.to.write_within(nfa, &context.limits, &mut bytes)?;
+        warnings.iter().try_for_each(|warning| context.warn(warning))?;
+        Ok(context.next_item().write_all(&bytes)?)
     }
 }
 

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use automata_core::Limits;
 
 use crate::output::Output;
@@ -17,6 +17,8 @@ use crate::status::Status;
 pub struct Context {
     /// The limits that the flags set.
     pub limits: Limits,
+    /// Whether each warning is an error.
+    pub(crate) is_strict: bool,
     tool: String,
     output: RefCell<Output>,
     status: Cell<Status>,
@@ -27,9 +29,10 @@ pub struct Context {
 }
 
 impl Context {
-    pub(crate) fn new(tool: &str, limits: Limits) -> Context {
+    pub(crate) fn new(tool: &str, limits: Limits, is_strict: bool) -> Context {
         Context {
             limits: progress::watch(tool, limits),
+            is_strict,
             tool: tool.into(),
             output: RefCell::default(),
             status: Cell::new(Status::Done),
@@ -86,6 +89,13 @@ impl Context {
         let result = write(&mut steps)?;
         self.write_stderr(&String::from_utf8_lossy(&steps));
         Ok(result)
+    }
+
+    /// Shows a warning that has no place in the input. Under `--strict`, it is an error instead.
+    pub fn warn(&self, message: &str) -> Result<()> {
+        ensure!(!self.is_strict, "{message}");
+        self.note(&format!("warning: {message}"));
+        Ok(())
     }
 
     /// Says something on standard error, under the tool's name.

@@ -1,6 +1,5 @@
 //! The loops over input: each file in turn, and each item in it. A bad one is reported, and the loop goes on.
 
-use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::os::fd::AsFd;
@@ -73,20 +72,35 @@ impl Context {
         Ok(Box::new(file))
     }
 
-    /// Shows `file:line:column: warning: text`, given a `warning` that reads `line:column: text`.
-    fn warn(&self, file: &str, warning: &dyn Display) {
-        self.note(&format!("{file}:{}", warning.to_string().replacen(": ", ": warning: ", 1)));
-    }
-
-    /// Counts `item` and visits it. Reports the error if it could not be read, or if `visit` fails.
+    /// Counts `item`, shows the `warnings` about it and visits it. Reports the error if it could not be read, or
+    /// if `visit` fails. Under `--strict` each warning is an error, and an item that has one is not visited.
     fn visit_item<T>(
         &self,
         origin: Origin,
         item: automata_core::Result<T>,
+        warnings: Vec<Error>,
         visit: impl FnOnce(T) -> Result<()>,
     ) -> Result<()> {
         self.item_count.update(|count| count + 1);
-        let outcome = item.map_err(anyhow::Error::from).and_then(visit);
+        let is_refused = self.is_strict && !warnings.is_empty();
+        for warning in warnings {
+            if self.is_strict {
+                self.recover(Some(origin), Err(warning.into()))?;
+            } else {
+                // It displays as `line:column: text`.
+                self.note(&format!(
+                    "{}:{}",
+                    origin.file,
+                    warning.to_string().replacen(": ", ": warning: ", 1)
+                ));
+            }
+        }
+
+        let outcome = match item {
+            Ok(_) if is_refused => Ok(()),
+            Ok(item) => visit(item),
+            Err(error) => Err(error.into()),
+        };
         self.recover(Some(origin), outcome)
     }
 
@@ -100,10 +114,8 @@ impl Context {
         self.each_path(files, "an automaton", |path, file, source| {
             let mut reader = Reader::new(source, read.options_for(path), &self.limits);
             while let Some(item) = reader.next() {
-                for warning in reader.warnings() {
-                    self.warn(file, warning);
-                }
-                self.visit_item(Origin { file, line: Some(reader.line()) }, item, &mut visit)?;
+                let warnings = reader.warnings().iter().cloned().map(Error::from).collect();
+                self.visit_item(Origin { file, line: Some(reader.line()) }, item, warnings, &mut visit)?;
             }
             Ok(())
         })
@@ -144,10 +156,8 @@ impl Context {
                 reader = reader.searching();
             }
             while let Some(item) = reader.next() {
-                for warning in item.iter().flat_map(Regex::warnings) {
-                    self.warn(file, warning);
-                }
-                self.visit_item(Origin { file, line: Some(reader.line()) }, item, &mut visit)?;
+                let warnings = warnings_about(&item).collect();
+                self.visit_item(Origin { file, line: Some(reader.line()) }, item, warnings, &mut visit)?;
             }
             Ok(())
         })
@@ -165,11 +175,12 @@ impl Context {
 
         let parse = if args.search { Regex::parse_search } else { Regex::parse };
         let item = parse(&args.expressions[index], args.syntax, args.alphabet.as_ref(), &self.limits);
-        for warning in item.iter().flat_map(Regex::warnings) {
-            self.warn(file, &Error::from(warning.clone()).starting_on_line(line));
-        }
-
+        let warnings = warnings_about(&item).map(|warning| warning.starting_on_line(line)).collect();
         let item = item.map_err(|error| error.starting_on_line(line));
-        self.visit_item(Origin { file, line: Some(line) }, item, visit)
+        self.visit_item(Origin { file, line: Some(line) }, item, warnings, visit)
     }
+}
+
+fn warnings_about(expression: &automata_core::Result<Regex>) -> impl Iterator<Item = Error> {
+    expression.iter().flat_map(Regex::warnings).cloned().map(Error::from)
 }

@@ -32,7 +32,7 @@ pub fn main<A: Parser>(run: fn(A, &Context) -> anyhow::Result<()>) -> ExitCode {
     let matches = command.try_get_matches_from_mut(std::env::args_os()).unwrap_or_else(|error| error.exit());
     let common = args::CommonArgs::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
 
-    let context = Context::new(command.get_name(), common.limits());
+    let context = Context::new(command.get_name(), common.limits(), common.strict);
     if let Err(error) = context.open_output(common.output.as_deref()) {
         return context.finish(Err(error));
     }

@@ -155,7 +155,9 @@ fn run(args: Args, context: &Context) -> Result<()> {
         Operation::Edits => {
             map_each(&|nfa| algorithm::edits(nfa, args.distance.unwrap_or_default(), &more_symbols, limits))
         }
-        Operation::Rename => map_each(&|nfa| rename(nfa, &args.map, context)),
+        Operation::Rename => context.each_automaton(&args.files, &args.read, |nfa| {
+            args.write.write(&rename(&nfa, &args.map, context)?, context)
+        }),
     }
 }
 
@@ -171,16 +173,16 @@ fn check_flags(args: &Args) -> Result<()> {
     Ok(())
 }
 
-fn rename(nfa: &Nfa, map: &[(String, String)], context: &Context) -> automata_core::Result<Nfa> {
+fn rename(nfa: &Nfa, map: &[(String, String)], context: &Context) -> Result<Nfa> {
     for (from, _) in map {
         // Renaming it would do no harm, but it may be misspelled.
         if nfa.alphabet().find(from).is_none() {
-            context.note(&format!("warning: there is no symbol {from:?} to rename"));
+            context.warn(&format!("there is no symbol {from:?} to rename"))?;
         }
     }
 
     let map: Vec<_> = map.iter().map(|(from, to)| (from.as_str(), to.as_str())).collect();
-    algorithm::rename(nfa, &map, &context.limits)
+    Ok(algorithm::rename(nfa, &map, &context.limits)?)
 }
 
 /// Combines the inputs two at a time, from the left. After a bad input nothing is written, since the
