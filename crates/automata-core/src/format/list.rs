@@ -111,7 +111,7 @@ fn read(document: &mut Document) -> Result<Contents> {
 
     if let Some(label) = first_epsilon_lookalike {
         let message = format!("{} is read as a symbol", quoted(label));
-        document.warn(|source| source.at(label, message).hint("if it stands for the empty string, write ε"));
+        document.warn(label, message, "if it stands for the empty string, write ε");
     }
     document.warn_if_nothing_accepts(&builder, "put an F before the lines of an accept state");
     Ok(builder.into())

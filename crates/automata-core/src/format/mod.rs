@@ -6,6 +6,7 @@
 pub(crate) mod att;
 mod ba;
 mod dot;
+mod drawing;
 mod grammar;
 mod jff;
 mod json;

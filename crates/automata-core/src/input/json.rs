@@ -10,18 +10,22 @@ use serde::Deserialize;
 
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::quoting::excerpt;
-use crate::base::text::is_blank;
+use crate::base::text::{content_lines, is_blank};
 
 /// The most characters shown of a message from `serde_json`, which may quote a whole value.
 const MAX_MESSAGE_CHARS: usize = 120;
 
-/// Whether `text` starts like an object, perhaps in an array: `{`, and then a key or the end of the line.
+/// Whether `text` starts like an object, perhaps in an array: `{`, and then a key, or the end of the line and a
+/// line that could be in an object.
 pub(crate) fn looks_like_json(text: &str) -> bool {
     let Some(after_brace) = text.trim_start_matches(|c| c == '[' || is_blank(c)).strip_prefix('{') else {
         return false;
     };
-    let rest_of_line = after_brace.split('\n').next().unwrap_or_default();
-    relaxed_json(rest_of_line).trim().is_empty() || starts_with_key(after_brace)
+    let (rest_of_line, later_lines) = after_brace.split_once('\n').unwrap_or((after_brace, ""));
+    let goes_on = |line: &str| line.contains(':') || line.starts_with(['}', '/', '"']);
+    starts_with_key(after_brace)
+        || (relaxed_json(rest_of_line).trim().is_empty()
+            && content_lines(later_lines).next().is_none_or(goes_on))
 }
 
 /// Whether `text` starts with a quoted key and a colon. The wrong kinds of quotes count too, so that they

@@ -6,7 +6,9 @@ use std::borrow::Cow;
 use std::collections::VecDeque;
 use std::io::Read;
 
-use super::detection::{DETECTION_BYTES, check_text_header, format_of_item, without_markdown};
+use super::detection::{DETECTION_BYTES, check_text_header, format_of_item, head, without_markdown};
+use super::front_matter::{skip_front_matter, take_item};
+use super::unread_formats::refusal;
 use crate::algorithm::thompson;
 use crate::automaton::Nfa;
 use crate::base::diagnostic::{Diagnostic, Passage};
@@ -111,11 +113,18 @@ impl<'a> Reader<'a> {
         self.with_chosen_start(nfa)
     }
 
-    /// Passes blank lines, comments and one separator. Returns the sets that the comments define.
+    /// Passes blank lines, comments, one separator and front matter. Returns the sets that the comments define.
     fn find_item(&mut self) -> Result<Definitions> {
         let mut sets = Definitions::read(&mut self.input)?;
-        if sets.is_empty() && self.input.at_separator()? {
-            self.input.next_line()?;
+        let mut has_passed_separator = false;
+        while sets.is_empty() && self.input.at_separator()? {
+            if !skip_front_matter(&mut self.input)? {
+                if has_passed_separator {
+                    break;
+                }
+                self.input.next_line()?;
+            }
+            has_passed_separator = true;
             sets = Definitions::read(&mut self.input)?;
         }
         if self.input.peek()?.is_none() {
@@ -144,8 +153,10 @@ impl<'a> Reader<'a> {
             }
             Err(error_as_text @ Error::Syntax(_)) if may_detect => {
                 let mut bytes = Vec::new();
-                self.input.take_item(&mut bytes, DETECTION_BYTES)?;
-                let format = format_of_item(&bytes).ok_or(error_as_text)?;
+                take_item(&mut self.input, &mut bytes, DETECTION_BYTES)?;
+                let head = Passage { text: &head(&bytes), line: self.item_line };
+                let format =
+                    format_of_item(head).ok_or_else(|| refusal(head).map_or(error_as_text, Error::from))?;
                 self.read_whole_item(format, bytes, sets)
             }
             Err(other) => Err(other),
@@ -154,7 +165,7 @@ impl<'a> Reader<'a> {
 
     /// Reads an item in a format that does not stream. `bytes` is the part already taken from the input.
     fn read_whole_item(&mut self, format: Format, mut bytes: Vec<u8>, sets: &mut Definitions) -> Result<Nfa> {
-        self.input.take_item(&mut bytes, usize::MAX)?;
+        take_item(&mut self.input, &mut bytes, usize::MAX)?;
         let text = decode_item(&bytes, self.item_line)?;
         let source = without_markdown(Passage { text: &text, line: self.item_line })?;
 

@@ -9,16 +9,21 @@ use crate::base::text::is_blank;
 use crate::format::shared::markup::fenced_blocks;
 use crate::format::text::Header;
 use crate::format::{Format, att, table};
+use crate::input::BYTE_ORDER_MARK;
 
 /// The bytes of an item that detection looks at: room for long comments, or for the accept states of an
 /// s-expression.
 pub(super) const DETECTION_BYTES: usize = 1 << 20;
 
-/// The format of the item that begins with `bytes`. In Markdown, it is the format of a code block.
-pub(super) fn format_of_item(bytes: &[u8]) -> Option<Format> {
+/// The start of an item, which is all that detection looks at.
+pub(super) fn head(bytes: &[u8]) -> String {
     let head = String::from_utf8_lossy(&bytes[..bytes.len().min(DETECTION_BYTES)]);
-    let code_blocks = fenced_blocks(Passage { text: &head, line: 1 });
-    code_blocks.iter().find_map(|code| format_of(code.text)).or_else(|| format_of(&head))
+    head.trim_start_matches(BYTE_ORDER_MARK).into()
+}
+
+/// The format of the item that begins with `head`. In Markdown, it is the format of a code block.
+pub(super) fn format_of_item(head: Passage) -> Option<Format> {
+    fenced_blocks(head).iter().find_map(|code| format_of(code.text)).or_else(|| format_of(head.text))
 }
 
 /// The format that `text` looks like.
@@ -28,10 +33,12 @@ fn format_of(text: &str) -> Option<Format> {
         return Some(table::FORMAT);
     }
 
-    // Almost any lines could be someone else's table, so that is asked last.
-    let text = text.trim_start_matches(is_blank);
-    let others = Format::all().iter().copied().filter(|&format| format != table::FORMAT);
-    others.chain([table::FORMAT]).find(|format| (format.detect)(text))
+    // Almost any lines could be someone else's table, so that is asked last. A tab may be its first separator.
+    let trimmed = text.trim_start_matches(is_blank);
+    let mut others = Format::all().iter().copied().filter(|&format| format != table::FORMAT);
+    others
+        .find(|format| (format.detect)(trimmed))
+        .or_else(|| (table::FORMAT.detect)(text).then_some(table::FORMAT))
 }
 
 /// The Markdown code block of `item` that holds an automaton, or all of `item` if there is none.

@@ -3,6 +3,8 @@
 mod automata;
 mod detection;
 mod expressions;
+mod front_matter;
+mod unread_formats;
 mod word_file;
 
 pub use automata::Reader;

@@ -24,7 +24,8 @@ pub(super) fn read(document: &mut Document) -> Result<Contents> {
 
     // Between separators, HFST writes the empty language as no lines.
     if !builder.has_start() {
-        document.warn(|source| source.at_offset(0, "this machine has no line, so nothing is accepted"));
+        let message = "this machine has no line, so nothing is accepted";
+        document.warn(document.source.text, message, "this is how foma and HFST write the empty language");
         let start = builder.state("0");
         builder.add_start(start);
     }
@@ -79,10 +80,8 @@ fn input_labels(text: &str) -> impl Iterator<Item = &str> {
 
 fn warn_of_zero_label(document: &mut Document) {
     if let Some(zero) = input_labels(document.source.text).find(|&label| label == "0") {
-        document.warn(|source| {
-            let warning = source.at(zero, "0 is read as the empty string, since all labels are numbers");
-            warning.hint("if it is a digit, as in foma's files, add the line '0 0 @0@ @0@'")
-        });
+        let hint = "if it is a digit, as in foma's files, add the line '0 0 @0@ @0@'";
+        document.warn(zero, "0 is read as the empty string, since all labels are numbers", hint);
     }
 }
 
@@ -97,10 +96,8 @@ fn warn_of_start_state(document: &mut Document) {
 
     let has_output_labels = rows(text).any(|row| row.get(OUTPUT).is_some());
     if has_output_labels && rows(text).any(|row| is_from_state_zero(&row)) {
-        document.warn(|source| {
-            let warning = source.at(first[SOURCE], "this state is read as the start, as OpenFst reads it");
-            warning.hint("foma and HFST start at state 0: for their files, pass --start 0")
-        });
+        let hint = "foma and HFST start at state 0: for their files, pass --start 0";
+        document.warn(first[SOURCE], "this state is read as the start, as OpenFst reads it", hint);
     }
 }
 
@@ -108,10 +105,8 @@ fn warn_of_start_state(document: &mut Document) {
 fn warn_of_zero_output(document: &mut Document) {
     let is_ambiguous = |row: &[&str]| matches!(row, [_, _, label, "0"] if !is_number(label));
     if let Some(row) = rows(document.source.text).find(|row| is_ambiguous(row)) {
-        document.warn(|source| {
-            let warning = source.at(row[OUTPUT], "0 is read as a weight, as OpenFst reads it");
-            warning.hint("to foma this is a transducer; keep one side with 'upper-side net'")
-        });
+        let hint = "to foma this is a transducer; keep one side with 'upper-side net'";
+        document.warn(row[OUTPUT], "0 is read as a weight, as OpenFst reads it", hint);
     }
 }
 
@@ -122,12 +117,9 @@ fn define_identity(builder: &mut NfaBuilder, document: &mut Document) {
     builder.add_set(IDENTITY, named.complement().ranges());
 
     let first_use = input_labels(text).find(|&label| label == IDENTITY).unwrap_or_default();
-    document.warn(|source| {
-        source.at(first_use, "this is read as any character that the file does not name").hint(
-            "foma leaves out a symbol that is on no arc, such as the x of \\x; \
-             give it an arc to a dead state",
-        )
-    });
+    let hint = "foma leaves out a symbol that is on no arc, such as the x of \\x; \
+             give it an arc to a dead state";
+    document.warn(first_use, "this is read as any character that the file does not name", hint);
 }
 
 /// The number in `field`, without leading zeros.

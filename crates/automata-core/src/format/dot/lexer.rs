@@ -1,56 +1,54 @@
-//! The tokens of the DOT language.
+//! The tokens of the DOT language, as Graphviz cuts them.
+
+use std::borrow::Cow;
 
 use crate::base::cursor::Cursor;
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::text::is_blank;
-use crate::format::shared::markup::{decode_entities, without_tags};
 
-#[derive(Clone, PartialEq)]
-pub(super) enum Token<'a> {
-    /// A name or a number, which may be a keyword.
-    Unquoted(&'a str),
-    /// The inside of a quoted string, in which only `\"` and a continued line are decoded.
-    Quoted(String),
-    Html(&'a str),
-    Punctuation(&'a str),
-    End,
-}
+const KEYWORDS: [&str; 6] = ["strict", "digraph", "graph", "subgraph", "node", "edge"];
 
-impl Token<'_> {
-    pub(super) fn is_keyword(&self, keyword: &str) -> bool {
-        matches!(self, Token::Unquoted(text) if text.eq_ignore_ascii_case(keyword))
+/// A token as it is spelled, so a slice of the source. At the end of the source it is empty.
+#[derive(Clone, Copy)]
+pub(super) struct Token<'a>(pub(super) &'a str);
+
+impl<'a> Token<'a> {
+    /// Whether it is this keyword or punctuation.
+    pub(super) fn is(self, spelling: &str) -> bool {
+        self.0.eq_ignore_ascii_case(spelling)
     }
 
-    /// Its text, if it is an identifier or a value.
-    pub(super) fn id(&self) -> Option<&str> {
-        match self {
-            Token::Unquoted(text) | Token::Html(text) => Some(text),
-            Token::Quoted(text) => Some(text),
-            _ => None,
-        }
+    /// Whether it is an id, which is DOT's term for any name or value.
+    pub(super) fn is_id(self) -> bool {
+        let is_word = self.0.strip_prefix('-').unwrap_or(self.0).starts_with(is_in_word);
+        self.is_string() || (is_word && !KEYWORDS.iter().any(|keyword| self.is(keyword)))
     }
 
-    /// The text that Graphviz draws for it as a label, where `\N` stands for `node`.
-    pub(super) fn drawn(&self, node: &str) -> String {
-        if let Token::Html(html) = self {
-            return decode_entities(without_tags(&html.replace('\n', " ")).trim(), '&').into();
+    pub(super) fn is_html(self) -> bool {
+        self.0.starts_with('<')
+    }
+
+    fn is_string(self) -> bool {
+        self.0.starts_with(['"', '<'])
+    }
+
+    /// Whether Graphviz would cut it in two, or refuse it, as it does `1a`, `q.1` and `-a`.
+    pub(super) fn needs_quotes(self) -> bool {
+        let is_name = !self.0.starts_with(|c: char| c.is_ascii_digit()) && !self.0.contains(['.', '-']);
+        let digits = self.0.strip_prefix('-').unwrap_or(self.0).replacen('.', "", 1);
+        let is_numeral = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+        !(self.is_string() || is_name || is_numeral)
+    }
+
+    /// The text of an id. In a string, only `\"` and a continued line are decoded.
+    pub(super) fn text(self) -> Cow<'a, str> {
+        if !self.is_string() {
+            return self.0.into();
         }
-        let (mut text, mut chars) = (String::new(), self.id().unwrap_or_default().chars());
-        while let Some(c) = chars.next() {
-            let rest = chars.as_str();
-            match if c == '\\' { chars.next() } else { None } {
-                None => text.push(c),
-                // Labels for dot2tex hold TeX commands, and those of dk.brics.automaton codes.
-                Some(_) if ["lambda", "eps", "varepsilon", "u"].iter().any(|name| rest.starts_with(name)) => {
-                    text.push('\\');
-                    chars = rest.chars();
-                }
-                Some('n' | 'l' | 'r') => text.push('\n'),
-                Some('N') => text.push_str(node),
-                Some(other) => text.push(other),
-            }
-        }
-        decode_entities(&text, '&').into()
+        let mut text = String::new();
+        let mut cursor = Cursor::new(Passage { text: self.0, line: 1 });
+        take_strings(&mut cursor, &mut text).expect("the lexer has passed these strings once");
+        text.into()
     }
 }
 
@@ -58,88 +56,90 @@ pub(super) struct Lexer<'a> {
     /// Just past `token`.
     cursor: Cursor<'a>,
     pub(super) token: Token<'a>,
-    /// The text from `token` on.
-    pub(super) place: &'a str,
 }
 
 impl<'a> Lexer<'a> {
     pub(super) fn new(source: Passage<'a>) -> Result<Self, Diagnostic> {
-        let mut lexer = Lexer { cursor: Cursor::new(source), token: Token::End, place: source.text };
+        let mut lexer = Lexer { cursor: Cursor::new(source), token: Token("") };
         lexer.advance()?;
         Ok(lexer)
     }
 
     /// Returns the token in hand, and reads the next.
     pub(super) fn advance(&mut self) -> Result<Token<'a>, Diagnostic> {
-        self.skip_comments()?;
-        self.place = self.cursor.rest();
-        let is_in_name =
-            |c: char| c.is_ascii_alphanumeric() || "_.".contains(c) || !(c.is_ascii() || is_blank(c));
-        let next = match self.cursor.peek() {
-            None => Token::End,
-            Some('"') => Token::Quoted(self.strings()?),
-            Some('<') => Token::Html(self.html()?),
-            Some('“' | '”') => return Err(self.cursor.error("DOT needs straight double quotes")),
-            _ if self.cursor.starts_with("->") || self.cursor.starts_with("--") => {
-                Token::Punctuation(self.cursor.take(2))
-            }
-            Some(c) if is_in_name(c) || c == '-' => {
-                self.cursor.next();
-                self.cursor.take_while(is_in_name);
-                Token::Unquoted(self.cursor.since(self.place))
-            }
-            Some(c) => Token::Punctuation(self.cursor.take(c.len_utf8())),
-        };
-        Ok(std::mem::replace(&mut self.token, next))
-    }
-
-    fn skip_comments(&mut self) -> Result<(), Diagnostic> {
-        loop {
-            self.cursor.skip_blanks();
-            let opening = self.cursor;
-            if self.cursor.eat("//") || self.cursor.eat("#") {
-                self.cursor.skip_line();
-            } else if self.cursor.eat("/*") {
-                self.cursor.take_until("*/").ok_or_else(|| opening.error("this comment is never closed"))?;
-            } else {
-                return Ok(());
-            }
-        }
-    }
-
-    /// A quoted string, or several that `+` joins.
-    fn strings(&mut self) -> Result<String, Diagnostic> {
-        let mut text = String::new();
-        loop {
-            let opening = self.cursor;
-            self.cursor.eat("\"");
-            loop {
-                match self.cursor.next() {
-                    None => return Err(opening.error("this string is never closed")),
-                    Some('"') => break,
-                    Some('\\') => match self.cursor.next() {
-                        Some('"') => text.push('"'),
-                        Some('\n') | None => {}
-                        Some(other) => text.extend(['\\', other]),
-                    },
-                    Some(c) => text.push(c),
+        let cursor = &mut self.cursor;
+        skip_comments(cursor)?;
+        let start = cursor.rest();
+        match cursor.peek() {
+            Some('"' | '<') => take_strings(cursor, &mut String::new())?,
+            Some('“' | '”') => return Err(cursor.error("DOT needs straight double quotes")),
+            _ if cursor.eat_any(&["->", "--"]) => {}
+            _ => {
+                if cursor.next().is_some_and(|c| c == '-' || is_in_word(c)) {
+                    cursor.take_while(is_in_word);
                 }
             }
-            let joined = self.cursor.rest().trim_start().strip_prefix('+').map(str::trim_start);
-            match joined.filter(|next| next.starts_with('"')) {
-                Some(next) => self.cursor.move_to(next),
-                None => return Ok(text),
-            }
+        }
+        Ok(std::mem::replace(&mut self.token, Token(cursor.since(start))))
+    }
+}
+
+fn is_in_word(c: char) -> bool {
+    c.is_ascii_alphanumeric() || "_.".contains(c) || !(c.is_ascii() || is_blank(c))
+}
+
+fn skip_comments(cursor: &mut Cursor) -> Result<(), Diagnostic> {
+    loop {
+        cursor.skip_blanks();
+        let opening = *cursor;
+        if cursor.eat_any(&["//", "#"]) {
+            cursor.skip_line();
+        } else if cursor.eat("/*") {
+            cursor.take_until("*/").ok_or_else(|| opening.error("this comment is never closed"))?;
+        } else {
+            return Ok(());
         }
     }
+}
 
-    fn html(&mut self) -> Result<&'a str, Diagnostic> {
-        let mut depth = 0;
-        let end = self.cursor.rest().bytes().position(|byte| {
-            depth += isize::from(byte == b'<') - isize::from(byte == b'>');
-            depth == 0
-        });
-        let end = end.ok_or_else(|| self.cursor.error("this HTML label is never closed"))?;
-        Ok(&self.cursor.take(end + 1)[1..end])
+/// Adds to `text` a quoted or HTML string, or several that `+` joins.
+fn take_strings(cursor: &mut Cursor, text: &mut String) -> Result<(), Diagnostic> {
+    loop {
+        let opening = *cursor;
+        let taken = if cursor.eat("\"") { take_quoted(cursor, text) } else { take_html(cursor, text) };
+        taken.ok_or_else(|| opening.error("this string is never closed"))?;
+
+        let mut ahead = *cursor;
+        skip_comments(&mut ahead)?;
+        let is_joined = ahead.eat("+");
+        skip_comments(&mut ahead)?;
+        if !is_joined || !ahead.rest().starts_with(['"', '<']) {
+            return Ok(());
+        }
+        *cursor = ahead;
     }
+}
+
+fn take_quoted(cursor: &mut Cursor, text: &mut String) -> Option<()> {
+    loop {
+        text.push_str(cursor.take_while(|c| c != '"' && c != '\\'));
+        if cursor.next()? == '"' {
+            return Some(());
+        }
+        match cursor.next()? {
+            '"' => text.push('"'),
+            '\n' => {}
+            other => text.extend(['\\', other]),
+        }
+    }
+}
+
+fn take_html(cursor: &mut Cursor, text: &mut String) -> Option<()> {
+    let mut depth = 0;
+    let end = cursor.rest().bytes().position(|byte| {
+        depth += isize::from(byte == b'<') - isize::from(byte == b'>');
+        depth == 0
+    })?;
+    text.push_str(&cursor.take(end + 1)[1..end]);
+    Some(())
 }

@@ -8,8 +8,13 @@
 //!   p -> q [label="a, b"]
 //! }
 //! ```
+//!
+//! [`lexer`] and [`parser`] give the graph, [`attributes`] says which attributes matter, and [`read`] makes a
+//! [`drawing`](super::drawing) of them.
 
+mod attributes;
 mod lexer;
+mod parser;
 mod read;
 mod search_graph;
 mod write;
@@ -19,4 +24,4 @@ pub use search_graph::write_search_graph;
 use super::Format;
 
 pub(super) const FORMAT: Format =
-    Format { read: Some(read::read), detect: read::detect, ..Format::written("dot", write::write) };
+    Format { read: Some(read::read), detect: parser::detect, ..Format::written("dot", write::write) };

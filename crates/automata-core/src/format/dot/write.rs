@@ -7,21 +7,32 @@ use itertools::Itertools;
 use crate::automaton::Nfa;
 use crate::base::error::Result;
 use crate::format::shared::picture::{ShownArrow, shown_arrows, shown_name};
-use crate::format::shared::set_definitions::write_sets;
+use crate::format::shared::set_definitions::set_definitions;
 
-/// The opening of our graphs, with the start arrow's invisible tail. The reader knows them by it.
+/// The opening of our graphs, with the start arrow's invisible tail.
 pub(super) const OPENING: &str = r#"digraph {
   rankdir=LR
   node [shape=circle, fontname="Helvetica", margin=0.03, width=0.55]
   edge [fontname="Helvetica", arrowsize=0.8]
   start [shape=none, label="", width=0, height=0]"#;
 
+/// The attribute by which the reader knows that the labels are ours. Graphviz keeps attributes when it
+/// rewrites a graph, and drops comments.
+pub(super) const OWN_LABELS: &str = "automata_labels";
+
+/// The attribute that holds the definitions of sets, one on each of its lines.
+pub(super) const SETS: &str = "automata_sets";
+
 /// A longer name gets an ellipse, since a circle around it would be large.
 const LONGEST_NAME_IN_CIRCLE: usize = 4;
 
 pub(super) fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
-    write_sets(&nfa.alphabet, "", out)?;
     writeln!(out, "{OPENING}")?;
+    writeln!(out, "  {OWN_LABELS}=exact")?;
+    if nfa.alphabet.has_sets() {
+        let definitions = set_definitions(&nfa.alphabet).map(|definition| escaped(&definition));
+        writeln!(out, r#"  {SETS}="{}""#, definitions.format("\\n\\\n"))?;
+    }
     // The start state comes first, so that Graphviz breaks cycles away from it and draws it leftmost.
     writeln!(out, "  start -> {}", nfa.graph.start)?;
 

@@ -6,29 +6,46 @@ use super::notation::{ARROWS, leading_bracketed, variable_name};
 use super::right_side::RightSideReader;
 use super::rules::{MEMORY_PER_INPUT_BYTE, Rule, build};
 use crate::base::cursor::Cursor;
-use crate::base::diagnostic::{Diagnostic, Passage};
+use crate::base::diagnostic::Diagnostic;
 use crate::base::error::Result;
+use crate::base::quoting::quoted;
 use crate::base::text::{content_lines, is_blank};
+use crate::format::shared::delimiters::unstyled;
 use crate::format::shared::document::{Contents, Document};
 
 /// The two sides of a line, as they are spelled.
 struct Line<'a> {
     left: &'a str,
+    arrow: &'a str,
     /// Right sides, with bars between them.
     alternatives: &'a str,
 }
 
+/// What may stand before a rule, in a list of Markdown.
+const BULLETS: [&str; 4] = ["- ", "* ", "+ ", "• "];
+
+/// The first line must be a rule. If another is not, the reader says so.
 pub(super) fn detect(text: &str) -> bool {
-    lines(text).next().and_then(split_at_arrow).is_some()
+    let Some(first) = lines(text).next().and_then(split_at_arrow) else { return false };
+    let is_match_arm = first.arrow == "=>" && first.alternatives.ends_with([',', ';', '{', '(']);
+
+    // Lines such as `p -> q` list the edges of a graph.
+    let is_edge = |line: Line| {
+        let target = line.alternatives.trim_matches(is_blank);
+        line.left.starts_with(char::is_lowercase)
+            && line.arrow != "::="
+            && target.len() == line.left.len()
+            && target.chars().all(|c| c.is_ascii_alphanumeric())
+    };
+    !is_match_arm && !lines(text).all(|line| split_at_arrow(line).is_some_and(is_edge))
 }
 
 pub(super) fn read(document: &mut Document) -> Result<Contents> {
     let source = document.source;
-    document.limits.check_memory(MEMORY_PER_INPUT_BYTE * source.text.len())?;
-    let lines = parse_lines(source)?;
+    document.charge(MEMORY_PER_INPUT_BYTE * source.text.len())?;
+    let lines = parse_lines(document)?;
 
-    let variables = lines.iter().map(|line| line.left).collect();
-    let mut reader = RightSideReader { variables, document };
+    let mut reader = RightSideReader::new(lines.iter().map(|line| line.left).collect(), document);
     let mut rules = Vec::new();
     for line in lines {
         let mut cursor = Cursor::within(source, line.alternatives);
@@ -48,22 +65,40 @@ pub(super) fn read(document: &mut Document) -> Result<Contents> {
             }
         }
     }
+    warn_of_late_start(&rules, document);
     Ok(build(&rules, document)?.into())
 }
 
-/// The lines that are neither blank nor comments.
+/// By another convention, the start variable is `S` wherever it stands.
+fn warn_of_late_start(rules: &[Rule], document: &mut Document) {
+    let is_used = rules.iter().any(|rule| rule.left != "S" && rule.variable() == Some("S"));
+    if let Some(rule) =
+        rules.iter().find(|rule| rule.left == "S").filter(|_| rules[0].left != "S" && !is_used)
+    {
+        let message = format!("the start variable is {}, which never leads to 'S'", quoted(&rules[0].left));
+        document.warn(rule.place, message, "put a rule of the start variable first");
+    }
+}
+
+/// The lines that are neither blank nor comments, without the Markdown around them.
 fn lines(text: &str) -> impl Iterator<Item = &str> {
-    content_lines(text).filter(|line| !line.starts_with("//") && !line.starts_with('#'))
+    let lines = content_lines(text).filter(|line| !line.starts_with("//") && !line.starts_with('#'));
+    lines.map(|line| unstyled(BULLETS.iter().find_map(|bullet| line.strip_prefix(bullet)).unwrap_or(line)))
 }
 
 /// A line that starts with a bar has the left side of the line before it.
-fn parse_lines(source: Passage<'_>) -> Result<Vec<Line<'_>>, Diagnostic> {
+fn parse_lines<'a>(document: &mut Document<'a>) -> Result<Vec<Line<'a>>, Diagnostic> {
+    let source = document.source;
     let mut parsed: Vec<Line> = Vec::new();
     for text in lines(source.text) {
         if let Some(alternatives) = text.strip_prefix('|')
             && let Some(previous) = parsed.last()
         {
-            parsed.push(Line { left: previous.left, alternatives });
+            if previous.alternatives.is_empty() {
+                let message = "nothing stands between the arrow and the first bar, which is read as ε";
+                document.warn(previous.alternatives, message, "write ε, or move the first choice up");
+            }
+            parsed.push(Line { alternatives, ..*previous });
         } else if let Some(line) = split_at_arrow(text) {
             parsed.push(line);
         } else {
@@ -87,7 +122,7 @@ fn split_at_arrow(line: &str) -> Option<Line<'_>> {
     let (at, arrow) = found.min_by_key(|&(at, _)| at)?;
 
     let left = line[..at].trim_matches(is_blank);
-    is_variable(left).then_some(Line { left, alternatives: &line[at + arrow.len()..] })
+    is_variable(left).then_some(Line { left, arrow, alternatives: &line[at + arrow.len()..] })
 }
 
 fn is_variable(text: &str) -> bool {

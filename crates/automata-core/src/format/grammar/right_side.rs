@@ -11,21 +11,38 @@ use crate::automaton::TokenKind;
 use crate::base::cursor::Cursor;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::quoting::quoted;
-use crate::base::text::is_blank;
+use crate::base::text::{is_blank, is_number, only_char};
 use crate::format::shared::document::{Document, Warning};
-use crate::format::shared::label::{is_epsilon, may_be_epsilon, symbol_warning};
+use crate::format::shared::label::{is_epsilon, symbol_warning};
 
 /// The most characters of a name that is looked for within a bare token, such as the `A1` of `abA1`.
 /// The bound keeps the time for a long token linear.
 const MAX_JOINED_NAME: usize = 32;
 
+/// What the notations that extend grammars, such as EBNF, have as operators, separators or comments.
+const OPERATORS: &str = "*+?()[]{},;:/\\#^…∣";
+
 pub(super) struct RightSideReader<'a, 'b> {
     /// The left sides of all rules, as they are spelled.
-    pub(super) variables: HashSet<&'a str>,
-    pub(super) document: &'b mut Document<'a>,
+    variables: HashSet<&'a str>,
+    /// The `q` of variables such as `q0`.
+    numbered_letters: HashSet<&'a str>,
+    document: &'b mut Document<'a>,
 }
 
-impl<'a> RightSideReader<'a, '_> {
+impl<'a, 'b> RightSideReader<'a, 'b> {
+    pub(super) fn new(variables: HashSet<&'a str>, document: &'b mut Document<'a>) -> Self {
+        let letter = |name: &&'a str| {
+            let (letter, number) = name.split_at_checked(1)?;
+            (is_number(number) && letter.starts_with(char::is_lowercase)).then_some(letter)
+        };
+        RightSideReader {
+            numbered_letters: variables.iter().filter_map(letter).collect(),
+            variables,
+            document,
+        }
+    }
+
     /// Reads up to a bar or the end of the line. A right side with `∅` derives nothing, and is `None`.
     pub(super) fn read(&mut self, cursor: &mut Cursor<'a>) -> Result<Option<Vec<Part<'a>>>, Diagnostic> {
         let mut parts = Vec::new();
@@ -47,8 +64,11 @@ impl<'a> RightSideReader<'a, '_> {
             cursor.skip_blanks();
         }
 
-        if let Some((token, warning)) = self.warning(&bare_tokens, &parts) {
-            self.document.warn_once(token, |source| warning.at(source, token));
+        for token in bare_tokens.iter().filter(|token| !self.variables.contains(*token) && !is_epsilon(token))
+        {
+            if let Some(warning) = self.warning(token, bare_tokens.len(), &parts) {
+                self.document.warn(token, warning.message, warning.hint);
+            }
         }
         Ok(if bare_tokens.contains(&"∅") { None } else { Some(parts) })
     }
@@ -98,32 +118,40 @@ impl<'a> RightSideReader<'a, '_> {
         prefixes.filter(|prefix| self.variables.contains(prefix)).last()
     }
 
-    /// The bare token of a right side that may have been meant otherwise, with the warning about it.
-    fn warning(&self, bare_tokens: &[&'a str], parts: &[Part]) -> Option<(&'a str, Warning)> {
-        match *bare_tokens {
-            [token @ "e"] => {
-                let hint = "if it stands for the empty string, write ε; if not, put it in quotes";
-                Some((token, Warning::new("'e' is read as a terminal", hint)))
-            }
-            [token] if may_be_epsilon(token) && matches!(parts, [Part::Terminal(_)]) => {
-                Some((token, symbol_warning(token)?))
-            }
-            [] | [_] => None,
+    /// A warning if `token`, which is one of `token_count` in the right side `parts`, may have been meant otherwise.
+    fn warning(&self, token: &str, token_count: usize, parts: &[Part]) -> Option<Warning> {
+        let (reading, hint) = if token == "e" && parts.len() == 1 {
+            ("as a terminal", "if it stands for the empty string, write ε; if not, put it in quotes")
+        } else if only_char(token).is_some() && token != "∅" && matches!(parts, [Part::Terminal(_)]) {
+            return symbol_warning(token);
+        } else if has_operator(token, parts) {
+            ("with its punctuation as terminals", "a rule has no operators; put a terminal in quotes")
+        } else if self.ends_like_variable(token) {
+            ("as terminals, since no variable of that name has a rule", "give it a rule, or put it in quotes")
+        } else if token_count > 1 && token.len() > 1 && token.chars().all(char::is_lowercase) {
             // Someone who puts spaces between the parts, as in `if S`, may mean each token as one symbol.
-            _ => {
-                let token = bare_tokens.iter().find(|token| self.looks_like_one_terminal(token))?;
-                let message = format!("{} is read a character at a time", quoted(token));
-                Some((token, Warning::new(message, "put it in quotes if it is one symbol")))
-            }
-        }
+            ("a character at a time", "put it in quotes if it is one symbol")
+        } else {
+            return None;
+        };
+        Some(Warning::new(format!("{} is read {reading}", quoted(token)), hint))
     }
 
-    fn looks_like_one_terminal(&self, token: &str) -> bool {
-        token.len() > 1
-            && token.chars().all(char::is_lowercase)
-            && !self.variables.contains(token)
-            && !is_epsilon(token)
+    /// As `aq3` does, where `q0` is a variable and `q3` is not.
+    fn ends_like_variable(&self, token: &str) -> bool {
+        let stem = token.trim_end_matches(|c: char| c.is_ascii_digit());
+        let Some((at, _)) = stem.char_indices().next_back().filter(|_| stem != token) else { return false };
+        let has_rule = |(start, _)| self.variables.contains(&token[start..]);
+        self.numbered_letters.contains(&stem[at..])
+            && !token.char_indices().rev().take(MAX_JOINED_NAME).any(has_rule)
     }
+}
+
+/// As in `a*`, `(a, b)S` or `0..9`. In `+A`, the punctuation has nothing to work on.
+fn has_operator(token: &str, parts: &[Part]) -> bool {
+    let is_one_step = matches!(parts, [Part::Terminal(_), Part::Variable(_)]);
+    let is_range = token.contains("..") || token.trim_matches('-').contains('-');
+    !is_one_step && (is_range || token.contains(|c| OPERATORS.contains(c)))
 }
 
 /// What is between the single or double quotes that come next. If they are never closed, the cursor stays.

@@ -58,7 +58,7 @@ impl Rule<'_> {
     }
 
     /// The variable of the right side. A linear rule has at most one.
-    fn variable(&self) -> Option<&str> {
+    pub(super) fn variable(&self) -> Option<&str> {
         self.parts().iter().find_map(Part::as_variable)
     }
 
@@ -115,7 +115,7 @@ fn add_variables(rules: &[Rule], builder: &mut NfaBuilder, document: &mut Docume
             builder.state(name);
             let message = format!("the variable {} has no rule, so it derives nothing", quoted(name));
             let hint = "if it is a terminal, put it in quotes; the empty string is ε";
-            document.warn(|source| source.at(rule.place, message).hint(hint));
+            document.warn(rule.place, message, hint);
         }
     }
 }

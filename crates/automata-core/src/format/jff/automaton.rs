@@ -19,7 +19,6 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::error::Result;
 use crate::base::quoting::quoted;
 use crate::base::text::only_char;
-use crate::format::shared::document::Warning;
 use crate::format::shared::xml::{children, content};
 
 /// What a `<transition>` may hold besides its label: its ends, and the point that it bends through.
@@ -136,7 +135,7 @@ impl<'a, 'b> Reader<'a, 'b> {
             let first_start = *self.first_start.get_or_insert(state);
             if state != first_start {
                 let message = "this is a second initial state: both start here, though JFLAP keeps one";
-                self.file.warn(mark, Warning::new(message, "mark one state as initial"));
+                self.file.warn(mark, message, "mark one state as initial");
             }
             self.builder.add_start(state);
         }
@@ -205,7 +204,7 @@ impl<'a, 'b> Reader<'a, 'b> {
             label::add_choice(&mut self.builder, source, choice, target);
         }
         if let Some(warning) = choices.into_iter().find_map(label::warning) {
-            document.warn_once(&text, |input| warning.at(input, place));
+            document.warn(place, warning.message, warning.hint);
         }
         document.check_size(&self.builder)
     }
@@ -216,7 +215,7 @@ impl<'a, 'b> Reader<'a, 'b> {
         if let Some((_, place)) = before_epsilon {
             let message = "ε-moves are followed after this range, though JFLAP's simulator skips them";
             let hint = "give each character an arrow of its own";
-            self.file.document.warn(|source| source.at(place, message).hint(hint));
+            self.file.document.warn(place, message, hint);
         }
         self.builder
     }

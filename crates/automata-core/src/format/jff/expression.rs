@@ -11,7 +11,6 @@ use crate::base::error::{Error, Result};
 use crate::base::escape::push_escape;
 use crate::base::quoting::quoted;
 use crate::base::text::is_blank;
-use crate::format::shared::document::Warning;
 use crate::format::shared::xml::content;
 use crate::regex::{Regex, Syntax};
 
@@ -31,7 +30,7 @@ pub(super) fn read(file: &mut File, root: Node) -> Result<Regex> {
 
     if let Some(c) = text.chars().find(|&c| is_blank(c) || FOREIGN_OPERATORS.contains(c)) {
         let message = format!("{} is read as JFLAP reads it, as a symbol", quoted(&c.to_string()));
-        file.warn(node, Warning::new(message, "its only operators are + for union, * and brackets"));
+        file.warn(node, message, "its only operators are + for union, * and brackets");
     }
     Ok(regex)
 }

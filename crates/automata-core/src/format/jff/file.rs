@@ -4,7 +4,7 @@ use roxmltree::Node;
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::quoting::quoted;
-use crate::format::shared::document::{Document, Warning};
+use crate::format::shared::document::Document;
 use crate::format::shared::xml::children;
 
 pub(super) struct File<'a, 'b> {
@@ -23,9 +23,8 @@ impl<'a> File<'a, '_> {
         self.document.source.at(self.place(node), message)
     }
 
-    pub(super) fn warn(&mut self, node: Node, warning: Warning) {
-        let place = self.place(node);
-        self.document.warn(|source| warning.at(source, place));
+    pub(super) fn warn(&mut self, node: Node, message: impl Into<String>, hint: &str) {
+        self.document.warn(self.place(node), message, hint);
     }
 
     /// The child of `node` that has this `tag`. It is an error to have none, or several.

@@ -10,7 +10,6 @@ use itertools::Itertools;
 use crate::automaton::{NfaBuilder, StateId};
 use crate::base::quoting::quoted;
 use crate::format::shared::document::{ReadOptions, Warning};
-use crate::format::shared::label::split_at_commas;
 
 /// The label for the symbol `[`. Alone it would start a range, so it is the range from `[` to `[`.
 pub(super) const LITERAL_BRACKET: &str = "[[-[]";
@@ -24,15 +23,9 @@ const DESCRIPTIVE_NAMES: [&str; 13] = [
 
 /// The whole label, or with `--split-commas` the parts of one such as `a, b`.
 pub(super) fn choices<'a>(label: &'a str, options: &ReadOptions) -> Vec<&'a str> {
-    if options.split_commas
-        && label.contains(',')
-        && !is_well_formed_range(label)
-        && let Some(parts) = split_at_commas(label)
-        && !parts.contains(&"")
-    {
-        return parts;
-    }
-    vec![label]
+    let parts = label.split(',').map(str::trim);
+    let is_list = label.contains(',') && !is_well_formed_range(label) && !parts.clone().contains("");
+    if options.split_commas && is_list { parts.collect() } else { vec![label] }
 }
 
 /// Adds the transitions for one of [`choices`]. A word gets a new state between each two characters.

@@ -16,11 +16,10 @@ use crate::base::error::Result;
 use crate::base::quoting::quoted;
 use crate::base::text::{is_blank, only_char};
 use crate::format::grammar::{self, Part, Rule};
-use crate::format::shared::document::Warning;
 use crate::format::shared::xml::{children, content};
 
 pub(super) fn read(file: &mut File, root: Node) -> Result<NfaBuilder> {
-    file.document.limits.check_memory(grammar::MEMORY_PER_INPUT_BYTE * file.text.len())?;
+    file.document.charge(grammar::MEMORY_PER_INPUT_BYTE * file.text.len())?;
 
     let mut rules = Vec::new();
     for production in children(root, "production") {
@@ -44,7 +43,7 @@ fn rule<'a>(file: &mut File<'a, '_>, production: Node) -> Result<Rule<'a>, Diagn
     if let Some(c) = right.chars().find(|&c| "|λε".contains(c) || is_blank(c)) {
         let message = format!("{} is read as JFLAP reads it, as a terminal", quoted(&c.to_string()));
         let hint = "write a production for each choice, and for the empty string leave the right side empty";
-        file.warn(production, Warning::new(message, hint));
+        file.warn(production, message, hint);
     }
 
     let parts = right.chars().map(part).collect();

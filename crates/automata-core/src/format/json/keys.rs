@@ -1,62 +1,92 @@
-//! The keys under which each part is found: in lower case, without underscores, and with spaces between them.
+//! The keys under which each part is found, as [`Json::plain_key`](super::value::Json::plain_key) spells them.
 
-use super::value::Object;
-use crate::base::diagnostic::Diagnostic;
-use crate::base::quoting::visible;
+use super::value::Keys;
 
-pub(super) const MACHINE: &str = "dfa nfa enfa automaton machine fsm";
-pub(super) const ALPHABET: &str = "alphabet inputsymbols sigma σ letters symbols inputalphabet inputs";
-pub(super) const STATES: &str = "states q nodes";
-pub(super) const START: &str = "initialstate initialstates startstate startstates start starts initial initials initialid startid \
-    startingstate startingstates q0 isinitial isstart starting";
-pub(super) const ACCEPT: &str = "finalstates acceptingstates acceptstates acceptedstates endstates terminalstates finalstate acceptstate \
-    final finals accept accepts accepting f isfinal isaccept isaccepting isterminal terminal";
-pub(super) const MOVES: &str =
-    "transitions transition delta δ transitionfunction transitionmatrix transitiontable edges moves on";
-pub(super) const EPSILON_MOVES: &str =
-    "epsilontransitions epsilonmoves epsilons lambdatransitions epstransitions";
-pub(super) const SOURCE: &str =
-    "from source src state fromstate sourcestate statea current currentstate stateid";
-pub(super) const TARGET: &str = "to target targets dst dest destination next tostate tostates targetstate nextstate nextstates stateb nextstateid";
-pub(super) const SYMBOL: &str = "symbol symbols input inputs inputsymbol on read char character letter event";
+pub(super) const WRAPPER: Keys = &["dfa", "nfa", "enfa", "automaton", "machine", "fsm"];
+pub(super) const KIND: Keys = &["type", "kind"];
+pub(super) const EPSILON: Keys = &["epsilon", "epsilonsymbol"];
+pub(super) const STATES: Keys = &["states", "q", "nodes"];
+pub(super) const ID: Keys = &["id"];
+pub(super) const NAME: Keys = &["name"];
+pub(super) const LABEL: Keys = &["label"];
 
-/// Keys that only a machine with a stack, a tape or an output has.
-const BEYOND_ACCEPTORS: &str =
-    "pda stackalphabet stacksymbols tapealphabet tapesymbols outputalphabet outputs output push pop write";
+/// In a move, this is the source, unless the move stands within its source.
+pub(super) const STATE: Keys = &["state"];
 
-/// Keys that may name states, and hold no moves.
-const REMARKS: &str =
-    "layout position positions metadata meta tests testcases bulktests examples style description tags";
+pub(super) const ALPHABET: Keys =
+    &["alphabet", "inputsymbols", "sigma", "σ", "letters", "symbols", "inputalphabet", "inputs"];
 
-/// Fails if a member that is left in `object` may bear on the language.
-pub(super) fn check_nothing_is_missed(
-    object: &Object,
-    is_state: impl Fn(&str) -> bool,
-) -> Result<(), Diagnostic> {
-    for (plain, key, value) in
-        object.members.iter().filter(|(plain, ..)| !REMARKS.split(' ').any(|remark| remark == plain))
-    {
-        if BEYOND_ACCEPTORS.split(' ').any(|known| known == plain)
-            && !matches!(value.text, "null" | "\"\"" | "[]")
-        {
-            return Err(key.error(format!(
-                "with {}, this has a stack, a tape or an output, and is no acceptor",
-                visible(key.text)
-            )));
-        }
-        let is_filled = (value.is_array() || value.is_object()) && value.text.contains(char::is_alphanumeric);
-        let is_suspect = ["trans", "edge", "move", "arc", "rule", "eps", "lambda", "link"]
-            .iter()
-            .any(|word| plain.contains(word));
-        if is_filled && (is_suspect || value.text.split(|c: char| "\"[]{},: \n".contains(c)).any(&is_state)) {
-            let error = key.error(format!(
-                "the key {} is unknown, and may hold transitions, start states or accept states",
-                visible(key.text)
-            ));
-            return Err(error.hint(
-                "moves go under \"transitions\" or \"epsilon_transitions\"; remove it if it is a remark",
-            ));
-        }
-    }
-    Ok(())
-}
+#[rustfmt::skip]
+pub(super) const START: Keys = &[
+    "initialstate", "initialstates", "startstate", "startstates", "start", "starts", "initial", "initials",
+    "initialid", "startid", "startingstate", "startingstates", "q0", "isinitial", "isstart", "starting",
+];
+
+#[rustfmt::skip]
+pub(super) const ACCEPT: Keys = &[
+    "finalstates", "acceptingstates", "acceptstates", "acceptedstates", "endstates", "terminalstates", "finalstate",
+    "acceptstate", "final", "finals", "accept", "accepts", "accepting", "f", "isfinal", "isaccept", "isaccepting",
+    "isterminal", "terminal",
+];
+
+#[rustfmt::skip]
+pub(super) const MOVES: Keys = &[
+    "transitions", "transition", "delta", "δ", "transitionfunction", "transitionmatrix", "transitiontable", "edges",
+    "moves", "on",
+];
+
+pub(super) const EPSILON_MOVES: Keys =
+    &["epsilontransitions", "epsilonmoves", "epsilons", "lambdatransitions", "epstransitions"];
+
+pub(super) const SOURCE: Keys =
+    &["from", "source", "src", "fromstate", "sourcestate", "statea", "current", "currentstate", "stateid"];
+
+#[rustfmt::skip]
+pub(super) const TARGET: Keys = &[
+    "to", "target", "targets", "dst", "dest", "destination", "next", "tostate", "tostates", "targetstate",
+    "nextstate", "nextstates", "stateb", "nextstateid",
+];
+
+#[rustfmt::skip]
+pub(super) const SYMBOL: Keys = &[
+    "symbol", "symbols", "input", "inputs", "inputsymbol", "on", "with", "via", "by", "read", "char", "character",
+    "letter", "event", "trigger",
+];
+
+/// Only a machine with a stack, a tape or an output has these.
+#[rustfmt::skip]
+pub(super) const BEYOND_ACCEPTORS: Keys = &[
+    "pda", "stackalphabet", "stacksymbols", "tapealphabet", "tapesymbols", "outputalphabet", "outputs", "output",
+    "push", "pop", "write",
+];
+
+/// These never bear on the language.
+#[rustfmt::skip]
+pub(super) const DECORATION: Keys = &[
+    "id", "nextid", "name", "label", "title", "description", "comment", "comments", "note", "notes", "tags",
+    "author", "version", "$schema", "meta", "metadata", "tests", "testcases", "bulktests", "examples", "layout",
+    "position", "positions", "pos", "x", "y", "top", "left", "style", "color", "colour",
+];
+
+/// The words that the [`KIND`] of a finite automaton is made of.
+#[rustfmt::skip]
+pub(super) const ACCEPTOR_WORDS: Keys = &[
+    "dfa", "nfa", "enfa", "fa", "fsa", "fsm", "finite", "state", "machine", "automaton", "automata", "acceptor",
+    "deterministic", "nondeterministic", "non", "epsilon", "lambda", "e", "ε", "λ",
+];
+
+/// A [`KIND`] with one of these words is another kind of machine.
+pub(super) const OTHER_MACHINE_WORDS: Keys = &[
+    "pda",
+    "dpda",
+    "npda",
+    "pushdown",
+    "turing",
+    "tm",
+    "mealy",
+    "moore",
+    "transducer",
+    "fst",
+    "buchi",
+    "büchi",
+];

@@ -1,179 +1,178 @@
 //! The shapes that moves take.
 
+use std::borrow::Cow;
+
+use hashbrown::HashSet;
 use itertools::Itertools;
 
-use super::keys::{SOURCE, SYMBOL, TARGET, check_nothing_is_missed};
-use super::shapes::Reader;
-use super::value::Json;
+use super::keys::{DECORATION, LABEL, SOURCE, STATE, SYMBOL, TARGET};
+use super::leftovers::shown;
+use super::states::States;
+use super::value::{Json, Keys};
 use crate::automaton::StateId;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::error::Result;
-use crate::base::quoting::quoted;
-use crate::base::text::only_char;
 use crate::format::shared::delimiters::unwrapped;
-use crate::format::shared::document::Warning;
-use crate::format::shared::label::{self, may_be_epsilon};
+use crate::format::shared::label::{LabelReader, add_choices};
 
-impl Reader<'_, '_> {
-    /// The symbol that `text` is, or `None` for ε.
-    fn symbol<'t>(&mut self, text: &'t str, place: Json) -> Result<Option<&'t str>, Diagnostic> {
-        let (symbol, warning) = match &self.alphabet {
-            _ if self.is_epsilon(text) => return Ok(None),
-            Some(alphabet) if alphabet.contains(text) => return Ok(Some(text)),
-            Some(_) if may_be_epsilon(text) => (
-                None,
-                Some(Warning::new(
-                    format!("{} is not in the alphabet, so it is read as ε", quoted(text)),
-                    "write ε, or add it to the alphabet",
-                )),
-            ),
-            Some(_) => {
-                return Err(place
-                    .error(format!("undeclared symbol {}", quoted(text)))
-                    .hint("add it to the alphabet; the empty string is ε"));
-            }
-            None => (Some(text), label::symbol_warning(text)),
-        };
-        if let Some(warning) = warning {
-            self.document.warn_once(text, |_| warning.at(place.source, place.text));
-        }
-        Ok(symbol)
-    }
+/// The most places that are tried for cutting a key such as `p,a`. The bound keeps the time linear.
+const MAX_CUTS: usize = 16;
 
-    /// A label that is no symbol of the alphabet may list several, with commas between.
-    fn add(&mut self, source: StateId, label: &str, place: Json, targets: Json) -> Result<()> {
-        let is_whole = only_char(label).is_some()
-            || self.alphabet.as_ref().is_some_and(|alphabet| alphabet.contains(label));
-        let parts = match label::split_at_commas(label) {
-            Some(parts) if !is_whole => parts,
-            _ => vec![label],
-        };
-        let targets = self.states_in(targets)?;
-        for part in parts {
-            let symbol = self.symbol(part, place)?;
-            for &target in &targets {
-                self.builder.add_transition(source, symbol, target);
-            }
-            self.document.check_size(&self.builder)?;
-        }
-        Ok(())
-    }
+pub(super) struct MoveReader<'r, 'a, 'b> {
+    pub(super) states: &'r mut States<'a, 'b>,
+    pub(super) labels: &'r mut LabelReader<'a>,
+}
 
-    fn add_each(&mut self, source: StateId, labels: Json, targets: Json) -> Result<()> {
-        if labels.text == "null" {
-            return self.add(source, "", labels, targets);
-        }
-        labels
-            .list()?
-            .into_iter()
-            .try_for_each(|label| self.add(source, &label.name("a symbol")?, label, targets))
-    }
-
-    pub(super) fn moves(&mut self, moves: Json) -> Result<()> {
+impl<'a> MoveReader<'_, 'a, '_> {
+    /// A list of moves, `{from: moves}` or `{"from,symbol": targets}`.
+    pub(super) fn add_moves(&mut self, moves: Json<'a>) -> Result<()> {
         if !moves.is_object() {
-            return moves.list()?.into_iter().try_for_each(|entry| self.one_move(None, entry));
+            return moves.items().try_for_each(|entry| self.add_listed(None, entry));
         }
-        for (key, value) in moves.entries()? {
+        self.warn_of_repeated_key(moves)?;
+        for (key, value) in moves.entries() {
             let text = key.name("a key")?;
-            let is_nested = value.is_object()
-                || value.list()?.first().is_some_and(|first| first.is_object() || first.is_array());
-            match self.state_and_symbol(&text).filter(|_| !is_nested && !self.states.contains_key(&text)) {
-                Some((state, label)) => {
-                    let source = self.named_state(state, key)?;
-                    self.add(source, label, key, value)?;
-                }
-                None => {
-                    let source = self.named_state(&text, key)?;
-                    self.moves_of(source, value)?;
-                }
+            let is_nested = value.items().next().is_some_and(|first| first.is_object() || first.is_array());
+            if let Some((state, label)) = self.state_and_symbol(&text).filter(|_| !is_nested) {
+                let source = self.states.named(Cow::Owned(state.into()), key)?;
+                self.add(source, label, key, value)?;
+            } else {
+                let source = self.states.named(text, key)?;
+                self.add_moves_of(source, value)?;
             }
         }
         Ok(())
     }
 
-    /// The parts of a key such as `p,a`, `p|a` or `(p, a)`.
+    /// The parts of a key such as `p,a`, `p|a` or `(p, a)`, unless all of it names a state.
     fn state_and_symbol<'k>(&self, key: &'k str) -> Option<(&'k str, &'k str)> {
         let inside = key.strip_prefix('(').and_then(|inside| inside.strip_suffix(')')).unwrap_or(key);
         let mut cuts =
-            inside.match_indices([',', '|']).take(16).map(|(at, _)| (&inside[..at], &inside[at + 1..]));
+            inside.match_indices([',', '|']).take(MAX_CUTS).map(|(at, _)| (&inside[..at], &inside[at + 1..]));
         let (state, symbol) =
-            cuts.clone().find(|(state, _)| self.states.contains_key(*state)).or_else(|| cuts.next())?;
-        Some((unwrapped(state), if symbol.trim().is_empty() { symbol } else { unwrapped(symbol) }))
+            cuts.clone().find(|(state, _)| self.states.has(state)).or_else(|| cuts.next())?;
+        let symbol = if symbol.trim().is_empty() { symbol } else { unwrapped(symbol) };
+        (!self.states.has(key)).then_some((unwrapped(state), symbol))
     }
 
-    pub(super) fn moves_of(&mut self, source: StateId, moves: Json) -> Result<()> {
+    /// `{symbol: targets}`, or a list of moves that do not name their source.
+    pub(super) fn add_moves_of(&mut self, source: StateId, moves: Json<'a>) -> Result<()> {
+        self.states.note_source(source);
         if !moves.is_object() {
-            return moves.list()?.into_iter().try_for_each(|entry| self.one_move(Some(source), entry));
+            return moves.items().try_for_each(|entry| self.add_listed(Some(source), entry));
         }
-        moves.entries()?.into_iter().try_for_each(|(label, targets)| self.add_each(source, label, targets))
+        self.warn_of_repeated_key(moves)?;
+        moves.entries().try_for_each(|(label, targets)| self.add_each(source, label, targets))
     }
 
     /// An array or an object, which names its source unless that is `known`.
-    fn one_move(&mut self, known: Option<StateId>, entry: Json) -> Result<()> {
-        let mut parts = entry.list()?;
-        if entry.is_object() {
-            let mut object = entry.object()?;
-            let source = if known.is_none() { object.take(SOURCE)? } else { None };
-            let target = object.take(TARGET)?.or(object.take("state")?);
-            // A label may be only what is drawn.
-            let label = object.take(SYMBOL)?.or(object.take("label")?);
-            check_nothing_is_missed(&object, |_| false)?;
-            parts = [source, label, target].into_iter().flatten().collect();
-        }
-        match (known, &parts[..]) {
-            (Some(source), &[labels, targets]) => self.add_each(source, labels, targets),
-            (None, &[source, labels, targets]) => {
-                let source = self.state(source)?;
-                self.add_each(source, labels, targets)
+    fn add_listed(&mut self, known: Option<StateId>, entry: Json<'a>) -> Result<()> {
+        let (named, labels, targets) = move_parts(entry, known.is_some())?;
+        let source = match (known, named.map(|named| self.states.state(named)).transpose()?) {
+            (Some(known), Some(named)) if known != named => {
+                return Err(entry.error("this move stands within one state, and leaves another").into());
             }
-            _ => Err(entry
-                .error("expected a move")
-                .hint("write [from, symbol, to], or an object with those keys")
-                .into()),
-        }
-    }
-
-    /// With nothing declared, only this tells `[from, to, symbol]` from the usual order.
-    pub(super) fn warn_of_order(&mut self, moves: Option<Json>) {
-        let Some(moves) =
-            moves.filter(|moves| moves.is_array() && self.alphabet.is_none() && !self.are_states_declared)
-        else {
-            return;
+            (known, named) => known.or(named).ok_or_else(|| malformed(entry))?,
         };
-        let is_symbol = |name: &&String| self.builder.has_symbol(name) && name.parse::<u64>().is_err();
-        if let Some(name) = self.states.keys().filter(is_symbol).min() {
-            let warning = moves.error(format!("{} is both a state and a symbol", quoted(name)));
-            self.document.warn(|_| {
-                warning.hint("a move is read as [from, symbol, to]; if that is right, list the \"alphabet\"")
-            });
-        }
+        self.add_each(source, labels, targets)?;
+        Ok(self.states.report_leftovers(entry, &MOVE_PARTS)?)
     }
 
     /// `{from: targets}`, or a list of `[from, targets]` or of objects.
-    pub(super) fn epsilon_moves(&mut self, moves: Json) -> Result<()> {
-        let pairs = if moves.is_object() {
-            moves.entries()?
-        } else {
-            moves.list()?.into_iter().map(ends).collect::<Result<_, _>>()?
-        };
-        for (source, targets) in pairs {
-            let state = self.state(source)?;
-            self.add(state, "", source, targets)?;
+    pub(super) fn add_epsilon_moves(&mut self, moves: Json<'a>) -> Result<()> {
+        self.warn_of_repeated_key(moves)?;
+        for (source, targets) in moves.entries() {
+            self.add_epsilon(source, targets)?;
+        }
+        for entry in moves.items().filter(|_| !moves.is_object()) {
+            let [source, state, targets] = entry.parts([SOURCE, STATE, TARGET])?;
+            let ends = source.or(state).zip(targets).or_else(|| entry.items().collect_tuple());
+            let (source, targets) = ends.ok_or_else(|| {
+                entry.error("expected an ε-move").hint("write [from, to], or an object with those keys")
+            })?;
+            self.add_epsilon(source, targets)?;
+            self.states.report_leftovers(entry, &[SOURCE, STATE, TARGET])?;
+        }
+        Ok(())
+    }
+
+    fn add_epsilon(&mut self, source: Json<'a>, targets: Json<'a>) -> Result<()> {
+        let state = self.states.state(source)?;
+        self.add(state, "", source, targets)
+    }
+
+    /// `labels` is one or several, or `null` for ε.
+    fn add_each(&mut self, source: StateId, labels: Json<'a>, targets: Json<'a>) -> Result<()> {
+        if labels.text == "null" {
+            return self.add(source, "", labels, targets);
+        }
+        if labels.is_array() && labels.is_empty() {
+            self.states.document.warn(
+                labels.text,
+                "this move has no symbol, and is skipped",
+                "the empty string is ε",
+            );
+        }
+        labels.items().try_for_each(|label| self.add(source, &label.name("a symbol")?, label, targets))
+    }
+
+    fn add(&mut self, source: StateId, label: &str, place: Json<'a>, targets: Json<'a>) -> Result<()> {
+        self.states.note_source(source);
+        let choices = self.labels.literal(label, place.text, self.states.document)?;
+        for target in targets.items() {
+            let target = self.states.state(target)?;
+            add_choices(source, &choices, target, &mut self.states.builder, self.states.document)?;
+        }
+        Ok(())
+    }
+
+    fn warn_of_repeated_key(&mut self, map: Json) -> Result<()> {
+        let mut keys = HashSet::new();
+        for (key, _) in map.entries() {
+            if !keys.insert(key.text) {
+                let message = format!(
+                    "the key {} is repeated: all are read, but most programs keep the last",
+                    shown(key)
+                );
+                self.states.document.warn(key.text, message, "put the targets in one list");
+            }
+            self.states.document.limits.check_memory(keys.allocation_size())?;
         }
         Ok(())
     }
 }
 
-fn ends(entry: Json<'_>) -> Result<(Json<'_>, Json<'_>), Diagnostic> {
-    let ends = if entry.is_object() {
-        let mut object = entry.object()?;
-        let ends = object.take(SOURCE)?.zip(object.take(TARGET)?);
-        check_nothing_is_missed(&object, |_| false)?;
-        ends
+const MOVE_PARTS: [Keys; 5] = [SOURCE, STATE, TARGET, SYMBOL, LABEL];
+
+/// The source, the labels and the targets of `entry`.
+fn move_parts(
+    entry: Json<'_>,
+    has_source: bool,
+) -> Result<(Option<Json<'_>>, Json<'_>, Json<'_>), Diagnostic> {
+    let parts = if entry.is_object() {
+        let [source, state, target, symbol, label] = entry.parts(MOVE_PARTS)?;
+        let (source, target) = match (source, target) {
+            (Some(_), Some(_)) if state.is_some() => (None, None),
+            (None, Some(_)) => (state, target),
+            _ => (source, target.or(state)),
+        };
+        // A label may be only what is drawn.
+        symbol.or(label).zip(target).map(|(labels, target)| (source, labels, target))
+    } else if has_source {
+        entry.items().collect_tuple().map(|(labels, targets)| (None, labels, targets))
     } else {
-        entry.list()?.into_iter().collect_tuple()
+        entry.items().collect_tuple().map(|(source, labels, targets)| (Some(source), labels, targets))
     };
-    ends.ok_or_else(|| {
-        entry.error("expected an ε-move").hint("write [from, to], or an object with those keys")
-    })
+    parts.ok_or_else(|| malformed(entry))
+}
+
+/// An unknown key is the likely cause.
+fn malformed(entry: Json) -> Diagnostic {
+    let error = match entry.other_entries(&[&MOVE_PARTS[..], &[DECORATION]].concat()).next() {
+        Some((key, _)) => {
+            key.error(format!("the key {} is unknown, and a part of this move is missing", shown(key)))
+        }
+        None => entry.error("expected a move"),
+    };
+    error.hint("write [from, symbol, to], or an object with those keys")
 }

@@ -1,8 +1,9 @@
-//! JSON values that stay slices of the input, so that an error can point at one.
+//! JSON values that stay slices of the input, so that a message can point at one and a list takes no memory.
 
-use std::fmt;
+use std::borrow::Cow;
 
-use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
+use itertools::{Either, Itertools};
+use serde_json::Deserializer;
 use serde_json::value::RawValue;
 
 use crate::base::diagnostic::{Diagnostic, Passage};
@@ -11,37 +12,17 @@ use crate::input::parse_json;
 
 #[derive(Clone, Copy)]
 pub(super) struct Json<'a> {
-    pub(super) source: Passage<'a>,
+    source: Passage<'a>,
+    /// It is valid JSON, with no blanks around it.
     pub(super) text: &'a str,
 }
 
-/// The members of an object in order, with any that repeat.
-struct Members<'a>(Vec<(&'a RawValue, &'a RawValue)>);
-
-impl<'de> Deserialize<'de> for Members<'de> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Members(Vec::new()))
-    }
-}
-
-impl<'de> Visitor<'de> for Members<'de> {
-    type Value = Self;
-
-    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str("an object")
-    }
-
-    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while let Some(member) = map.next_entry()? {
-            self.0.push(member);
-        }
-        Ok(self)
-    }
-}
+/// The keys under which one part of an object may be found.
+pub(super) type Keys = &'static [&'static str];
 
 impl<'a> Json<'a> {
-    fn part(self, raw: &'a RawValue) -> Json<'a> {
-        Json { text: raw.get(), ..self }
+    pub(super) fn parse(source: Passage<'a>) -> Result<Json<'a>, Diagnostic> {
+        Ok(Json { source, text: parse_json::<&RawValue>(source, source.text)?.get() })
     }
 
     pub(super) fn error(self, message: impl Into<String>) -> Diagnostic {
@@ -56,79 +37,99 @@ impl<'a> Json<'a> {
         self.text.starts_with('{')
     }
 
+    pub(super) fn is_string(self) -> bool {
+        self.text.starts_with('"')
+    }
+
+    pub(super) fn is_number(self) -> bool {
+        self.text.starts_with(|c: char| c == '-' || c.is_ascii_digit())
+    }
+
+    /// Whether it is `null`, or a string, an array or an object with nothing in it.
+    pub(super) fn is_empty(self) -> bool {
+        let is_container = self.is_array() || self.is_object();
+        matches!(self.text, "null" | "\"\"") || (is_container && self.children().next().is_none())
+    }
+
     /// The members of an array. `null` has none, and any other value is its own one member.
-    pub(super) fn list(self) -> Result<Vec<Json<'a>>, Diagnostic> {
-        if !self.is_array() {
-            return Ok(Vec::from_iter(Some(self).filter(|_| self.text != "null")));
-        }
-        let members: Vec<&RawValue> = parse_json(self.source, self.text)?;
-        Ok(members.into_iter().map(|raw| self.part(raw)).collect())
-    }
-
-    /// The keys and values of an object.
-    pub(super) fn entries(self) -> Result<Vec<(Json<'a>, Json<'a>)>, Diagnostic> {
-        let Members(members) = parse_json(self.source, self.text)?;
-        Ok(members.into_iter().map(|(key, value)| (self.part(key), self.part(value))).collect())
-    }
-
-    /// A string, or a number as it is written.
-    pub(super) fn name(self, what: &str) -> Result<String, Diagnostic> {
-        match self.text.as_bytes().first() {
-            Some(b'"') => parse_json(self.source, self.text),
-            Some(b'-' | b'0'..=b'9') => Ok(self.text.into()),
-            _ => Err(self.error(format!("expected {what}: a string or a number"))),
+    pub(super) fn items(self) -> impl Iterator<Item = Json<'a>> {
+        if self.is_array() {
+            Either::Left(self.children())
+        } else {
+            Either::Right((self.text != "null").then_some(self).into_iter())
         }
     }
 
-    pub(super) fn object(self) -> Result<Object<'a>, Diagnostic> {
-        let member = |(key, value): (Json<'a>, _)| {
-            Ok((key.name("a key")?.replace(['_', '-', ' '], "").to_lowercase(), key, value))
-        };
-        Ok(Object {
-            whole: self,
-            members: self.entries()?.into_iter().map(member).collect::<Result<_, Diagnostic>>()?,
+    /// The keys and values of an object in order, with any that repeat. Any other value has none.
+    pub(super) fn entries(self) -> impl Iterator<Item = (Json<'a>, Json<'a>)> {
+        self.is_object().then(|| self.children()).into_iter().flatten().tuples()
+    }
+
+    /// The members of an array, or the keys and values of an object in turn.
+    fn children(self) -> impl Iterator<Item = Json<'a>> {
+        let mut rest = &self.text[1..self.text.len() - 1];
+        std::iter::from_fn(move || {
+            let mut values = Deserializer::from_str(rest).into_iter::<&RawValue>();
+            let text = values.next()?.expect("the whole has been parsed").get();
+            rest = rest[values.byte_offset()..].trim_start().trim_start_matches([',', ':']);
+            Some(Json { text, ..self })
+        })
+    }
+
+    /// A string, or a number as it is written. `what` says in an error what was expected.
+    pub(super) fn name(self, what: &str) -> Result<Cow<'a, str>, Diagnostic> {
+        if self.is_number() {
+            Ok(self.text.into())
+        } else if !self.is_string() {
+            Err(self.error(format!("expected {what}: a string or a number")))
+        } else if self.text.contains('\\') {
+            self.decoded().map(Cow::Owned)
+        } else {
+            Ok(self.text[1..self.text.len() - 1].into())
+        }
+    }
+
+    pub(super) fn decoded<T: serde::Deserialize<'a>>(self) -> Result<T, Diagnostic> {
+        parse_json(self.source, self.text)
+    }
+
+    /// A key in lower case and without what joins its words, so that `start_state` is `startState`.
+    pub(super) fn plain_key(self) -> Cow<'a, str> {
+        let key = self.name("a key").unwrap_or_default();
+        if key.bytes().all(|byte| byte.is_ascii_lowercase()) {
+            return key;
+        }
+        key.replace(['_', '-', ' '], "").to_lowercase().into()
+    }
+
+    /// The value of each of `parts` in an object. To give one part two values is an error.
+    pub(super) fn parts<const N: usize>(self, parts: [Keys; N]) -> Result<[Option<Json<'a>>; N], Diagnostic> {
+        let mut found = [None::<(Json, Json)>; N];
+        for (key, value) in self.entries() {
+            let plain = key.plain_key();
+            if let Some(index) = parts.iter().position(|keys| keys.contains(&&*plain)) {
+                let (first_key, first_value) = *found[index].get_or_insert((key, value));
+                if first_key.text.as_ptr() != key.text.as_ptr() && first_value.text != value.text {
+                    return Err(two_values(first_key, key));
+                }
+            }
+        }
+        Ok(found.map(|entry| entry.map(|(_, value)| value)))
+    }
+
+    /// The entries of an object that are none of its [`Json::parts`].
+    pub(super) fn other_entries(self, parts: &[Keys]) -> impl Iterator<Item = (Json<'a>, Json<'a>)> {
+        self.entries().filter(|(key, _)| {
+            let plain = key.plain_key();
+            !parts.iter().any(|keys| keys.contains(&&*plain))
         })
     }
 }
 
-/// An object whose keys are matched in any case, and with or without underscores.
-pub(super) struct Object<'a> {
-    pub(super) whole: Json<'a>,
-    /// Those not yet taken: the plain form of the key, the key, and the value.
-    pub(super) members: Vec<(String, Json<'a>, Json<'a>)>,
-}
-
-impl<'a> Object<'a> {
-    pub(super) fn has(&self, keys: &str) -> bool {
-        self.members.iter().any(|(own, ..)| keys.split(' ').any(|key| key == own))
+pub(super) fn two_values(first_key: Json, second_key: Json) -> Diagnostic {
+    let (first, second) = (visible(first_key.text), visible(second_key.text));
+    if first == second {
+        return second_key.error(format!("the key {first} is repeated"));
     }
-
-    /// Takes the value of one of `keys`, which have spaces between them. To have two is an error.
-    pub(super) fn take(&mut self, keys: &str) -> Result<Option<Json<'a>>, Diagnostic> {
-        self.take_where(|plain, _| keys.split(' ').any(|key| key == plain))
-    }
-
-    /// The same, for keys as they are spelled.
-    pub(super) fn take_exactly(&mut self, keys: &str) -> Result<Option<Json<'a>>, Diagnostic> {
-        self.take_where(|_, spelled| keys.split(' ').any(|key| key == spelled.trim_matches('"')))
-    }
-
-    fn take_where(&mut self, is_wanted: impl Fn(&str, &str) -> bool) -> Result<Option<Json<'a>>, Diagnostic> {
-        let mut found = self.members.extract_if(.., |(plain, key, _)| is_wanted(plain, key.text));
-        let Some((_, first, value)) = found.next() else { return Ok(None) };
-        match found.find(|(_, _, other)| other.text != value.text) {
-            None => Ok(Some(value)),
-            Some((_, second, _)) if second.text == first.text => {
-                Err(second.error(format!("the key {} is repeated", visible(first.text))))
-            }
-            Some((_, second, _)) => {
-                let message = format!(
-                    "{} and {} are two names for one part",
-                    visible(first.text),
-                    visible(second.text)
-                );
-                Err(second.error(message).hint("keep one of them"))
-            }
-        }
-    }
+    second_key.error(format!("{first} and {second} are two names for one part")).hint("keep one of them")
 }

@@ -5,7 +5,8 @@ use std::io::Write;
 use itertools::Itertools;
 use serde_json::Value;
 
-use super::{EPSILON, FORMAT};
+use super::FORMAT;
+use super::own::EPSILON;
 use crate::automaton::Nfa;
 use crate::base::error::Result;
 

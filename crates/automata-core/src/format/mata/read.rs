@@ -67,10 +67,8 @@ pub(super) fn read(document: &mut Document) -> Result<Contents> {
 /// Mata writes the empty language with no initial state, but an `Nfa` needs one.
 fn add_dead_start(builder: &mut NfaBuilder, document: &mut Document) {
     if builder.has_accepting() {
-        document.warn(|source| {
-            let warning = source.at_offset(0, "there is no initial state, so nothing is accepted");
-            warning.hint("list one after %Initial, or name it with --start")
-        });
+        let hint = "list one after %Initial, or name it with --start";
+        document.warn(document.source.text, "there is no initial state, so nothing is accepted", hint);
     }
     let start = builder.generated_state();
     builder.add_start(start);

@@ -1,157 +1,369 @@
-//! `flowchart`: `q(((name)))` accepts, and edges are `p -->|a| q` or `p -- "a" --> q`.
+//! The statements of a `flowchart`, such as `p((p)) -->|a| q(((q)))` and `q -- b --> p`.
 
+use hashbrown::{HashMap, HashSet};
 use itertools::Itertools;
 
-use super::{drawn, first_token};
+use super::link::{self, Stroke};
+use super::looks::{BRACKETS, DECORATION_KEYS, DOUBLE_CIRCLE, look_of_style, set_shape};
+use super::scanner::{Scanner, drawn, eat_inner_dash, list, skip_comments, skip_spaces};
 use crate::base::cursor::Cursor;
-use crate::base::diagnostic::Diagnostic;
 use crate::base::error::Result;
+use crate::base::quoting::quoted;
 use crate::base::text::is_blank;
-use crate::format::shared::diagram::{Arrow, Diagram};
-use crate::format::shared::document::Document;
+use crate::format::drawing::{Arrow, Drawing, Heads, Look};
+use crate::format::shared::delimiters::{split_outside_groups, unwrapped};
 
-/// The brackets around a node's text, the longest first.
-const SHAPES: [(&str, &str); 10] = [
-    ("(((", ")))"),
-    ("((", "))"),
-    ("([", "])"),
-    ("[[", "]]"),
-    ("[(", ")]"),
-    ("{{", "}}"),
-    ("(", ")"),
-    ("[", "]"),
-    ("{", "}"),
-    (">", "]"),
-];
+const KEYWORDS: [&str; 9] =
+    ["subgraph", "end", "direction", "click", "style", "classDef", "class", "linkStyle", "title"];
 
-/// The parts of `line` between semicolons. One that ends an entity, or is in quotes, separates nothing.
-pub(super) fn statements(line: &str) -> impl Iterator<Item = &str> {
-    let (mut is_quoted, mut is_in_entity) = (false, false);
-    let separates = move |c: char| {
-        let separates = c == ';' && !is_quoted && !is_in_entity;
-        is_quoted ^= c == '"';
-        is_in_entity = "#&".contains(c) || (is_in_entity && c.is_ascii_alphanumeric());
-        separates
-    };
-    line.split(separates).map(|statement| statement.trim_matches(is_blank))
+/// What a link says, apart from its ends.
+#[derive(Clone)]
+struct Link<'a> {
+    label: String,
+    /// `None` if it cannot be seen.
+    heads: Option<Heads>,
+    place: &'a str,
 }
 
-/// Reads one statement. Each step also passes the blanks after what it reads.
 struct Parser<'a, 'b> {
-    cursor: Cursor<'a>,
-    diagram: &'b mut Diagram<'a>,
+    scanner: Scanner<'a, 'b>,
+    /// With its source and its target. `linkStyle` counts them from 0.
+    links: Vec<(usize, usize, Link<'a>)>,
+    link_ids: HashSet<&'a str>,
+    subgraph_ids: HashSet<&'a str>,
+    /// What `style` says of each id, and `classDef` of each class.
+    look_of_id: HashMap<&'a str, Look>,
+    look_of_class: HashMap<&'a str, Look>,
 }
 
-pub(super) fn read<'a>(statement: &'a str, diagram: &mut Diagram<'a>, document: &Document<'a>) -> Result<()> {
-    if first_token(statement) == "subgraph" || statement == "end" {
-        return Ok(());
-    }
-    let mut parser = Parser { cursor: Cursor::within(document.source, statement), diagram };
-    let mut sources = parser.nodes()?;
-    while !parser.cursor.is_at_end() && !parser.cursor.starts_with("%%") {
-        let place = parser.cursor.rest();
-        let label = parser.link()?;
-        let targets = parser.nodes()?;
-        for ((&source, &target), label) in
-            sources.iter().cartesian_product(&targets).cartesian_product(&label)
-        {
-            parser.diagram.add_arrow(Arrow { source, target, label: label.clone(), place }, document)?;
+pub(super) fn parse<'a>(scanner: Scanner<'a, '_>) -> Result<Drawing<'a>> {
+    let mut parser = Parser {
+        scanner,
+        links: Vec::new(),
+        link_ids: HashSet::new(),
+        subgraph_ids: HashSet::new(),
+        look_of_id: HashMap::new(),
+        look_of_class: HashMap::new(),
+    };
+    while parser.scanner.find_statement() {
+        match take_keyword(&mut parser.scanner.cursor) {
+            Some(keyword) => parser.keyword_statement(keyword)?,
+            None => parser.chain()?,
         }
-        sources = targets;
     }
-    Ok(())
+    parser.finish()
+}
+
+/// A keyword that a link or a shape follows is the id of a node.
+fn take_keyword<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
+    let mut ahead = *cursor;
+    let word = take_id(&mut ahead);
+    let has_space = skip_spaces(&mut ahead);
+    let is_keyword = match ahead.peek() {
+        None | Some('\n' | ';') => true,
+        Some(next) => has_space && !"-=~&(".contains(next),
+    };
+    (is_keyword && KEYWORDS.contains(&word)).then(|| {
+        *cursor = ahead;
+        word
+    })
+}
+
+fn take_id<'a>(cursor: &mut Cursor<'a>) -> &'a str {
+    let is_in_id = |c: char| {
+        c.is_ascii_alphanumeric() || "!#$%&'*+,./:?\\_`".contains(c) || !(c.is_ascii() || is_blank(c))
+    };
+    let start = cursor.rest();
+    while !cursor.starts_with(":::") && (cursor.next_if(is_in_id).is_some() || eat_inner_dash(cursor)) {}
+    cursor.since(start)
+}
+
+/// The text up to the end of the line, or to a semicolon outside quotes.
+fn take_arguments<'a>(cursor: &mut Cursor<'a>) -> &'a str {
+    let start = cursor.rest();
+    let mut is_quoted = false;
+    while let Some(c) = cursor.next_if(|c| c != '\n' && (c != ';' || is_quoted)) {
+        is_quoted ^= c == '"';
+    }
+    cursor.since(start).trim_end_matches(is_blank)
 }
 
 impl<'a> Parser<'a, '_> {
-    fn eat(&mut self, text: &str) -> bool {
-        let is_next = self.cursor.eat(text);
-        if is_next {
-            self.cursor.skip_blanks();
+    fn keyword_statement(&mut self, keyword: &'a str) -> Result<()> {
+        let arguments = take_arguments(&mut self.scanner.cursor);
+        let (names, style) = arguments.split_once(is_blank).unwrap_or((arguments, ""));
+        self.scanner.document.charge(size_of::<(&str, Look)>() * names.len())?;
+
+        let look = look_of_style(style);
+        match keyword {
+            "subgraph" => {
+                _ = self
+                    .subgraph_ids
+                    .insert(take_id(&mut Cursor::within(self.scanner.document.source, names)))
+            }
+            "class" => self.scanner.class_statement(arguments)?,
+            "style" => self.look_of_id.extend(list(names).map(|id| (id, look))),
+            "classDef" => self.look_of_class.extend(list(names).map(|class| (class, look))),
+            "linkStyle" if look != Look::Outlined => {
+                for index in list(names).filter_map(|index| index.parse::<usize>().ok()) {
+                    // Without its stroke, a link still shows its label.
+                    if let Some((.., link)) = self.links.get_mut(index)
+                        && (look == Look::Textless || link.label.is_empty())
+                    {
+                        link.heads = None;
+                    }
+                }
+            }
+            "title" => self.scanner.warn_of_syntax(keyword, "a title here", "put it in front matter"),
+            "end" | "direction"
+                if arguments.contains(is_blank) || (keyword == "end" && !arguments.is_empty()) =>
+            {
+                return Err(self
+                    .scanner
+                    .document
+                    .source
+                    .at(arguments, "expected the end of the line")
+                    .into());
+            }
+            _ => {}
         }
-        is_next
+        Ok(())
     }
 
-    fn take_while(&mut self, is_wanted: impl Fn(char) -> bool) -> &'a str {
-        let taken = self.cursor.take_while(is_wanted);
-        self.cursor.skip_blanks();
-        taken
+    /// Groups of nodes with links between them: `p & q --> r --> s`.
+    fn chain(&mut self) -> Result<()> {
+        let mut sources = self.nodes()?;
+        while let Some(link) = self.link()? {
+            let targets = self.nodes()?;
+            for (&source, &target) in sources.iter().cartesian_product(&targets) {
+                self.scanner.document.charge_entry::<(usize, usize, Link)>(&link.label)?;
+                self.links.push((source, target, link.clone()));
+            }
+            sources = targets;
+        }
+
+        let cursor = self.scanner.cursor;
+        if cursor.starts_with("%%") {
+            self.scanner.warn_of_syntax(
+                cursor.rest(),
+                "a comment after a statement",
+                "give it a line of its own",
+            );
+        } else if cursor.peek().is_some_and(|c| c != '\n' && c != ';') {
+            return Err(cursor.error("expected an arrow").hint("write p -->|a| q").into());
+        }
+        Ok(())
     }
 
-    /// The text up to the first of `endings` that is outside quotes. The ending stays.
-    fn text_before(&mut self, endings: &[&str]) -> Result<String, Diagnostic> {
-        let start = self.cursor;
-        if self.cursor.eat("\"") {
-            self.cursor.take_until("\"");
-        }
-        while !endings.iter().any(|ending| self.cursor.starts_with(ending)) {
-            if self.cursor.next().is_none() {
-                return Err(start.error(format!("expected '{}' after this text", endings[0])));
+    fn nodes(&mut self) -> Result<Vec<usize>> {
+        let mut nodes = Vec::new();
+        loop {
+            self.scanner.cursor.skip_blanks();
+            nodes.extend(self.node()?);
+            skip_spaces(&mut self.scanner.cursor);
+            if !self.scanner.cursor.eat("&") {
+                return Ok(nodes);
             }
         }
-        Ok(drawn(self.cursor.since(start.rest())))
     }
 
-    fn nodes(&mut self) -> Result<Vec<usize>, Diagnostic> {
-        let mut nodes = vec![self.node()?];
-        while self.eat("&") {
-            nodes.push(self.node()?);
-        }
-        Ok(nodes)
-    }
-
-    fn node(&mut self) -> Result<usize, Diagnostic> {
-        let id =
-            self.take_while(|c| c.is_alphanumeric() || "_'".contains(c) || !(c.is_ascii() || is_blank(c)));
+    /// It is `None` for the id of a link, which may be given settings as a node may.
+    fn node(&mut self) -> Result<Option<usize>> {
+        let id = take_id(&mut self.scanner.cursor);
         if id.is_empty() {
-            return Err(self
-                .cursor
-                .error("expected a node")
-                .hint("an id has letters, digits and underscores"));
+            let hint = "write an id, and any other text in quotes and brackets after it: q((\"text\"))";
+            return Err(self.scanner.cursor.error("expected a node").hint(hint).into());
         }
-        let number = self.diagram.node(id);
-        if self.eat("@{") {
-            let settings = self.text_before(&["}"])?;
-            self.eat("}");
-            let node = &mut self.diagram.nodes[number];
-            node.is_accepting = ["dbl-circ", "double-circle"].iter().any(|shape| settings.contains(shape));
-            node.is_invisible = ["sm-circ", "small-circle", "f-circ", "start", "text"]
-                .iter()
-                .any(|shape| settings.contains(&format!("shape: {shape}")));
-        } else if let Some((open, close)) = SHAPES.into_iter().find(|(open, _)| self.eat(open)) {
-            let text = self.text_before(&[close])?;
-            self.eat(close);
-            let node = &mut self.diagram.nodes[number];
-            node.is_accepting = open == "(((";
-            node.is_invisible = text.trim().is_empty() && !node.is_accepting;
-            node.label = Some(text);
+        let node = if self.link_ids.contains(id) { None } else { Some(self.scanner.node(id)?) };
+        if let Some(node) = node {
+            self.brackets(node)?;
         }
-        if self.eat(":::") {
-            self.take_while(|c| c.is_alphanumeric() || c == '_');
-        }
-        Ok(number)
+        self.scanner.class_of(id)?;
+        self.settings(node)?;
+        Ok(node)
     }
 
-    /// The label of a link, or `None` for an invisible one.
-    fn link(&mut self) -> Result<Option<String>, Diagnostic> {
-        let start = self.cursor;
-        if self.take_while(|c| c == '~').len() > 2 {
+    /// Takes the brackets that may give `node` its shape and its text.
+    fn brackets(&mut self, node: usize) -> Result<()> {
+        let mut ahead = self.scanner.cursor;
+        let has_space = skip_spaces(&mut ahead);
+        let Some((opening, closings)) = BRACKETS.into_iter().find(|(opening, _)| ahead.eat(opening)) else {
+            return Ok(());
+        };
+        if has_space {
+            self.scanner.warn_of_syntax(self.scanner.cursor.rest(), "a space before a bracket", "remove it");
+        }
+        self.scanner.cursor = ahead;
+
+        let label = self.text_until(closings)?;
+        let node = &mut self.scanner.drawing.nodes[node];
+        node.look = Look::Outlined;
+        node.has_double_outline = opening == DOUBLE_CIRCLE;
+        node.label = Some(label);
+        Ok(())
+    }
+
+    /// Takes any `@{ shape: circle, label: "text" }`.
+    fn settings(&mut self, node: Option<usize>) -> Result<()> {
+        let Scanner { cursor, document, drawing, .. } = &mut self.scanner;
+        let opening = *cursor;
+        if !cursor.eat("@{") {
+            return Ok(());
+        }
+        let start = cursor.rest();
+        let mut is_quoted = false;
+        while let Some(c) = cursor.next_if(|c| c != '}' || is_quoted) {
+            is_quoted ^= c == '"';
+        }
+        let settings = cursor.since(start);
+        if !cursor.eat("}") {
+            return Err(opening.error("this brace is never closed").into());
+        }
+
+        document.charge(2 * size_of::<&str>() * settings.len())?;
+        for setting in split_outside_groups(settings, |c| ",\n".contains(c)).into_iter().map(str::trim) {
+            let (key, value) = setting.split_once(':').unwrap_or((setting, ""));
+            let (key, value) = (unwrapped(key), value.trim());
+            let value = ['"', '\'']
+                .iter()
+                .find_map(|&quote| value.strip_prefix(quote)?.strip_suffix(quote))
+                .unwrap_or(value);
+            let is_known = match (key, node) {
+                ("shape", Some(node)) => set_shape(&mut drawing.nodes[node], value),
+                ("label", Some(node)) => {
+                    drawing.nodes[node].label = Some(drawn(value));
+                    true
+                }
+                _ => setting.is_empty() || DECORATION_KEYS.contains(&key),
+            };
+            if !is_known {
+                let message = format!("{} is not known here, and is skipped", quoted(setting));
+                document.warn(setting, message, "a state has the shape circle, and an accept state dbl-circ");
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes a link, if one comes next. It may stand in a line of its own.
+    fn link(&mut self) -> Result<Option<Link<'a>>> {
+        let mut ahead = self.scanner.cursor;
+        skip_comments(&mut ahead);
+        let place = ahead.rest();
+
+        let mut past_id = ahead;
+        let id = Some(take_id(&mut past_id)).filter(|_| past_id.eat("@") && !past_id.starts_with("{"));
+        if id.is_some() {
+            ahead = past_id;
+        }
+        // At the start of a line, `x` and `o` are rather the ids of nodes.
+        let is_in_same_line = !self.scanner.cursor.starts_with("\n");
+        let tail = ahead.next_if(|c| c == '<' || (is_in_same_line && "xo".contains(c)));
+
+        let (mut label, line) = if let Some(line) = link::take_line(&mut ahead) {
+            (String::new(), line)
+        } else if let Some(stroke) = link::take_opening(&mut ahead) {
+            let opening = ahead;
+            let string = take_string(&mut ahead);
+            let (text, line) = link::take_text_and_line(&mut ahead, stroke).ok_or_else(|| {
+                opening.error("expected the rest of the arrow after this text").hint("write p -- a --> q")
+            })?;
+            (drawn_text(string, text), line)
+        } else {
             return Ok(None);
+        };
+        self.link_ids.extend(id);
+        self.scanner.cursor = ahead;
+
+        self.scanner.cursor.skip_blanks();
+        if label.is_empty() && self.scanner.cursor.eat("|") {
+            label = self.text_until(&["|"])?;
         }
-        let mut label = String::new();
-        let is_arrow = |text: &str| text.trim_start_matches(['-', '=', '.']).starts_with('>');
-        if !is_arrow(self.cursor.rest())
-            && !self.cursor.starts_with("---")
-            && ["--", "==", "-."].iter().any(|opening| self.eat(opening))
-        {
-            label = self.text_before(&["-->", "--->", "==>", ".->"])?;
+
+        if line.head.is_some_and(|head| head != '>') {
+            let message = "this link ends in a circle or a cross, but is read as an arrow";
+            self.scanner.document.warn(place, message, "end it with >");
         }
-        if self.take_while(|c| "-=.".contains(c)).len() < 2 || !self.eat(">") {
-            return Err(start.error("expected an arrow").hint("write p -->|a| q"));
+        let heads = match (tail, line.head) {
+            (_, None) => Heads::Neither,
+            (Some('<'), Some('>')) | (Some('o'), Some('o')) | (Some('x'), Some('x')) => Heads::Both,
+            _ => Heads::Target,
+        };
+        Ok(Some(Link { label, heads: Some(heads).filter(|_| line.stroke != Stroke::Invisible), place }))
+    }
+
+    /// Takes a text and the first of `closings` after it.
+    fn text_until(&mut self, closings: &[&str]) -> Result<String> {
+        let cursor = &mut self.scanner.cursor;
+        let opening = *cursor;
+        let string = take_string(cursor);
+        let start = cursor.rest();
+        while !closings.iter().any(|closing| cursor.starts_with(closing)) {
+            cursor
+                .next()
+                .ok_or_else(|| opening.error(format!("expected '{}' after this text", closings[0])))?;
         }
-        if self.eat("|") {
-            label = self.text_before(&["|"])?;
-            self.eat("|");
+        let text = cursor.since(start);
+        cursor.eat_any(closings);
+
+        if text.contains(['(', ')', '[', ']', '{', '}', '|', '"']) {
+            // It may be whole statements, after a bracket that was never closed.
+            if text.contains('\n') {
+                return Err(opening.error(format!("expected '{}' after this text", closings[0])).into());
+            }
+            self.scanner.warn_of_syntax(
+                text,
+                "brackets, bars or quotes in bare text",
+                "put the text in double quotes",
+            );
+        } else if string.unwrap_or(text).is_empty() {
+            self.scanner.warn_of_syntax(text, "an empty text", "write a space");
         }
-        Ok(Some(label))
+        Ok(drawn_text(string, text))
+    }
+
+    fn finish(mut self) -> Result<Drawing<'a>> {
+        let Scanner { document, drawing, .. } = &mut self.scanner;
+        for (source, target, Link { label, heads, place }) in self.links {
+            let Some(heads) = heads else { continue };
+            if [source, target].iter().any(|&end| self.subgraph_ids.contains(drawing.nodes[end].id.as_str()))
+            {
+                return Err(document.source.at(place, "this arrow meets a subgraph, and not a state").into());
+            }
+            drawing.add_arrows(Arrow { source, target, label, place }, heads, document)?;
+        }
+
+        let mut drawing =
+            self.scanner.finish(|id| self.subgraph_ids.contains(id) || self.link_ids.contains(id));
+        for node in &mut drawing.nodes {
+            let of_classes = node.captions.iter().filter_map(|class| self.look_of_class.get(class));
+            let styled =
+                of_classes.chain(self.look_of_id.get(node.id.as_str())).copied().max().unwrap_or_default();
+            // People draw a marker as a node with a blank text.
+            let is_blank = node.label.as_ref().is_some_and(|label| label.chars().all(is_blank));
+            let is_bare = is_blank && (!node.has_double_outline || styled != Look::Outlined);
+            node.look = if is_bare { Look::Textless } else { node.look.max(styled) };
+        }
+        Ok(drawing)
+    }
+}
+
+/// What is between the double quotes that come next, after any spaces.
+fn take_string<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
+    let mut ahead = *cursor;
+    skip_spaces(&mut ahead);
+    let string = ahead.eat("\"").then(|| ahead.take_until("\""))??;
+    *cursor = ahead;
+    Some(string)
+}
+
+/// What is drawn for a string in quotes and the bare `text` after it. Backticks make the string Markdown.
+fn drawn_text(string: Option<&str>, text: &str) -> String {
+    match string {
+        Some(string) => {
+            let markdown = string.strip_prefix('`').and_then(|rest| rest.strip_suffix('`'));
+            drawn(&[markdown.unwrap_or(string), text.trim_end_matches(is_blank)].concat())
+        }
+        None if text.chars().all(is_blank) => text.into(),
+        None => drawn(text.trim_matches(is_blank)),
     }
 }

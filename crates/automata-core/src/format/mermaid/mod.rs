@@ -5,84 +5,76 @@
 //!   start[" "] --> p((p))
 //!   p -->|a, b| q(((q)))
 //! ```
+//!
+//! [`flowchart`] and [`states`] parse the two kinds, and each gives a [`drawing`](super::drawing).
 
 mod flowchart;
+mod link;
+mod looks;
+mod scanner;
 mod states;
 mod write;
 
+use scanner::Scanner;
+
 use super::Format;
-use super::shared::diagram::Diagram;
+use super::drawing::read_automaton;
 use super::shared::document::{Contents, Document};
-use super::shared::markup::{decode_entities, without_tags};
+use crate::base::cursor::Cursor;
 use crate::base::diagnostic::Passage;
 use crate::base::error::Result;
-use crate::base::text::{content_lines, is_blank};
+use crate::base::text::is_blank;
 
 pub(super) const FORMAT: Format =
     Format { read: Some(read), detect, caveat: write::caveat, ..Format::written("mermaid", write::write) };
 
-/// Statements that start with these keywords change only the looks.
-const STYLING: [&str; 9] =
-    ["style", "classDef", "class", "linkStyle", "click", "direction", "accTitle", "accDescr", "title"];
+const DIRECTIONS: [&str; 11] = ["", "LR", "RL", "TD", "TB", "BT", "BR", "<", ">", "^", "v"];
 
-fn lines(text: &str) -> impl Iterator<Item = &str> {
-    content_lines(text).filter(|line| !line.starts_with("%%"))
-}
-
-fn first_token(statement: &str) -> &str {
-    statement.split(|c| is_blank(c) || ":;".contains(c)).next().unwrap_or_default()
+enum Kind {
+    Flowchart,
+    StateDiagram,
 }
 
 fn detect(text: &str) -> bool {
-    let first = lines(text).next().unwrap_or_default();
-    let direction = first_token(first[first_token(first).len()..].trim_start_matches(is_blank));
-    match first_token(first) {
-        "stateDiagram" | "stateDiagram-v2" => true,
-        "flowchart" | "graph" => ["", "LR", "RL", "TD", "TB", "BT"].contains(&direction),
-        _ => false,
-    }
-}
-
-fn is_styling(statement: &str) -> bool {
-    STYLING.contains(&first_token(statement)) && !statement.contains("-->")
-}
-
-/// The text that Mermaid draws for a label.
-fn drawn(label: &str) -> String {
-    let label = label.trim_matches(is_blank);
-    let label = label
-        .strip_prefix('"')
-        .and_then(|inside| inside.strip_suffix('"'))
-        .filter(|inside| !inside.contains('"'))
-        .unwrap_or(label);
-    // One pass for each kind, and that of Mermaid last, since it is how an ampersand is written.
-    decode_entities(&decode_entities(&without_tags(&label.replace(r"\n", "\n")), '&'), '#').into()
+    let mut cursor = Cursor::new(Passage { text, line: 1 });
+    scanner::skip_comments(&mut cursor);
+    take_header(&mut cursor).is_some()
 }
 
 fn read(document: &mut Document) -> Result<Contents> {
-    let source = document.source;
-    if !detect(source.text) {
-        return Err(source
-            .at(lines(source.text).next().unwrap_or(source.text), "expected flowchart or stateDiagram")
-            .into());
+    let mut cursor = Cursor::new(document.source);
+    scanner::skip_comments(&mut cursor);
+    let header = cursor;
+    let kind = take_header(&mut cursor).ok_or_else(|| header.error("expected flowchart or stateDiagram"))?;
+    add_sets(document)?;
+
+    let scanner = Scanner::new(cursor, document);
+    let mut drawing = match kind {
+        Kind::Flowchart => flowchart::parse(scanner)?,
+        Kind::StateDiagram => states::parse(scanner)?,
+    };
+    drawing.is_own = header.starts_with(write::OPENING);
+    read_automaton(&drawing, document)
+}
+
+fn take_header(cursor: &mut Cursor) -> Option<Kind> {
+    let mut take_word = || {
+        scanner::skip_spaces(cursor);
+        cursor.take_while(|c| !is_blank(c) && c != ';')
+    };
+    match take_word() {
+        "stateDiagram" | "stateDiagram-v2" => Some(Kind::StateDiagram),
+        "flowchart" | "flowchart-elk" | "graph" if DIRECTIONS.contains(&take_word()) => Some(Kind::Flowchart),
+        _ => None,
     }
-    for (line, number) in source.text.lines().zip(source.line..) {
-        if let Some(comment) =
-            line.trim_start().strip_prefix("%% ").filter(|comment| comment.starts_with("//!"))
-        {
+}
+
+/// Our own pictures define their sets in comments.
+fn add_sets(document: &mut Document) -> Result<()> {
+    for (line, number) in document.source.text.lines().zip(document.source.line..) {
+        if let Some(comment) = line.trim_start().strip_prefix("%% ").filter(|text| text.starts_with("//!")) {
             document.sets.add(Passage { text: comment, line: number })?;
         }
     }
-
-    let mut diagram = Diagram::default();
-    if lines(source.text).next().is_some_and(|line| line.starts_with("state")) {
-        states::read(lines(source.text).skip(1), &mut diagram, document)?;
-    } else {
-        diagram.is_own = source.text.starts_with(write::OPENING);
-        let statements = lines(source.text).flat_map(flowchart::statements).skip(1);
-        for statement in statements.filter(|statement| !statement.is_empty() && !is_styling(statement)) {
-            flowchart::read(statement, &mut diagram, document)?;
-        }
-    }
-    Ok(diagram.build(document)?.into())
+    Ok(())
 }

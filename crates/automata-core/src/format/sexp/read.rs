@@ -10,7 +10,10 @@ use crate::format::shared::document::{Contents, Document};
 const SHAPE_HINT: &str = "the form is '((accept states) (state (symbol target ...) ...) ...)";
 
 pub(super) fn detect(text: &str) -> bool {
-    text.starts_with(['\'', ';']) || starts_with_accept_states(text).unwrap_or(false)
+    // After a quote or a comment, a bracket is enough, so that a faulty automaton gets this reader's errors.
+    let opens_list =
+        || Parser::new(Passage { text, line: 1 }).next_token().is_ok_and(|token| token == Token::Open);
+    (text.starts_with(['\'', ';']) && opens_list()) || starts_with_accept_states(text).unwrap_or(false)
 }
 
 fn starts_with_accept_states(text: &str) -> Result<bool, Diagnostic> {

@@ -2,26 +2,36 @@
 
 use crate::base::text::is_blank;
 
-/// The opening and closing marks of quotation, of Markdown's code and bold text, and of TeX's math mode.
-const QUOTES: [(&str, &str); 6] =
-    [("\"", "\""), ("'", "'"), ("`", "`"), ("$", "$"), ("**", "**"), ("“", "”")];
+/// The opening and closing marks of quotation, which make their contents literal.
+const QUOTES: [(&str, &str); 4] = [("\"", "\""), ("'", "'"), ("“", "”"), ("‘", "’")];
+
+/// Those of Markdown's code and bold text, and of TeX's math mode, which change only how their contents look.
+const STYLES: [(&str, &str); 3] = [("`", "`"), ("**", "**"), ("$", "$")];
 
 /// The opening and closing marks of a group, within which a separator is an ordinary character.
 const GROUPS: [(char, char); 7] =
     [('"', '"'), ('\'', '\''), ('`', '`'), ('$', '$'), ('{', '}'), ('[', ']'), ('(', ')')];
 
-/// `text` without the blanks around it, and without any number of layers of [`QUOTES`].
-pub(crate) fn unwrapped(text: &str) -> &str {
-    let mut text = text.trim_matches(is_blank);
-    while let Some(inside) = inside_quotes(text) {
-        text = inside;
-    }
-    text
+/// `text` without the blanks and the [`STYLES`] around it.
+pub(crate) fn unstyled(text: &str) -> &str {
+    let text = text.trim_matches(is_blank);
+    inside(text, &STYLES).map_or(text, unstyled)
 }
 
-/// What is inside, if all of `text` is one quotation. `"a", "b"` is two.
-fn inside_quotes(text: &str) -> Option<&str> {
-    QUOTES.iter().find_map(|(open, close)| {
+/// What is inside, if all of `text` is in [`QUOTES`].
+pub(crate) fn inside_quotes(text: &str) -> Option<&str> {
+    inside(text, &QUOTES)
+}
+
+/// `text` without the blanks, the styles and the quotes around it.
+pub(crate) fn unwrapped(text: &str) -> &str {
+    let text = unstyled(text);
+    inside_quotes(text).unwrap_or(text)
+}
+
+/// What is between one pair of `marks`. `"a", "b"` has two pairs, so it is not.
+fn inside<'a>(text: &'a str, marks: &[(&str, &str)]) -> Option<&'a str> {
+    marks.iter().find_map(|(open, close)| {
         let inside = text.strip_prefix(open)?.strip_suffix(close)?;
         (!inside.is_empty() && !inside.contains(open)).then_some(inside)
     })
@@ -29,7 +39,8 @@ fn inside_quotes(text: &str) -> Option<&str> {
 
 /// Cuts `text` at the separators that are outside quotes and brackets, in linear time.
 ///
-/// Groups do not nest. A quote or a bracket that is never closed is a character like any other.
+/// Groups do not nest. A quote or a bracket that is never closed is a character like any other, and so is
+/// a bracket before a comma: `(, )` lists two.
 pub(crate) fn split_outside_groups(text: &str, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
     // Without these, each opening mark that is never closed would cost a search to the end of the text.
     let last_closings = GROUPS.map(|(_, close)| text.rfind(close));
@@ -42,7 +53,8 @@ pub(crate) fn split_outside_groups(text: &str, is_separator: impl Fn(char) -> bo
         // A quote that follows other text is a prime, as in q'.
         let follows_text = text[..at].ends_with(|before| !is_blank(before) && !is_separator(before));
         let inside = at + open.len_utf8();
-        if (open == close && follows_text) || last_closings[kind]? < inside {
+        let is_character = if open == close { follows_text } else { text[inside..].starts_with(',') };
+        if is_character || last_closings[kind]? < inside {
             return None;
         }
         Some(inside + text[inside..].find(close)? + close.len_utf8())

@@ -1,7 +1,5 @@
 //! What a reader gets and gives, in the formats whose items are held whole: the text, options and warnings.
 
-use hashbrown::HashSet;
-
 use super::set_definitions::Definitions;
 use crate::automaton::NfaBuilder;
 use crate::base::diagnostic::{Diagnostic, Passage};
@@ -39,18 +37,13 @@ impl From<NfaBuilder> for Contents {
 
 /// A message and a hint that have no place in the input yet.
 pub(crate) struct Warning {
-    message: String,
-    hint: &'static str,
+    pub(crate) message: String,
+    pub(crate) hint: &'static str,
 }
 
 impl Warning {
     pub(crate) fn new(message: impl Into<String>, hint: &'static str) -> Warning {
         Warning { message: message.into(), hint }
-    }
-
-    /// This warning at `place`, which is a slice of `source`.
-    pub(crate) fn at(self, source: Passage, place: &str) -> Diagnostic {
-        source.at(place, self.message).hint(self.hint)
     }
 }
 
@@ -62,8 +55,10 @@ pub(crate) struct Document<'a> {
     pub(crate) options: &'a ReadOptions,
     pub(crate) limits: &'a Limits,
     pub(crate) warnings: &'a mut Vec<Diagnostic>,
-    /// The texts that [`Document::warn_once`] has been given.
-    warned_about: HashSet<String>,
+    /// The message of each of `warnings`.
+    messages: Vec<String>,
+    /// The bytes of the text, and those that [`Document::charge`] has been told of.
+    charged_bytes: usize,
 }
 
 impl<'a> Document<'a> {
@@ -74,29 +69,26 @@ impl<'a> Document<'a> {
         limits: &'a Limits,
         warnings: &'a mut Vec<Diagnostic>,
     ) -> Self {
-        Document { source, sets, options, limits, warnings, warned_about: HashSet::new() }
+        let charged_bytes = source.text.len();
+        Document { source, sets, options, limits, warnings, messages: Vec::new(), charged_bytes }
     }
 
-    /// Adds a warning, unless there are too many. `warning` gets the source, and is called only if needed.
-    pub(crate) fn warn(&mut self, warning: impl FnOnce(Passage) -> Diagnostic) {
-        if self.warnings.len() < MAX_WARNINGS {
-            self.warnings.push(warning(self.source));
+    /// Warns at `place`, which is a slice of the source. A message is given once, at its first place.
+    pub(crate) fn warn(&mut self, place: &str, message: impl Into<String>, hint: &str) {
+        let message = message.into();
+        if self.messages.len() > MAX_WARNINGS || self.messages.contains(&message) {
+            return;
         }
+        self.warnings.push(match self.messages.len() {
+            MAX_WARNINGS => self.source.at(place, "there are more warnings, and only the first are shown"),
+            _ => self.source.at(place, message.clone()).hint(hint),
+        });
+        self.messages.push(message);
     }
 
-    /// Like [`Document::warn`], but only once for each `text`, such as a label that many arrows have.
-    pub(crate) fn warn_once(&mut self, text: &str, warning: impl FnOnce(Passage) -> Diagnostic) {
-        if self.warned_about.insert(text.into()) {
-            self.warn(warning);
-        }
-    }
-
-    /// It is silent if there is no start state either, which is an error unless `--start` names one.
     pub(crate) fn warn_if_nothing_accepts(&mut self, builder: &NfaBuilder, hint: &str) {
-        if builder.has_start() && !builder.has_accepting() {
-            self.warn(|source| {
-                source.at_offset(0, "there is no accept state, so nothing is accepted").hint(hint)
-            });
+        if !builder.has_accepting() {
+            self.warn(self.source.text, "there is no accept state, so nothing is accepted", hint);
         }
     }
 
@@ -108,8 +100,24 @@ impl<'a> Document<'a> {
         builder
     }
 
+    /// Counts `bytes` against the memory limit, for the rest of the item.
+    pub(crate) fn charge(&mut self, bytes: usize) -> Result<()> {
+        self.charged_bytes = self.charged_bytes.saturating_add(bytes);
+        Ok(self.limits.check_memory(self.charged_bytes)?)
+    }
+
+    /// Charges for one more `T` in a vector or a hash table, which may have twice the room that it uses,
+    /// and for the `text` that it owns.
+    pub(crate) fn charge_entry<T>(&mut self, text: &str) -> Result<()> {
+        /// What an allocator takes for even the shortest text.
+        const SMALLEST_ALLOCATION: usize = 32;
+
+        let text_bytes = if text.is_empty() { 0 } else { text.len() + SMALLEST_ALLOCATION };
+        self.charge(2 * size_of::<T>() + text_bytes)
+    }
+
     /// Checks what has been built against the memory limit: a short label can stand for many transitions.
     pub(crate) fn check_size(&self, builder: &NfaBuilder) -> Result<()> {
-        Ok(self.limits.check_memory(self.source.text.len() + builder.memory())?)
+        Ok(self.limits.check_memory(self.charged_bytes + builder.memory())?)
     }
 }

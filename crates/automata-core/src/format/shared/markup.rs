@@ -1,6 +1,6 @@
 //! The Markdown around a picture or a table, and the HTML in a label, such as `q<sub>0</sub>` or `&epsilon;`.
 
-use std::borrow::Cow;
+use html_escape::decode_html_entities;
 
 use crate::base::diagnostic::Passage;
 
@@ -39,8 +39,8 @@ fn is_fence(line: &str) -> bool {
         && language.trim_start().chars().all(|c| c.is_alphanumeric() || "{}.-".contains(c))
 }
 
-/// The text that `html` shows. An unknown tag stays, since it may be a symbol such as `<eps>`.
-pub(crate) fn without_tags(html: &str) -> String {
+/// The text that `html` shows, with its entities decoded. An unknown tag stays, since it may be a symbol such as `<eps>`.
+pub(crate) fn shown_text(html: &str) -> String {
     let mut text = String::new();
     let mut rest = html;
     while let Some((before, from_tag)) = rest.split_once('<')
@@ -58,49 +58,5 @@ pub(crate) fn without_tags(html: &str) -> String {
             _ => text.extend(["<", tag, ">"]),
         }
     }
-    text + rest
-}
-
-/// Decodes `&amp;` and `&#38;`, or with `#` for `opening`, Mermaid's `#amp;` and `#38;`.
-pub(crate) fn decode_entities(text: &str, opening: char) -> Cow<'_, str> {
-    let mut pieces = text.split(opening);
-    let mut decoded = Cow::Borrowed(pieces.next().unwrap_or_default());
-    for piece in pieces {
-        let decoded = decoded.to_mut();
-        if let Some((name, rest)) = piece.split_once(';')
-            && let Some(c) = named_entity(name).or_else(|| numeric_entity(name, opening))
-        {
-            decoded.push(c);
-            decoded.push_str(rest);
-        } else {
-            decoded.push(opening);
-            decoded.push_str(piece);
-        }
-    }
-    decoded
-}
-
-fn named_entity(name: &str) -> Option<char> {
-    match name {
-        "amp" => Some('&'),
-        "lt" => Some('<'),
-        "gt" => Some('>'),
-        "quot" => Some('"'),
-        "apos" => Some('\''),
-        "nbsp" => Some(' '),
-        "epsilon" | "epsi" | "varepsilon" => Some('ε'),
-        "lambda" => Some('λ'),
-        "Sigma" => Some('Σ'),
-        "empty" | "emptyset" => Some('∅'),
-        _ => None,
-    }
-}
-
-fn numeric_entity(name: &str, opening: char) -> Option<char> {
-    let number = if opening == '#' { name } else { name.strip_prefix('#')? };
-    let code = match number.strip_prefix(['x', 'X']) {
-        Some(digits) => u32::from_str_radix(digits, 16),
-        None => number.parse(),
-    };
-    char::from_u32(code.ok()?)
+    decode_html_entities(&(text + rest)).into()
 }

@@ -2,10 +2,10 @@
 
 pub(crate) mod columns;
 pub(crate) mod delimiters;
-pub(crate) mod diagram;
 pub(crate) mod document;
 pub(crate) mod label;
 pub(crate) mod layout;
+pub(crate) mod marks;
 pub(crate) mod markup;
 pub(crate) mod picture;
 pub(crate) mod point;

@@ -1,7 +1,7 @@
 //! Writing for people: how states, symbols and arrows are shown in pictures, tables and explanations.
 //!
 //! The text here is the same for every format, and each writer adds its own escapes. For reading pictures,
-//! see [`diagram`](super::diagram).
+//! see [`drawing`](crate::format::drawing).
 
 use std::borrow::Cow;
 
@@ -50,7 +50,7 @@ pub(crate) fn parse_shown_label(text: &str) -> Option<Cow<'_, str>> {
 pub(crate) struct ShownArrow {
     pub(crate) source: u32,
     pub(crate) target: u32,
-    /// The lines of a label such as `0-9,_,ε`. [`own_choices`](super::label::own_choices) reads it back.
+    /// The lines of a label such as `0-9,_,ε`. `drawing/own_label.rs` reads it back.
     pub(crate) label_lines: Vec<String>,
 }
 

@@ -199,11 +199,11 @@ fn take_character(cursor: &mut Cursor) -> Result<char, Diagnostic> {
     Err(error.hint(r"characters run from \x00 to \u{d7ff}, and from \u{e000} to \u{10ffff}"))
 }
 
-/// Writes a definition for each set of `alphabet`, after `prefix`.
-pub(crate) fn write_sets(alphabet: &Alphabet, prefix: &str, out: &mut dyn Write) -> io::Result<()> {
-    for meaning in alphabet.meanings() {
-        let Meaning::Set { name: Some(name), chars } = meaning else { continue };
-        let mut line = format!("{prefix}//! set {} =", TokenKind::Symbol.spell(name));
+/// A line that defines each set of `alphabet`.
+pub(crate) fn set_definitions(alphabet: &Alphabet) -> impl Iterator<Item = String> {
+    alphabet.meanings().filter_map(|meaning| {
+        let Meaning::Set { name: Some(name), chars } = meaning else { return None };
+        let mut line = format!("//! set {} =", TokenKind::Symbol.spell(name));
         for range in chars.ranges() {
             line.push(' ');
             push_character(&mut line, *range.start());
@@ -212,9 +212,13 @@ pub(crate) fn write_sets(alphabet: &Alphabet, prefix: &str, out: &mut dyn Write)
                 push_character(&mut line, *range.end());
             }
         }
-        writeln!(out, "{line}")?;
-    }
-    Ok(())
+        Some(line)
+    })
+}
+
+/// Writes the [`set_definitions`], each after `prefix`.
+pub(crate) fn write_sets(alphabet: &Alphabet, prefix: &str, out: &mut dyn Write) -> io::Result<()> {
+    set_definitions(alphabet).try_for_each(|line| writeln!(out, "{prefix}{line}"))
 }
 
 /// Every character beyond ASCII is escaped, since the end of a range is often an unassigned code point.

@@ -1,6 +1,8 @@
 //! A transition table, with a row for each state and a column for each symbol.
 //!
-//! Our own tables, on the left, are read by [`own`]. Those that people type, on the right, go to [`typed`].
+//! Our own tables, on the left, are read by [`own`]. Those that people type, on the right, take three steps:
+//! [`grid`] cuts the text into cells, [`layout`] finds the heading and the rows among them, and [`typed`] makes
+//! the automaton, by the conventions in [`names`] and [`columns`].
 //!
 //! ```text
 //!       a     b  ε          | state | a      | b |
@@ -8,8 +10,10 @@
 //! F  q           p          | * q   | -      | - |
 //! ```
 
-mod cells;
+mod columns;
+mod evidence;
 mod grid;
+mod layout;
 mod names;
 mod own;
 mod typed;
@@ -22,7 +26,7 @@ use super::shared::document::{Contents, Document};
 use crate::base::error::Result;
 
 pub(crate) const FORMAT: Format =
-    Format { read: Some(read), detect: grid::detect, ..Format::written("table", write::write) };
+    Format { read: Some(read), detect: evidence::detect, ..Format::written("table", write::write) };
 
 fn read(document: &mut Document) -> Result<Contents> {
     let read = if is_own(document.source.text) { own::read } else { typed::read };

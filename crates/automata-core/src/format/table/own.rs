@@ -1,15 +1,29 @@
 //! Reading our own tables, whose cells may be blank and are known by their columns.
 
+use std::ops::Range;
+
 use itertools::Itertools;
 
-use super::cells::{Cell, tokens};
+use super::grid::aligned::screen_columns;
 use crate::automaton::{NfaBuilder, TokenKind};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::error::Result;
-use crate::base::text::is_blank;
+use crate::base::text::{is_blank, split_at_blanks};
 use crate::format::list::add_transitions;
 use crate::format::shared::document::Document;
 use crate::format::shared::picture::parse_shown_label;
+
+/// A run of characters between blanks.
+struct Token<'a> {
+    text: &'a str,
+    /// Where it stands on a screen.
+    columns: Range<usize>,
+}
+
+fn tokens(line: &str) -> impl Iterator<Item = Token<'_>> {
+    let spans = screen_columns(line, split_at_blanks(line));
+    split_at_blanks(line).zip(spans).map(|(text, columns)| Token { text, columns })
+}
 
 /// Whether `text` has our heading, which is indented and ends in ε, and marks its start with an `S`.
 pub(crate) fn detect(text: &str) -> bool {
@@ -17,29 +31,26 @@ pub(crate) fn detect(text: &str) -> bool {
     let is_heading = |line: &str| {
         line.starts_with(is_blank) && line.trim_end_matches(is_blank).rsplit(is_blank).next() == Some("ε")
     };
-    lines.next().is_some_and(is_heading)
-        && lines.any(|line| {
-            tokens(line).get(..2).is_some_and(|cells| {
-                (cells[0].text, cells[0].columns.start) == ("S", 0)
-                    && (cells[1].text == "F" || cells[1].columns.start > 2)
-            })
+    let is_start_row = |line: &str| {
+        tokens(line).next_array().is_some_and(|[mark, next]| {
+            (mark.text, mark.columns.start) == ("S", 0) && (next.text == "F" || next.columns.start > 2)
         })
+    };
+    lines.next().is_some_and(is_heading) && lines.any(is_start_row)
 }
 
 pub(crate) fn read(document: &mut Document) -> Result<NfaBuilder> {
     let source = document.source;
-    let mut rows = source.text.lines().map(tokens).filter(|row| !row.is_empty());
+    document.charge(2 * size_of::<Token>() * split_at_blanks(source.text).count())?;
+    let mut rows = source.text.lines().map(|line| tokens(line).collect_vec()).filter(|row| !row.is_empty());
     let heading = rows.next().unwrap_or_default();
     let rows = rows.collect_vec();
-    let name_column = if rows
-        .iter()
-        .any(|row| row.get(1).is_some_and(|second| second.text == "F" && second.columns.start == 2))
-    {
-        5
-    } else {
-        3
-    };
-    let misplaced = |cell: &Cell| -> Diagnostic {
+
+    // The marks take the columns of `S  `, or of `S F  ` if the start state accepts.
+    let has_both_marks =
+        |row: &Vec<Token>| row.get(1).is_some_and(|mark| mark.text == "F" && mark.columns.start == 2);
+    let name_column = if rows.iter().any(has_both_marks) { "S F  ".len() } else { "S  ".len() };
+    let misplaced = |cell: &Token| -> Diagnostic {
         source
             .at(cell.text, "this is under no heading")
             .hint("keep the columns aligned, as nfa_fmt --to table writes them")

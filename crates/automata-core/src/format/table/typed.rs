@@ -1,170 +1,166 @@
-//! Reading a table as it is typed from a textbook, or kept as Markdown or CSV.
+//! From a table as it is typed from a textbook, or kept as Markdown or CSV, to its automaton.
 
-use hashbrown::HashMap;
+use hashbrown::HashSet;
 use itertools::Itertools;
 
-use super::cells::is_mark;
-use super::grid::{Table, table_lines};
-use super::names::{key, members, without_marks};
+use super::columns::{Column, column};
+use super::evidence::syntax_of;
+use super::grid::{Cell, MEMORY_PER_INPUT_BYTE};
+use super::layout::Table;
+use super::names::{RowIndex, key, targets};
 use crate::automaton::{NfaBuilder, StateId};
-use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::error::Result;
 use crate::base::quoting::quoted;
 use crate::base::text::split_at_blanks;
-use crate::format::shared::delimiters::unwrapped;
 use crate::format::shared::document::Document;
-use crate::format::shared::label::{self, Choice};
+use crate::format::shared::label::{Choice, LabelReader, add_choices};
+use crate::format::shared::marks::Marks;
 
-/// The symbols in a heading such as `a`, `0, 1`, `Input a` or `δ(q, a)`.
-fn heading_label(text: &str) -> &str {
-    let text = unwrapped(text);
-    let argument = text
-        .strip_suffix(')')
-        .and_then(|call| call.split_once('('))
-        .and_then(|(_, arguments)| arguments.split_once(','));
-    let prefixes = [
-        "next state for input ",
-        "next state on ",
-        "next state for ",
-        "input = ",
-        "input=",
-        "input ",
-        "on ",
-        "x = ",
-        "x=",
-    ];
-    let is_prefix =
-        |prefix: &&&str| text.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix));
-    argument.map_or_else(
-        || &text[prefixes.iter().find(is_prefix).map_or(0, |prefix| prefix.len())..],
-        |(_, symbol)| symbol,
-    )
+struct Reader<'a, 'b> {
+    document: &'b mut Document<'a>,
+    /// Each row is the state with its index.
+    builder: NfaBuilder,
+    rows: RowIndex,
+    marks: Vec<Marks>,
+    /// The first place at which each row is named with the mark of an accept state.
+    accepting_targets: Vec<Option<&'a str>>,
+    labels: LabelReader<'a>,
+    headings: HashSet<String>,
 }
 
 pub(super) fn read(document: &mut Document) -> Result<NfaBuilder> {
     let source = document.source;
-    document.limits.check_memory(64 * source.text.len())?;
-    let (title, lines, separator) = table_lines(source.text);
-    if let Some(title) = title {
-        document.warn(|source| {
-            source.at(title, "this line is taken for a title").hint("start it with // to say so")
-        });
+    document.charge(MEMORY_PER_INPUT_BYTE * source.text.len())?;
+    let table = syntax_of(source.text).and_then(|syntax| Table::new(source.text, syntax));
+    let table =
+        table.ok_or_else(|| source.at_offset(0, "a table needs a heading of symbols, and a row under it"))?;
+    for line in &table.unread_lines {
+        let message = format!("the line {} is no row, and is skipped", quoted(line.trim()));
+        document.warn(line, message, "if it is a title or a remark, start it with //");
     }
-    let table = Table::new(source, &lines, separator)?;
-    let mut builder = document.builder_with_sets();
-    let columns: Vec<_> =
-        table.headings.iter().map(|cell| symbols(cell.text, &mut builder, document)).try_collect()?;
-    let states = add_states(&table, separator, &mut builder, document)?;
 
-    for (index, (_, cells)) in table.rows.iter().enumerate() {
-        for &(column, cell) in cells {
-            for (symbol, target) in columns[column].iter().cartesian_product(targets(cell, &states, source)?)
-            {
-                builder.add_transition(StateId(index as u32), symbol.as_deref(), target);
-            }
-            document.check_size(&builder)?;
-        }
+    let mut reader = Reader {
+        builder: document.builder_with_sets(),
+        document,
+        rows: table.row_index(),
+        marks: Vec::new(),
+        accepting_targets: vec![None; table.rows.len()],
+        labels: LabelReader::default(),
+        headings: HashSet::new(),
+    };
+    reader.add_states(&table)?;
+    for (heading, cells) in table.headings.iter().zip(table.columns(reader.document)?) {
+        reader.add_column(heading, &cells)?;
     }
-    document.warn_if_nothing_accepts(&builder, "put a * before the name of each accept state");
-    Ok(builder)
+    Ok(reader.finish(table.rows[0].line))
 }
 
-/// The symbols of one column, where `None` is ε.
-fn symbols(heading: &str, builder: &mut NfaBuilder, document: &mut Document) -> Result<Vec<Option<String>>> {
-    if heading.is_empty() {
-        return Err(document
-            .source
-            .at(heading, "this column has no heading")
-            .hint("for ε-moves, head it ε")
-            .into());
-    }
-    let mut symbols = Vec::new();
-    for choice in
-        label::choices(heading_label(heading)).map_err(|message| document.source.at(heading, message))?
-    {
-        match choice {
-            Choice::Epsilon => symbols.push(None),
-            Choice::Range(first, last) => symbols.extend((first..=last).map(|c| Some(c.into()))),
-            Choice::Symbol(symbol) => {
-                if let Some(warning) = label::symbol_warning(&symbol) {
-                    document.warn(|source| warning.at(source, heading));
+impl<'a> Reader<'a, '_> {
+    fn add_states(&mut self, table: &Table) -> Result<()> {
+        let source = self.document.source;
+        for (index, row) in table.rows.iter().enumerate() {
+            let (name, marks) = table.name(row);
+            match self.rows.get(&key(name)) {
+                None => return Err(source.at(row.line, "this row has no name").into()),
+                Some(&last) if last != index => {
+                    let message = format!("there are two rows for {}", quoted(name));
+                    return Err(source.at(table.rows[last].line, message).into());
                 }
-                symbols.push(Some(symbol.into_owned()));
+                Some(_) => {}
+            }
+            if row
+                .cells
+                .iter()
+                .any(|cell| cell.text.strip_prefix('*').and_then(|rest| rest.strip_suffix('*')) == Some(name))
+            {
+                let message = format!(
+                    "{} is read as an accept state, though Markdown shows it in italics",
+                    quoted(name)
+                );
+                self.document.warn(row.line, message, "write one * before the name of an accept state");
+            }
+            self.builder.distinct_state(&split_at_blanks(name).join(if name.contains(',') {
+                ""
+            } else {
+                " "
+            }));
+            self.marks.push(marks);
+        }
+        Ok(())
+    }
+
+    fn add_column(&mut self, heading: &Cell<'a>, cells: &[(usize, &Cell<'a>)]) -> Result<()> {
+        match column(heading, cells, &self.rows, self.document) {
+            Column::Remarks => {}
+            Column::Flags(marks, rows) => rows.into_iter().for_each(|row| self.marks[row] |= marks),
+            Column::Transitions("") if cells.is_empty() => {}
+            Column::Transitions("") => {
+                let error = self.document.source.at(heading.place, "this column has no heading");
+                return Err(error.hint("for ε-moves, head it ε").into());
+            }
+            Column::Transitions(label) => {
+                let choices = self.add_symbols(label, heading.place)?;
+                cells.iter().try_for_each(|&(row, cell)| self.add_cell(row, &choices, cell))?;
             }
         }
-        document.limits.check_memory(builder.memory() + 4 * size_of_val(&symbols[..]))?;
+        Ok(())
     }
-    for symbol in symbols.iter().flatten() {
-        builder.add_symbol(symbol);
+
+    /// The symbols of a column are in the alphabet even if all its cells are blank.
+    fn add_symbols<'l>(&mut self, label: &'l str, place: &'a str) -> Result<Vec<Choice<'l>>> {
+        if !self.headings.insert(label.into()) {
+            let message = format!("there are two columns for {}, and both are read", quoted(label));
+            self.document.warn(place, message, "check the headings, or join the two");
+        }
+        if self.document.sets.has(label) {
+            return Ok(vec![Choice::Symbol(label.into())]);
+        }
+
+        let choices = self.labels.typed(label, place, self.document)?;
+        for symbol in choices.iter().flat_map(Choice::symbols).flatten() {
+            self.builder.add_symbol(&symbol);
+            self.document.check_size(&self.builder)?;
+        }
+        Ok(choices)
     }
-    Ok(symbols)
+
+    fn add_cell(&mut self, row: usize, choices: &[Choice], cell: &Cell<'a>) -> Result<()> {
+        let targets = targets(&cell.text, &self.rows).map_err(|unknown| {
+            let error =
+                self.document.source.at(cell.place, format!("there is no row for {}", quoted(unknown)));
+            error.hint("check the spelling, or give it a row")
+        })?;
+        for (target, marks) in targets {
+            if marks.is_accepting {
+                self.accepting_targets[target].get_or_insert(cell.place);
+            }
+            add_choices(state(row), choices, state(target), &mut self.builder, self.document)?;
+        }
+        Ok(())
+    }
+
+    fn finish(self, first_row: &str) -> NfaBuilder {
+        let Reader { mut builder, document, .. } = self;
+        for (row, marks) in self.marks.into_iter().enumerate() {
+            marks.give_to(state(row), &mut builder);
+            if let Some(place) = self.accepting_targets[row].filter(|_| !marks.is_accepting) {
+                let message =
+                    "a target is marked here as an accept state, but its row is not, so it does not accept";
+                document.warn(place, message, "put a * before the name of its row");
+            }
+        }
+
+        if !builder.has_start() && document.options.start.is_none() {
+            builder.add_start(state(0));
+            let message = "no row is marked as the start, so the first is taken";
+            document.warn(first_row, message, "put -> before the start state");
+        }
+        self.labels.finish(&builder, document);
+        document.warn_if_nothing_accepts(&builder, "put a * before the name of each accept state");
+        builder
+    }
 }
 
-/// Adds a state for each row, in order.
-fn add_states(
-    table: &Table,
-    separator: Option<char>,
-    builder: &mut NfaBuilder,
-    document: &mut Document,
-) -> Result<HashMap<String, StateId>> {
-    let mut states = HashMap::new();
-    for (cell, _) in &table.rows {
-        // With a column of marks, the cell has a separator in it.
-        let (marks, rest) = separator
-            .and_then(|c| cell.split_once(c))
-            .filter(|(marks, _)| is_mark(marks))
-            .unwrap_or(("", cell));
-        let [(_, starts_early, accepts_early), (name, starts, accepts)] = [marks, rest].map(without_marks);
-        if name.is_empty() {
-            return Err(document.source.at(cell, "this row has no name").into());
-        }
-        let state =
-            builder.distinct_state(&split_at_blanks(name).join(if name.contains(',') { "" } else { " " }));
-        if states.insert(key(name), state).is_some() {
-            return Err(document.source.at(name, format!("there are two rows for {}", quoted(name))).into());
-        }
-        if starts_early || starts {
-            builder.add_start(state);
-        }
-        if accepts_early || accepts {
-            builder.add_accepting(state);
-        }
-    }
-    if !builder.has_start() && document.options.start.is_none() {
-        builder.add_start(StateId(0));
-        let message = "no row is marked as the start, so the first is taken";
-        document.warn(|source| source.at(table.rows[0].0, message).hint("put -> before the start state"));
-    }
-    Ok(states)
-}
-
-/// A set is one state if a row has that name, as in a table of subsets.
-fn targets(
-    cell: &str,
-    states: &HashMap<String, StateId>,
-    source: Passage,
-) -> Result<Vec<StateId>, Diagnostic> {
-    let whole = key(cell);
-    if let Some(&state) = states.get(&whole) {
-        return Ok(vec![state]);
-    }
-    let mut targets = Vec::new();
-    for member in members(without_marks(cell).0).into_iter().filter(|member| key(member) != "∅") {
-        let letters = || {
-            member
-                .chars()
-                .map(|c| states.get(c.encode_utf8(&mut [0; 4])).copied())
-                .collect::<Option<Vec<_>>>()
-        };
-        let found = states
-            .get(&key(member))
-            .map(|&state| vec![state])
-            .or_else(|| letters().filter(|_| cell.starts_with('[')));
-        targets.extend(found.ok_or_else(|| {
-            source
-                .at(member, format!("there is no row for {}", quoted(member)))
-                .hint("check the spelling, or give it a row")
-        })?);
-    }
-    Ok(targets)
+fn state(row: usize) -> StateId {
+    StateId(row as u32)
 }

@@ -1,0 +1,72 @@
+//! What the shapes and styles of a flowchart show.
+
+use super::scanner::list;
+use crate::format::drawing::{Look, Node};
+
+/// The brackets around a node's text, the longest first. Some shapes lean either way, so they have two closings.
+pub(super) const BRACKETS: [(&str, &[&str]); 13] = [
+    (DOUBLE_CIRCLE, &[")))"]),
+    ("((", &["))"]),
+    ("([", &["])"]),
+    ("(-", &["-)"]),
+    ("[[", &["]]"]),
+    ("[(", &[")]"]),
+    ("[/", &["/]", "\\]"]),
+    ("[\\", &["/]", "\\]"]),
+    ("{{", &["}}"]),
+    ("(", &[")"]),
+    ("[", &["]"]),
+    ("{", &["}"]),
+    (">", &["]"]),
+];
+
+pub(super) const DOUBLE_CIRCLE: &str = "(((";
+
+/// The names of shapes in `@{ shape: ... }`, each with its look and whether it has two outlines.
+const NAMED_SHAPES: [(&str, Look, bool); 4] = [
+    ("dbl-circ double-circle doublecircle", Look::Outlined, true),
+    (
+        "sm-circ small-circle start f-circ filled-circle junction fr-circ framed-circle stop",
+        Look::Textless,
+        false,
+    ),
+    ("text", Look::TextOnly, false),
+    (
+        "circle circ rect rectangle proc process rounded event stadium pill terminal diam diamond decision hex hexagon",
+        Look::Outlined,
+        false,
+    ),
+];
+
+/// The keys of `@{ ... }`, other than `shape` and `label`.
+pub(super) const DECORATION_KEYS: [&str; 11] =
+    ["icon", "img", "form", "pos", "w", "h", "constraint", "labelType", "animate", "animation", "curve"];
+
+/// The declarations of CSS that hide something, each with the values that do.
+const HIDING_STYLES: [(&str, &[&str], Look); 5] = [
+    ("stroke", &["none", "transparent", "#0000", "#fff0", "#00000000", "#ffffff00"], Look::TextOnly),
+    ("stroke-width", &["0", "0px"], Look::TextOnly),
+    ("display", &["none"], Look::Textless),
+    ("visibility", &["hidden"], Look::Textless),
+    ("opacity", &["0"], Look::Textless),
+];
+
+/// Gives `node` the shape `name`, and says whether that is one of those known here.
+pub(super) fn set_shape(node: &mut Node, name: &str) -> bool {
+    let shape = NAMED_SHAPES.iter().find(|(names, ..)| names.split(' ').any(|known| known == name));
+    (node.look, node.has_double_outline) =
+        shape.map_or((Look::Outlined, false), |&(_, look, is_double)| (look, is_double));
+    shape.is_some()
+}
+
+/// How much a style such as `fill:none,stroke:none` leaves to see.
+pub(super) fn look_of_style(style: &str) -> Look {
+    let look = |declaration: &str| {
+        let (name, value) = declaration.split_once(':')?;
+        let value = value.trim_end_matches("!important").trim();
+        let hiding =
+            HIDING_STYLES.iter().find(|(known, values, _)| *known == name.trim() && values.contains(&value));
+        hiding.map(|&(.., look)| look)
+    };
+    list(style).filter_map(look).max().unwrap_or_default()
+}

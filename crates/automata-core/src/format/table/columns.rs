@@ -1,0 +1,90 @@
+//! What the heading of a column says that it holds.
+
+use super::grid::Cell;
+use super::names::{RowIndex, targets};
+use crate::base::quoting::quoted;
+use crate::format::shared::delimiters::{unstyled, unwrapped};
+use crate::format::shared::document::Document;
+use crate::format::shared::marks::Marks;
+
+/// What may stand before the symbol in a heading, in any case.
+#[rustfmt::skip]
+const SYMBOL_PREFIXES: [&str; 10] = [
+    "next state for input ", "next state on ", "next state for ", "input = ", "input=", "input: ", "input ", "on ",
+    "x = ", "x=",
+];
+
+/// The headings of columns that are there for the reader alone.
+const REMARK_HEADINGS: [&str; 7] =
+    ["description", "meaning", "comment", "comments", "note", "notes", "remarks"];
+
+/// The heading of the outputs of a Moore machine, which may pass for states: 0 and 1.
+const OUTPUT_HEADING: &str = "output";
+
+const YES: [&str; 10] = ["yes", "y", "true", "1", "x", "*", "✓", "✔", "✅", "→"];
+const NO: [&str; 9] = ["no", "n", "false", "0", "-", "–", "—", "✗", "❌"];
+
+pub(super) enum Column<'h> {
+    /// The targets of the transitions on this label.
+    Transitions(&'h str),
+    /// These marks for the rows that say yes, as under `Accepting`.
+    Flags(Marks, Vec<usize>),
+    Remarks,
+}
+
+/// A word such as `start` or `note` may be a symbol too, so the `cells` under `heading` have a say.
+pub(super) fn column<'h>(
+    heading: &'h Cell,
+    cells: &[(usize, &Cell)],
+    rows: &RowIndex,
+    document: &mut Document,
+) -> Column<'h> {
+    let text = unstyled(&heading.text);
+    let has_targets = || cells.iter().all(|(_, cell)| targets(&cell.text, rows).is_ok());
+    let says = |cell: &Cell, answers: &[&str]| is_among(answers, unwrapped(&cell.text));
+
+    if let Some(marks) =
+        Marks::named(text).filter(|&marks| marks != Marks::NONE && !text.starts_with(['"', '\'']))
+        && cells.iter().any(|(_, cell)| says(cell, &YES))
+        && cells.iter().all(|(_, cell)| says(cell, &YES) || says(cell, &NO))
+    {
+        if has_targets() {
+            let message =
+                format!("the column {} is read as yes and no, and not as that of a symbol", quoted(text));
+            document.warn(heading.place, message, "write yes and no, or put the symbol in single quotes");
+        }
+        return Column::Flags(
+            marks,
+            cells.iter().filter(|(_, cell)| says(cell, &YES)).map(|(row, _)| *row).collect(),
+        );
+    }
+    if is_among(&REMARK_HEADINGS, text) && !has_targets() {
+        return Column::Remarks;
+    }
+    if text.eq_ignore_ascii_case(OUTPUT_HEADING) {
+        let message =
+            format!("{} is read as a symbol, though a Moore machine has such a column", quoted(text));
+        document.warn(heading.place, message, "if it says which states accept, head it Accepting");
+    }
+    Column::Transitions(label(text))
+}
+
+/// The label in a heading such as `a`, `0, 1`, `Input a` or `δ(q, a)`.
+fn label(heading: &str) -> &str {
+    let call = heading.strip_suffix(')').and_then(|call| call.split_once('('));
+    if let Some((function, arguments)) = call
+        && let Some((_, symbol)) = arguments.split_once(',')
+        && !function.is_empty()
+    {
+        return symbol;
+    }
+    let after_prefix = |prefix: &&str| {
+        let (start, rest) = heading.split_at_checked(prefix.len())?;
+        (start.eq_ignore_ascii_case(prefix) && !rest.is_empty()).then_some(rest)
+    };
+    SYMBOL_PREFIXES.iter().find_map(after_prefix).unwrap_or(heading)
+}
+
+fn is_among(words: &[&str], text: &str) -> bool {
+    words.iter().any(|word| word.eq_ignore_ascii_case(text))
+}

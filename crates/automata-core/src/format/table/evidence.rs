@@ -1,0 +1,69 @@
+//! Whether a text is a table, and in which syntax. Almost any lines can be cut into cells, so the cells must
+//! bear it out.
+
+use std::cmp::Reverse;
+
+use super::grid::Syntax;
+use super::layout::Table;
+use super::names::targets;
+use crate::format::shared::marks::Marks;
+
+/// The syntax is chosen by the start of the text, which is at most this long.
+const SAMPLE_BYTES: usize = 256 << 10;
+const SAMPLE_LINES: usize = 1000;
+
+/// From the weakest to the strongest.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Evidence {
+    /// There are a heading and a row. That is enough only if the user says that it is a table.
+    Shape,
+    /// A row is marked as the start, and has a cell. If that names no row, reading it will say so.
+    StartRow,
+    /// A cell names one of the rows. The fewer cells name none, the better.
+    NamedRow { unknown_cells: Reverse<usize> },
+}
+
+pub(super) fn detect(text: &str) -> bool {
+    best_syntax(text).is_some_and(|(evidence, _)| evidence > Evidence::Shape)
+}
+
+/// The syntax in which `text` is most like a table.
+pub(super) fn syntax_of(text: &str) -> Option<Syntax> {
+    best_syntax(text).map(|(_, syntax)| syntax)
+}
+
+/// Of equals, it is the one that [`Syntax::ALL`] has first.
+fn best_syntax(text: &str) -> Option<(Evidence, Syntax)> {
+    let sample = &text[..text.floor_char_boundary(SAMPLE_BYTES)];
+    let sample = &sample[..sample.split_inclusive('\n').take(SAMPLE_LINES).map(str::len).sum()];
+    let candidates = Syntax::ALL.into_iter().filter_map(|syntax| Some((evidence(sample, syntax)?, syntax)));
+    candidates.rev().max_by(|left, right| left.0.cmp(&right.0))
+}
+
+fn evidence(text: &str, syntax: Syntax) -> Option<Evidence> {
+    let table = Table::new(text, syntax)?;
+    let rows = table.row_index();
+
+    let (mut has_marks, mut has_start_row, mut has_named_row) = (false, false, false);
+    let mut unknown_cells = 0;
+    for row in &table.rows {
+        let marks = table.name(row).1;
+        has_marks |= marks != Marks::NONE;
+        for cell in table.cells_after_name(row).iter().filter(|cell| !cell.text.is_empty()) {
+            has_start_row |= marks.is_start;
+            match targets(&cell.text, &rows) {
+                Ok(targets) => has_named_row |= !targets.is_empty(),
+                Err(_) => unknown_cells += 1,
+            }
+        }
+    }
+
+    // Any text has white space, and a list of transitions has commas. But that repeats the names of its rows.
+    let has_telling_separators = !matches!(syntax, Syntax::Aligned | Syntax::Csv(b'\t'));
+    let is_table_like = has_marks || (has_telling_separators && rows.len() == table.rows.len());
+    Some(match (has_named_row && is_table_like, has_start_row) {
+        (true, _) => Evidence::NamedRow { unknown_cells: Reverse(unknown_cells) },
+        (false, true) => Evidence::StartRow,
+        (false, false) => Evidence::Shape,
+    })
+}

@@ -1,0 +1,111 @@
+//! The tables of Markdown and LaTeX, where a backslash makes punctuation plain.
+
+use itertools::Itertools;
+
+use super::row::{Cell, Grid, Row, is_comment, is_filler, is_rule};
+use crate::base::text::is_blank;
+use crate::format::shared::markup::shown_text;
+
+const BARS: [char; 4] = ['|', '│', '┃', '║'];
+
+/// The commands that draw rules between the rows of a `tabular`.
+const RULE_COMMANDS: [&str; 4] = ["\\hline", "\\toprule", "\\midrule", "\\bottomrule"];
+
+/// A Markdown table has a rule under its heading, and the prose around it is decoration. With no such rule, each
+/// line must be a row.
+pub(super) fn bars(text: &str) -> Grid<'_> {
+    let lines = text.lines().map(|line| line.trim_matches(is_blank)).collect_vec();
+    let is_heading =
+        |pair: &[&str]| pair[0].contains(BARS) && !is_filler(pair[0]) && is_markdown_rule(pair[1]);
+    let heading = lines.windows(2).position(is_heading);
+    let bar_count = |line: &str| line.matches(BARS).count();
+    let heading_bars = heading.map(|index| bar_count(lines[index]));
+
+    let mut grid = Grid::default();
+    let mut is_in_prose = heading.is_some();
+    for (index, &line) in lines.iter().enumerate() {
+        // Prose goes on until the heading, or until a line that looks like one of its rows.
+        is_in_prose &=
+            Some(index) != heading && !line.starts_with(BARS) && Some(bar_count(line)) != heading_bars;
+        let is_heading_rule = heading.is_some_and(|heading| index == heading + 1);
+        if line.is_empty() {
+            is_in_prose = heading.is_some();
+        } else if is_in_prose || is_heading_rule || is_filler(line) {
+            continue;
+        } else if line.contains(BARS) {
+            grid.rows.push(Row { line, cells: cells_between_bars(line) });
+        } else {
+            grid.unread_lines.push(line);
+        }
+    }
+    grid
+}
+
+fn cells_between_bars(line: &str) -> Vec<Cell<'_>> {
+    let mut cells = escaped_cells(line.strip_prefix(BARS).unwrap_or(line), &BARS);
+    // A last bar closes the row, and opens no cell.
+    if cells.len() > 1 {
+        cells.pop_if(|last| last.place.is_empty());
+    }
+    for cell in cells.iter_mut().filter(|cell| cell.text.contains(['<', '&'])) {
+        cell.text = shown_text(&cell.text).trim_matches(is_blank).to_owned().into();
+    }
+    cells
+}
+
+/// In Markdown, one dash a column is enough: `|-|:-:|`.
+fn is_markdown_rule(line: &str) -> bool {
+    line.contains('|') && line.contains('-') && line.chars().all(|c| is_blank(c) || "|-:".contains(c))
+}
+
+/// Lines that hold only commands, such as `\begin{tabular}{c|cc}`, are decoration.
+pub(super) fn tabular(text: &str) -> Grid<'_> {
+    let mut grid = Grid::default();
+    for line in text.lines().map(|line| line.trim_matches(is_blank)) {
+        let inside = without_rules(line);
+        if is_rule(line) || is_comment(line) || line.starts_with('%') || inside.is_empty() {
+            continue;
+        }
+        if inside.contains('&') {
+            let inside = inside.strip_suffix(r"\\").unwrap_or(inside);
+            grid.rows.push(Row { line, cells: escaped_cells(inside, &['&']) });
+        } else if !inside.starts_with(['\\', '$']) {
+            grid.unread_lines.push(line);
+        }
+    }
+    grid
+}
+
+fn without_rules(mut line: &str) -> &str {
+    while let Some(rest) =
+        RULE_COMMANDS.iter().find_map(|rule| line.strip_prefix(rule).or(line.strip_suffix(rule)))
+    {
+        line = rest.trim_matches(is_blank);
+    }
+    line
+}
+
+/// Cuts `line` at the `separators` that no backslash stands before.
+fn escaped_cells<'a>(line: &'a str, separators: &[char]) -> Vec<Cell<'a>> {
+    let mut is_escaped = false;
+    let separates = |c: char| {
+        let separates = separators.contains(&c) && !is_escaped;
+        is_escaped = c == '\\' && !is_escaped;
+        separates
+    };
+    let mut cells = line.split(separates).map(Cell::new).collect_vec();
+    for cell in cells.iter_mut().filter(|cell| cell.text.contains('\\')) {
+        cell.text = unescaped(cell.place).into();
+    }
+    cells.shrink_to_fit();
+    cells
+}
+
+fn unescaped(text: &str) -> String {
+    let mut chars = text.chars().peekable();
+    let mut next = || {
+        let c = chars.next()?;
+        Some(chars.next_if(|next| c == '\\' && next.is_ascii_punctuation()).unwrap_or(c))
+    };
+    std::iter::from_fn(&mut next).collect()
+}

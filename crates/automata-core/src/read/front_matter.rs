@@ -1,0 +1,59 @@
+//! The front matter of Mermaid and Markdown. It is decoration, and its lines `---` separate no items.
+//!
+//! ```text
+//! ---
+//! title: Multiples of three
+//! ---
+//! ```
+
+use crate::base::diagnostic::Passage;
+use crate::base::error::{Error, Result};
+use crate::input::Lines;
+
+/// One of these comes first. Mermaid has the first three.
+#[rustfmt::skip]
+const FIRST_KEYS: [&str; 14] = [
+    "title", "config", "displayMode", "aliases", "author", "created", "date", "description", "id", "layout",
+    "marp", "sidebar_position", "tags", "theme",
+];
+
+/// With one of these, the YAML is an automaton, which must not be passed in silence.
+const AUTOMATON_KEYS: [&str; 4] = ["states", "transitions", "alphabet", "delta"];
+
+/// Passes the front matter that comes next, if there is any, and says whether there was.
+pub(super) fn skip_front_matter(input: &mut Lines) -> Result<bool> {
+    if !input.at_separator()? {
+        return Ok(false);
+    }
+    let skipped = input.undo_on_error(|input| {
+        input.next_line()?;
+        let mut is_front_matter = input.peek()?.is_some_and(|line| has_key(line, &FIRST_KEYS));
+        while is_front_matter && let Some(line) = input.next_in_item()? {
+            is_front_matter = !has_key(line, &AUTOMATON_KEYS);
+        }
+        if is_front_matter && input.next_line()?.is_some() {
+            return Ok(());
+        }
+        Err(Passage { text: "", line: input.number() }.at_end("this is no front matter").into())
+    });
+    match skipped {
+        Err(Error::Syntax(_)) => Ok(false),
+        other => other.map(|()| true),
+    }
+}
+
+/// [`Lines::take_item`], with blank lines in place of the front matter of a Mermaid code block.
+pub(super) fn take_item(input: &mut Lines, text: &mut Vec<u8>, enough: usize) -> Result<()> {
+    loop {
+        input.take_item(text, enough)?;
+        let first_line = input.number();
+        if !text.trim_ascii_end().ends_with(b"mermaid") || !skip_front_matter(input)? {
+            return Ok(());
+        }
+        text.extend((first_line..input.number()).map(|_| b'\n'));
+    }
+}
+
+fn has_key(line: &[u8], keys: &[&str]) -> bool {
+    keys.iter().any(|key| line.strip_prefix(key.as_bytes()).is_some_and(|rest| rest.starts_with(b":")))
+}
