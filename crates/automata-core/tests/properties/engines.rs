@@ -1,10 +1,9 @@
-//! The real regex engines, as judges. One that is not installed is skipped, unless `NO_SKIPS` is set.
-
-use std::io::Write;
-use std::process::{Command, Stdio};
+//! The real regex engines, as judges.
 
 use automata_core::regex::Syntax;
 use itertools::Itertools;
+
+use crate::programs::{announce_skip, run};
 
 /// A pattern, whether to search with it, and words.
 pub(crate) type Question = (String, bool, Vec<String>);
@@ -36,26 +35,6 @@ const answer = ([text, isSearch, words]) => {
 };
 console.log(JSON.stringify(JSON.parse(require("fs").readFileSync(0, "utf8")).map(answer)));
 "#;
-
-/// Writes past the test harness, which would hide it.
-fn announce_skip(reason: &str) {
-    std::io::stderr().write_all(format!("SKIP: {reason}\n").as_bytes()).unwrap();
-}
-
-fn run(program: &str, arguments: &[&str], input: String) -> Option<String> {
-    let spawned = Command::new(program).args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
-    let Ok(mut child) = spawned else {
-        assert!(std::env::var_os("NO_SKIPS").is_none(), "{program} is not installed");
-        announce_skip(&format!("{program} is not installed"));
-        return None;
-    };
-    let mut stdin = child.stdin.take().unwrap();
-    let writer = std::thread::spawn(move || stdin.write_all(input.as_bytes()));
-    let output = child.wait_with_output().unwrap();
-    writer.join().unwrap().unwrap();
-    assert!(output.status.success(), "{program} failed");
-    Some(String::from_utf8_lossy(&output.stdout).into_owned())
-}
 
 /// Whether `program --version`, or the like, names the release whose rules the dialect follows.
 fn is_release(program: &str, flag: &str, releases: &[&str]) -> Option<()> {

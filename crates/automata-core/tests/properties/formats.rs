@@ -10,7 +10,7 @@ use crate::judge::{Machine, assert_same_language, compile, text_of, written};
 use crate::random::cases;
 use crate::sets::file_with_sets;
 
-const AWKWARD: [&str; 33] = [
+pub(crate) const AWKWARD: [&str; 33] = [
     "\"", "\\", "<", "&", "$", "eps", " ", "#", "[", ",", "0", "λ", "ε", "(", "'", ";", "|", "\n", "//",
     "---", "a b\\", "\\x20", "@0@", "%Final", "\u{1}", "]]>", "'a", "a-c", "x,'y", "'ε'", "S", "→", "[a-z]",
 ];

@@ -2,6 +2,8 @@
 //!
 //! It takes two passes, since how a right side is cut depends on which variables have rules.
 
+use hashbrown::HashSet;
+
 use super::notation::{ARROWS, leading_bracketed, variable_name};
 use super::right_side::RightSideReader;
 use super::rules::{MEMORY_PER_INPUT_BYTE, Rule, build};
@@ -28,16 +30,19 @@ const BULLETS: [&str; 4] = ["- ", "* ", "+ ", "• "];
 pub(super) fn detect(text: &str) -> bool {
     let Some(first) = lines(text).next().and_then(split_at_arrow) else { return false };
     let is_match_arm = first.arrow == "=>" && first.alternatives.ends_with([',', ';', '{', '(']);
+    !is_match_arm && !lists_edges(text)
+}
 
-    // Lines such as `p -> q` list the edges of a graph.
-    let is_edge = |line: Line| {
-        let target = line.alternatives.trim_matches(is_blank);
-        line.left.starts_with(char::is_lowercase)
-            && line.arrow != "::="
-            && target.len() == line.left.len()
-            && target.chars().all(|c| c.is_ascii_alphanumeric())
+/// Whether all lines are like `p -> q`, and some `q` has no line, so that a grammar would take it for terminals.
+fn lists_edges(text: &str) -> bool {
+    let edge = |line| {
+        let Line { left, arrow, alternatives } = split_at_arrow(line)?;
+        let right = alternatives.trim_matches(is_blank);
+        let is_like_left = right.len() == left.len() && right.chars().all(|c| c.is_ascii_alphanumeric());
+        (left.starts_with(char::is_lowercase) && arrow != "::=" && is_like_left).then_some((left, right))
     };
-    !is_match_arm && !lines(text).all(|line| split_at_arrow(line).is_some_and(is_edge))
+    let ends: Option<(HashSet<&str>, HashSet<&str>)> = lines(text).map(edge).collect();
+    ends.is_some_and(|(sources, targets)| !targets.is_subset(&sources))
 }
 
 pub(super) fn read(document: &mut Document) -> Result<Contents> {
