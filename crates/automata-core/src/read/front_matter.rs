@@ -45,9 +45,10 @@ pub(super) fn skip_front_matter(input: &mut Lines) -> Result<bool> {
 /// [`Lines::take_item`], with blank lines in place of the front matter of a Mermaid code block.
 pub(super) fn take_item(input: &mut Lines, text: &mut Vec<u8>, enough: usize) -> Result<()> {
     loop {
+        let old_length = text.len();
         input.take_item(text, enough)?;
         let first_line = input.number();
-        if !text.trim_ascii_end().ends_with(b"mermaid") || !skip_front_matter(input)? {
+        if !text[old_length..].trim_ascii_end().ends_with(b"mermaid") || !skip_front_matter(input)? {
             return Ok(());
         }
         text.extend((first_line..input.number()).map(|_| b'\n'));

@@ -9,7 +9,7 @@ struct UnreadFormat {
     hint: &'static str,
 }
 
-const UNREAD_FORMATS: [UnreadFormat; 5] = [
+const UNREAD_FORMATS: [UnreadFormat; 6] = [
     UnreadFormat {
         name: "TikZ",
         detect: |text| text.contains(r"\begin{tikzpicture}") || text.contains(r"\node[state"),
@@ -29,6 +29,11 @@ const UNREAD_FORMATS: [UnreadFormat; 5] = [
         name: "YAML",
         detect: is_yaml,
         hint: "convert it to JSON; or, for the text format, drop the keys and the commas",
+    },
+    UnreadFormat {
+        name: "a list of arrows",
+        detect: |text| content_lines(text).take(2).filter(|line| line.contains("->")).count() == 2,
+        hint: "for DOT, put digraph { } around it; for a grammar, start each line with a variable",
     },
     UnreadFormat {
         name: "a list with commas",

@@ -164,7 +164,7 @@ const DOUBTFUL: &[(&str, &str, &str, &str)] = &[
     ),
 ];
 
-const NOTHING: &str = "[a&&b]";
+pub(crate) const NOTHING: &str = "[a&&b]";
 
 /// The text, and a part of the error.
 const REFUSED: &[(&str, &str)] = &[
@@ -196,7 +196,7 @@ fn read(name: &str, text: &str) -> (Result<Nfa, Error>, String) {
     read_with(text.as_bytes(), |options| options.format = (name == "att").then(|| format(name)))
 }
 
-fn assert_reads(name: &str, text: &str, pattern: &str) -> String {
+pub(crate) fn assert_reads(name: &str, text: &str, pattern: &str) -> String {
     let (nfa, warnings) = read(name, text);
     let nfa = nfa.unwrap_or_else(|error| panic!("{error}\n{text}"));
     assert!(compare(&nfa, &compile(pattern, Syntax::Infix), &Limits::default()).unwrap().is_none(), "{text}");

@@ -8,6 +8,7 @@ use automata_core::regex::{ExpressionReader, Regex, Syntax};
 use automata_core::{Error, Limits, Nfa};
 use itertools::Itertools;
 
+use crate::conventions::SILENT;
 use crate::foreign::FOREIGN;
 use crate::formats::{read_back, read_with};
 use crate::judge::{text_of, written};
@@ -74,7 +75,7 @@ fn sample_file(random: &mut Random, format: Format) -> String {
     if format == Format::TEXT && random.chance(0.5) {
         return file_with_sets(random, &["b"]).0;
     }
-    let foreign = FOREIGN.iter().filter(|(name, ..)| *name == format.name()).collect_vec();
+    let foreign = FOREIGN.iter().chain(SILENT).filter(|(name, ..)| *name == format.name()).collect_vec();
     if !foreign.is_empty() && random.chance(0.5) {
         return random.pick(&foreign).1.into();
     }

@@ -2,6 +2,7 @@
 
 mod classroom;
 mod compare;
+mod conventions;
 mod conversions;
 mod dialects;
 mod eliminate;

@@ -19,6 +19,9 @@ use crate::format::shared::label::{is_epsilon, symbol_warning};
 /// The bound keeps the time for a long token linear.
 const MAX_JOINED_NAME: usize = 32;
 
+/// Alone in a right side, these may be meant as the empty string.
+const EPSILON_WORDS: [&str; 5] = ["e", "empty", "null", "nil", "none"];
+
 /// What the notations that extend grammars, such as EBNF, have as operators, separators or comments.
 const OPERATORS: &str = "*+?()[]{},;:/\\#^…∣";
 
@@ -120,8 +123,8 @@ impl<'a, 'b> RightSideReader<'a, 'b> {
 
     /// A warning if `token`, which is one of `token_count` in the right side `parts`, may have been meant otherwise.
     fn warning(&self, token: &str, token_count: usize, parts: &[Part]) -> Option<Warning> {
-        let (reading, hint) = if token == "e" && parts.len() == 1 {
-            ("as a terminal", "if it stands for the empty string, write ε; if not, put it in quotes")
+        let (reading, hint) = if EPSILON_WORDS.contains(&token) && parts.len() == token.len() {
+            ("as it is spelled", "if it stands for the empty string, write ε; if not, put it in quotes")
         } else if only_char(token).is_some() && token != "∅" && matches!(parts, [Part::Terminal(_)]) {
             return symbol_warning(token);
         } else if has_operator(token, parts) {

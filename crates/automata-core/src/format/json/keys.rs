@@ -20,19 +20,20 @@ pub(super) const ALPHABET: Keys =
 pub(super) const START: Keys = &[
     "initialstate", "initialstates", "startstate", "startstates", "start", "starts", "initial", "initials",
     "initialid", "startid", "startingstate", "startingstates", "q0", "isinitial", "isstart", "starting",
+    "isinitialstate", "isstartstate",
 ];
 
 #[rustfmt::skip]
 pub(super) const ACCEPT: Keys = &[
     "finalstates", "acceptingstates", "acceptstates", "acceptedstates", "endstates", "terminalstates", "finalstate",
     "acceptstate", "final", "finals", "accept", "accepts", "accepting", "f", "isfinal", "isaccept", "isaccepting",
-    "isterminal", "terminal",
+    "isterminal", "terminal", "isfinalstate", "isacceptstate",
 ];
 
 #[rustfmt::skip]
 pub(super) const MOVES: Keys = &[
     "transitions", "transition", "delta", "δ", "transitionfunction", "transitionmatrix", "transitiontable", "edges",
-    "moves", "on",
+    "links", "moves", "on",
 ];
 
 pub(super) const EPSILON_MOVES: Keys =

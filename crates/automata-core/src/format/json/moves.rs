@@ -35,7 +35,8 @@ impl<'a> MoveReader<'_, 'a, '_> {
             let is_nested = value.items().next().is_some_and(|first| first.is_object() || first.is_array());
             if let Some((state, label)) = self.state_and_symbol(&text).filter(|_| !is_nested) {
                 let source = self.states.named(Cow::Owned(state.into()), key)?;
-                self.add(source, label, key, value)?;
+                let targets = self.targets(value)?;
+                self.add(source, label, key, &targets)?;
             } else {
                 let source = self.states.named(text, key)?;
                 self.add_moves_of(source, value)?;
@@ -98,13 +99,15 @@ impl<'a> MoveReader<'_, 'a, '_> {
 
     fn add_epsilon(&mut self, source: Json<'a>, targets: Json<'a>) -> Result<()> {
         let state = self.states.state(source)?;
-        self.add(state, "", source, targets)
+        let targets = self.targets(targets)?;
+        self.add(state, "", source, &targets)
     }
 
     /// `labels` is one or several, or `null` for ε.
     fn add_each(&mut self, source: StateId, labels: Json<'a>, targets: Json<'a>) -> Result<()> {
+        let targets = self.targets(targets)?;
         if labels.text == "null" {
-            return self.add(source, "", labels, targets);
+            return self.add(source, "", labels, &targets);
         }
         if labels.is_array() && labels.is_empty() {
             self.states.document.warn(
@@ -113,16 +116,20 @@ impl<'a> MoveReader<'_, 'a, '_> {
                 "the empty string is ε",
             );
         }
-        labels.items().try_for_each(|label| self.add(source, &label.name("a symbol")?, label, targets))
+        labels.items().try_for_each(|label| self.add(source, &label.name("a symbol")?, label, &targets))
     }
 
-    fn add(&mut self, source: StateId, label: &str, place: Json<'a>, targets: Json<'a>) -> Result<()> {
-        self.states.note_source(source);
-        let choices = self.labels.literal(label, place.text, self.states.document)?;
-        for target in targets.items() {
-            let target = self.states.state(target)?;
-            add_choices(source, &choices, target, &mut self.states.builder, self.states.document)?;
+    fn targets(&mut self, targets: Json<'a>) -> Result<Vec<StateId>> {
+        targets.items().map(|target| self.states.state(target)).collect()
+    }
+
+    fn add(&mut self, source: StateId, label: &str, place: Json<'a>, targets: &[StateId]) -> Result<()> {
+        let States { builder, document, .. } = self.states;
+        let choices = self.labels.literal(label, place.text, document)?;
+        for &target in targets {
+            add_choices(source, &choices, target, builder, document)?;
         }
+        self.states.note_source(source);
         Ok(())
     }
 

@@ -90,7 +90,9 @@ pub(super) fn read<'a>(object: Json<'a>, document: &mut Document<'a>) -> Result<
     for value in states {
         let state = State::read(value, document)?;
         if !ids.contains_key(&state) {
-            value.items().try_for_each(|member| document.charge_entry::<State>(member.text))?;
+            // Each member of an array takes an entry, and the smallest vector has room for four.
+            document.charge(4 * size_of::<State>() * value.text.matches('[').count())?;
+            value.text.split(',').try_for_each(|member| document.charge_entry::<State>(member))?;
             ids.entry(state).or_insert_with_key(|state| builder.distinct_state(&state.name()));
             document.check_size(&builder)?;
         }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use hashbrown::HashMap;
 
-use super::keys::{ACCEPT, ID, KIND, LABEL, MOVES, NAME, START};
+use super::keys::{ACCEPT, ID, KIND, LABEL, MOVES, NAME, START, TARGET};
 use super::leftovers::{report, shown};
 use super::value::{Json, Keys};
 use crate::automaton::{NfaBuilder, StateId};
@@ -13,9 +13,6 @@ use crate::base::error::Result;
 use crate::base::quoting::quoted;
 use crate::format::shared::document::Document;
 use crate::format::shared::marks::Marks;
-
-const IDENTITY: [Keys; 3] = [ID, NAME, LABEL];
-const FLAGS: [Keys; 3] = [KIND, START, ACCEPT];
 
 const DECLARE_HINT: &str = "check the spelling, or add it to \"states\"";
 
@@ -72,7 +69,8 @@ impl<'a, 'b> States<'a, 'b> {
     }
 
     fn add_declared(&mut self, key: Option<Json<'a>>, value: Json<'a>) -> Result<StateId> {
-        let [id, name, label] = value.parts(IDENTITY)?.map(|part| part.filter(|part| !part.is_empty()));
+        let [id, name, label] =
+            value.parts([ID, NAME, LABEL])?.map(|part| part.filter(|part| !part.is_empty()));
         let name = name.or(label);
         let id = key.or(id).or(name).or((!value.is_object()).then_some(value));
         let id = id.ok_or_else(|| value.error("this state has no \"id\" or \"name\""))?;
@@ -116,7 +114,7 @@ impl<'a, 'b> States<'a, 'b> {
     }
 
     fn mark_by_flags(&mut self, state: StateId, object: Json) -> Result<()> {
-        let [kind, start, accept] = object.parts(FLAGS)?;
+        let [kind, start, accept] = object.parts([KIND, START, ACCEPT])?;
         if let Some(kind) = kind {
             self.mark_by_kind(state, kind);
         }
@@ -158,13 +156,13 @@ impl<'a, 'b> States<'a, 'b> {
         self.ids.contains_key(id)
     }
 
-    /// The state that `value` stands for: its id, its name, or an object that has one of them.
+    /// The state that `value` stands for: its id or its name, alone or in an object.
     pub(super) fn state(&mut self, value: Json<'a>) -> Result<StateId> {
-        let identity = value.parts(IDENTITY)?.into_iter().flatten().next().unwrap_or(value);
+        let identity = value.parts([ID, NAME, TARGET, LABEL])?.into_iter().flatten().next().unwrap_or(value);
         let state = self.named(state_name(identity)?, identity)?;
         if value.is_object() {
             self.mark_by_flags(state, value)?;
-            report(value, &FLAGS, |_| false, self.document)?;
+            report(value, &[KIND, START, ACCEPT, TARGET], |_| false, self.document)?;
         }
         Ok(state)
     }

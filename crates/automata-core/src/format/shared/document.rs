@@ -106,14 +106,14 @@ impl<'a> Document<'a> {
         Ok(self.limits.check_memory(self.charged_bytes)?)
     }
 
-    /// Charges for one more `T` in a vector or a hash table, which may have twice the room that it uses,
-    /// and for the `text` that it owns.
+    /// Charges for one more `T` in a vector or a hash table, which holds its old room and twice that
+    /// as it grows, and for the `text` that it owns.
     pub(crate) fn charge_entry<T>(&mut self, text: &str) -> Result<()> {
         /// What an allocator takes for even the shortest text.
         const SMALLEST_ALLOCATION: usize = 32;
 
         let text_bytes = if text.is_empty() { 0 } else { text.len() + SMALLEST_ALLOCATION };
-        self.charge(2 * size_of::<T>() + text_bytes)
+        self.charge(3 * size_of::<T>() + text_bytes)
     }
 
     /// Checks what has been built against the memory limit: a short label can stand for many transitions.

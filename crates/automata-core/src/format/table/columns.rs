@@ -2,6 +2,7 @@
 
 use super::grid::Cell;
 use super::names::{RowIndex, targets};
+use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::quoting::quoted;
 use crate::format::shared::delimiters::{unstyled, unwrapped};
 use crate::format::shared::document::Document;
@@ -21,6 +22,12 @@ const REMARK_HEADINGS: [&str; 7] =
 /// The heading of the outputs of a Moore machine, which may pass for states: 0 and 1.
 const OUTPUT_HEADING: &str = "output";
 
+/// The headings of a table with a row for each transition, whose symbols may pass for states.
+#[rustfmt::skip]
+const TRANSITION_HEADINGS: [&str; 11] = [
+    "input", "symbol", "input symbol", "read", "event", "to", "to state", "next", "next state", "target", "destination",
+];
+
 const YES: [&str; 10] = ["yes", "y", "true", "1", "x", "*", "✓", "✔", "✅", "→"];
 const NO: [&str; 9] = ["no", "n", "false", "0", "-", "–", "—", "✗", "❌"];
 
@@ -30,6 +37,18 @@ pub(super) enum Column<'h> {
     /// These marks for the rows that say yes, as under `Accepting`.
     Flags(Marks, Vec<usize>),
     Remarks,
+}
+
+/// Fails if the table has a row for each transition, and not for each state.
+pub(super) fn check_headings(headings: &[Cell], source: Passage) -> Result<(), Diagnostic> {
+    let is_of_transitions = |cell: &Cell| is_among(&TRANSITION_HEADINGS, unstyled(&cell.text));
+    match headings {
+        [first, second] if is_of_transitions(first) && is_of_transitions(second) => {
+            let error = source.at(first.place, "this table has a row for each transition, which is not read");
+            Err(error.hint("give each state a row, and each symbol a column"))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// A word such as `start` or `note` may be a symbol too, so the `cells` under `heading` have a say.

@@ -8,9 +8,12 @@ use super::layout::Table;
 use super::names::targets;
 use crate::format::shared::marks::Marks;
 
-/// The syntax is chosen by the start of the text, which is at most this long.
-const SAMPLE_BYTES: usize = 256 << 10;
+/// The syntax is chosen by the first lines: this many at most, and no more once they pass [`SAMPLE_BYTES`].
 const SAMPLE_LINES: usize = 1000;
+const SAMPLE_BYTES: usize = 256 << 10;
+
+/// However long they are, a sample has a heading, a rule and a row.
+const FEWEST_SAMPLE_LINES: usize = 3;
 
 /// From the weakest to the strongest.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -34,8 +37,14 @@ pub(super) fn syntax_of(text: &str) -> Option<Syntax> {
 
 /// Of equals, it is the one that [`Syntax::ALL`] has first.
 fn best_syntax(text: &str) -> Option<(Evidence, Syntax)> {
-    let sample = &text[..text.floor_char_boundary(SAMPLE_BYTES)];
-    let sample = &sample[..sample.split_inclusive('\n').take(SAMPLE_LINES).map(str::len).sum()];
+    let mut length = 0;
+    for (index, line) in text.split_inclusive('\n').take(SAMPLE_LINES).enumerate() {
+        if index >= FEWEST_SAMPLE_LINES && length + line.len() > SAMPLE_BYTES {
+            break;
+        }
+        length += line.len();
+    }
+    let sample = &text[..length];
     let candidates = Syntax::ALL.into_iter().filter_map(|syntax| Some((evidence(sample, syntax)?, syntax)));
     candidates.rev().max_by(|left, right| left.0.cmp(&right.0))
 }

@@ -24,6 +24,7 @@ pub(super) struct Table<'a> {
     syntax: Syntax,
     /// The lines that are no part of the table.
     pub(super) unread_lines: Vec<&'a str>,
+    pub(super) second_heading: Option<&'a str>,
     /// Those of the columns after the names.
     pub(super) headings: Vec<Cell<'a>>,
     heading_line: &'a str,
@@ -38,7 +39,7 @@ pub(super) struct Table<'a> {
 impl<'a> Table<'a> {
     /// It is `None` unless there are a heading, a row, and a column after the names.
     pub(super) fn new(text: &'a str, syntax: Syntax) -> Option<Table<'a>> {
-        let Grid { mut rows, mut unread_lines } = syntax.grid(text);
+        let Grid { mut rows, mut unread_lines, second_heading } = syntax.grid(text);
         let first_name = |row: &Row| row.cells.iter().position(|cell| !split_marks(&cell.text).0.is_empty());
         let is_wide = |row: &&Row| row.cells.len() > 1;
         let name_column = rows.iter().skip(1).filter(is_wide).filter_map(first_name).min().unwrap_or(0);
@@ -55,6 +56,7 @@ impl<'a> Table<'a> {
         let mut table = Table {
             syntax,
             unread_lines,
+            second_heading,
             headings,
             heading_line,
             has_corner: false,

@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 use itertools::Itertools;
 
-use super::columns::{Column, column};
+use super::columns::{Column, check_headings, column};
 use super::evidence::syntax_of;
 use super::grid::{Cell, MEMORY_PER_INPUT_BYTE};
 use super::layout::Table;
@@ -34,6 +34,10 @@ pub(super) fn read(document: &mut Document) -> Result<NfaBuilder> {
     let table = syntax_of(source.text).and_then(|syntax| Table::new(source.text, syntax));
     let table =
         table.ok_or_else(|| source.at_offset(0, "a table needs a heading of symbols, and a row under it"))?;
+    if let Some(line) = table.second_heading {
+        return Err(source.at(line, "a second table starts here").hint("put a line --- before it").into());
+    }
+    check_headings(&table.headings, source)?;
     for line in &table.unread_lines {
         let message = format!("the line {} is no row, and is skipped", quoted(line.trim()));
         document.warn(line, message, "if it is a title or a remark, start it with //");

@@ -10,6 +10,10 @@ use crate::format::shared::delimiters::split_outside_groups;
 
 /// CSV as spreadsheets write it, where only double quotes group.
 pub(super) fn csv(text: &str, delimiter: u8) -> Grid<'_> {
+    // Making a reader takes longer than reading a short text.
+    if !text.contains(char::from(delimiter)) {
+        return Grid::default();
+    }
     let mut builder = csv::ReaderBuilder::new();
     let mut reader =
         builder.delimiter(delimiter).has_headers(false).flexible(true).from_reader(text.as_bytes());

@@ -24,9 +24,14 @@ pub(super) fn bars(text: &str) -> Grid<'_> {
     let mut grid = Grid::default();
     let mut is_in_prose = heading.is_some();
     for (index, &line) in lines.iter().enumerate() {
+        if is_in_prose && !grid.rows.is_empty() && lines.get(index..index + 2).is_some_and(is_heading) {
+            grid.second_heading = Some(line);
+            break;
+        }
         // Prose goes on until the heading, or until a line that looks like one of its rows.
-        is_in_prose &=
-            Some(index) != heading && !line.starts_with(BARS) && Some(bar_count(line)) != heading_bars;
+        let is_like_row =
+            line.starts_with(BARS) || (!grid.rows.is_empty() && Some(bar_count(line)) == heading_bars);
+        is_in_prose &= Some(index) != heading && !is_like_row;
         let is_heading_rule = heading.is_some_and(|heading| index == heading + 1);
         if line.is_empty() {
             is_in_prose = heading.is_some();

@@ -29,11 +29,13 @@ pub(crate) struct Grid<'a> {
     pub(crate) rows: Vec<Row<'a>>,
     /// The lines that are neither rows nor known to be decoration.
     pub(crate) unread_lines: Vec<&'a str>,
+    /// The heading of another table, at which this one ends.
+    pub(crate) second_heading: Option<&'a str>,
 }
 
 impl<'a> FromIterator<Row<'a>> for Grid<'a> {
     fn from_iter<I: IntoIterator<Item = Row<'a>>>(rows: I) -> Self {
-        Grid { rows: rows.into_iter().collect(), unread_lines: Vec::new() }
+        Grid { rows: rows.into_iter().collect(), ..Grid::default() }
     }
 }
 
