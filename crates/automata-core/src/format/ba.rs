@@ -55,7 +55,8 @@ fn split_transition(line: &str) -> Option<[&str; 3]> {
 
 /// Before the first transition there are only names, which have no blank unless they are in brackets.
 fn detect(text: &str) -> bool {
-    let is_name = |name: &str| !name.contains(is_blank) || name.starts_with('[');
+    // In CSV, a comma may stand before the arrow that marks the start.
+    let is_name = |name: &str| (!name.contains(is_blank) || name.starts_with('[')) && !name.ends_with(',');
     let after_names = content_lines(text).find(|line| line.contains(ARROW) || !is_name(line));
     after_names.and_then(split_transition).is_some_and(|fields| fields.into_iter().all(is_name))
 }

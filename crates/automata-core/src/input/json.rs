@@ -86,6 +86,9 @@ fn diagnostic(source: Passage, part: &str, error: &serde_json::Error) -> Diagnos
     match place.chars().next() {
         Some('\'' | '“' | '”' | '‘' | '’') => error.hint("JSON needs straight double quotes"),
         Some('/' | '#') => error.hint("start a comment with //"),
+        Some('}' | ']') if part[..part.len() - place.len()].trim_end().ends_with(',') => {
+            error.hint("remove the comma before it")
+        }
         Some('{') if reason.starts_with("trailing") => error.hint("separate the objects with a line ---"),
         _ => error,
     }

@@ -40,6 +40,9 @@ impl<'a> Table<'a> {
     /// It is `None` unless there are a heading, a row, and a column after the names.
     pub(super) fn new(text: &'a str, syntax: Syntax) -> Option<Table<'a>> {
         let Grid { mut rows, mut unread_lines, second_heading } = syntax.grid(text);
+        if syntax != Syntax::Aligned {
+            move_names_to_front(&mut rows);
+        }
         let first_name = |row: &Row| row.cells.iter().position(|cell| !split_marks(&cell.text).0.is_empty());
         let is_wide = |row: &&Row| row.cells.len() > 1;
         let name_column = rows.iter().skip(1).filter(is_wide).filter_map(first_name).min().unwrap_or(0);
@@ -154,6 +157,18 @@ impl<'a> Table<'a> {
             document.warn(self.heading_line, message, "give the heading as many cells as the rows have");
         }
         Ok(columns)
+    }
+}
+
+/// A spreadsheet may have its column `State` anywhere, unless the marks in the first column say otherwise.
+fn move_names_to_front(rows: &mut [Row]) {
+    let corner =
+        rows.first().and_then(|heading| heading.cells.iter().find_position(|cell| is_corner(&cell.text)));
+    let Some((column, _)) = corner.filter(|(_, cell)| cell.text.eq_ignore_ascii_case("state")) else {
+        return;
+    };
+    if rows.iter().skip(1).all(|row| row.cells.len() > column && name(row, 0).1 == Marks::NONE) {
+        rows.iter_mut().for_each(|row| row.cells[..=column].rotate_right(1));
     }
 }
 
