@@ -42,3 +42,8 @@ pub(crate) fn content_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
 pub(crate) fn split_at_blanks(line: &str) -> impl DoubleEndedIterator<Item = &str> + Clone {
     line.split(is_blank).filter(|part| !part.is_empty())
 }
+
+/// Whether `text` is one of `words`, in any case of ASCII.
+pub(crate) fn is_among(words: &[&str], text: &str) -> bool {
+    words.iter().any(|word| word.eq_ignore_ascii_case(text))
+}

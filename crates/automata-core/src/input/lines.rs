@@ -92,11 +92,20 @@ impl<'a> Lines<'a> {
 
     /// Runs `attempt`, and goes back to where it began if it finds the input malformed.
     pub(crate) fn undo_on_error<T>(&mut self, attempt: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.undo_if(|outcome| matches!(outcome, Err(Error::Syntax(_))), attempt)
+    }
+
+    /// Runs `attempt`, and goes back to where it began if its outcome `is_failure`.
+    pub(crate) fn undo_if<T>(
+        &mut self,
+        is_failure: fn(&T) -> bool,
+        attempt: impl FnOnce(&mut Self) -> T,
+    ) -> T {
         self.checkpoint = Some(Checkpoint { start: self.start, number: self.number });
         let outcome = attempt(self);
 
         if let Some(checkpoint) = self.checkpoint.take()
-            && matches!(outcome, Err(Error::Syntax(_)))
+            && is_failure(&outcome)
         {
             self.item_bytes -= self.start - checkpoint.start;
             self.start = checkpoint.start;

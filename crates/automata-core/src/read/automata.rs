@@ -167,7 +167,9 @@ impl<'a> Reader<'a> {
     fn read_whole_item(&mut self, format: Format, mut bytes: Vec<u8>, sets: &mut Definitions) -> Result<Nfa> {
         take_item(&mut self.input, &mut bytes, usize::MAX)?;
         let text = decode_item(&bytes, self.item_line)?;
-        let source = without_markdown(Passage { text: &text, line: self.item_line })?;
+        // Any warnings so far come from the attempt to read the item as text.
+        self.warnings.clear();
+        let source = without_markdown(Passage { text: &text, line: self.item_line }, &mut self.warnings)?;
 
         if format == att::FORMAT && source.text.lines().any(att::is_separator) {
             self.att_machines = att::machines(source);
@@ -187,8 +189,6 @@ impl<'a> Reader<'a> {
             return Err(Error::Invalid(format!("{} can be written, but not read", format.name())));
         };
 
-        // Any warnings so far come from the attempt to read the item as text.
-        self.warnings.clear();
         let Reader { options, limits, warnings, .. } = self;
         let mut builder = match read(&mut Document::new(source, sets, options, limits, warnings))? {
             Contents::Automaton(builder) => builder,

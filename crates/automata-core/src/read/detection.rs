@@ -28,6 +28,8 @@ pub(super) fn format_of_item(head: Passage) -> Option<Format> {
 
 /// The format that `text` looks like.
 fn format_of(text: &str) -> Option<Format> {
+    let text = &text[..text.floor_char_boundary(DETECTION_BYTES)];
+
     // The heading of a table that we wrote lists symbols, so it could look like any other format.
     if table::is_own(text) {
         return Some(table::FORMAT);
@@ -42,12 +44,24 @@ fn format_of(text: &str) -> Option<Format> {
 }
 
 /// The Markdown code block of `item` that holds an automaton, or all of `item` if there is none.
-pub(super) fn without_markdown(item: Passage<'_>) -> Result<Passage<'_>, Diagnostic> {
+pub(super) fn without_markdown<'a>(
+    item: Passage<'a>,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Passage<'a>, Diagnostic> {
     let mut automata = fenced_blocks(item).into_iter().filter(|code| format_of(code.text).is_some());
     let Some(first) = automata.next() else { return Ok(item) };
     if let Some(second) = automata.next() {
         let error = second.at_offset(0, "a second automaton starts here");
         return Err(error.hint("put a line --- before its block"));
+    }
+
+    let (before, from_block) = item.text.split_at(item.offset(first.text));
+    if [before, &from_block[first.text.len()..]]
+        .into_iter()
+        .any(|prose| format_of(prose) == Some(table::FORMAT))
+    {
+        let warning = first.at_offset(0, "this block is read, and the table beside it is not");
+        warnings.push(warning.hint("to read both, put a line --- between them"));
     }
     Ok(first)
 }

@@ -6,8 +6,7 @@
 //! ---
 //! ```
 
-use crate::base::diagnostic::Passage;
-use crate::base::error::{Error, Result};
+use crate::base::error::Result;
 use crate::input::Lines;
 
 /// One of these comes first. Mermaid has the first three.
@@ -25,21 +24,15 @@ pub(super) fn skip_front_matter(input: &mut Lines) -> Result<bool> {
     if !input.at_separator()? {
         return Ok(false);
     }
-    let skipped = input.undo_on_error(|input| {
+    let take_front_matter = |input: &mut Lines| {
         input.next_line()?;
         let mut is_front_matter = input.peek()?.is_some_and(|line| has_key(line, &FIRST_KEYS));
         while is_front_matter && let Some(line) = input.next_in_item()? {
-            is_front_matter = !has_key(line, &AUTOMATON_KEYS);
+            is_front_matter = is_yaml(line) && !has_key(line, &AUTOMATON_KEYS);
         }
-        if is_front_matter && input.next_line()?.is_some() {
-            return Ok(());
-        }
-        Err(Passage { text: "", line: input.number() }.at_end("this is no front matter").into())
-    });
-    match skipped {
-        Err(Error::Syntax(_)) => Ok(false),
-        other => other.map(|()| true),
-    }
+        Ok(is_front_matter && input.next_line()?.is_some())
+    };
+    input.undo_if(|outcome| matches!(outcome, Ok(false)), take_front_matter)
 }
 
 /// [`Lines::take_item`], with blank lines in place of the front matter of a Mermaid code block.
@@ -53,6 +46,12 @@ pub(super) fn take_item(input: &mut Lines, text: &mut Vec<u8>, enough: usize) ->
         }
         text.extend((first_line..input.number()).map(|_| b'\n'));
     }
+}
+
+/// Whether `line` is blank, a comment, a member of a list, or a key of one word and its value.
+fn is_yaml(line: &[u8]) -> bool {
+    let first_word = line.trim_ascii().split(u8::is_ascii_whitespace).next().unwrap_or_default();
+    matches!(first_word, [] | [b'#', ..] | [b'-'] | [.., b':'])
 }
 
 fn has_key(line: &[u8], keys: &[&str]) -> bool {

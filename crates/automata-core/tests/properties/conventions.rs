@@ -1,6 +1,6 @@
 //! The conventions by which pictures, tables, grammars and JSON are read: each is used, or draws a warning or an error.
 
-use automata_core::format::{ReadOptions, Reader};
+use automata_core::format::{Format, ReadOptions, Reader};
 use automata_core::{Error, Limits};
 use itertools::Itertools;
 
@@ -17,6 +17,17 @@ pub(crate) const SILENT: &[(&str, &str, &str)] = &[
     ("dot", "digraph { start -> p; p -> q [label=\",,a|b\"]; q [shape=doublecircle] }", "[,ab]"),
     ("mermaid", "---\ntitle: T\n---\nstateDiagram-v2\n[*] --> p\np --> q : +, *, /\nclass q finalState\n", "[+*/]"),
     ("mermaid", "graph LR\ngo(Go):::bare --> p & r\np e1@==>|a| q-1@{ shape: dbl-circ }\nr -. b ..-> q-1\nclassDef bare stroke:none", "[ab]"),
+    ("dot", "digraph { node [shape=point]; s -> p; p -> q [label=a]; p -> d [label=ε]; q -> e }", "a"),
+    ("dot", "digraph { s [shape=point]; s -> p [label=ε]; p [peripheries=2.0] }", "a{0}"),
+    ("mermaid", "stateDiagram\n[*] --> p\np --> q : \"0, 1\"\np --> r : b\nclass q accept\nr : Dead end\n", "[01]"),
+    ("table", "     | a   b\n-----+------\n-> p | q   p\n * q | -   -\n", "b*a"),
+    ("table", "Start,Accept,State,input_a,ε-closure\n*,,p,q,p\n,*,q,,q\n", "a"),
+    ("table", "state,a\n->*p,\n", "a{0}"),
+    ("table", "| | δ(a) |\n|-|-|\n| →p | q |\n\n| *q | - |\n\nHere |w| = 1, or (a|a).\n\n**Accept states:** q\n", "a"),
+    ("table", "& \\textbf{a} \\\\\n$\\to *p$ & p \\\\ % the start\n", "a*"),
+    ("grammar", "S → “a”", "a"),
+    ("grammar", "s -> a", "a"),
+    ("json", r#"{"epsilon": 0, "start": "p", "states": {"p": {"on": {"0": {"name": "go", "target": "q"}, "a": "r"}}, "q": "final", "r": "dead_end"}}"#, "a{0}"),
     ("table", "state,(,)\n->p,q,p\n*q,,\n", r"\)*\("),
     ("table", "\t{\t\"\"\"\"\n->p\tq\t\n*q\t\tq\n", r#"\{"*"#),
     ("table", "b,a,state\np,\"p,q\",->p\n,,*q\n", "[ab]*a"),
@@ -35,7 +46,7 @@ pub(crate) const SILENT: &[(&str, &str, &str)] = &[
 /// The text, its language, and a part of the warning.
 #[rustfmt::skip]
 const DOUBTFUL: &[(&str, &str, &str)] = &[
-    ("digraph { start -> p; p [accepting=true] }", NOTHING, "1:26: Graphviz has no attribute 'accepting'"),
+    ("digraph { start -> p; p [accepting=true] }", NOTHING, "1:26: Graphviz has no attribute 'accepting' here"),
     ("digraph { start -> p; {p} [shape=doublecircle] }", NOTHING, "1:27: attributes after a subgraph"),
     ("digraph { start -> p; p [peripheries=2]; p -> p [xlabel=a] }", "a*", "the note 'a'"),
     ("digraph { start -> p; p [peripheries=2]; p -> p [label=\" \"] }", "a{0}", "only white space"),
@@ -44,6 +55,26 @@ const DOUBTFUL: &[(&str, &str, &str)] = &[
     ("digraph { start -> p; p -> q [label=a]; q [peripheries=2]; p -> e; e [shape=point] }", "a?", "not drawn as the others"),
     ("graph LR\nm[ ] --> p(((p)))\nclass r final\n", "a{0}", "3:7: there is no node 'r'"),
     ("stateDiagram\n[*] --> p;\np --> [*]\n", NOTHING, "punctuation in its name"),
+    ("digraph { start -> p; p [peripheries=2]; p -> p [label=a, label=b] }", "b*", "replaces the one before"),
+    ("digraph { start -> p; p -> q [label=a]; p [peripheries=2]; node [shape=doublecircle]; q }", "a{0}", "named before it"),
+    ("digraph { start -> p; p -> q [label=a]; p [peripheries=2]; q [label=\"q (accept)\"] }", "a{0}", "whatever its text says"),
+    ("digraph { start -> p; p [peripheries=2]; p -> p [label=\"0,1,R\"] }", "[01R]*", "a stack or a tape"),
+    ("digraph { start -> p; p [peripheries=2]; p -> p [label=\"a,e\"] }", "[ae]*", "'e' is read as a symbol"),
+    ("digraph { start -> p;; p [peripheries=2] }", "a{0}", "1:22: Graphviz refuses this ';'"),
+    ("digraph { start -> 1a; 1a [peripheries=2] }", "a{0}", "'1a' is read as one word"),
+    ("graph LR\nm[ ] --> p(( ))\np -->|a| q((( )))\nu(( )) -->|ε| q\n", "a", "'u' is read as a state"),
+    ("graph LR\nm[ ] --> p\np -->|a| q %% remark\nx-->|b| r(((r)))\n", NOTHING, "a comment after a statement"),
+    ("graph LR\nm[ ] --> p\np --o|a| q(((q)))\n", "a", "a circle or a cross"),
+    ("stateDiagram\n[*] --> p\np --> [*]\np --> q : a\nq : accepting sink\n", "a{0}", "whatever its text says"),
+    ("| | a |\n|-|-|\n| →p | q |\n| *q | - |\n\nAccepting states: p, q\n", "a", "6:1: this names a state"),
+    ("| | a |\n|-|-|\n| →*p | p |\n\n```\nS -> b\n```\n", "b", "6:1: this block is read"),
+    ("| | a |\n|-|-|\n| → *p* | p |\n", "a*", "italics"),
+    ("state,a,a\n->p,q,p\n*q,,\n", "a+", "two columns for 'a'"),
+    ("state,a,Output\n->*0,0,\n", "a*", "Moore"),
+    ("S -> a | φ\n", "a|φ", "∅ for nothing"),
+    ("<rest> ::= b\n<start> ::= a <rest>\n", "b", "never leads to 'start'"),
+    (r#"{"states": [{"id": "p", "final": false}], "start": "p", "accept": "p", "delta": []}"#, "a{0}", "its own flag"),
+    (r#"{"start": "p", "accept": "q", "delta": {"p": {"q": "a"}, "q": {}}}"#, NOTHING, "both a state and a symbol"),
     ("state,a,b\n->p,q\n*q,,\n", "a", "2:1: this row has too few cells"),
     ("| | a |\n| ->*p | p |\nq accepts too\n", "a*", "3:1: the line 'q accepts too' is no row"),
     ("| | a |\n| ->*p | *q |\n| q | - |\n", "a{0}", "but its row is not"),
@@ -68,6 +99,13 @@ const REFUSED: &[(&str, &str)] = &[
     ("digraph { start -> p; p -> p [label=\"[^a]\"] }", "a class that is not read"),
     ("stateDiagram\n[*] --> p : a\n", "2:1: an arrow from or to [*]"),
     ("| | a |\n|-|-|\n| →*p | p |\n\n| | b |\n|-|-|\n| →*q | q |\n", "5:1: a second table"),
+    ("digraph { start -> p; p [shape=record, label=\"p|0\"] }", "Moore"),
+    ("graph LR\nsubgraph s\nend\nm[ ] --> s\n", "meets a subgraph"),
+    ("graph LR\nm[ ] --> p\nstyle p fill:red p -->|b| q\n", "3:20: this arrow needs a line"),
+    ("graph LR\nm[ ] --> p\n%%{ init\np -->|b| q\n", "3:1: this directive is never closed"),
+    ("# a b\n->p q p\n*q q q\n", "2:1: this row has no heading"),
+    ("---\ntitle: T\nS -> a\n---\nS -> b\n", "3:"),
+    (r#"{"start": "p", "states": {"p": {"x": "p", "on": {}}}}"#, "the key \"x\" is unknown"),
     ("From,Input,To\n->0,0,1\n*1,1,0\n", "a row for each transition"),
     (r#"{"type": "Mealy", "start": "p", "delta": []}"#, "1:10: a machine of the type \"Mealy\""),
     (r#"{"start": "p", "delta": [{"from": "p", "on": "a", "to": "p", "push": "X"}]}"#, "with \"push\""),
@@ -118,8 +156,28 @@ fn a_refusal_names_its_cause() {
 #[test]
 fn other_text_is_no_automaton() {
     for text in OTHER_TEXT {
-        assert!(read_with(text.as_bytes(), |_| {}).0.is_err(), "{text}");
+        let error = read_with(text.as_bytes(), |_| {}).0.expect_err(text).to_string();
+        let error_as_text =
+            read_with(text.as_bytes(), |options| options.format = Some(Format::TEXT)).0.unwrap_err();
+        assert!(error == error_as_text.to_string() || error.contains("which is not read"), "{error}");
     }
+}
+
+#[test]
+fn a_long_table_may_name_only_later_rows() {
+    let rows = (0..5000).map(|state| format!("{state},{}\n", 5000 + state)).join("");
+    let later_rows = (5001..10_000).map(|state| format!("{state},\n")).join("");
+    assert_eq!(assert_reads("table", &format!("state,a\n{rows}{later_rows}*5000,\n->s,0\n"), "aa"), "");
+}
+
+#[test]
+fn warnings_are_few() {
+    let attributes = (0..100).map(|number| format!("k{number}=1")).join(" ");
+    let warnings = assert_reads("dot", &format!("digraph {{ start -> p; p [{attributes}] }}"), NOTHING);
+    assert_eq!(
+        (warnings.matches("no attribute").count(), warnings.matches("more warnings").count()),
+        (10, 1)
+    );
 }
 
 #[test]

@@ -80,11 +80,22 @@ impl<'a> Attributes<'a> {
             document.warn(value.0, message, "check the spelling and the case");
         };
         match &*name.text() {
-            "label" => self.label = Some(value),
+            "label" => {
+                if self.label.replace(value).is_some_and(|first| first.0 != value.0) {
+                    document.warn(
+                        name.0,
+                        "this label replaces the one before it",
+                        "join them: label=\"a,b\"",
+                    );
+                }
+            }
             "xlabel" | "taillabel" | "headlabel" | "texlbl" => self.note = Some(value),
             "key" => self.key = Some(value),
             "shape" => self.shape = Some(shape(&value.text(), warn_of)),
-            "peripheries" => self.peripheries = Some(value.text().trim().parse().ok()),
+            "peripheries" => {
+                self.peripheries =
+                    Some(value.text().split('.').next().and_then(|whole| whole.trim().parse().ok()))
+            }
             "dir" => self.direction = Some(direction(&value.text(), warn_of)),
             "arrowhead" => self.lacks_arrowhead = Some(value.text() == "none"),
             "arrowtail" => self.lacks_arrowtail = Some(value.text() == "none"),
@@ -146,9 +157,12 @@ impl<'a> Attributes<'a> {
     }
 }
 
-/// Warns of an attribute of the graph that Graphviz does not have. Those that it has are all decoration.
+/// Warns of an attribute of the graph that Graphviz does not have there. Those that it has are all decoration.
 pub(super) fn check_setting(name: Token, document: &mut Document) {
-    Attributes::default().set(name, Token(&name.0[..0]), document);
+    let text = name.text();
+    if !is_decoration(&text) && !["label", "style", "color", "penwidth", "peripheries"].contains(&&*text) {
+        warn_of_unknown(name, document);
+    }
 }
 
 fn is_decoration(name: &str) -> bool {
@@ -157,7 +171,7 @@ fn is_decoration(name: &str) -> bool {
 }
 
 fn warn_of_unknown(name: Token, document: &mut Document) {
-    let message = format!("Graphviz has no attribute {}, so it is skipped", quoted(&name.text()));
+    let message = format!("Graphviz has no attribute {} here, so it is skipped", quoted(&name.text()));
     document.warn(
         name.0,
         message,

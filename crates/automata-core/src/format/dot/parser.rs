@@ -3,7 +3,7 @@
 use hashbrown::{HashMap, HashSet};
 use itertools::Itertools;
 
-use super::attributes::Attributes;
+use super::attributes::{Attributes, Shape};
 use super::lexer::{Lexer, Token};
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::error::Result;
@@ -12,6 +12,9 @@ use crate::format::shared::document::Document;
 
 /// It bounds the recursion.
 const MAX_NESTING: usize = 64;
+
+/// How far two labels of one edge are compared. Any number of edges may share a long default.
+const COMPARED_BYTES: usize = 256;
 
 #[derive(Default)]
 pub(super) struct Graph<'a> {
@@ -218,7 +221,15 @@ impl<'a> Parser<'a, '_> {
         match &ends[..] {
             [End::Nodes(nodes)] => {
                 for &node in nodes {
-                    self.graph.nodes[node].1 = given.over(self.graph.nodes[node].1);
+                    let (_, attributes) = &mut self.graph.nodes[node];
+                    let is_default_late = self.scopes[scope].node_defaults.shape == Some(Shape::Double)
+                        && attributes.outline_count() < 2
+                        && !attributes_place.is("[");
+                    if is_default_late {
+                        let message = "a default shape does not hold for a node that was named before it";
+                        self.document.warn(place, message, "give the node a shape of its own");
+                    }
+                    *attributes = given.over(*attributes);
                 }
             }
             [End::Subgraph(_)] if attributes_place.is("[") => {
@@ -296,15 +307,15 @@ impl<'a> Parser<'a, '_> {
 
     fn add_edges(&mut self, tails: &End, heads: &End, given: Attributes<'a>, place: &'a str) -> Result<()> {
         let attributes = given.over(self.defaults(|scope| scope.edge_defaults));
-        let key = if self.is_strict { Some("".into()) } else { given.key.map(Token::text) };
         let [tails, heads] = [tails, heads].map(|end| match end {
             End::Nodes(nodes) => nodes,
             End::Subgraph(scope) => &self.scopes[*scope].members,
         });
-        if heads.is_empty() {
+        if tails.is_empty() || heads.is_empty() {
             return Ok(());
         }
 
+        let key = if self.is_strict { Some("".into()) } else { given.key.map(Token::text) };
         for ends in tails.iter().copied().cartesian_product(heads.iter().copied()) {
             self.document.charge_entry::<Edge>("")?;
             let new = self.graph.edges.len();
@@ -318,8 +329,10 @@ impl<'a> Parser<'a, '_> {
                 self.graph.edges.push(Edge { ends, attributes, place });
                 continue;
             };
-            let label = |attributes: Attributes<'a>| attributes.label.map_or("", |label| label.0);
-            if label(earlier.attributes) != label(attributes) {
+            let label_start = |attributes: Attributes<'a>| {
+                attributes.label.map_or("", |label| label.0).bytes().take(COMPARED_BYTES)
+            };
+            if label_start(earlier.attributes).ne(label_start(attributes)) {
                 let message = "Graphviz merges this edge with an earlier one, so one of their labels is lost";
                 self.document.warn(
                     place,

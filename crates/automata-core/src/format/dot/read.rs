@@ -77,12 +77,15 @@ fn node<'a>(id: Token<'a>, attributes: Attributes<'a>, document: &mut Document) 
 
 fn add_edge<'a>(edge: Edge<'a>, drawing: &mut Drawing<'a>, document: &mut Document) -> Result<()> {
     let Edge { ends: (source, target), attributes, place } = edge;
+    if attributes.is_invisible == Some(true) {
+        return Ok(());
+    }
     let mut text_of =
         |text: Option<Token>| text.map_or(Ok(String::new()), |text| drawn(text, r"\N", document));
     let (mut label, note) = (text_of(attributes.label)?, text_of(attributes.note)?);
 
     let has_label = !label.chars().all(is_blank);
-    if attributes.is_invisible == Some(true) || (attributes.lacks_lines() && !has_label) {
+    if attributes.lacks_lines() && !has_label {
         return Ok(());
     }
     if !has_label && !note.is_empty() {

@@ -11,7 +11,9 @@ use crate::base::quoting::quoted;
 use crate::base::text::is_blank;
 use crate::format::shared::document::{Contents, Document};
 use crate::format::shared::label::{Choice, LabelReader, add_choices};
-use crate::format::shared::marks::Marks;
+use crate::format::shared::marks::{Marks, mentions_accepting};
+
+const ACCEPT_HINT: &str = "draw accept states as double circles, or in a stateDiagram as q --> [*]";
 
 pub(crate) fn read_automaton(drawing: &Drawing, document: &mut Document) -> Result<Contents> {
     let roles = roles(drawing, document)?;
@@ -114,6 +116,11 @@ fn add_accepting(
         let Some(state) = states[index] else { continue };
         if is_sure[index] || other_mark[index].is_some() {
             builder.add_accepting(state);
+        } else if !drawing.is_own
+            && node.captions.iter().copied().chain(node.label.as_deref()).any(mentions_accepting)
+        {
+            let message = format!("{} does not accept, whatever its text says", quoted(&node.id));
+            document.warn(node.place, message, ACCEPT_HINT);
         }
         if let Some(place) = other_mark[index].filter(|_| has_sure_marks && !is_sure[index]) {
             let message =
@@ -121,8 +128,5 @@ fn add_accepting(
             document.warn(place, message, "mark all accept states in one way");
         }
     }
-    document.warn_if_nothing_accepts(
-        builder,
-        "draw accept states as double circles, or in a stateDiagram as q --> [*]",
-    );
+    document.warn_if_nothing_accepts(builder, ACCEPT_HINT);
 }

@@ -3,7 +3,7 @@
 //! Neither DOT nor Mermaid has start states, so people draw a *marker*: a node that is only the loose end of
 //! an arrow. An arrow from a marker points at a start state, and one to a marker leaves an accept state.
 
-use super::parts::{Arrow, Drawing, Look, Node};
+use super::parts::{Drawing, Look, Node};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::quoting::quoted;
 use crate::base::text::is_blank;
@@ -34,29 +34,52 @@ struct ArrowsAtNode {
     has_symbol: bool,
 }
 
-/// The role of each node. It warns where the picture could be taken otherwise.
-pub(super) fn roles(drawing: &Drawing, document: &mut Document) -> Result<Vec<Role>, Diagnostic> {
+fn arrows_at_nodes(drawing: &Drawing, document: &Document) -> Result<Vec<ArrowsAtNode>, Diagnostic> {
     let mut at_node = vec![ArrowsAtNode::default(); drawing.nodes.len()];
     for arrow in &drawing.arrows {
-        let has_symbol = has_symbol(arrow, drawing);
-        if has_symbol
-            && [arrow.source, arrow.target].iter().any(|&end| drawing.nodes[end].look == Look::Pseudostate)
-        {
+        at_node[arrow.source].has_outgoing = true;
+        at_node[arrow.target].has_incoming = true;
+    }
+
+    // On an arrow that comes from nowhere, "start" is a caption and not a symbol. So is ε, unless a start arrow
+    // without it shows that this is an ε-move from an unreachable state.
+    let is_from_nowhere: Vec<bool> = drawing
+        .nodes
+        .iter()
+        .zip(&at_node)
+        .map(|(node, arrows)| node.look != Look::Outlined && !arrows.has_incoming)
+        .collect();
+    let has_bare_start =
+        drawing.arrows.iter().any(|arrow| is_from_nowhere[arrow.source] && arrow.label.trim().is_empty());
+    for arrow in &drawing.arrows {
+        let label = arrow.label.trim_matches(is_blank);
+        let is_pseudostate = |end: usize| drawing.nodes[end].look == Look::Pseudostate;
+        let is_caption = if is_pseudostate(arrow.source) || is_pseudostate(arrow.target) {
+            is_epsilon(label) || Marks::named(label).is_some_and(|marks| marks != Marks::NONE)
+        } else {
+            is_from_nowhere[arrow.source]
+                && (Marks::named(label) == Some(Marks::START) || (is_epsilon(label) && !has_bare_start))
+        };
+        let has_symbol = !label.is_empty() && !is_caption;
+        if has_symbol && (is_pseudostate(arrow.source) || is_pseudostate(arrow.target)) {
             let message = "an arrow from or to [*] marks a state, and cannot read a symbol";
             return Err(document.source.at(arrow.place, message));
         }
-        at_node[arrow.source].has_outgoing = true;
         at_node[arrow.source].has_symbol |= has_symbol;
-        at_node[arrow.target].has_incoming = true;
         at_node[arrow.target].has_symbol |= has_symbol;
     }
+    Ok(at_node)
+}
 
+/// The role of each node. It warns where the picture could be taken otherwise.
+pub(super) fn roles(drawing: &Drawing, document: &mut Document) -> Result<Vec<Role>, Diagnostic> {
+    let at_node = arrows_at_nodes(drawing, document)?;
     let roles: Vec<Role> =
         drawing.nodes.iter().zip(&at_node).map(|(node, &arrows)| role(node, arrows)).collect();
     let start_marker_count = roles.iter().filter(|&&role| role == Role::StartMarker).count();
     for ((node, &role), arrows) in drawing.nodes.iter().zip(&roles).zip(at_node) {
         let is_textless = node.look >= Look::Textless;
-        let (doubt, hint) = match role {
+        let (reading, hint) = match role {
             Role::StartMarker if start_marker_count > 1 && !is_sure_start_marker(node) => {
                 ("is read as the tail of one more start arrow", "if it is a state, write ε on its arrows")
             }
@@ -69,18 +92,9 @@ pub(super) fn roles(drawing: &Drawing, document: &mut Document) -> Result<Vec<Ro
             }
             _ => continue,
         };
-        document.warn(node.place, format!("{} {doubt}", quoted(&node.id)), hint);
+        document.warn(node.place, format!("{} {reading}", quoted(&node.id)), hint);
     }
     Ok(roles)
-}
-
-/// On an arrow that comes from nowhere, a label such as "start" is a caption and not a symbol.
-fn has_symbol(arrow: &Arrow, drawing: &Drawing) -> bool {
-    let label = arrow.label.trim_matches(is_blank);
-    let is_caption = |marks| is_epsilon(label) || Marks::named(label) == Some(marks);
-    let is_start_caption = drawing.nodes[arrow.source].look != Look::Outlined && is_caption(Marks::START);
-    let is_end_caption = drawing.nodes[arrow.target].look == Look::Pseudostate && is_caption(Marks::ACCEPT);
-    !(label.is_empty() || is_start_caption || is_end_caption)
 }
 
 fn role(node: &Node, arrows: ArrowsAtNode) -> Role {

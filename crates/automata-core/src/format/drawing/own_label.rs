@@ -33,7 +33,8 @@ fn own_choice(text: &str) -> Option<(Choice<'_>, &str)> {
     let (first, rest) = own_symbol(text)?;
     if let Some(after_dash) = rest.strip_prefix('-') {
         let (last, rest) = own_symbol(after_dash)?;
-        return Some((Choice::Range(only_char(&first)?, only_char(&last)?), rest));
+        let (first, last) = (only_char(&first)?, only_char(&last)?);
+        return (first <= last).then_some((Choice::Range(first, last), rest));
     }
 
     // In quotes or as an escape, ε is a symbol.

@@ -26,6 +26,8 @@ struct Line<'a> {
 /// What may stand before a rule, in a list of Markdown.
 const BULLETS: [&str; 4] = ["- ", "* ", "+ ", "• "];
 
+const START_NAMES: [&str; 4] = ["S", "start", "Start", "q0"];
+
 /// The first line must be a rule. If another is not, the reader says so.
 pub(super) fn detect(text: &str) -> bool {
     let Some(first) = lines(text).next().and_then(split_at_arrow) else { return false };
@@ -33,7 +35,7 @@ pub(super) fn detect(text: &str) -> bool {
     !is_match_arm && !lists_edges(text)
 }
 
-/// Whether all lines are like `p -> q`, and some `q` has no line, so that a grammar would take it for terminals.
+/// Whether there are several lines, all like `p -> q`, and some `q` has no line, so that a grammar would take it for terminals.
 fn lists_edges(text: &str) -> bool {
     let edge = |line| {
         let Line { left, arrow, alternatives } = split_at_arrow(line)?;
@@ -42,7 +44,7 @@ fn lists_edges(text: &str) -> bool {
         (left.starts_with(char::is_lowercase) && arrow != "::=" && is_like_left).then_some((left, right))
     };
     let ends: Option<(HashSet<&str>, HashSet<&str>)> = lines(text).map(edge).collect();
-    ends.is_some_and(|(sources, targets)| !targets.is_subset(&sources))
+    ends.is_some_and(|(sources, targets)| sources.len() + targets.len() > 2 && !targets.is_subset(&sources))
 }
 
 pub(super) fn read(document: &mut Document) -> Result<Contents> {
@@ -74,13 +76,16 @@ pub(super) fn read(document: &mut Document) -> Result<Contents> {
     Ok(build(&rules, document)?.into())
 }
 
-/// By another convention, the start variable is `S` wherever it stands.
+/// By another convention, the start variable is known by its name wherever it stands.
 fn warn_of_late_start(rules: &[Rule], document: &mut Document) {
-    let is_used = rules.iter().any(|rule| rule.left != "S" && rule.variable() == Some("S"));
-    if let Some(rule) =
-        rules.iter().find(|rule| rule.left == "S").filter(|_| rules[0].left != "S" && !is_used)
-    {
-        let message = format!("the start variable is {}, which never leads to 'S'", quoted(&rules[0].left));
+    let Some(rule) = rules.iter().find(|rule| START_NAMES.contains(&&*rule.left)) else { return };
+    let is_used = rules.iter().any(|other| other.left != rule.left && other.variable() == Some(&rule.left));
+    if rule.left != rules[0].left && !is_used {
+        let message = format!(
+            "the start variable is {}, which never leads to {}",
+            quoted(&rules[0].left),
+            quoted(&rule.left)
+        );
         document.warn(rule.place, message, "put a rule of the start variable first");
     }
 }

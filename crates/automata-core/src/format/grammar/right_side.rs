@@ -12,18 +12,16 @@ use crate::base::cursor::Cursor;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::quoting::quoted;
 use crate::base::text::{is_blank, is_number, only_char};
+use crate::format::shared::delimiters::QUOTES;
 use crate::format::shared::document::{Document, Warning};
-use crate::format::shared::label::{is_epsilon, symbol_warning};
+use crate::format::shared::label::{is_epsilon, may_be_epsilon, symbol_warning};
 
 /// The most characters of a name that is looked for within a bare token, such as the `A1` of `abA1`.
 /// The bound keeps the time for a long token linear.
 const MAX_JOINED_NAME: usize = 32;
 
-/// Alone in a right side, these may be meant as the empty string.
-const EPSILON_WORDS: [&str; 5] = ["e", "empty", "null", "nil", "none"];
-
 /// What the notations that extend grammars, such as EBNF, have as operators, separators or comments.
-const OPERATORS: &str = "*+?()[]{},;:/\\#^…∣";
+const OPERATORS: &str = "*+?()[]{},;:/\\#^…∣│";
 
 pub(super) struct RightSideReader<'a, 'b> {
     /// The left sides of all rules, as they are spelled.
@@ -123,10 +121,11 @@ impl<'a, 'b> RightSideReader<'a, 'b> {
 
     /// A warning if `token`, which is one of `token_count` in the right side `parts`, may have been meant otherwise.
     fn warning(&self, token: &str, token_count: usize, parts: &[Part]) -> Option<Warning> {
-        let (reading, hint) = if EPSILON_WORDS.contains(&token) && parts.len() == token.len() {
-            ("as it is spelled", "if it stands for the empty string, write ε; if not, put it in quotes")
-        } else if only_char(token).is_some() && token != "∅" && matches!(parts, [Part::Terminal(_)]) {
-            return symbol_warning(token);
+        let is_alone = token_count == 1 && parts.iter().all(|part| matches!(part, Part::Terminal(_)));
+        let (reading, hint) = if is_alone && token != "∅" && (token == "e" || may_be_epsilon(token)) {
+            ("as it is spelled", "write ε for the empty string, or ∅ for nothing; put a terminal in quotes")
+        } else if is_alone && only_char(token).is_some() {
+            return symbol_warning(token).filter(|_| token != "∅");
         } else if has_operator(token, parts) {
             ("with its punctuation as terminals", "a rule has no operators; put a terminal in quotes")
         } else if self.ends_like_variable(token) {
@@ -154,14 +153,18 @@ impl<'a, 'b> RightSideReader<'a, 'b> {
 fn has_operator(token: &str, parts: &[Part]) -> bool {
     let is_one_step = matches!(parts, [Part::Terminal(_), Part::Variable(_)]);
     let is_range = token.contains("..") || token.trim_matches('-').contains('-');
-    !is_one_step && (is_range || token.contains(|c| OPERATORS.contains(c)))
+    !is_one_step && (is_range || token.ends_with('.') || token.contains(|c| OPERATORS.contains(c)))
 }
 
-/// What is between the single or double quotes that come next. If they are never closed, the cursor stays.
+/// What is between the quotes that come next. If they are never closed, the cursor stays.
 fn take_quoted<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
     let mut ahead = *cursor;
-    let quote = ["\"", "'"].into_iter().find(|quote| ahead.eat(quote))?;
-    let inside = ahead.take_until(quote)?;
+    let (opening, closing) = QUOTES.into_iter().find(|(opening, _)| ahead.eat(opening))?;
+    // Stopping at another opening mark keeps the time for a run of them linear.
+    let inside = ahead.take_while(|c| !closing.contains(c) && !opening.contains(c));
+    if !ahead.eat(closing) {
+        return None;
+    }
     *cursor = ahead;
     Some(inside)
 }

@@ -66,8 +66,11 @@ pub(super) const BEYOND_ACCEPTORS: Keys = &[
 pub(super) const DECORATION: Keys = &[
     "id", "nextid", "name", "label", "title", "description", "comment", "comments", "note", "notes", "tags",
     "author", "version", "$schema", "meta", "metadata", "tests", "testcases", "bulktests", "examples", "layout",
-    "position", "positions", "pos", "x", "y", "top", "left", "style", "color", "colour",
+    "position", "positions", "pos", "top", "left", "style", "color", "colour",
 ];
+
+/// These are decoration if they hold numbers. Otherwise they may be symbols.
+pub(super) const COORDINATES: Keys = &["x", "y"];
 
 /// The words that the [`KIND`] of a finite automaton is made of.
 #[rustfmt::skip]

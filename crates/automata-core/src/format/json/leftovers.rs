@@ -1,6 +1,6 @@
 //! Reporting the keys that no convention has used.
 
-use super::keys::{ACCEPTOR_WORDS, BEYOND_ACCEPTORS, DECORATION, OTHER_MACHINE_WORDS};
+use super::keys::{ACCEPTOR_WORDS, BEYOND_ACCEPTORS, COORDINATES, DECORATION, OTHER_MACHINE_WORDS};
 use super::value::{Json, Keys};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::quoting::excerpt;
@@ -20,7 +20,8 @@ pub(super) fn report(
 ) -> Result<(), Diagnostic> {
     for (key, value) in object.other_entries(parts) {
         let plain = key.plain_key();
-        if DECORATION.contains(&&*plain) || value.is_empty() {
+        let is_coordinate = COORDINATES.contains(&&*plain) && value.is_number();
+        if DECORATION.contains(&&*plain) || is_coordinate || value.is_empty() {
             continue;
         }
         if BEYOND_ACCEPTORS.contains(&&*plain) {

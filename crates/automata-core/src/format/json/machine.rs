@@ -18,13 +18,13 @@ use crate::format::shared::marks::Marks;
 const PARTS: [Keys; 8] = [KIND, EPSILON, ALPHABET, STATES, MOVES, EPSILON_MOVES, START, ACCEPT];
 
 pub(super) fn read<'a>(outer: Json<'a>, document: &mut Document<'a>) -> Result<NfaBuilder> {
-    let object = unwrapped(outer, document)?;
+    let object = inner_machine(outer, document)?;
     let [kind, epsilon, alphabet, declared, moves, epsilon_moves, starts, accepting] = object.parts(PARTS)?;
     kind.map(|kind| report_kind(kind, document)).transpose()?;
 
     let mut states = States::new(document);
     let mut labels = LabelReader::default();
-    labels.epsilon = epsilon.filter(|value| value.is_string()).map(Json::decoded).transpose()?;
+    labels.epsilon = epsilon.and_then(|value| value.name("a symbol").ok()).map(String::from);
     labels.alphabet =
         alphabet.map(|alphabet| declare_alphabet(alphabet, &labels, &mut states)).transpose()?.flatten();
     let own_moves = declared.map(|declared| states.declare(declared)).transpose()?.unwrap_or_default();
@@ -42,14 +42,14 @@ pub(super) fn read<'a>(outer: Json<'a>, document: &mut Document<'a>) -> Result<N
     starts.map(|starts| states.mark_all(starts, Marks::START)).transpose()?;
     accepting.map(|accepting| states.mark_all(accepting, Marks::ACCEPT)).transpose()?;
 
-    states.report_leftovers(object, &[&PARTS[..], &[WRAPPER]].concat())?;
+    states.report_leftovers(object, &PARTS)?;
     if !has_moves {
         return Err(object
             .error("there are no transitions here")
             .hint("they go under \"transitions\"")
             .into());
     }
-    if let Some(moves) = moves.filter(|moves| moves.is_array() && labels.alphabet.is_none()) {
+    if let Some(moves) = moves.filter(|_| labels.alphabet.is_none()) {
         states.warn_of_order(moves);
     }
     let builder = states.finish();
@@ -59,13 +59,12 @@ pub(super) fn read<'a>(outer: Json<'a>, document: &mut Document<'a>) -> Result<N
 }
 
 /// The machine in an object such as `{"dfa": {...}}`, or else the object itself.
-fn unwrapped<'a>(outer: Json<'a>, document: &mut Document) -> Result<Json<'a>> {
+fn inner_machine<'a>(outer: Json<'a>, document: &mut Document) -> Result<Json<'a>> {
     let [Some(inner)] = outer.parts([WRAPPER])? else { return Ok(outer) };
     if inner.is_array() {
         return Err(inner.error("expected an object").hint("separate automata with a line ---").into());
     }
     if !inner.is_object() {
-        // It is the name of the machine.
         return Ok(outer);
     }
 

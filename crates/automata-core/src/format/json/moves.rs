@@ -81,11 +81,11 @@ impl<'a> MoveReader<'_, 'a, '_> {
 
     /// `{from: targets}`, or a list of `[from, targets]` or of objects.
     pub(super) fn add_epsilon_moves(&mut self, moves: Json<'a>) -> Result<()> {
-        self.warn_of_repeated_key(moves)?;
-        for (source, targets) in moves.entries() {
-            self.add_epsilon(source, targets)?;
+        if moves.is_object() {
+            self.warn_of_repeated_key(moves)?;
+            return moves.entries().try_for_each(|(source, targets)| self.add_epsilon(source, targets));
         }
-        for entry in moves.items().filter(|_| !moves.is_object()) {
+        for entry in moves.items() {
             let [source, state, targets] = entry.parts([SOURCE, STATE, TARGET])?;
             let ends = source.or(state).zip(targets).or_else(|| entry.items().collect_tuple());
             let (source, targets) = ends.ok_or_else(|| {
@@ -159,7 +159,7 @@ fn move_parts(
     let parts = if entry.is_object() {
         let [source, state, target, symbol, label] = entry.parts(MOVE_PARTS)?;
         let (source, target) = match (source, target) {
-            (Some(_), Some(_)) if state.is_some() => (None, None),
+            (Some(_), Some(_)) if state.is_some() => return Err(malformed(entry)),
             (None, Some(_)) => (state, target),
             _ => (source, target.or(state)),
         };

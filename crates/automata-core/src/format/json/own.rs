@@ -8,6 +8,7 @@ use serde_json::Value;
 
 use super::keys::{DECORATION, KIND};
 use super::leftovers::{is_acceptor, warn_of_key};
+use super::states::DECLARE_HINT;
 use super::value::{Json, two_values};
 use crate::automaton::NfaBuilder;
 use crate::base::diagnostic::Diagnostic;
@@ -100,9 +101,7 @@ pub(super) fn read<'a>(object: Json<'a>, document: &mut Document<'a>) -> Result<
     let declared = |value: Json| -> Result<_> {
         let state = State::read(value, document)?;
         let undeclared = || value.error(format!("undeclared state {}", quoted(&state.name())));
-        Ok(*ids
-            .get(&state)
-            .ok_or_else(|| undeclared().hint("check the spelling, or add it to \"states\""))?)
+        Ok(*ids.get(&state).ok_or_else(|| undeclared().hint(DECLARE_HINT))?)
     };
 
     for value in letters {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use super::keys::{ACCEPT, ID, KIND, LABEL, MOVES, NAME, START, TARGET};
 use super::leftovers::{report, shown};
@@ -14,7 +14,7 @@ use crate::base::quoting::quoted;
 use crate::format::shared::document::Document;
 use crate::format::shared::marks::Marks;
 
-const DECLARE_HINT: &str = "check the spelling, or add it to \"states\"";
+pub(super) const DECLARE_HINT: &str = "check the spelling, or add it to \"states\"";
 
 pub(super) struct States<'a, 'b> {
     pub(super) document: &'b mut Document<'a>,
@@ -23,6 +23,7 @@ pub(super) struct States<'a, 'b> {
     are_declared: bool,
     /// If so, a state can be found by its id alone.
     has_repeated_names: bool,
+    flagged_as_rejecting: HashSet<StateId>,
     /// The undeclared states with names such as `p,q` that no move leaves, each with its first place.
     possible_lists: HashMap<StateId, Json<'a>>,
 }
@@ -35,6 +36,7 @@ impl<'a, 'b> States<'a, 'b> {
             ids: HashMap::new(),
             are_declared: false,
             has_repeated_names: false,
+            flagged_as_rejecting: HashSet::new(),
             possible_lists: HashMap::new(),
         }
     }
@@ -115,16 +117,28 @@ impl<'a, 'b> States<'a, 'b> {
 
     fn mark_by_flags(&mut self, state: StateId, object: Json) -> Result<()> {
         let [kind, start, accept] = object.parts([KIND, START, ACCEPT])?;
+        let flags = Marks { is_start: is_set(start)?, is_accepting: is_set(accept)? };
+        flags.give_to(state, &mut self.builder);
+        if accept.is_some() && !flags.is_accepting && self.flagged_as_rejecting.insert(state) {
+            self.document.charge_entry::<StateId>("")?;
+        }
         if let Some(kind) = kind {
             self.mark_by_kind(state, kind);
         }
-        Marks { is_start: is_set(start)?, is_accepting: is_set(accept)? }.give_to(state, &mut self.builder);
         Ok(())
+    }
+
+    fn mark(&mut self, state: StateId, marks: Marks, place: Json) {
+        marks.give_to(state, &mut self.builder);
+        if marks.is_accepting && self.flagged_as_rejecting.contains(&state) {
+            let message = "this makes a state accept, though its own flag says that it does not";
+            self.document.warn(place.text, message, "keep one of the two");
+        }
     }
 
     fn mark_by_kind(&mut self, state: StateId, kind: Json) {
         match Marks::named(kind.text) {
-            Some(marks) => marks.give_to(state, &mut self.builder),
+            Some(marks) => self.mark(state, marks, kind),
             None if kind.is_empty() => {}
             None => {
                 let message = format!("{} is no known kind of state, and is not read", shown(kind));
@@ -138,7 +152,7 @@ impl<'a, 'b> States<'a, 'b> {
         let known_count = self.ids.len();
         for value in states.items() {
             let state = self.state(value)?;
-            marks.give_to(state, &mut self.builder);
+            self.mark(state, marks, value);
             self.possible_lists.remove(&state);
             if known_count > 0 && state.0 as usize >= known_count {
                 let message = format!("the state {} is in no transition", shown(value));
@@ -158,7 +172,7 @@ impl<'a, 'b> States<'a, 'b> {
 
     /// The state that `value` stands for: its id or its name, alone or in an object.
     pub(super) fn state(&mut self, value: Json<'a>) -> Result<StateId> {
-        let identity = value.parts([ID, NAME, TARGET, LABEL])?.into_iter().flatten().next().unwrap_or(value);
+        let identity = value.parts([TARGET, ID, NAME, LABEL])?.into_iter().flatten().next().unwrap_or(value);
         let state = self.named(state_name(identity)?, identity)?;
         if value.is_object() {
             self.mark_by_flags(state, value)?;

@@ -4,17 +4,13 @@ use hashbrown::{HashMap, HashSet};
 use itertools::Itertools;
 
 use super::link::{self, Stroke};
-use super::looks::{BRACKETS, DECORATION_KEYS, DOUBLE_CIRCLE, look_of_style, set_shape};
-use super::scanner::{Scanner, drawn, eat_inner_dash, list, skip_comments, skip_spaces};
+use super::looks::{BRACKETS, DOUBLE_CIRCLE, apply_settings, look_of_style};
+use super::scanner::{Scanner, list, skip_comments, skip_spaces};
+use super::tokens::{drawn_text, take_id, take_keyword, take_string, take_until_unquoted};
 use crate::base::cursor::Cursor;
 use crate::base::error::Result;
-use crate::base::quoting::quoted;
 use crate::base::text::is_blank;
 use crate::format::drawing::{Arrow, Drawing, Heads, Look};
-use crate::format::shared::delimiters::{split_outside_groups, unwrapped};
-
-const KEYWORDS: [&str; 9] =
-    ["subgraph", "end", "direction", "click", "style", "classDef", "class", "linkStyle", "title"];
 
 /// What a link says, apart from its ends.
 #[derive(Clone)]
@@ -45,7 +41,7 @@ pub(super) fn parse<'a>(scanner: Scanner<'a, '_>) -> Result<Drawing<'a>> {
         look_of_id: HashMap::new(),
         look_of_class: HashMap::new(),
     };
-    while parser.scanner.find_statement() {
+    while parser.scanner.find_statement()? {
         match take_keyword(&mut parser.scanner.cursor) {
             Some(keyword) => parser.keyword_statement(keyword)?,
             None => parser.chain()?,
@@ -54,43 +50,10 @@ pub(super) fn parse<'a>(scanner: Scanner<'a, '_>) -> Result<Drawing<'a>> {
     parser.finish()
 }
 
-/// A keyword that a link or a shape follows is the id of a node.
-fn take_keyword<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
-    let mut ahead = *cursor;
-    let word = take_id(&mut ahead);
-    let has_space = skip_spaces(&mut ahead);
-    let is_keyword = match ahead.peek() {
-        None | Some('\n' | ';') => true,
-        Some(next) => has_space && !"-=~&(".contains(next),
-    };
-    (is_keyword && KEYWORDS.contains(&word)).then(|| {
-        *cursor = ahead;
-        word
-    })
-}
-
-fn take_id<'a>(cursor: &mut Cursor<'a>) -> &'a str {
-    let is_in_id = |c: char| {
-        c.is_ascii_alphanumeric() || "!#$%&'*+,./:?\\_`".contains(c) || !(c.is_ascii() || is_blank(c))
-    };
-    let start = cursor.rest();
-    while !cursor.starts_with(":::") && (cursor.next_if(is_in_id).is_some() || eat_inner_dash(cursor)) {}
-    cursor.since(start)
-}
-
-/// The text up to the end of the line, or to a semicolon outside quotes.
-fn take_arguments<'a>(cursor: &mut Cursor<'a>) -> &'a str {
-    let start = cursor.rest();
-    let mut is_quoted = false;
-    while let Some(c) = cursor.next_if(|c| c != '\n' && (c != ';' || is_quoted)) {
-        is_quoted ^= c == '"';
-    }
-    cursor.since(start).trim_end_matches(is_blank)
-}
-
 impl<'a> Parser<'a, '_> {
     fn keyword_statement(&mut self, keyword: &'a str) -> Result<()> {
-        let arguments = take_arguments(&mut self.scanner.cursor);
+        let arguments = take_until_unquoted(&mut self.scanner.cursor, |c| c == '\n' || c == ';').trim_end();
+        self.scanner.check_decoration(arguments)?;
         let (names, style) = arguments.split_once(is_blank).unwrap_or((arguments, ""));
         self.scanner.document.charge(size_of::<(&str, Look)>() * names.len())?;
 
@@ -210,37 +173,13 @@ impl<'a> Parser<'a, '_> {
         if !cursor.eat("@{") {
             return Ok(());
         }
-        let start = cursor.rest();
-        let mut is_quoted = false;
-        while let Some(c) = cursor.next_if(|c| c != '}' || is_quoted) {
-            is_quoted ^= c == '"';
-        }
-        let settings = cursor.since(start);
+        let settings = take_until_unquoted(cursor, |c| c == '}');
         if !cursor.eat("}") {
             return Err(opening.error("this brace is never closed").into());
         }
 
         document.charge(2 * size_of::<&str>() * settings.len())?;
-        for setting in split_outside_groups(settings, |c| ",\n".contains(c)).into_iter().map(str::trim) {
-            let (key, value) = setting.split_once(':').unwrap_or((setting, ""));
-            let (key, value) = (unwrapped(key), value.trim());
-            let value = ['"', '\'']
-                .iter()
-                .find_map(|&quote| value.strip_prefix(quote)?.strip_suffix(quote))
-                .unwrap_or(value);
-            let is_known = match (key, node) {
-                ("shape", Some(node)) => set_shape(&mut drawing.nodes[node], value),
-                ("label", Some(node)) => {
-                    drawing.nodes[node].label = Some(drawn(value));
-                    true
-                }
-                _ => setting.is_empty() || DECORATION_KEYS.contains(&key),
-            };
-            if !is_known {
-                let message = format!("{} is not known here, and is skipped", quoted(setting));
-                document.warn(setting, message, "a state has the shape circle, and an accept state dbl-circ");
-            }
-        }
+        apply_settings(settings, node.map(|node| &mut drawing.nodes[node]), document);
         Ok(())
     }
 
@@ -256,18 +195,18 @@ impl<'a> Parser<'a, '_> {
             ahead = past_id;
         }
         // At the start of a line, `x` and `o` are rather the ids of nodes.
-        let is_in_same_line = !self.scanner.cursor.starts_with("\n");
+        let is_in_same_line = !ahead.since(self.scanner.cursor.rest()).contains('\n');
         let tail = ahead.next_if(|c| c == '<' || (is_in_same_line && "xo".contains(c)));
 
-        let (mut label, line) = if let Some(line) = link::take_line(&mut ahead) {
-            (String::new(), line)
+        let (mut label, shaft) = if let Some(shaft) = link::take_shaft(&mut ahead) {
+            (String::new(), shaft)
         } else if let Some(stroke) = link::take_opening(&mut ahead) {
             let opening = ahead;
             let string = take_string(&mut ahead);
-            let (text, line) = link::take_text_and_line(&mut ahead, stroke).ok_or_else(|| {
+            let (text, shaft) = link::take_text_and_shaft(&mut ahead, stroke).ok_or_else(|| {
                 opening.error("expected the rest of the arrow after this text").hint("write p -- a --> q")
             })?;
-            (drawn_text(string, text), line)
+            (drawn_text(string, text), shaft)
         } else {
             return Ok(None);
         };
@@ -279,16 +218,16 @@ impl<'a> Parser<'a, '_> {
             label = self.text_until(&["|"])?;
         }
 
-        if line.head.is_some_and(|head| head != '>') {
+        if shaft.head.is_some_and(|head| head != '>') {
             let message = "this link ends in a circle or a cross, but is read as an arrow";
             self.scanner.document.warn(place, message, "end it with >");
         }
-        let heads = match (tail, line.head) {
+        let heads = match (tail, shaft.head) {
             (_, None) => Heads::Neither,
             (Some('<'), Some('>')) | (Some('o'), Some('o')) | (Some('x'), Some('x')) => Heads::Both,
             _ => Heads::Target,
         };
-        Ok(Some(Link { label, heads: Some(heads).filter(|_| line.stroke != Stroke::Invisible), place }))
+        Ok(Some(Link { label, heads: Some(heads).filter(|_| shaft.stroke != Stroke::Invisible), place }))
     }
 
     /// Takes a text and the first of `closings` after it.
@@ -344,26 +283,5 @@ impl<'a> Parser<'a, '_> {
             node.look = if is_bare { Look::Textless } else { node.look.max(styled) };
         }
         Ok(drawing)
-    }
-}
-
-/// What is between the double quotes that come next, after any spaces.
-fn take_string<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
-    let mut ahead = *cursor;
-    skip_spaces(&mut ahead);
-    let string = ahead.eat("\"").then(|| ahead.take_until("\""))??;
-    *cursor = ahead;
-    Some(string)
-}
-
-/// What is drawn for a string in quotes and the bare `text` after it. Backticks make the string Markdown.
-fn drawn_text(string: Option<&str>, text: &str) -> String {
-    match string {
-        Some(string) => {
-            let markdown = string.strip_prefix('`').and_then(|rest| rest.strip_suffix('`'));
-            drawn(&[markdown.unwrap_or(string), text.trim_end_matches(is_blank)].concat())
-        }
-        None if text.chars().all(is_blank) => text.into(),
-        None => drawn(text.trim_matches(is_blank)),
     }
 }

@@ -1,7 +1,10 @@
 //! What the shapes and styles of a flowchart show.
 
-use super::scanner::list;
+use super::scanner::{drawn, list};
+use crate::base::quoting::quoted;
 use crate::format::drawing::{Look, Node};
+use crate::format::shared::delimiters::{inside_quotes, split_outside_groups, unwrapped};
+use crate::format::shared::document::Document;
 
 /// The brackets around a node's text, the longest first. Some shapes lean either way, so they have two closings.
 pub(super) const BRACKETS: [(&str, &[&str]); 13] = [
@@ -39,7 +42,7 @@ const NAMED_SHAPES: [(&str, Look, bool); 4] = [
 ];
 
 /// The keys of `@{ ... }`, other than `shape` and `label`.
-pub(super) const DECORATION_KEYS: [&str; 11] =
+const DECORATION_KEYS: [&str; 11] =
     ["icon", "img", "form", "pos", "w", "h", "constraint", "labelType", "animate", "animation", "curve"];
 
 /// The declarations of CSS that hide something, each with the values that do.
@@ -51,8 +54,29 @@ const HIDING_STYLES: [(&str, &[&str], Look); 5] = [
     ("opacity", &["0"], Look::Textless),
 ];
 
+/// Takes in what is between the braces of `@{ shape: circle, label: "text" }`. With no `node`, they follow a link.
+pub(super) fn apply_settings(settings: &str, mut node: Option<&mut Node>, document: &mut Document) {
+    for setting in split_outside_groups(settings, |c| ",\n".contains(c)).into_iter().map(str::trim) {
+        let (key, value) = setting.split_once(':').unwrap_or((setting, ""));
+        let value = value.trim();
+        let value = if ["\"\"", "''"].contains(&value) { "" } else { inside_quotes(value).unwrap_or(value) };
+        let is_known = match (unwrapped(key), node.as_deref_mut()) {
+            ("shape", Some(node)) => set_shape(node, value),
+            ("label", Some(node)) => {
+                node.label = Some(drawn(value));
+                true
+            }
+            (key, _) => setting.is_empty() || DECORATION_KEYS.contains(&key),
+        };
+        if !is_known {
+            let message = format!("{} is not known here, and is skipped", quoted(setting));
+            document.warn(setting, message, "a state has the shape circle, and an accept state dbl-circ");
+        }
+    }
+}
+
 /// Gives `node` the shape `name`, and says whether that is one of those known here.
-pub(super) fn set_shape(node: &mut Node, name: &str) -> bool {
+fn set_shape(node: &mut Node, name: &str) -> bool {
     let shape = NAMED_SHAPES.iter().find(|(names, ..)| names.split(' ').any(|known| known == name));
     (node.look, node.has_double_outline) =
         shape.map_or((Look::Outlined, false), |&(_, look, is_double)| (look, is_double));

@@ -13,6 +13,7 @@ mod link;
 mod looks;
 mod scanner;
 mod states;
+mod tokens;
 mod write;
 
 use scanner::Scanner;

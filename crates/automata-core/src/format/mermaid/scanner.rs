@@ -31,11 +31,14 @@ impl<'a, 'b> Scanner<'a, 'b> {
     }
 
     /// Goes to the start of the next statement, and says whether there is one.
-    pub(super) fn find_statement(&mut self) -> bool {
+    pub(super) fn find_statement(&mut self) -> Result<bool> {
         loop {
             skip_comments(&mut self.cursor);
+            if self.cursor.starts_with("%%{") {
+                return Err(self.cursor.error("this directive is never closed").into());
+            }
             if !self.cursor.eat(";") && !self.skip_accessibility_text() {
-                return !self.cursor.is_at_end();
+                return Ok(!self.cursor.is_at_end());
             }
         }
     }
@@ -105,20 +108,30 @@ impl<'a, 'b> Scanner<'a, 'b> {
         self.drawing
     }
 
+    /// Fails if the `arguments` of a statement that is decoration run on into an arrow, which would be lost.
+    pub(super) fn check_decoration(&self, arguments: &str) -> Result<()> {
+        let before_text = arguments.split(['"', '[']).next().unwrap_or_default();
+        match ["-->", "==>", ".->"].iter().find_map(|arrow| before_text.find(arrow)) {
+            Some(at) => {
+                Err(self.document.source.at(&arguments[at..], "this arrow needs a line of its own").into())
+            }
+            None => Ok(()),
+        }
+    }
+
     /// Warns of something that Mermaid does not take, but that has only one meaning.
     pub(super) fn warn_of_syntax(&mut self, place: &str, what: &str, hint: &str) {
         self.document.warn(place, format!("Mermaid does not take {what}"), hint);
     }
 }
 
-/// Passes white space, `%%` comments and `%%{ ... }%%` directives.
+/// Passes white space, `%%` comments and `%%{ ... }%%` directives. It stops at one that is never closed.
 pub(super) fn skip_comments(cursor: &mut Cursor) {
     loop {
         cursor.skip_blanks();
         if cursor.starts_with("%%{") {
-            // Like Mermaid, it takes a directive that is never closed to run to the end.
             if cursor.take_until("}%%").is_none() {
-                cursor.take(cursor.rest().len());
+                return;
             }
         } else if cursor.starts_with("%%") {
             cursor.skip_line();

@@ -15,7 +15,7 @@ const PSEUDOSTATES: [usize; 2] = [0, 1];
 
 pub(super) fn parse<'a>(mut scanner: Scanner<'a, '_>) -> Result<Drawing<'a>> {
     scanner.drawing.nodes.extend(PSEUDOSTATES.map(|_| Node { look: Look::Pseudostate, ..Node::default() }));
-    while scanner.find_statement() {
+    while scanner.find_statement()? {
         statement(&mut scanner)?;
         skip_spaces(&mut scanner.cursor);
         if !scanner.cursor.starts_with("%%") && scanner.cursor.peek().is_some_and(|c| c != '\n') {
@@ -41,7 +41,9 @@ fn statement(scanner: &mut Scanner) -> Result<()> {
         }
         "note" if is_keyword => skip_note(&mut ahead)?,
         "class" if is_keyword => scanner.class_statement(take_line(&mut ahead).trim_end_matches(';'))?,
-        keyword if is_keyword && DECORATION_KEYWORDS.contains(&keyword) => _ = take_line(&mut ahead),
+        keyword if is_keyword && DECORATION_KEYWORDS.contains(&keyword) => {
+            scanner.check_decoration(take_line(&mut ahead))?
+        }
         _ => return state_or_transition(scanner),
     }
     scanner.cursor = ahead;

@@ -3,10 +3,14 @@
 use crate::base::text::is_blank;
 
 /// The opening and closing marks of quotation, which make their contents literal.
-const QUOTES: [(&str, &str); 4] = [("\"", "\""), ("'", "'"), ("“", "”"), ("‘", "’")];
+pub(crate) const QUOTES: [(&str, &str); 4] = [("\"", "\""), ("'", "'"), ("“", "”"), ("‘", "’")];
 
-/// Those of Markdown's code and bold text, and of TeX's math mode, which change only how their contents look.
-const STYLES: [(&str, &str); 3] = [("`", "`"), ("**", "**"), ("$", "$")];
+/// Those of Markdown's code and bold text, and of TeX's math mode and fonts, which change only how their contents look.
+#[rustfmt::skip]
+const STYLES: [(&str, &str); 8] = [
+    ("`", "`"), ("**", "**"), ("$", "$"), ("$$", "$$"), ("\\text{", "}"), ("\\textbf{", "}"), ("\\texttt{", "}"),
+    ("\\mathtt{", "}"),
+];
 
 /// The opening and closing marks of a group, within which a separator is an ordinary character.
 const GROUPS: [(char, char); 7] =

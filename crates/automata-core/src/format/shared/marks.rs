@@ -7,17 +7,20 @@ use crate::automaton::{NfaBuilder, StateId};
 
 const START_WORDS: [&str; 7] = ["start", "starting", "initial", "init", "entry", "begin", "in"];
 
-const ACCEPT_WORDS: [&str; 8] =
-    ["accept", "accepts", "accepting", "accepted", "accepter", "final", "end", "terminal"];
+const ACCEPT_WORDS: [&str; 6] = ["accept", "accepts", "accepting", "accepted", "accepter", "final"];
+
+/// These mean an accept state too, but not beside one of [`TRAP_WORDS`], as in "dead end".
+const END_WORDS: [&str; 2] = ["end", "terminal"];
+
+const TRAP_WORDS: [&str; 7] = ["trap", "dead", "sink", "reject", "rejecting", "nonfinal", "nonaccepting"];
 
 /// These take back the word after them.
 const NEGATIONS: [&str; 2] = ["non", "not"];
 
 /// These say nothing that bears on the language.
 #[rustfmt::skip]
-const NEUTRAL_WORDS: [&str; 17] = [
-    "state", "is", "and", "normal", "regular", "ordinary", "standard", "default", "intermediate", "atomic",
-    "trap", "dead", "sink", "reject", "rejecting", "nonfinal", "nonaccepting",
+const NEUTRAL_WORDS: [&str; 11] = [
+    "state", "states", "is", "and", "normal", "regular", "ordinary", "standard", "default", "intermediate", "atomic",
 ];
 
 /// Whether a state is a start state, and whether it is an accept state.
@@ -32,20 +35,16 @@ impl Marks {
     pub(crate) const START: Marks = Marks { is_start: true, is_accepting: false };
     pub(crate) const ACCEPT: Marks = Marks { is_start: false, is_accepting: true };
 
-    /// What `text` says, if it has words and each of them is known.
+    /// What `text` says, if it has words, each of them is known, and they agree.
     pub(crate) fn named(text: &str) -> Option<Marks> {
-        let mut marks = None;
-        let mut is_negated = false;
-        for word in words(text) {
-            let is_among = |known: &[&str]| known.contains(&word.as_str());
-            let meaning = Marks { is_start: is_among(&START_WORDS), is_accepting: is_among(&ACCEPT_WORDS) };
-            if meaning == Marks::NONE && !is_among(&NEUTRAL_WORDS) && !is_among(&NEGATIONS) {
-                return None;
-            }
-            *marks.get_or_insert_default() |= if is_negated { Marks::NONE } else { meaning };
-            is_negated = is_among(&NEGATIONS);
+        let lists = [&START_WORDS[..], &ACCEPT_WORDS, &END_WORDS, &TRAP_WORDS, &NEGATIONS, &NEUTRAL_WORDS];
+        let is_known = |word: String| lists.iter().any(|list| list.contains(&word.as_str()));
+        if words(text).next().is_none() || !words(text).all(is_known) {
+            return None;
         }
-        marks
+        let (accepts, is_trap) = (affirms(text, &ACCEPT_WORDS), affirms(text, &TRAP_WORDS));
+        let is_accepting = accepts || (affirms(text, &END_WORDS) && !is_trap);
+        (!(accepts && is_trap)).then(|| Marks { is_start: affirms(text, &START_WORDS), is_accepting })
     }
 
     pub(crate) fn give_to(self, state: StateId, builder: &mut NfaBuilder) {
@@ -63,6 +62,17 @@ impl std::ops::BitOrAssign for Marks {
         self.is_start |= other.is_start;
         self.is_accepting |= other.is_accepting;
     }
+}
+
+/// Whether `text` has a word such as "accepting", whatever else it has.
+pub(crate) fn mentions_accepting(text: &str) -> bool {
+    affirms(text, &ACCEPT_WORDS)
+}
+
+/// Whether one of `wanted` is in `text`, with no negation before it.
+fn affirms(text: &str, wanted: &[&str]) -> bool {
+    let mut pairs = std::iter::once(String::new()).chain(words(text)).tuple_windows();
+    pairs.any(|(before, word)| wanted.contains(&word.as_str()) && !NEGATIONS.contains(&before.as_str()))
 }
 
 /// The words of `text` in lower case. Punctuation separates them, and so does a capital in `camelCase`.

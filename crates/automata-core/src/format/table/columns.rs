@@ -1,23 +1,28 @@
 //! What the heading of a column says that it holds.
 
 use super::grid::Cell;
-use super::names::{RowIndex, targets};
+use super::layout::Table;
+use super::names::{RowIndex, split_marks, targets};
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::quoting::quoted;
+use crate::base::text::{is_among, split_at_blanks};
 use crate::format::shared::delimiters::{unstyled, unwrapped};
 use crate::format::shared::document::Document;
-use crate::format::shared::marks::Marks;
+use crate::format::shared::marks::{Marks, words};
 
 /// What may stand before the symbol in a heading, in any case.
 #[rustfmt::skip]
-const SYMBOL_PREFIXES: [&str; 10] = [
-    "next state for input ", "next state on ", "next state for ", "input = ", "input=", "input: ", "input ", "on ",
+const SYMBOL_PREFIXES: [&str; 12] = [
+    "on input ", "input_", "next state for input ", "next state on ", "next state for ", "input = ", "input=", "input: ", "input ", "on ",
     "x = ", "x=",
 ];
 
 /// The headings of columns that are there for the reader alone.
 const REMARK_HEADINGS: [&str; 7] =
     ["description", "meaning", "comment", "comments", "note", "notes", "remarks"];
+
+/// A column of ε-closures follows from the others.
+const CLOSURE_WORDS: [&str; 3] = ["closure", "eclose", "eclosure"];
 
 /// The heading of the outputs of a Moore machine, which may pass for states: 0 and 1.
 const OUTPUT_HEADING: &str = "output";
@@ -39,10 +44,19 @@ pub(super) enum Column<'h> {
     Remarks,
 }
 
-/// Fails if the table has a row for each transition, and not for each state.
-pub(super) fn check_headings(headings: &[Cell], source: Passage) -> Result<(), Diagnostic> {
+/// Fails if the heading is missing, or shows that there is a row for each transition.
+pub(super) fn check_heading(table: &Table, source: Passage) -> Result<(), Diagnostic> {
+    let line = table.heading_line.trim_start_matches(['|', ' ']);
+    let (name, marks) = split_marks(line);
+    // After a blank corner, or as a `>` alone, an arrow is a symbol.
+    let is_symbol = line.starts_with('\t') || split_at_blanks(line).next() == Some(">");
+    if marks.is_start && !is_symbol && name.starts_with(char::is_alphanumeric) {
+        let error = source.at(table.heading_line, "this row has no heading over it");
+        return Err(error.hint("put the symbols in a first line, which must not start with # or //"));
+    }
+
     let is_of_transitions = |cell: &Cell| is_among(&TRANSITION_HEADINGS, unstyled(&cell.text));
-    match headings {
+    match &table.headings[..] {
         [first, second] if is_of_transitions(first) && is_of_transitions(second) => {
             let error = source.at(first.place, "this table has a row for each transition, which is not read");
             Err(error.hint("give each state a row, and each symbol a column"))
@@ -77,7 +91,8 @@ pub(super) fn column<'h>(
             cells.iter().filter(|(_, cell)| says(cell, &YES)).map(|(row, _)| *row).collect(),
         );
     }
-    if is_among(&REMARK_HEADINGS, text) && !has_targets() {
+    let is_closure = words(text).any(|word| CLOSURE_WORDS.contains(&word.as_str()));
+    if is_closure || (is_among(&REMARK_HEADINGS, text) && !has_targets()) {
         return Column::Remarks;
     }
     if text.eq_ignore_ascii_case(OUTPUT_HEADING) {
@@ -91,19 +106,16 @@ pub(super) fn column<'h>(
 /// The label in a heading such as `a`, `0, 1`, `Input a` or `δ(q, a)`.
 fn label(heading: &str) -> &str {
     let call = heading.strip_suffix(')').and_then(|call| call.split_once('('));
-    if let Some((function, arguments)) = call
-        && let Some((_, symbol)) = arguments.split_once(',')
-        && !function.is_empty()
-    {
-        return symbol;
+    if let Some((function, arguments)) = call.filter(|(function, _)| !function.is_empty()) {
+        match arguments.split_once(',') {
+            Some((_, symbol)) => return symbol,
+            None if is_among(&["δ", "next state"], function.trim()) => return arguments,
+            None => {}
+        }
     }
     let after_prefix = |prefix: &&str| {
         let (start, rest) = heading.split_at_checked(prefix.len())?;
         (start.eq_ignore_ascii_case(prefix) && !rest.is_empty()).then_some(rest)
     };
     SYMBOL_PREFIXES.iter().find_map(after_prefix).unwrap_or(heading)
-}
-
-fn is_among(words: &[&str], text: &str) -> bool {
-    words.iter().any(|word| word.eq_ignore_ascii_case(text))
 }

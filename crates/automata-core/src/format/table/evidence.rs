@@ -8,12 +8,8 @@ use super::layout::Table;
 use super::names::targets;
 use crate::format::shared::marks::Marks;
 
-/// The syntax is chosen by the first lines: this many at most, and no more once they pass [`SAMPLE_BYTES`].
-const SAMPLE_LINES: usize = 1000;
-const SAMPLE_BYTES: usize = 256 << 10;
-
-/// However long they are, a sample has a heading, a rule and a row.
-const FEWEST_SAMPLE_LINES: usize = 3;
+/// The syntax is chosen by the first of these samples that shows a table. Each has about this many bytes.
+const SAMPLE_SIZES: [usize; 3] = [16 << 10, 1 << 20, usize::MAX];
 
 /// From the weakest to the strongest.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -35,18 +31,21 @@ pub(super) fn syntax_of(text: &str) -> Option<Syntax> {
     best_syntax(text).map(|(_, syntax)| syntax)
 }
 
-/// Of equals, it is the one that [`Syntax::ALL`] has first.
 fn best_syntax(text: &str) -> Option<(Evidence, Syntax)> {
-    let mut length = 0;
-    for (index, line) in text.split_inclusive('\n').take(SAMPLE_LINES).enumerate() {
-        if index >= FEWEST_SAMPLE_LINES && length + line.len() > SAMPLE_BYTES {
-            break;
+    for size in SAMPLE_SIZES {
+        let start = &text[..text.floor_char_boundary(size)];
+        let is_whole = start.len() == text.len();
+        let sample = if is_whole { text } else { start.rsplit_once('\n').unwrap_or_default().0 };
+
+        // Of equals, it is the one that `Syntax::ALL` has first.
+        let candidates =
+            Syntax::ALL.into_iter().filter_map(|syntax| Some((evidence(sample, syntax)?, syntax)));
+        let best = candidates.rev().max_by(|left, right| left.0.cmp(&right.0));
+        if is_whole || best.as_ref().is_some_and(|(evidence, _)| *evidence > Evidence::Shape) {
+            return best;
         }
-        length += line.len();
     }
-    let sample = &text[..length];
-    let candidates = Syntax::ALL.into_iter().filter_map(|syntax| Some((evidence(sample, syntax)?, syntax)));
-    candidates.rev().max_by(|left, right| left.0.cmp(&right.0))
+    None
 }
 
 fn evidence(text: &str, syntax: Syntax) -> Option<Evidence> {
@@ -58,8 +57,8 @@ fn evidence(text: &str, syntax: Syntax) -> Option<Evidence> {
     for row in &table.rows {
         let marks = table.name(row).1;
         has_marks |= marks != Marks::NONE;
+        has_start_row |= marks.is_start && !table.cells_after_name(row).is_empty();
         for cell in table.cells_after_name(row).iter().filter(|cell| !cell.text.is_empty()) {
-            has_start_row |= marks.is_start;
             match targets(&cell.text, &rows) {
                 Ok(targets) => has_named_row |= !targets.is_empty(),
                 Err(_) => unknown_cells += 1,

@@ -1,4 +1,12 @@
 //! Finding the table in a grid: its heading, the column of names, and the heading that each cell is under.
+//!
+//! [`Table::new`] answers three questions in turn, each from the grid and the answers before it:
+//!
+//! | Question | Answer | Example |
+//! | --- | --- | --- |
+//! | Which column has the names? | The one headed `State`, or the first that has more than marks | `→,p,q` |
+//! | Which line is the heading? | The one before the first that could be a row | A title comes first |
+//! | Has the heading a corner? | If it is as long as the rows | `δ,a` or `a` over `p,q` |
 
 use std::ops::Range;
 
@@ -22,12 +30,11 @@ const EVERY_CELL_HINT: &str = "give each row a cell for each symbol, with a dash
 
 pub(super) struct Table<'a> {
     syntax: Syntax,
-    /// The lines that are no part of the table.
-    pub(super) unread_lines: Vec<&'a str>,
-    pub(super) second_heading: Option<&'a str>,
+    /// What is left of the grid once the table is taken out: it has no rows.
+    pub(super) rest: Grid<'a>,
     /// Those of the columns after the names.
     pub(super) headings: Vec<Cell<'a>>,
-    heading_line: &'a str,
+    pub(super) heading_line: &'a str,
     /// Whether the heading has a cell over the names.
     has_corner: bool,
     /// There is at least one.
@@ -39,33 +46,26 @@ pub(super) struct Table<'a> {
 impl<'a> Table<'a> {
     /// It is `None` unless there are a heading, a row, and a column after the names.
     pub(super) fn new(text: &'a str, syntax: Syntax) -> Option<Table<'a>> {
-        let Grid { mut rows, mut unread_lines, second_heading } = syntax.grid(text);
+        let mut rest = syntax.grid(text);
+        let mut rows = std::mem::take(&mut rest.rows);
         if syntax != Syntax::Aligned {
             move_names_to_front(&mut rows);
         }
-        let first_name = |row: &Row| row.cells.iter().position(|cell| !split_marks(&cell.text).0.is_empty());
-        let is_wide = |row: &&Row| row.cells.len() > 1;
-        let name_column = rows.iter().skip(1).filter(is_wide).filter_map(first_name).min().unwrap_or(0);
+        let name_column = name_column(&rows);
 
         let body = rows.split_off(first_body_row(&rows, name_column)?);
         let Row { line: heading_line, cells: mut headings } = rows.pop()?;
-        unread_lines.extend(rows.iter().map(|title| title.line));
+        rest.unread_lines.extend(rows.iter().map(|title| title.line));
         if syntax == Syntax::Aligned {
-            headings = heading_cells(heading_line);
-        } else if headings.len() < 2 {
+            headings = heading_cells(heading_line, body[0].line);
+        }
+        // With any other syntax, one cell shows that the line has no separator.
+        if headings.len() < if syntax == Syntax::Aligned { 1 } else { 2 } {
             return None;
         }
 
-        let mut table = Table {
-            syntax,
-            unread_lines,
-            second_heading,
-            headings,
-            heading_line,
-            has_corner: false,
-            rows: body,
-            name_column,
-        };
+        let mut table =
+            Table { syntax, rest, headings, heading_line, has_corner: false, rows: body, name_column };
         let corner_width = table.corner_width();
         table.headings.drain(..corner_width);
         table.has_corner = corner_width > 0;
@@ -160,16 +160,24 @@ impl<'a> Table<'a> {
     }
 }
 
-/// A spreadsheet may have its column `State` anywhere, unless the marks in the first column say otherwise.
+/// A spreadsheet may have its column `State` anywhere. But it stays behind a column of marks, unless that has a
+/// heading such as `Start` to say what they mean.
 fn move_names_to_front(rows: &mut [Row]) {
-    let corner =
-        rows.first().and_then(|heading| heading.cells.iter().find_position(|cell| is_corner(&cell.text)));
+    let Some((heading, body)) = rows.split_first() else { return };
+    let corner = heading.cells.iter().find_position(|cell| is_corner(&cell.text));
     let Some((column, _)) = corner.filter(|(_, cell)| cell.text.eq_ignore_ascii_case("state")) else {
         return;
     };
-    if rows.iter().skip(1).all(|row| row.cells.len() > column && name(row, 0).1 == Marks::NONE) {
+
+    let are_explained = heading.cells[..column].iter().all(|cell| Marks::named(&cell.text).is_some());
+    if body.iter().all(|row| row.cells.len() > column && (are_explained || name(row, 0).1 == Marks::NONE)) {
         rows.iter_mut().for_each(|row| row.cells[..=column].rotate_right(1));
     }
+}
+
+fn name_column(rows: &[Row]) -> usize {
+    let first_name = |row: &Row| row.cells.iter().position(|cell| !split_marks(&cell.text).0.is_empty());
+    rows.iter().skip(1).filter(|row| row.cells.len() > 1).filter_map(first_name).min().unwrap_or(0)
 }
 
 fn only_heading_over(cell: Range<usize>, headings: &[Range<usize>]) -> Option<usize> {

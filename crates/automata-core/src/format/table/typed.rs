@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 use itertools::Itertools;
 
-use super::columns::{Column, check_headings, column};
+use super::columns::{Column, check_heading, column};
 use super::evidence::syntax_of;
 use super::grid::{Cell, MEMORY_PER_INPUT_BYTE};
 use super::layout::Table;
@@ -34,11 +34,11 @@ pub(super) fn read(document: &mut Document) -> Result<NfaBuilder> {
     let table = syntax_of(source.text).and_then(|syntax| Table::new(source.text, syntax));
     let table =
         table.ok_or_else(|| source.at_offset(0, "a table needs a heading of symbols, and a row under it"))?;
-    if let Some(line) = table.second_heading {
+    if let Some(line) = table.rest.second_heading {
         return Err(source.at(line, "a second table starts here").hint("put a line --- before it").into());
     }
-    check_headings(&table.headings, source)?;
-    for line in &table.unread_lines {
+    check_heading(&table, source)?;
+    for line in &table.rest.unread_lines {
         let message = format!("the line {} is no row, and is skipped", quoted(line.trim()));
         document.warn(line, message, "if it is a title or a remark, start it with //");
     }
@@ -56,6 +56,7 @@ pub(super) fn read(document: &mut Document) -> Result<NfaBuilder> {
     for (heading, cells) in table.headings.iter().zip(table.columns(reader.document)?) {
         reader.add_column(heading, &cells)?;
     }
+    table.rest.prose.iter().for_each(|line| reader.check_prose(line));
     Ok(reader.finish(table.rows[0].line))
 }
 
@@ -72,22 +73,16 @@ impl<'a> Reader<'a, '_> {
                 }
                 Some(_) => {}
             }
-            if row
-                .cells
-                .iter()
-                .any(|cell| cell.text.strip_prefix('*').and_then(|rest| rest.strip_suffix('*')) == Some(name))
-            {
+            let is_between = |stars: &str| row.line.contains(&format!("{stars}{name}{stars}"));
+            if is_between("*") && !is_between("**") {
                 let message = format!(
                     "{} is read as an accept state, though Markdown shows it in italics",
                     quoted(name)
                 );
                 self.document.warn(row.line, message, "write one * before the name of an accept state");
             }
-            self.builder.distinct_state(&split_at_blanks(name).join(if name.contains(',') {
-                ""
-            } else {
-                " "
-            }));
+            let joint = if name.contains(',') { "" } else { " " };
+            self.builder.distinct_state(&split_at_blanks(name).join(joint));
             self.marks.push(marks);
         }
         Ok(())
@@ -123,7 +118,8 @@ impl<'a> Reader<'a, '_> {
         let choices = self.labels.typed(label, place, self.document)?;
         for symbol in choices.iter().flat_map(Choice::symbols).flatten() {
             self.builder.add_symbol(&symbol);
-            self.document.check_size(&self.builder)?;
+            // A symbol that is there already is charged too, which bounds the time for ranges that repeat.
+            self.document.charge_entry::<u32>(&symbol)?;
         }
         Ok(choices)
     }
@@ -141,6 +137,22 @@ impl<'a> Reader<'a, '_> {
             add_choices(state(row), choices, state(target), &mut self.builder, self.document)?;
         }
         Ok(())
+    }
+
+    /// Warns if a line such as `Accept states: q, r` says more than the table does.
+    fn check_prose(&mut self, line: &str) {
+        let Some((kind, states)) = line.split_once([':', '=']) else { return };
+        let (Some(said), Ok(rows)) =
+            (Marks::named(kind), targets(states.trim_matches(['*', '.', ' ']), &self.rows))
+        else {
+            return;
+        };
+        let lacks =
+            |marks: Marks| (said.is_start && !marks.is_start) || (said.is_accepting && !marks.is_accepting);
+        if rows.iter().any(|&(row, _)| lacks(self.marks[row])) {
+            let message = "this names a state whose row has no such mark, and only the table is read";
+            self.document.warn(line, message, "put -> before a start state, and * before an accept state");
+        }
     }
 
     fn finish(self, first_row: &str) -> NfaBuilder {

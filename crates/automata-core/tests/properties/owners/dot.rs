@@ -60,7 +60,7 @@ fn edge_statement(random: &mut Random, source: &str, labels: &[&str], target: &s
     match random.below(6) {
         0 => format!("{{ edge [label={label}] {source} -> {target} }}"),
         1 => format!("{target} -> {source} [dir=back, label={label}]"),
-        2 => format!("{source}:e -> {{ {target} }} [label=x][label={label}]"),
+        2 => format!("{source}:e -> {{ {target} }} [weight=2][label={label}]"),
         3 => format!("{source} -> {target} [label={label}]; {target} -> {source} [style=invis]"),
         _ => format!("{source}->{target}[label = {label}, xlabel=note]"),
     }

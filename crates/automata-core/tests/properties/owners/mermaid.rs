@@ -9,7 +9,7 @@ use crate::judge::Machine;
 use crate::programs::{run, skip_missing};
 use crate::random::{Random, cases};
 
-/// For each diagram, the source and the target of each arrow that can be seen.
+/// For each diagram, the source, the label and the target of each arrow that can be seen.
 const JUDGE: &str = r#"
 const require = (await import("module")).createRequire(process.env.MERMAID_PREFIX + "/");
 globalThis.window = new (require("jsdom").JSDOM)("").window;
@@ -19,7 +19,7 @@ for (const text of JSON.parse(require("fs").readFileSync(0, "utf8"))) {
   await mermaid.parse(text).catch(error => { throw new Error(text + error); });
   const { edges } = (await mermaid.mermaidAPI.getDiagramFromText(text)).db.getData();
   const is_seen = edge => edge.thickness !== "invisible" && !edge.classes?.includes("note-edge");
-  answers.push(edges.filter(is_seen).map(edge => [edge.start, edge.end]));
+  answers.push(edges.filter(is_seen).map(edge => [edge.start, edge.label ?? "", edge.end]));
 }
 console.log(JSON.stringify(answers));
 "#;
@@ -56,17 +56,17 @@ const ACCEPT_SHAPES: [&str; 3] =
     ["(((name)))", "(((\"(name)\"))):::my-class", "@{ shape: dbl-circ, label: \"name\" }"];
 const OTHER_SHAPES: [&str; 5] = ["", "((name))", "([name])", "{{\"a --> b\"}}", "@{ label: \"name\" }"];
 
-/// A diagram, and the ids at the ends of each of its arrows.
+/// A diagram, and the source, the label and the target of each of its arrows.
 struct Diagram {
     text: String,
-    ends: Vec<[String; 2]>,
+    drawn: Vec<[String; 3]>,
 }
 
 fn flowchart(random: &mut Random, machine: &Machine) -> Diagram {
-    let id_form = random.pick(&["qN", "N", "q-N", "q.N", "q_N", "éN"]);
+    let id_form = random.pick(&["qN", "N", "q-N", "q.N", "q_N", "éN", "xN"]);
     let id = |state: usize| id_form.replace('N', &state.to_string());
 
-    let mut ends = vec![["m".into(), id(machine.start)]];
+    let mut drawn = vec![["m".into(), "".into(), id(machine.start)]];
     let mut lines = vec![random.pick(&START_MARKERS).into(), format!("m --> {}", id(machine.start))];
     for (state, &accepts) in machine.accepting.iter().enumerate() {
         let node = id(state) + random.pick(if accepts { &ACCEPT_SHAPES } else { &OTHER_SHAPES });
@@ -76,20 +76,20 @@ fn flowchart(random: &mut Random, machine: &Machine) -> Diagram {
         let label = labels.join(random.pick(&[",", ", ", "<br>"]));
         let link = random.pick(&LINKS).replace("LABEL", &label).replace("NUMBER", &number.to_string());
         lines.push(format!("{}{link}{}{}", id(source), id(target), random.pick(&["", ";"])));
-        ends.push([id(source), id(target)]);
+        drawn.push([id(source), label, id(target)]);
     }
     lines.extend([format!("{} ~~~ m", id(0)), "%% m --> nowhere".into()]);
     shuffle(random, &mut lines);
 
     let header = random.pick(&["flowchart LR", "graph TD;", "flowchart"]);
-    Diagram { text: format!("{}{header}\n{}\n", random.pick(&PREAMBLES), lines.join("\n  ")), ends }
+    Diagram { text: format!("{}{header}\n{}\n", random.pick(&PREAMBLES), lines.join("\n  ")), drawn }
 }
 
 fn state_diagram(random: &mut Random, machine: &Machine) -> Diagram {
     let id_form = random.pick(&["qN", "N", "q.N", "StateN"]);
     let id = |state: usize| id_form.replace('N', &state.to_string());
 
-    let mut ends = vec![["root_start".into(), id(machine.start)]];
+    let mut drawn = vec![["root_start".into(), "".into(), id(machine.start)]];
     let mut lines = vec![format!("[*] --> {}", id(machine.start)), "direction LR".into()];
     for (state, &accepts) in machine.accepting.iter().enumerate() {
         let remarks = [
@@ -101,21 +101,21 @@ fn state_diagram(random: &mut Random, machine: &Machine) -> Diagram {
         lines.push(random.pick(&remarks).replace("ID", &id(state)));
         if accepts {
             lines.push(format!("{} --> [*]", id(state)));
-            ends.push([id(state), "root_end".into()]);
+            drawn.push([id(state), "".into(), "root_end".into()]);
         }
     }
     for (source, labels, target) in arrows(random, machine) {
         let (arrow, colon) = random.pick(&[(" --> ", " : "), ("-->", ":"), (" --> ", ": ")]);
         lines.push(format!("{}{arrow}{}{colon}{}", id(source), id(target), labels.join(", ")));
-        ends.push([id(source), id(target)]);
+        drawn.push([id(source), labels.join(", "), id(target)]);
     }
     shuffle(random, &mut lines);
 
     let header = random.pick(&["stateDiagram", "stateDiagram-v2"]);
-    Diagram { text: format!("{}{header}\n{}\n", random.pick(&PREAMBLES), lines.join("\n  ")), ends }
+    Diagram { text: format!("{}{header}\n{}\n", random.pick(&PREAMBLES), lines.join("\n  ")), drawn }
 }
 
-fn ends_by_mermaid(diagrams: &[Diagram]) -> Option<Vec<Vec<[String; 2]>>> {
+fn drawn_by_mermaid(diagrams: &[Diagram]) -> Option<Vec<Vec<[String; 3]>>> {
     if std::env::var_os("MERMAID_PREFIX").is_none() {
         skip_missing("mermaid");
         return None;
@@ -139,10 +139,10 @@ fn any_style_reads_as_mermaid_draws_it() {
         diagrams.push(diagram);
     });
 
-    for (ends, diagram) in ends_by_mermaid(&diagrams).into_iter().flatten().zip(&diagrams) {
+    for (drawn, diagram) in drawn_by_mermaid(&diagrams).into_iter().flatten().zip(&diagrams) {
         assert_eq!(
-            ends.iter().sorted().collect_vec(),
-            diagram.ends.iter().sorted().collect_vec(),
+            drawn.iter().sorted().collect_vec(),
+            diagram.drawn.iter().sorted().collect_vec(),
             "{}",
             diagram.text
         );

@@ -13,7 +13,7 @@ use std::borrow::Cow;
 use hashbrown::{HashMap, HashSet};
 
 pub(crate) use notations::Choice;
-pub(crate) use spellings::{is_epsilon, symbol_warning};
+pub(crate) use spellings::{is_epsilon, may_be_epsilon, symbol_warning};
 
 use super::delimiters::{inside_quotes, unstyled};
 use super::document::Document;
@@ -21,6 +21,9 @@ use crate::automaton::{NfaBuilder, StateId};
 use crate::base::error::Result;
 use crate::base::quoting::quoted;
 use crate::base::text::{is_blank, only_char};
+
+/// Beside these alone, `e` is more likely ε than a letter.
+const TEXTBOOK_SYMBOLS: [&str; 7] = ["a", "b", "c", "0", "1", "2", "e"];
 
 /// Reads the labels of one automaton. Each `place` is the slice of the source that a message points at.
 #[derive(Default)]
@@ -31,6 +34,10 @@ pub(crate) struct LabelReader<'a> {
     pub(crate) epsilon: Option<String>,
     /// Each symbol of several characters that is not declared, with its first place.
     long_symbols: HashMap<String, &'a str>,
+    /// The first place of an `e` that is not declared.
+    letter_e: Option<&'a str>,
+    /// Whether a symbol is not among [`TEXTBOOK_SYMBOLS`].
+    has_uncommon_symbol: bool,
 }
 
 impl<'a> LabelReader<'a> {
@@ -46,8 +53,17 @@ impl<'a> LabelReader<'a> {
             document.warn(place, "this label is only white space, and is read as ε", hint);
         }
 
+        let parts = list::typed_parts(without_outer_quotes(unstyled(label)), place, document)?;
+        if notations::may_be_of_other_machine(&parts) {
+            let message = format!(
+                "{} is read as three symbols, though a stack or a tape has such labels",
+                quoted(label)
+            );
+            document.warn(place, message, "if they are symbols, give one of them an arrow of its own");
+        }
+
         let mut choices = Vec::new();
-        for part in list::typed_parts(unstyled(label), place, document)? {
+        for part in parts {
             let part = notations::without_equal_output(unstyled(part));
             if let Some(inside) =
                 inside_quotes(part).filter(|inside| !inside.contains('\\') || inside.len() == 1)
@@ -60,6 +76,7 @@ impl<'a> LabelReader<'a> {
                 self.remember(inside, place, document)?;
             } else if let Some(ranges) = notations::ranges(part) {
                 choices.extend(ranges);
+                self.has_uncommon_symbol = true;
             } else if let Some(reason) = notations::refusal(part) {
                 return Err(document
                     .source
@@ -96,7 +113,7 @@ impl<'a> LabelReader<'a> {
         }
         match &self.alphabet {
             Some(alphabet) if alphabet.contains(text) => {}
-            Some(_) if spellings::may_be_epsilon(text) => {
+            Some(_) if may_be_epsilon(text) => {
                 let message = format!("{} is not in the alphabet, so it is read as ε", quoted(text));
                 document.warn(place, message, "write ε, or add it to the alphabet");
                 return Ok(Choice::Epsilon);
@@ -107,9 +124,11 @@ impl<'a> LabelReader<'a> {
             }
             None => match symbol_warning(text) {
                 Some(warning) => document.warn(place, warning.message, warning.hint),
+                None if text == "e" => _ = self.letter_e.get_or_insert(place),
                 None => self.remember(text, place, document)?,
             },
         }
+        self.has_uncommon_symbol |= !TEXTBOOK_SYMBOLS.contains(&text);
         Ok(Choice::Symbol(Cow::Borrowed(text)))
     }
 
@@ -121,8 +140,12 @@ impl<'a> LabelReader<'a> {
         Ok(())
     }
 
-    /// Warns of the first symbol such as `ab`, where `a` and `b` are symbols too.
+    /// Warns of what only the whole alphabet shows: an `e` that may be ε, and `ab` beside `a` and `b`.
     pub(crate) fn finish(self, builder: &NfaBuilder, document: &mut Document) {
+        if let Some(place) = self.letter_e.filter(|_| !self.has_uncommon_symbol) {
+            document.warn(place, "'e' is read as a symbol", spellings::EPSILON_HINT);
+        }
+
         let is_symbol = |c: char| builder.has_symbol(c.encode_utf8(&mut [0; 4]));
         let words = self.long_symbols.into_iter().filter(|(symbol, _)| symbol.chars().all(is_symbol));
         if let Some((_, symbol, place)) = words.map(|(symbol, place)| (place.as_ptr(), symbol, place)).min() {
@@ -130,6 +153,14 @@ impl<'a> LabelReader<'a> {
             document.warn(place, message, "give each symbol a transition of its own");
         }
     }
+}
+
+/// Some languages need double quotes around a label, so people write them where they are not needed. Around
+/// one character they make it exact, as other quotes do.
+fn without_outer_quotes(label: &str) -> &str {
+    inside_quotes(label)
+        .filter(|inside| label.starts_with('"') && only_char(inside).is_none())
+        .unwrap_or(label)
 }
 
 /// Adds a transition on each of `choices`.

@@ -14,8 +14,8 @@ const RANGE_DASHES: [&str; 5] = ["...", "..", "…", "-", "–"];
 
 /// Punctuation that shows a label to be that of another kind of machine.
 const OTHER_MACHINES: [(&[&str], &str); 2] = [
-    (&["→", "->", ";"], "is that of a pushdown automaton or a Turing machine, not of an acceptor"),
-    (&["/"], "is that of a Mealy machine, with an input and an output, not of an acceptor"),
+    (&["→", "->", ";"], "looks like that of a pushdown automaton or a Turing machine, not of an acceptor"),
+    (&["/"], "looks like that of a Mealy machine, with an input and an output, not of an acceptor"),
 ];
 
 /// One of the things that a label offers to read.
@@ -66,6 +66,14 @@ pub(super) fn refusal(part: &str) -> Option<&'static str> {
     }
     let machine = OTHER_MACHINES.iter().find(|(marks, _)| marks.iter().any(|mark| part.contains(mark)));
     machine.map(|(_, reason)| *reason)
+}
+
+/// Whether the `parts` of a label are like `0,1,R` or `a,Z,AZ`.
+pub(super) fn may_be_of_other_machine(parts: &[&str]) -> bool {
+    let [read, second, third] = parts else { return false };
+    let is_direction = |part: &str| ["L", "R"].contains(&part);
+    (is_direction(third) && !is_direction(read) && !is_direction(second))
+        || ["Z", "Z0", "Z₀"].contains(second)
 }
 
 fn range(part: &str) -> Option<Choice<'static>> {

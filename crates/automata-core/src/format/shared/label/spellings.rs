@@ -1,7 +1,7 @@
 //! How people spell ε, and the symbols that may have been meant as something else.
 
 use crate::base::quoting::quoted;
-use crate::base::text::only_char;
+use crate::base::text::{is_among, only_char};
 use crate::format::shared::document::Warning;
 
 const EPSILON_LETTERS: [&str; 8] = ["ε", "ϵ", "λ", "Λ", "Ɛ", "ɛ", "𝜀", "𝜖"];
@@ -10,11 +10,18 @@ const EPSILON_LETTERS: [&str; 8] = ["ε", "ϵ", "λ", "Λ", "Ɛ", "ɛ", "𝜀", 
 const EPSILON_NAMES: [&str; 6] = ["eps", "epsilon", "varepsilon", "lambda", "<eps>", "<epsilon>"];
 
 /// Some people write these for ε, though to others they are symbols.
-const EPSILON_LOOKALIKES: [&str; 11] = ["@", "_", "-", "#", "!", "^", "$", "E", "&", "∈", "∅"];
+#[rustfmt::skip]
+const EPSILON_LOOKALIKES: [&str; 26] = [
+    "@", "_", "-", "#", "!", "^", "$", "E", "&", "∈", "є", "€", "∅", "Ø", "ø", "φ", "ϕ", "Φ", "empty", "Empty",
+    "null", "Null", "NULL", "nil", "none", "None",
+];
 
 /// Some people write these for "any symbol", or for "any other".
 const WILDCARDS: [&str; 11] =
     ["Σ", "∑", "…", "sigma", "any", "else", "other", "others", "otherwise", "default", "def"];
+
+pub(super) const EPSILON_HINT: &str =
+    "if it stands for the empty string, write ε; if not, put it in single quotes, or declare it in JSON";
 
 /// Whether `text` surely stands for the empty string.
 pub(crate) fn is_epsilon(text: &str) -> bool {
@@ -22,18 +29,18 @@ pub(crate) fn is_epsilon(text: &str) -> bool {
     text.is_empty() || EPSILON_LETTERS.contains(&text) || is_among(&EPSILON_NAMES, name)
 }
 
-pub(super) fn may_be_epsilon(text: &str) -> bool {
+pub(crate) fn may_be_epsilon(text: &str) -> bool {
     EPSILON_LOOKALIKES.contains(&text)
 }
 
 /// A warning if `text`, which is read as one symbol, may have been meant as something else.
 pub(crate) fn symbol_warning(text: &str) -> Option<Warning> {
     let hint = if may_be_epsilon(text) {
-        "if it stands for the empty string, write ε; if not, put it in quotes, or declare it in JSON"
+        EPSILON_HINT
     } else if is_among(&WILDCARDS, text) {
         "if it stands for several symbols, list them"
     } else if only_char(text).is_none() && !is_plain_word(text) {
-        "put commas between symbols; if it is one, put it in quotes, or declare it in JSON"
+        "put commas between symbols; if it is one, put it in single quotes, or declare it in JSON"
     } else {
         return None;
     };
@@ -45,8 +52,4 @@ fn is_plain_word(text: &str) -> bool {
     let is_word = |word: &str| word.chars().all(|c| c.is_alphanumeric() || c == '_');
     let is_name = |word: &str| is_word(word) && word.starts_with(char::is_alphabetic) && word.len() > 1;
     is_word(text) || text.split(['-', '.']).all(is_name)
-}
-
-fn is_among(names: &[&str], text: &str) -> bool {
-    names.iter().any(|name| name.eq_ignore_ascii_case(text))
 }

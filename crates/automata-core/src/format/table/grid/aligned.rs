@@ -5,6 +5,7 @@ use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
 
 use super::row::{Cell, Grid, Row, is_filler};
+use crate::base::diagnostic::Passage;
 use crate::base::text::{is_blank, split_at_blanks};
 use crate::format::shared::delimiters::split_outside_groups;
 use crate::format::table::names::split_marks;
@@ -15,9 +16,10 @@ pub(super) fn aligned(text: &str) -> Grid<'_> {
     text.lines().filter(|line| !is_filler(line)).map(|line| Row { line, cells: row_cells(line) }).collect()
 }
 
-/// A space within brackets, or between a state and its marks, is within a cell.
+/// A space within brackets, or between a state and its marks, is within a cell. So this syntax alone must know
+/// the marks.
 fn row_cells(line: &str) -> Vec<Cell<'_>> {
-    let tokens = split_outside_groups(line, is_blank).into_iter().filter(|token| !token.is_empty());
+    let tokens = split_outside_groups(line, is_blank).into_iter().filter(|token| !["", "|"].contains(token));
     let mut has_name = false;
     joined(line, tokens, |token, cell_count| {
         let (name, marks) = split_marks(token);
@@ -29,9 +31,10 @@ fn row_cells(line: &str) -> Vec<Cell<'_>> {
     })
 }
 
-/// In a heading, `*` and `(` are symbols like any other.
-pub(crate) fn heading_cells(line: &str) -> Vec<Cell<'_>> {
-    joined(line, split_at_blanks(line), |_, _| false)
+/// In a heading, `*` and `(` are symbols like any other. So is a bar, unless it goes on down the `first_row`.
+pub(crate) fn heading_cells<'a>(line: &'a str, first_row: &str) -> Vec<Cell<'a>> {
+    let has_bars = split_at_blanks(first_row).any(|token| token == "|");
+    joined(line, split_at_blanks(line).filter(|&token| !(has_bars && token == "|")), |_, _| false)
 }
 
 /// Each of `tokens` starts a cell, unless it follows a comma or `goes_on`, which is also told the cells so far.
@@ -70,5 +73,5 @@ pub(crate) fn screen_columns<'a>(
 }
 
 fn offset(line: &str, part: &str) -> usize {
-    part.as_ptr() as usize - line.as_ptr() as usize
+    Passage { text: line, line: 1 }.offset(part)
 }

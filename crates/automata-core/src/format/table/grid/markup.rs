@@ -11,39 +11,52 @@ const BARS: [char; 4] = ['|', '│', '┃', '║'];
 /// The commands that draw rules between the rows of a `tabular`.
 const RULE_COMMANDS: [&str; 4] = ["\\hline", "\\toprule", "\\midrule", "\\bottomrule"];
 
-/// A Markdown table has a rule under its heading, and the prose around it is decoration. With no such rule, each
-/// line must be a row.
+/// A Markdown table has a rule under its heading, and may have prose around it. With no such rule, each line
+/// must be a row.
 pub(super) fn bars(text: &str) -> Grid<'_> {
     let lines = text.lines().map(|line| line.trim_matches(is_blank)).collect_vec();
-    let is_heading =
-        |pair: &[&str]| pair[0].contains(BARS) && !is_filler(pair[0]) && is_markdown_rule(pair[1]);
-    let heading = lines.windows(2).position(is_heading);
-    let bar_count = |line: &str| line.matches(BARS).count();
-    let heading_bars = heading.map(|index| bar_count(lines[index]));
-
     let mut grid = Grid::default();
-    let mut is_in_prose = heading.is_some();
-    for (index, &line) in lines.iter().enumerate() {
-        if is_in_prose && !grid.rows.is_empty() && lines.get(index..index + 2).is_some_and(is_heading) {
-            grid.second_heading = Some(line);
-            break;
+    let Some(start) = heading_index(&lines) else {
+        add_rows(&lines, &mut grid);
+        return grid;
+    };
+    (grid.unread_lines, grid.prose) =
+        lines[..start].iter().partition(|line| line.starts_with(BARS) && !is_rule(line));
+
+    let heading = lines[start];
+    let mut paragraphs = lines[start + 2..].split(|line| line.is_empty());
+    add_rows(&[heading], &mut grid);
+    add_rows(paragraphs.next().unwrap_or_default(), &mut grid);
+
+    // People put blank lines between rows, though Markdown ends the table there.
+    let is_like_row =
+        |line: &&str| if heading.starts_with(BARS) { line.starts_with(BARS) } else { line.contains(BARS) };
+    for paragraph in paragraphs {
+        if let Some(index) = heading_index(paragraph) {
+            grid.second_heading.get_or_insert(paragraph[index]);
+        } else if paragraph.iter().any(is_like_row) {
+            add_rows(paragraph, &mut grid);
+        } else {
+            grid.prose.extend(paragraph);
         }
-        // Prose goes on until the heading, or until a line that looks like one of its rows.
-        let is_like_row =
-            line.starts_with(BARS) || (!grid.rows.is_empty() && Some(bar_count(line)) == heading_bars);
-        is_in_prose &= Some(index) != heading && !is_like_row;
-        let is_heading_rule = heading.is_some_and(|heading| index == heading + 1);
-        if line.is_empty() {
-            is_in_prose = heading.is_some();
-        } else if is_in_prose || is_heading_rule || is_filler(line) {
-            continue;
-        } else if line.contains(BARS) {
+    }
+    grid
+}
+
+fn heading_index(lines: &[&str]) -> Option<usize> {
+    lines
+        .windows(2)
+        .position(|pair| pair[0].contains(BARS) && !is_filler(pair[0]) && is_markdown_rule(pair[1]))
+}
+
+fn add_rows<'a>(lines: &[&'a str], grid: &mut Grid<'a>) {
+    for &line in lines.iter().filter(|line| !is_filler(line)) {
+        if line.contains(BARS) {
             grid.rows.push(Row { line, cells: cells_between_bars(line) });
         } else {
             grid.unread_lines.push(line);
         }
     }
-    grid
 }
 
 fn cells_between_bars(line: &str) -> Vec<Cell<'_>> {
@@ -67,14 +80,16 @@ fn is_markdown_rule(line: &str) -> bool {
 pub(super) fn tabular(text: &str) -> Grid<'_> {
     let mut grid = Grid::default();
     for line in text.lines().map(|line| line.trim_matches(is_blank)) {
-        let inside = without_rules(line);
+        let inside = without_rules(line.split(" %").next().unwrap_or(line).trim_end());
         if is_rule(line) || is_comment(line) || line.starts_with('%') || inside.is_empty() {
             continue;
         }
         if inside.contains('&') {
             let inside = inside.strip_suffix(r"\\").unwrap_or(inside);
             grid.rows.push(Row { line, cells: escaped_cells(inside, &['&']) });
-        } else if !inside.starts_with(['\\', '$']) {
+        } else if inside.ends_with(r"\\")
+            || !(inside.starts_with('\\') || inside.trim_matches('$').is_empty())
+        {
             grid.unread_lines.push(line);
         }
     }

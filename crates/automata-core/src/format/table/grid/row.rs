@@ -29,7 +29,9 @@ pub(crate) struct Grid<'a> {
     pub(crate) rows: Vec<Row<'a>>,
     /// The lines that are neither rows nor known to be decoration.
     pub(crate) unread_lines: Vec<&'a str>,
-    /// The heading of another table, at which this one ends.
+    /// The text around a Markdown table.
+    pub(crate) prose: Vec<&'a str>,
+    /// The heading of another table.
     pub(crate) second_heading: Option<&'a str>,
 }
 
