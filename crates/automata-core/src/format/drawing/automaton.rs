@@ -11,9 +11,9 @@ use crate::base::quoting::quoted;
 use crate::base::text::is_blank;
 use crate::format::shared::document::{Contents, Document};
 use crate::format::shared::label::{Choice, LabelReader, add_choices};
-use crate::format::shared::marks::{Marks, mentions_accepting};
+use crate::format::shared::marks::{Marks, mentions_accepting, mentions_trap};
 
-const ACCEPT_HINT: &str = "draw accept states as double circles, or in a stateDiagram as q --> [*]";
+const ACCEPT_HINT: &str = "an accept state is a double circle, or in a stateDiagram has q --> [*]";
 
 pub(crate) fn read_automaton(drawing: &Drawing, document: &mut Document) -> Result<Contents> {
     let roles = roles(drawing, document)?;
@@ -114,13 +114,12 @@ fn add_accepting(
     let has_sure_marks = states.iter().zip(&is_sure).any(|(state, &is_sure)| state.is_some() && is_sure);
     for (index, node) in drawing.nodes.iter().enumerate() {
         let Some(state) = states[index] else { continue };
-        if is_sure[index] || other_mark[index].is_some() {
+        let is_accepting = is_sure[index] || other_mark[index].is_some();
+        if is_accepting {
             builder.add_accepting(state);
-        } else if !drawing.is_own
-            && node.captions.iter().copied().chain(node.label.as_deref()).any(mentions_accepting)
-        {
-            let message = format!("{} does not accept, whatever its text says", quoted(&node.id));
-            document.warn(node.place, message, ACCEPT_HINT);
+        }
+        if !drawing.is_own {
+            check_texts(node, is_accepting, document);
         }
         if let Some(place) = other_mark[index].filter(|_| has_sure_marks && !is_sure[index]) {
             let message =
@@ -129,4 +128,21 @@ fn add_accepting(
         }
     }
     document.warn_if_nothing_accepts(builder, ACCEPT_HINT);
+}
+
+/// Warns if the words on a state say the opposite of how it is drawn.
+fn check_texts(node: &Node, is_accepting: bool, document: &mut Document) {
+    let mut texts = node.captions.iter().copied().chain([node.label.as_deref().unwrap_or(&node.id)]);
+    let (is_contradicted, verdict) = if is_accepting {
+        (texts.any(mentions_trap), "accepts")
+    } else {
+        (texts.any(mentions_accepting), "does not accept")
+    };
+    if is_contradicted {
+        document.warn(
+            node.place,
+            format!("{} {verdict}, whatever its text says", quoted(&node.id)),
+            ACCEPT_HINT,
+        );
+    }
 }

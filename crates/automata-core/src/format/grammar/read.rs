@@ -35,7 +35,8 @@ pub(super) fn detect(text: &str) -> bool {
     !is_match_arm && !lists_edges(text)
 }
 
-/// Whether there are several lines, all like `p -> q`, and some `q` has no line, so that a grammar would take it for terminals.
+/// Whether all lines are like `p -> q`, and some `q` has no line, so that a grammar would take it for terminals.
+/// But `s -> a` is a grammar.
 fn lists_edges(text: &str) -> bool {
     let edge = |line| {
         let Line { left, arrow, alternatives } = split_at_arrow(line)?;
@@ -44,7 +45,7 @@ fn lists_edges(text: &str) -> bool {
         (left.starts_with(char::is_lowercase) && arrow != "::=" && is_like_left).then_some((left, right))
     };
     let ends: Option<(HashSet<&str>, HashSet<&str>)> = lines(text).map(edge).collect();
-    ends.is_some_and(|(sources, targets)| sources.len() + targets.len() > 2 && !targets.is_subset(&sources))
+    ends.is_some_and(|(sources, targets)| !sources.iter().eq(&["s"]) && !targets.is_subset(&sources))
 }
 
 pub(super) fn read(document: &mut Document) -> Result<Contents> {

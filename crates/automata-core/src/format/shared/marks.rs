@@ -69,6 +69,11 @@ pub(crate) fn mentions_accepting(text: &str) -> bool {
     affirms(text, &ACCEPT_WORDS)
 }
 
+/// Whether `text` has a word such as "dead", and none such as "accepting".
+pub(crate) fn mentions_trap(text: &str) -> bool {
+    affirms(text, &TRAP_WORDS) && !mentions_accepting(text)
+}
+
 /// Whether one of `wanted` is in `text`, with no negation before it.
 fn affirms(text: &str, wanted: &[&str]) -> bool {
     let mut pairs = std::iter::once(String::new()).chain(words(text)).tuple_windows();

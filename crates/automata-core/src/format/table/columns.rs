@@ -33,6 +33,8 @@ const TRANSITION_HEADINGS: [&str; 11] = [
     "input", "symbol", "input symbol", "read", "event", "to", "to state", "next", "next state", "target", "destination",
 ];
 
+const LAYOUT_HINT: &str = "give each state a row, and each symbol a column";
+
 const YES: [&str; 10] = ["yes", "y", "true", "1", "x", "*", "✓", "✔", "✅", "→"];
 const NO: [&str; 9] = ["no", "n", "false", "0", "-", "–", "—", "✗", "❌"];
 
@@ -44,9 +46,9 @@ pub(super) enum Column<'h> {
     Remarks,
 }
 
-/// Fails if the heading is missing, or shows that there is a row for each transition.
+/// Fails if the heading is missing, or shows that the columns are not those of symbols.
 pub(super) fn check_heading(table: &Table, source: Passage) -> Result<(), Diagnostic> {
-    let line = table.heading_line.trim_start_matches(['|', ' ']);
+    let line = table.heading_line.strip_prefix('|').unwrap_or(table.heading_line).trim_start_matches(' ');
     let (name, marks) = split_marks(line);
     // After a blank corner, or as a `>` alone, an arrow is a symbol.
     let is_symbol = line.starts_with('\t') || split_at_blanks(line).next() == Some(">");
@@ -55,11 +57,16 @@ pub(super) fn check_heading(table: &Table, source: Passage) -> Result<(), Diagno
         return Err(error.hint("put the symbols in a first line, which must not start with # or //"));
     }
 
+    if words(line).take(2).eq(["from", "to"]) {
+        let error = source.at(table.heading_line, "a table from state to state is not read");
+        return Err(error.hint(LAYOUT_HINT));
+    }
+
     let is_of_transitions = |cell: &Cell| is_among(&TRANSITION_HEADINGS, unstyled(&cell.text));
     match &table.headings[..] {
         [first, second] if is_of_transitions(first) && is_of_transitions(second) => {
             let error = source.at(first.place, "this table has a row for each transition, which is not read");
-            Err(error.hint("give each state a row, and each symbol a column"))
+            Err(error.hint(LAYOUT_HINT))
         }
         _ => Ok(()),
     }

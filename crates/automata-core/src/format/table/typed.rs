@@ -22,8 +22,8 @@ struct Reader<'a, 'b> {
     builder: NfaBuilder,
     rows: RowIndex,
     marks: Vec<Marks>,
-    /// The first place at which each row is named with the mark of an accept state.
-    accepting_targets: Vec<Option<&'a str>>,
+    /// The first place at which a cell calls each row an accept state.
+    accept_mentions: Vec<Option<&'a str>>,
     labels: LabelReader<'a>,
     headings: HashSet<String>,
 }
@@ -48,7 +48,7 @@ pub(super) fn read(document: &mut Document) -> Result<NfaBuilder> {
         document,
         rows: table.row_index(),
         marks: Vec::new(),
-        accepting_targets: vec![None; table.rows.len()],
+        accept_mentions: vec![None; table.rows.len()],
         labels: LabelReader::default(),
         headings: HashSet::new(),
     };
@@ -56,7 +56,12 @@ pub(super) fn read(document: &mut Document) -> Result<NfaBuilder> {
     for (heading, cells) in table.headings.iter().zip(table.columns(reader.document)?) {
         reader.add_column(heading, &cells)?;
     }
-    table.rest.prose.iter().for_each(|line| reader.check_prose(line));
+    table
+        .rest
+        .prose
+        .iter()
+        .flat_map(|line| line.split(". "))
+        .for_each(|sentence| reader.check_prose(sentence));
     Ok(reader.finish(table.rows[0].line))
 }
 
@@ -90,7 +95,13 @@ impl<'a> Reader<'a, '_> {
 
     fn add_column(&mut self, heading: &Cell<'a>, cells: &[(usize, &Cell<'a>)]) -> Result<()> {
         match column(heading, cells, &self.rows, self.document) {
-            Column::Remarks => {}
+            Column::Remarks => {
+                let says_accept =
+                    |cell: &Cell| Marks::named(&cell.text).is_some_and(|marks| marks.is_accepting);
+                for (row, cell) in cells.iter().filter(|(_, cell)| says_accept(cell)) {
+                    self.accept_mentions[*row].get_or_insert(cell.place);
+                }
+            }
             Column::Flags(marks, rows) => rows.into_iter().for_each(|row| self.marks[row] |= marks),
             Column::Transitions("") if cells.is_empty() => {}
             Column::Transitions("") => {
@@ -132,16 +143,16 @@ impl<'a> Reader<'a, '_> {
         })?;
         for (target, marks) in targets {
             if marks.is_accepting {
-                self.accepting_targets[target].get_or_insert(cell.place);
+                self.accept_mentions[target].get_or_insert(cell.place);
             }
             add_choices(state(row), choices, state(target), &mut self.builder, self.document)?;
         }
         Ok(())
     }
 
-    /// Warns if a line such as `Accept states: q, r` says more than the table does.
-    fn check_prose(&mut self, line: &str) {
-        let Some((kind, states)) = line.split_once([':', '=']) else { return };
+    /// Warns if a sentence such as `Accept states: q, r` says more than the table does.
+    fn check_prose(&mut self, sentence: &str) {
+        let Some((kind, states)) = sentence.split_once([':', '=']) else { return };
         let (Some(said), Ok(rows)) =
             (Marks::named(kind), targets(states.trim_matches(['*', '.', ' ']), &self.rows))
         else {
@@ -151,7 +162,11 @@ impl<'a> Reader<'a, '_> {
             |marks: Marks| (said.is_start && !marks.is_start) || (said.is_accepting && !marks.is_accepting);
         if rows.iter().any(|&(row, _)| lacks(self.marks[row])) {
             let message = "this names a state whose row has no such mark, and only the table is read";
-            self.document.warn(line, message, "put -> before a start state, and * before an accept state");
+            self.document.warn(
+                sentence,
+                message,
+                "put -> before a start state, and * before an accept state",
+            );
         }
     }
 
@@ -159,9 +174,9 @@ impl<'a> Reader<'a, '_> {
         let Reader { mut builder, document, .. } = self;
         for (row, marks) in self.marks.into_iter().enumerate() {
             marks.give_to(state(row), &mut builder);
-            if let Some(place) = self.accepting_targets[row].filter(|_| !marks.is_accepting) {
+            if let Some(place) = self.accept_mentions[row].filter(|_| !marks.is_accepting) {
                 let message =
-                    "a target is marked here as an accept state, but its row is not, so it does not accept";
+                    "a state is marked here as accepting, but its row is not, so it does not accept";
                 document.warn(place, message, "put a * before the name of its row");
             }
         }

@@ -11,8 +11,8 @@ const EPSILON_NAMES: [&str; 6] = ["eps", "epsilon", "varepsilon", "lambda", "<ep
 
 /// Some people write these for ε, though to others they are symbols.
 #[rustfmt::skip]
-const EPSILON_LOOKALIKES: [&str; 26] = [
-    "@", "_", "-", "#", "!", "^", "$", "E", "&", "∈", "є", "€", "∅", "Ø", "ø", "φ", "ϕ", "Φ", "empty", "Empty",
+const EPSILON_LOOKALIKES: [&str; 27] = [
+    "@", "_", "-", "#", "!", "^", "$", "E", "&", "∈", "є", "Є", "€", "∅", "Ø", "ø", "φ", "ϕ", "Φ", "empty", "Empty",
     "null", "Null", "NULL", "nil", "none", "None",
 ];
 
