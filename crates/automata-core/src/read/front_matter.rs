@@ -48,10 +48,12 @@ pub(super) fn take_item(input: &mut Lines, text: &mut Vec<u8>, enough: usize) ->
     }
 }
 
-/// Whether `line` is blank, a comment, a member of a list, or a key of one word and its value.
+/// Whether `line` is blank, a comment, a member of a list, a key of one word and its value, or the indented
+/// rest of a value. An arrow shows that the last is rather part of an automaton.
 fn is_yaml(line: &[u8]) -> bool {
     let first_word = line.trim_ascii().split(u8::is_ascii_whitespace).next().unwrap_or_default();
-    matches!(first_word, [] | [b'#', ..] | [b'-'] | [.., b':'])
+    let has_arrow = ["->", "→"].iter().any(|arrow| memchr::memmem::find(line, arrow.as_bytes()).is_some());
+    matches!(first_word, [] | [b'#', ..] | [b'-'] | [.., b':']) || (line.starts_with(b" ") && !has_arrow)
 }
 
 fn has_key(line: &[u8], keys: &[&str]) -> bool {

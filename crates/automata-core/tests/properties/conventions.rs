@@ -106,6 +106,7 @@ const REFUSED: &[(&str, &str)] = &[
     ("graph LR\nm[ ] --> p\nstyle p fill:red p -->|b| q\n", "3:20: this arrow needs a line"),
     ("graph LR\nm[ ] --> p\n%%{ init\np -->|b| q\n", "3:1: this directive is never closed"),
     ("# a b\n->p q p\n*q q q\n", "2:1: this row has no heading"),
+    ("---\ntitle: T\n  S -> a\n---\nS -> b\n", "3:"),
     ("---\ntitle: T\nS -> a\n---\nS -> b\n", "3:"),
     (r#"{"start": "p", "states": {"p": {"x": "p", "on": {}}}}"#, "the key \"x\" is unknown"),
     ("from\\to,0,1\n->0,,1\n*1,0,\n", "from state to state"),

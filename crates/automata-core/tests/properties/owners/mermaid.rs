@@ -28,7 +28,7 @@ const PREAMBLES: [&str; 5] = [
     "",
     "%% A comment.\n",
     "---\ntitle: An automaton\n---\n",
-    "---\nconfig:\n  theme: dark\n---\n\n",
+    "---\nconfig:\n  theme: dark\n  themeCSS: |\n    .node { fill: red }\n---\n\n",
     "%%{\n  init: {'theme': 'dark'}\n}%%\n",
 ];
 
