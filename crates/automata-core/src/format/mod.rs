@@ -13,7 +13,7 @@ mod json;
 pub(crate) mod list;
 mod mata;
 mod mermaid;
-mod sexp;
+pub(crate) mod sexp;
 pub(crate) mod shared;
 pub(crate) mod table;
 pub(crate) mod text;

@@ -8,7 +8,7 @@ use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::text::is_blank;
 use crate::format::shared::markup::fenced_blocks;
 use crate::format::text::Header;
-use crate::format::{Format, att, table};
+use crate::format::{Format, att, sexp, table};
 use crate::input::BYTE_ORDER_MARK;
 
 /// The bytes of an item that detection looks at: room for long comments, or for the accept states of an
@@ -35,12 +35,15 @@ fn format_of(text: &str) -> Option<Format> {
         return Some(table::FORMAT);
     }
 
-    // Almost any lines could be someone else's table, so that is asked last. A tab may be its first separator.
     let trimmed = text.trim_start_matches(is_blank);
     let mut others = Format::all().iter().copied().filter(|&format| format != table::FORMAT);
-    others
-        .find(|format| (format.detect)(trimmed))
-        .or_else(|| (table::FORMAT.detect)(text).then_some(table::FORMAT))
+    let other = others.find(|format| (format.detect)(trimmed));
+
+    // Almost any lines could be someone else's table, so that is asked last. But a blank corner and then
+    // brackets for symbols open just as an s-expression does.
+    let may_be_table =
+        other.is_none_or(|format| format == sexp::FORMAT && text.starts_with(['\t', ' ', ';']));
+    if may_be_table && (table::FORMAT.detect)(text) { Some(table::FORMAT) } else { other }
 }
 
 /// The Markdown code block of `item` that holds an automaton, or all of `item` if there is none.

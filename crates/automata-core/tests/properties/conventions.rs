@@ -32,6 +32,7 @@ pub(crate) const SILENT: &[(&str, &str, &str)] = &[
     ("table", "\t{\t\"\"\"\"\n->p\tq\t\n*q\t\tq\n", r#"\{"*"#),
     ("table", "b,a,state\np,\"p,q\",->p\n,,*q\n", "[ab]*a"),
     ("table", "start,final,state,a\nyes,no,p,q\nno,yes,q,\n", "a"),
+    ("table", "\t(\t[\t]\t)\n->*p\tp\t\t\tp\n", "[()]*"),
     ("table", "sep=;\n;a\n\"->p\";\"p,q\"\n*q;\n", "a+"),
     ("table", "---\ntags: [a]\n---\nSome | more | prose | here.\n\n| | a |\n|-|-|\n| p (start) | q |\n| q (accept) | - |\n\nThe end.\n", "a"),
     ("table", "| State | Input a | Accepting | Meaning |\n|-|-|-|-|\n| →p | q | no | even |\n| q | p | yes | odd |\n", "a(aa)*"),
@@ -126,7 +127,8 @@ const REFUSED: &[(&str, &str)] = &[
 ];
 
 /// Text that can be cut into cells or at arrows, and is no automaton.
-const OTHER_TEXT: [&str; 6] = [
+const OTHER_TEXT: [&str; 7] = [
+    "end = i;\nheader.slice(start, end);\n",
     "/a/[0-9]+\n/a/.*\n/b\n/b/?\n",
     "def f(a, b):\n    return a, b\n",
     "x = 1\n*rest, y = z\n",

@@ -12,7 +12,7 @@ mod write;
 
 use super::Format;
 
-pub(super) const FORMAT: Format = Format {
+pub(crate) const FORMAT: Format = Format {
     read: Some(read::read),
     detect: read::detect,
     holds: Some(|_| true),

@@ -3,7 +3,7 @@
 
 use std::cmp::Reverse;
 
-use super::grid::Syntax;
+use super::grid::{Cell, Syntax};
 use super::layout::Table;
 use super::names::targets;
 use crate::format::shared::marks::Marks;
@@ -57,7 +57,9 @@ fn evidence(text: &str, syntax: Syntax) -> Option<Evidence> {
     for row in &table.rows {
         let marks = table.name(row).1;
         has_marks |= marks != Marks::NONE;
-        has_start_row |= marks.is_start && !table.cells_after_name(row).is_empty();
+        // With only blank cells, a mark in words is not enough: code has `slice(start);`.
+        let is_telling = |cell: &Cell| !cell.text.is_empty() || row.cells[0].text.starts_with(['-', '→']);
+        has_start_row |= marks.is_start && table.cells_after_name(row).iter().any(is_telling);
         for cell in table.cells_after_name(row).iter().filter(|cell| !cell.text.is_empty()) {
             match targets(&cell.text, &rows) {
                 Ok(targets) => has_named_row |= !targets.is_empty(),
