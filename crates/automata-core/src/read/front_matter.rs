@@ -28,7 +28,7 @@ pub(super) fn skip_front_matter(input: &mut Lines) -> Result<bool> {
         input.next_line()?;
         let mut is_front_matter = input.peek()?.is_some_and(|line| has_key(line, &FIRST_KEYS));
         while is_front_matter && let Some(line) = input.next_in_item()? {
-            is_front_matter = is_yaml(line) && !has_key(line, &AUTOMATON_KEYS);
+            is_front_matter = could_be_yaml(line) && !has_key(line, &AUTOMATON_KEYS);
         }
         Ok(is_front_matter && input.next_line()?.is_some())
     };
@@ -50,7 +50,7 @@ pub(super) fn take_item(input: &mut Lines, text: &mut Vec<u8>, enough: usize) ->
 
 /// Whether `line` is blank, a comment, a member of a list, a key of one word and its value, or the indented
 /// rest of a value. An arrow shows that the last is rather part of an automaton.
-fn is_yaml(line: &[u8]) -> bool {
+fn could_be_yaml(line: &[u8]) -> bool {
     let first_word = line.trim_ascii().split(u8::is_ascii_whitespace).next().unwrap_or_default();
     let has_arrow = ["->", "→"].iter().any(|arrow| memchr::memmem::find(line, arrow.as_bytes()).is_some());
     matches!(first_word, [] | [b'#', ..] | [b'-'] | [.., b':']) || (line.starts_with(b" ") && !has_arrow)

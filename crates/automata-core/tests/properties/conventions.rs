@@ -4,7 +4,7 @@ use automata_core::format::{Format, ReadOptions, Reader};
 use automata_core::{Error, Limits};
 use itertools::Itertools;
 
-use crate::foreign::{NOTHING, assert_reads};
+use crate::foreign::{NOTHING, assert_reads, assert_refused, assert_warns};
 use crate::formats::read_with;
 
 /// The format, the text, and its language as an infix pattern.
@@ -147,16 +147,14 @@ fn a_convention_is_read_in_silence() {
 #[test]
 fn a_part_that_is_not_used_draws_a_warning() {
     for (text, pattern, warning) in DOUBTFUL {
-        let warnings = assert_reads("", text, pattern);
-        assert!(warnings.contains(warning), "{text}\n{warnings}");
+        assert_warns("", text, pattern, warning);
     }
 }
 
 #[test]
 fn a_refusal_names_its_cause() {
     for (text, wanted) in REFUSED {
-        let message = read_with(text.as_bytes(), |_| {}).0.expect_err(text).to_string();
-        assert!(message.contains(wanted), "{wanted}: {message}");
+        assert_refused(text, wanted);
     }
 }
 

@@ -203,6 +203,16 @@ pub(crate) fn assert_reads(name: &str, text: &str, pattern: &str) -> String {
     warnings
 }
 
+pub(crate) fn assert_warns(name: &str, text: &str, pattern: &str, warning: &str) {
+    let warnings = assert_reads(name, text, pattern);
+    assert!(warnings.contains(warning), "{text}\n{warnings}");
+}
+
+pub(crate) fn assert_refused(text: &str, wanted: &str) {
+    let message = read("", text).0.expect_err(text).to_string();
+    assert!(message.contains(wanted), "{wanted}: {message}");
+}
+
 #[test]
 fn foreign_files_have_their_languages() {
     for (name, text, pattern) in FOREIGN {
@@ -213,8 +223,7 @@ fn foreign_files_have_their_languages() {
 #[test]
 fn a_doubtful_file_draws_a_warning() {
     for (name, text, pattern, warning) in DOUBTFUL {
-        let warnings = assert_reads(name, text, pattern);
-        assert!(warnings.contains(warning), "{text}\n{warnings}");
+        assert_warns(name, text, pattern, warning);
     }
     let two_starts = jflap(&["[a-c]"])
         .replace("<final/>", "<initial/>")
@@ -227,8 +236,7 @@ fn a_doubtful_file_draws_a_warning() {
 fn what_cannot_be_read_is_refused_with_its_cause() {
     let deep = format!("digraph {}", "{".repeat(100_000));
     for (text, wanted) in REFUSED.iter().copied().chain([(deep.as_str(), "nested")]) {
-        let message = read("", text).0.expect_err(text).to_string();
-        assert!(message.contains(wanted), "{wanted}: {message}");
+        assert_refused(text, wanted);
     }
 }
 

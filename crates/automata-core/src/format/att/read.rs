@@ -118,7 +118,7 @@ fn define_identity(builder: &mut NfaBuilder, document: &mut Document) {
 
     let first_use = input_labels(text).find(|&label| label == IDENTITY).unwrap_or_default();
     let hint = "foma leaves out a symbol that is on no arc, such as the x of \\x; \
-             give it an arc to a dead state";
+        give it an arc to a dead state";
     document.warn(first_use, "this is read as any character that the file does not name", hint);
 }
 

@@ -9,10 +9,11 @@
 //! }
 //! ```
 //!
-//! [`lexer`] and [`parser`] give the graph, [`attributes`] says which attributes matter, and [`read`] makes a
-//! [`drawing`](super::drawing) of them.
+//! [`lexer`] and [`parser`] give the [`graph`], [`attributes`] says which attributes matter, and [`read`] makes
+//! a [`drawing`](super::drawing) of them.
 
 mod attributes;
+mod graph;
 mod lexer;
 mod parser;
 mod read;

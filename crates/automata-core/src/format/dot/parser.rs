@@ -1,9 +1,9 @@
-//! The statements of a DOT file, and the graph that Graphviz makes of them.
+//! The statements of a DOT file.
 
-use hashbrown::{HashMap, HashSet};
 use itertools::Itertools;
 
 use super::attributes::{Attributes, Shape};
+use super::graph::{End, Graph};
 use super::lexer::{Lexer, Token};
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::error::Result;
@@ -13,54 +13,10 @@ use crate::format::shared::document::Document;
 /// It bounds the recursion.
 const MAX_NESTING: usize = 64;
 
-/// How far two labels of one edge are compared. Any number of edges may share a long default.
-const COMPARED_BYTES: usize = 256;
-
-#[derive(Default)]
-pub(super) struct Graph<'a> {
-    /// Each with its id where that first stands.
-    pub(super) nodes: Vec<(Token<'a>, Attributes<'a>)>,
-    pub(super) edges: Vec<Edge<'a>>,
-    /// The names and values of the attributes of the graph and its subgraphs, in order.
-    pub(super) settings: Vec<(Token<'a>, Token<'a>)>,
-}
-
-pub(super) struct Edge<'a> {
-    /// The indexes of the nodes at its tail and its head.
-    pub(super) ends: (usize, usize),
-    pub(super) attributes: Attributes<'a>,
-    pub(super) place: &'a str,
-}
-
-/// The graph or one of its subgraphs. One that is opened again goes on with what it had.
-#[derive(Default)]
-struct Scope<'a> {
-    node_defaults: Attributes<'a>,
-    edge_defaults: Attributes<'a>,
-    members: Vec<usize>,
-}
-
-/// What stands at one end of an edge.
-enum End {
-    Nodes(Vec<usize>),
-    Subgraph(usize),
-}
-
 struct Parser<'a, 'b> {
     lexer: Lexer<'a>,
     document: &'b mut Document<'a>,
     graph: Graph<'a>,
-    is_strict: bool,
-    scopes: Vec<Scope<'a>>,
-    /// The scopes whose braces are open, from the outermost.
-    open_scopes: Vec<usize>,
-    /// By the scope that it is in, and its name.
-    scope_of_name: HashMap<(usize, String), usize>,
-    /// Each scope with each of its members.
-    memberships: HashSet<(usize, usize)>,
-    node_of_id: HashMap<String, usize>,
-    /// By its ends and its key. Only an edge that has a key or is in a strict graph can be named again.
-    edge_of_key: HashMap<((usize, usize), String), usize>,
 }
 
 /// Whether `text` opens as a graph does.
@@ -78,18 +34,7 @@ pub(super) fn detect(text: &str) -> bool {
 }
 
 pub(super) fn parse<'a>(document: &mut Document<'a>) -> Result<Graph<'a>> {
-    let mut parser = Parser {
-        lexer: Lexer::new(document.source)?,
-        document,
-        graph: Graph::default(),
-        is_strict: false,
-        scopes: vec![Scope::default()],
-        open_scopes: Vec::new(),
-        scope_of_name: HashMap::new(),
-        memberships: HashSet::new(),
-        node_of_id: HashMap::new(),
-        edge_of_key: HashMap::new(),
-    };
+    let mut parser = Parser { lexer: Lexer::new(document.source)?, document, graph: Graph::new() };
     parser.file()?;
     Ok(parser.graph)
 }
@@ -137,12 +82,12 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn file(&mut self) -> Result<()> {
-        self.is_strict = self.eat("strict")?;
+        self.graph.is_strict = self.eat("strict")?;
         if !self.eat("digraph")? {
             return Err(self.expected("digraph").hint("the edges of an automaton have directions").into());
         }
         self.optional_name()?;
-        self.body(0)?;
+        self.body()?;
         self.skip_stray(&[";"])?;
         if !self.lexer.token.is("") {
             return Err(self
@@ -153,8 +98,8 @@ impl<'a> Parser<'a, '_> {
         Ok(())
     }
 
-    fn body(&mut self, scope: usize) -> Result<()> {
-        if self.open_scopes.len() > MAX_NESTING {
+    fn body(&mut self) -> Result<()> {
+        if self.graph.open_subgraph_count() > MAX_NESTING {
             let message = format!("nested more than {MAX_NESTING} levels deep");
             return Err(self.document.source.at(self.lexer.token.0, message).into());
         }
@@ -162,28 +107,30 @@ impl<'a> Parser<'a, '_> {
             return Err(self.expected("'{'").into());
         }
 
-        self.open_scopes.push(scope);
         self.skip_stray(&[";"])?;
         while !self.eat("}")? {
-            self.statement(scope)?;
+            self.statement()?;
             self.eat(";")?;
             self.skip_stray(&[";"])?;
         }
-        self.open_scopes.pop();
         Ok(())
     }
 
-    fn statement(&mut self, scope: usize) -> Result<()> {
+    fn statement(&mut self) -> Result<()> {
         if self.eat("node")? {
-            self.scopes[scope].node_defaults = self.attributes()?.over(self.scopes[scope].node_defaults);
+            let given = self.attributes()?;
+            let defaults = &mut self.graph.innermost_scope().node_defaults;
+            *defaults = given.over(*defaults);
         } else if self.eat("edge")? {
-            self.scopes[scope].edge_defaults = self.attributes()?.over(self.scopes[scope].edge_defaults);
+            let given = self.attributes()?;
+            let defaults = &mut self.graph.innermost_scope().edge_defaults;
+            *defaults = given.over(*defaults);
         } else if self.eat("graph")? {
             self.each_attribute(Parser::add_setting)?;
         } else if self.is_at_subgraph() {
             let place = self.lexer.token.0;
-            let subgraph = self.subgraph(scope)?;
-            self.nodes_or_edges(subgraph, place, scope)?;
+            let subgraph = self.subgraph()?;
+            self.nodes_or_edges(subgraph, place)?;
         } else {
             let id = self.id("a node")?;
             if self.eat("=")? {
@@ -191,7 +138,7 @@ impl<'a> Parser<'a, '_> {
                 return self.add_setting(id, value);
             }
             let nodes = self.node_list(id)?;
-            self.nodes_or_edges(nodes, id.0, scope)?;
+            self.nodes_or_edges(nodes, id.0)?;
         }
         Ok(())
     }
@@ -202,11 +149,11 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// The rest of a statement that begins with `first`.
-    fn nodes_or_edges(&mut self, first: End, place: &'a str, scope: usize) -> Result<()> {
+    fn nodes_or_edges(&mut self, first: End, place: &'a str) -> Result<()> {
         let mut ends = vec![first];
         while self.eat("->")? {
             ends.push(if self.is_at_subgraph() {
-                self.subgraph(scope)?
+                self.subgraph()?
             } else {
                 self.id("a node").map_err(Into::into).and_then(|id| self.node_list(id))?
             });
@@ -220,12 +167,11 @@ impl<'a> Parser<'a, '_> {
         let given = self.attributes()?;
         match &ends[..] {
             [End::Nodes(nodes)] => {
+                let relies_on_double_default = !attributes_place.is("[")
+                    && self.graph.innermost_scope().node_defaults.shape == Some(Shape::Double);
                 for &node in nodes {
                     let (_, attributes) = &mut self.graph.nodes[node];
-                    let is_default_late = self.scopes[scope].node_defaults.shape == Some(Shape::Double)
-                        && attributes.outline_count() < 2
-                        && !attributes_place.is("[");
-                    if is_default_late {
+                    if relies_on_double_default && attributes.outline_count() < 2 {
                         let message = "a default shape does not hold for a node that was named before it";
                         self.document.warn(place, message, "give the node a shape of its own");
                     }
@@ -239,7 +185,7 @@ impl<'a> Parser<'a, '_> {
             }
             _ => {
                 for (tails, heads) in ends.iter().tuple_windows() {
-                    self.add_edges(tails, heads, given, place)?;
+                    self.graph.add_edges([tails, heads], given, place, self.document)?;
                 }
             }
         }
@@ -250,99 +196,28 @@ impl<'a> Parser<'a, '_> {
         self.lexer.token.is("subgraph") || self.lexer.token.is("{")
     }
 
-    fn subgraph(&mut self, parent: usize) -> Result<End> {
+    fn subgraph(&mut self) -> Result<End> {
         let name = if self.eat("subgraph")? { self.optional_name()?.map(Token::text) } else { None };
-        self.document.charge_entry::<(Scope, String)>(name.as_deref().unwrap_or_default())?;
-
-        let new = self.scopes.len();
-        let scope = name.map_or(new, |name| *self.scope_of_name.entry((parent, name.into())).or_insert(new));
-        if scope == new {
-            self.scopes.push(Scope::default());
-        }
-        self.body(scope)?;
-        Ok(End::Subgraph(scope))
+        let subgraph = self.graph.open_subgraph(name, self.document)?;
+        self.body()?;
+        self.graph.close_subgraph();
+        Ok(subgraph)
     }
 
     /// The node `first`, and any more after commas.
     fn node_list(&mut self, first: Token<'a>) -> Result<End> {
-        let mut nodes = vec![self.node(first)?];
+        let mut nodes = vec![self.graph.node(first, self.document)?];
         loop {
             if self.eat(":")? {
                 // A port only says where an edge touches the node.
                 self.id("a port")?;
             } else if self.eat(",")? {
                 let id = self.id("a node")?;
-                nodes.push(self.node(id)?);
+                nodes.push(self.graph.node(id, self.document)?);
             } else {
                 return Ok(End::Nodes(nodes));
             }
         }
-    }
-
-    /// The index of the node `id`. A new one takes the defaults that hold here.
-    fn node(&mut self, id: Token<'a>) -> Result<usize> {
-        let text = id.text();
-        let new = self.graph.nodes.len();
-        let node = *self.node_of_id.entry_ref(&*text).or_insert(new);
-        if node == new {
-            self.document.charge_entry::<((Token, Attributes), (String, usize))>(&text)?;
-            self.graph.nodes.push((id, self.defaults(|scope| scope.node_defaults)));
-        }
-
-        // The graph itself is never the end of an edge, so it needs no list.
-        for &scope in self.open_scopes[1..].iter().rev() {
-            if !self.memberships.insert((scope, node)) {
-                break;
-            }
-            self.scopes[scope].members.push(node);
-            self.document.charge_entry::<[usize; 3]>("")?;
-        }
-        Ok(node)
-    }
-
-    fn defaults(&self, of: fn(&Scope<'a>) -> Attributes<'a>) -> Attributes<'a> {
-        let layers = self.open_scopes.iter().map(|&scope| of(&self.scopes[scope]));
-        layers.fold(Attributes::default(), |outer, inner| inner.over(outer))
-    }
-
-    fn add_edges(&mut self, tails: &End, heads: &End, given: Attributes<'a>, place: &'a str) -> Result<()> {
-        let attributes = given.over(self.defaults(|scope| scope.edge_defaults));
-        let [tails, heads] = [tails, heads].map(|end| match end {
-            End::Nodes(nodes) => nodes,
-            End::Subgraph(scope) => &self.scopes[*scope].members,
-        });
-        if tails.is_empty() || heads.is_empty() {
-            return Ok(());
-        }
-
-        let key = if self.is_strict { Some("".into()) } else { given.key.map(Token::text) };
-        for ends in tails.iter().copied().cartesian_product(heads.iter().copied()) {
-            self.document.charge_entry::<Edge>("")?;
-            let new = self.graph.edges.len();
-            let mut index = new;
-            if let Some(key) = &key {
-                self.document.charge_entry::<([usize; 3], String)>(key)?;
-                index = *self.edge_of_key.entry((ends, key.to_string())).or_insert(new);
-            }
-
-            let Some(earlier) = self.graph.edges.get_mut(index) else {
-                self.graph.edges.push(Edge { ends, attributes, place });
-                continue;
-            };
-            let label_start = |attributes: Attributes<'a>| {
-                attributes.label.map_or("", |label| label.0).bytes().take(COMPARED_BYTES)
-            };
-            if label_start(earlier.attributes).ne(label_start(attributes)) {
-                let message = "Graphviz merges this edge with an earlier one, so one of their labels is lost";
-                self.document.warn(
-                    place,
-                    message,
-                    "drop the word strict or the key, or join the labels: \"a,b\"",
-                );
-            }
-            earlier.attributes = given.over(earlier.attributes);
-        }
-        Ok(())
     }
 
     fn attributes(&mut self) -> Result<Attributes<'a>> {

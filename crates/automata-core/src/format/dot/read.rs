@@ -3,8 +3,9 @@
 use html_escape::decode_html_entities;
 
 use super::attributes::{Attributes, Shape, check_setting};
+use super::graph::Edge;
 use super::lexer::Token;
-use super::parser::{Edge, parse};
+use super::parser::parse;
 use super::write::{OPENING, OWN_LABELS, SETS};
 use crate::base::diagnostic::Passage;
 use crate::base::error::Result;

@@ -11,7 +11,7 @@ use crate::base::quoting::quoted;
 use crate::base::text::is_blank;
 use crate::format::shared::document::{Contents, Document};
 use crate::format::shared::label::{Choice, LabelReader, add_choices};
-use crate::format::shared::marks::{Marks, mentions_accepting, mentions_trap};
+use crate::format::shared::marks::{mentions_accepting, mentions_trap, names_accepting};
 
 const ACCEPT_HINT: &str = "an accept state is a double circle, or in a stateDiagram has q --> [*]";
 
@@ -100,10 +100,12 @@ fn add_accepting(
     builder: &mut NfaBuilder,
     document: &mut Document,
 ) {
-    let says_accept = |caption: &&str| Marks::named(caption).is_some_and(|marks| marks.is_accepting);
     let mut is_sure: Vec<bool> = drawing.nodes.iter().map(|node| node.has_double_outline).collect();
-    let mut other_mark: Vec<Option<&str>> =
-        drawing.nodes.iter().map(|node| node.captions.iter().copied().find(says_accept)).collect();
+    let mut other_mark: Vec<Option<&str>> = drawing
+        .nodes
+        .iter()
+        .map(|node| node.captions.iter().copied().find(|caption| names_accepting(caption)))
+        .collect();
     for arrow in drawing.arrows.iter().filter(|arrow| states[arrow.target].is_none()) {
         match drawing.nodes[arrow.target].look {
             Look::Pseudostate => is_sure[arrow.source] = true,

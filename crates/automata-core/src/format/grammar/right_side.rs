@@ -65,8 +65,8 @@ impl<'a, 'b> RightSideReader<'a, 'b> {
             cursor.skip_blanks();
         }
 
-        for token in bare_tokens.iter().filter(|token| !self.variables.contains(*token) && !is_epsilon(token))
-        {
+        let is_sure = |token: &str| self.variables.contains(token) || is_epsilon(token) || token == "∅";
+        for token in bare_tokens.iter().filter(|token| !is_sure(token)) {
             if let Some(warning) = self.warning(token, bare_tokens.len(), &parts) {
                 self.document.warn(token, warning.message, warning.hint);
             }
@@ -122,10 +122,10 @@ impl<'a, 'b> RightSideReader<'a, 'b> {
     /// A warning if `token`, which is one of `token_count` in the right side `parts`, may have been meant otherwise.
     fn warning(&self, token: &str, token_count: usize, parts: &[Part]) -> Option<Warning> {
         let is_alone = token_count == 1 && parts.iter().all(|part| matches!(part, Part::Terminal(_)));
-        let (reading, hint) = if is_alone && token != "∅" && (token == "e" || may_be_epsilon(token)) {
+        let (reading, hint) = if is_alone && (token == "e" || may_be_epsilon(token)) {
             ("as it is spelled", "write ε for the empty string, or ∅ for nothing; put a terminal in quotes")
         } else if is_alone && only_char(token).is_some() {
-            return symbol_warning(token).filter(|_| token != "∅");
+            return symbol_warning(token);
         } else if has_operator(token, parts) {
             ("with its punctuation as terminals", "a rule has no operators; put a terminal in quotes")
         } else if self.ends_like_variable(token) {

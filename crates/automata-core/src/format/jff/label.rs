@@ -9,6 +9,7 @@ use itertools::Itertools;
 
 use crate::automaton::{NfaBuilder, StateId};
 use crate::base::quoting::quoted;
+use crate::base::text::is_among;
 use crate::format::shared::document::{ReadOptions, Warning};
 
 /// The label for the symbol `[`. Alone it would start a range, so it is the range from `[` to `[`.
@@ -24,8 +25,8 @@ const DESCRIPTIVE_NAMES: [&str; 13] = [
 /// The whole label, or with `--split-commas` the parts of one such as `a, b`.
 pub(super) fn choices<'a>(label: &'a str, options: &ReadOptions) -> Vec<&'a str> {
     let parts = label.split(',').map(str::trim);
-    let is_list = label.contains(',') && !is_well_formed_range(label) && !parts.clone().contains("");
-    if options.split_commas && is_list { parts.collect() } else { vec![label] }
+    let is_list = options.split_commas && label.contains(',') && !is_well_formed_range(label);
+    if is_list && !parts.clone().contains("") { parts.collect() } else { vec![label] }
 }
 
 /// Adds the transitions for one of [`choices`]. A word gets a new state between each two characters.
@@ -101,6 +102,6 @@ fn looks_like_pattern(label: &str) -> bool {
     let mut inner_chars = label.chars().dropping(1).dropping_back(1);
     let has_infix_operator = inner_chars.any(|c| "-.…+|/; ".contains(c));
     let is_starred = label.ends_with('*') && label.contains(char::is_alphanumeric);
-    let is_name = DESCRIPTIVE_NAMES.iter().any(|name| name.eq_ignore_ascii_case(label));
+    let is_name = is_among(&DESCRIPTIVE_NAMES, label);
     has_infix_operator || is_starred || is_name
 }

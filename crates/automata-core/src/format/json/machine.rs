@@ -35,7 +35,7 @@ pub(super) fn read<'a>(outer: Json<'a>, document: &mut Document<'a>) -> Result<N
         reader.add_moves_of(state, moves)?;
     }
     moves.map(|moves| reader.add_moves(moves)).transpose()?;
-    let listed_epsilon = epsilon.filter(|value| value.is_array() || value.is_object());
+    let listed_epsilon = epsilon.filter(|value| value.is_container());
     for moves in epsilon_moves.into_iter().chain(listed_epsilon) {
         reader.add_epsilon_moves(moves)?;
     }
@@ -62,7 +62,7 @@ pub(super) fn read<'a>(outer: Json<'a>, document: &mut Document<'a>) -> Result<N
 fn inner_machine<'a>(outer: Json<'a>, document: &mut Document) -> Result<Json<'a>> {
     let [Some(inner)] = outer.parts([WRAPPER])? else { return Ok(outer) };
     if inner.is_array() {
-        return Err(inner.error("expected an object").hint("separate automata with a line ---").into());
+        return Err(inner.not_an_object().into());
     }
     if !inner.is_object() {
         return Ok(outer);

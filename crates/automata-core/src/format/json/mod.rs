@@ -40,7 +40,7 @@ fn read(original: &mut Document) -> Result<Contents> {
 
     let object = Json::parse(source)?;
     if !object.is_object() {
-        return Err(object.error("expected an object").hint("separate automata with a line ---").into());
+        return Err(object.not_an_object().into());
     }
     if let [Some(_), None] = object.parts([&["regex"], &["states"]])? {
         let error = object.error("there are no states here");

@@ -32,7 +32,7 @@ impl<'a> MoveReader<'_, 'a, '_> {
         self.warn_of_repeated_key(moves)?;
         for (key, value) in moves.entries() {
             let text = key.name("a key")?;
-            let is_nested = value.items().next().is_some_and(|first| first.is_object() || first.is_array());
+            let is_nested = value.items().next().is_some_and(Json::is_container);
             if let Some((state, label)) = self.state_and_symbol(&text).filter(|_| !is_nested) {
                 let source = self.states.named(Cow::Owned(state.into()), key)?;
                 let targets = self.targets(value)?;

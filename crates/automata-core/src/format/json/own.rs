@@ -53,7 +53,7 @@ impl State {
     }
 
     fn read(value: Json, document: &Document) -> Result<State> {
-        if value.is_array() || value.is_object() {
+        if value.is_container() {
             document.limits.check_memory(MEMORY_PER_ARRAY_BYTE * value.text.len())?;
         }
         let state = State::new(value.decoded()?).filter(|state| !state.name().is_empty());

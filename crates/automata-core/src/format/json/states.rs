@@ -44,7 +44,7 @@ impl<'a, 'b> States<'a, 'b> {
     /// Reads a list or a map of states. Returns the moves that they hold themselves.
     pub(super) fn declare(&mut self, states: Json<'a>) -> Result<Vec<(StateId, Json<'a>)>> {
         // A number is a count, which declares no name.
-        if !states.is_array() && !states.is_object() && !states.is_number() && !states.is_empty() {
+        if !states.is_container() && !states.is_number() && !states.is_empty() {
             self.document.warn(states.text, "these states are not read", "put them in a list");
         }
         let declarations = || {
@@ -205,8 +205,7 @@ impl<'a, 'b> States<'a, 'b> {
 
     /// An unknown key whose list or object names a state is an error.
     pub(super) fn report_leftovers(&mut self, object: Json, parts: &[Keys]) -> Result<(), Diagnostic> {
-        let is_container = |value: Json| value.is_array() || value.is_object();
-        report(object, parts, |value| is_container(value) && mentions_state(value, &self.ids), self.document)
+        report(object, parts, |value| value.is_container() && mentions_state(value, &self.ids), self.document)
     }
 
     /// With nothing declared, only this tells `[from, to, symbol]` from the usual order.

@@ -29,12 +29,21 @@ impl<'a> Json<'a> {
         self.source.at(self.text, message)
     }
 
+    /// The error for a value that stands where one automaton should.
+    pub(super) fn not_an_object(self) -> Diagnostic {
+        self.error("expected an object").hint("separate automata with a line ---")
+    }
+
     pub(super) fn is_array(self) -> bool {
         self.text.starts_with('[')
     }
 
     pub(super) fn is_object(self) -> bool {
         self.text.starts_with('{')
+    }
+
+    pub(super) fn is_container(self) -> bool {
+        self.is_array() || self.is_object()
     }
 
     pub(super) fn is_string(self) -> bool {
@@ -47,8 +56,7 @@ impl<'a> Json<'a> {
 
     /// Whether it is `null`, or a string, an array or an object with nothing in it.
     pub(super) fn is_empty(self) -> bool {
-        let is_container = self.is_array() || self.is_object();
-        matches!(self.text, "null" | "\"\"") || (is_container && self.children().next().is_none())
+        matches!(self.text, "null" | "\"\"") || (self.is_container() && self.children().next().is_none())
     }
 
     /// The members of an array. `null` has none, and any other value is its own one member.

@@ -234,12 +234,11 @@ impl<'a> Parser<'a, '_> {
     fn text_until(&mut self, closings: &[&str]) -> Result<String> {
         let cursor = &mut self.scanner.cursor;
         let opening = *cursor;
+        let unclosed = || opening.error(format!("expected '{}' after this text", closings[0]));
         let string = take_string(cursor);
         let start = cursor.rest();
         while !closings.iter().any(|closing| cursor.starts_with(closing)) {
-            cursor
-                .next()
-                .ok_or_else(|| opening.error(format!("expected '{}' after this text", closings[0])))?;
+            cursor.next().ok_or_else(unclosed)?;
         }
         let text = cursor.since(start);
         cursor.eat_any(closings);
@@ -247,7 +246,7 @@ impl<'a> Parser<'a, '_> {
         if text.contains(['(', ')', '[', ']', '{', '}', '|', '"']) {
             // It may be whole statements, after a bracket that was never closed.
             if text.contains('\n') {
-                return Err(opening.error(format!("expected '{}' after this text", closings[0])).into());
+                return Err(unclosed().into());
             }
             self.scanner.warn_of_syntax(
                 text,

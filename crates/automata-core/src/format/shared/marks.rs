@@ -64,6 +64,11 @@ impl std::ops::BitOrAssign for Marks {
     }
 }
 
+/// Whether all of `text` names an accept state, as `finalState` does.
+pub(crate) fn names_accepting(text: &str) -> bool {
+    Marks::named(text).is_some_and(|marks| marks.is_accepting)
+}
+
 /// Whether `text` has a word such as "accepting", whatever else it has.
 pub(crate) fn mentions_accepting(text: &str) -> bool {
     affirms(text, &ACCEPT_WORDS)

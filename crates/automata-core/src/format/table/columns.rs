@@ -13,8 +13,8 @@ use crate::format::shared::marks::{Marks, words};
 /// What may stand before the symbol in a heading, in any case.
 #[rustfmt::skip]
 const SYMBOL_PREFIXES: [&str; 12] = [
-    "on input ", "input_", "next state for input ", "next state on ", "next state for ", "input = ", "input=", "input: ", "input ", "on ",
-    "x = ", "x=",
+    "on input ", "input_", "next state for input ", "next state on ", "next state for ", "input = ",
+    "input=", "input: ", "input ", "on ", "x = ", "x=",
 ];
 
 /// The headings of columns that are there for the reader alone.

@@ -14,7 +14,7 @@ use crate::base::quoting::quoted;
 use crate::base::text::split_at_blanks;
 use crate::format::shared::document::Document;
 use crate::format::shared::label::{Choice, LabelReader, add_choices};
-use crate::format::shared::marks::Marks;
+use crate::format::shared::marks::{Marks, names_accepting};
 
 struct Reader<'a, 'b> {
     document: &'b mut Document<'a>,
@@ -56,12 +56,9 @@ pub(super) fn read(document: &mut Document) -> Result<NfaBuilder> {
     for (heading, cells) in table.headings.iter().zip(table.columns(reader.document)?) {
         reader.add_column(heading, &cells)?;
     }
-    table
-        .rest
-        .prose
-        .iter()
-        .flat_map(|line| line.split(". "))
-        .for_each(|sentence| reader.check_prose(sentence));
+    for sentence in table.rest.prose.iter().flat_map(|line| line.split(". ")) {
+        reader.check_prose(sentence);
+    }
     Ok(reader.finish(table.rows[0].line))
 }
 
@@ -96,9 +93,7 @@ impl<'a> Reader<'a, '_> {
     fn add_column(&mut self, heading: &Cell<'a>, cells: &[(usize, &Cell<'a>)]) -> Result<()> {
         match column(heading, cells, &self.rows, self.document) {
             Column::Remarks => {
-                let says_accept =
-                    |cell: &Cell| Marks::named(&cell.text).is_some_and(|marks| marks.is_accepting);
-                for (row, cell) in cells.iter().filter(|(_, cell)| says_accept(cell)) {
+                for (row, cell) in cells.iter().filter(|(_, cell)| names_accepting(&cell.text)) {
                     self.accept_mentions[*row].get_or_insert(cell.place);
                 }
             }
