@@ -1,19 +1,17 @@
-//! Operations that run automata side by side. Only reachable pairs are built, and a side is determinized,
-//! lazily, only where rejection matters.
-
-use std::borrow::Cow;
+//! Operations that run automata side by side. Only reachable pairs are built, and a side is determinized
+//! only where rejection matters.
 
 use itertools::{EitherOrBoth, Itertools};
 
-use super::determinize::{DeterminizeOptions, determinize};
-use crate::automaton::{Alphabet, Dfa, EPSILON, Edge, Graph, NONE, Nfa, target_on};
+use super::minimal_dfa::{minimal_dfa, minimal_dfa_of, on_nfa_or_minimal_dfa};
+use super::minimize::Completion;
+use crate::automaton::{Alphabet, Delta, Dfa, EPSILON, Graph, NONE, Nfa, target_on};
 use crate::base::error::{Limit, Result};
 use crate::base::limits::Limits;
 use crate::machinery::common_alphabet::{on_one_alphabet, on_wider_alphabet};
 use crate::machinery::contract::contract;
 use crate::machinery::explore::{BYTES_PER_ROW_EDGE, explore};
 use crate::machinery::lazy_dfa::LazyDfa;
-use crate::machinery::subsets::{Keep, Subsets};
 use crate::machinery::trim::trimmed;
 
 /// Calls `operation` with the two graphs over one alphabet, and its size. They are trimmed and contracted first,
@@ -27,19 +25,6 @@ fn combine(
     let (alphabet, graphs) = on_one_alphabet(&[first, second], limits)?;
     let graph = operation(&contract(&trimmed(&graphs[0])), &contract(&trimmed(&graphs[1])), alphabet.len())?;
     Ok(Nfa::with_generated_names(alphabet, graph))
-}
-
-fn lazy_dfa<'a>(graph: &'a Graph, label_count: usize, limits: &Limits) -> LazyDfa<'a> {
-    LazyDfa::new(Subsets::new(Cow::Borrowed(graph), label_count, Keep::Significant, limits))
-}
-
-/// The edges of `state`, where `NONE` is the dead state.
-fn row_of<'a>(dfa: &'a mut LazyDfa, state: u32) -> Result<&'a [Edge], Limit> {
-    if state == NONE { Ok(&[]) } else { dfa.row(state) }
-}
-
-fn accepts(dfa: &LazyDfa, state: u32) -> bool {
-    state != NONE && dfa.subsets.accepts(state)
 }
 
 /// The words that both accept.
@@ -95,49 +80,59 @@ pub fn shuffle(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
 /// The words that `first` accepts and `second` does not.
 pub fn minus(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
     combine(first, second, limits, |left, right, label_count| {
-        let mut right = lazy_dfa(right, label_count, limits);
-        explore((left.start, right.start()?), limits, |(p, q), row| {
-            let right_row = row_of(&mut right, q)?;
-            let right_target = |label| match label {
-                EPSILON => q,
-                _ => target_on(right_row, label).unwrap_or(NONE),
-            };
-            let edges = left.delta.row(p).iter();
-            row.edges.extend(edges.map(|edge| (edge.label, (edge.target, right_target(edge.label)))));
-            row.accepts = left.accepts(p) && !accepts(&right, q);
-            row.memory = right.memory();
-            Ok(())
+        on_nfa_or_minimal_dfa(right, label_count, limits, |right, limits| {
+            difference(left, right, label_count, limits)
         })
+    })
+}
+
+fn difference(left: &Graph, right: &Graph, label_count: usize, limits: &Limits) -> Result<Graph, Limit> {
+    let mut right = LazyDfa::of(right, label_count, limits);
+    explore((left.start, right.start()?), limits, |(p, q), row| {
+        // `NONE` is the dead state.
+        let right_row = if q == NONE { &[] } else { right.row(q)? };
+        let right_target = |label| match label {
+            EPSILON => q,
+            _ => target_on(right_row, label).unwrap_or(NONE),
+        };
+        let edges = left.delta.row(p).iter();
+        row.edges.extend(edges.map(|edge| (edge.label, (edge.target, right_target(edge.label)))));
+        row.accepts = left.accepts(p) && (q == NONE || !right.subsets.accepts(q));
+        row.memory = right.memory();
+        Ok(())
     })
 }
 
 /// The words that exactly one of the two accepts.
 pub fn xor(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
     combine(first, second, limits, |left, right, label_count| {
-        let mut left = lazy_dfa(left, label_count, limits);
-        let mut right = lazy_dfa(right, label_count, limits);
-        explore((left.start()?, right.start()?), limits, |(p, q), row| {
-            let left_row = row_of(&mut left, p)?;
-            let right_row = row_of(&mut right, q)?;
-            let by_label =
-                left_row.iter().merge_join_by(right_row, |left, right| left.label.cmp(&right.label));
+        // Each side goes on where the other has died, so the product holds all of both DFAs.
+        let left = minimal_dfa_of(left, label_count, Completion::Partial, limits)?;
+        let right = minimal_dfa_of(right, label_count, Completion::Partial, limits)?;
+        let row_of = |dfa, state| if state == NONE { &[] } else { Delta::row(dfa, state) };
+        let accepts = |dfa: &Graph, state| state != NONE && dfa.accepts(state);
+
+        explore((left.start, right.start), limits, |(p, q), row| {
+            let by_label = row_of(&left.delta, p)
+                .iter()
+                .merge_join_by(row_of(&right.delta, q), |left, right| left.label.cmp(&right.label));
             row.edges.extend(by_label.map(|edges| match edges {
                 EitherOrBoth::Both(left, right) => (left.label, (left.target, right.target)),
                 EitherOrBoth::Left(left) => (left.label, (left.target, NONE)),
                 EitherOrBoth::Right(right) => (right.label, (NONE, right.target)),
             }));
             row.accepts = accepts(&left, p) != accepts(&right, q);
-            row.memory = left.memory() + right.memory();
+            row.memory = left.delta.memory() + right.delta.memory();
             Ok(())
         })
     })
 }
 
-/// The words over the alphabet of `nfa` and `more_symbols` that `nfa` rejects.
+/// The words over the alphabet of `nfa` and `more_symbols` that `nfa` rejects, as a minimal complete DFA.
 pub fn complement(nfa: &Nfa, more_symbols: &Alphabet, limits: &Limits) -> Result<Dfa> {
     let (alphabet, mut graphs) = on_wider_alphabet(&[nfa], more_symbols, limits)?;
     let widened = Nfa::with_generated_names(alphabet, graphs.remove(0).into_owned());
-    let mut dfa = determinize(&widened, DeterminizeOptions::default(), limits)?;
+    let mut dfa = minimal_dfa(&widened, Completion::Complete, limits)?;
     dfa.0.graph.accepting.iter_mut().for_each(|accepts| *accepts = !*accepts);
     Ok(dfa)
 }

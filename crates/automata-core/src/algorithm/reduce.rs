@@ -44,7 +44,7 @@ pub fn reduce(nfa: &Nfa, limits: &Limits) -> Result<Nfa> {
 }
 
 fn reduce_both_ways(
-    nfa: EpsilonFreeNfa,
+    mut nfa: EpsilonFreeNfa,
     label_count: usize,
     limits: &Limits,
 ) -> Result<EpsilonFreeNfa, Limit> {
@@ -54,7 +54,7 @@ fn reduce_both_ways(
     }
 
     let budget = MAX_BISIMULATION_ROUNDS * nfa.size();
-    let mut nfa = nfa.with_bisimilar_states_merged(budget);
+    while nfa.merge_bisimilar_states(budget) {}
     loop {
         let size_before = nfa.size();
         // Once forwards and once backwards, which leaves it the right way round.

@@ -75,6 +75,10 @@ impl Delta {
         &self.edges
     }
 
+    pub(crate) fn memory(&self) -> usize {
+        size_of_val(&self.offsets[..]) + size_of_val(&self.edges[..])
+    }
+
     #[inline]
     pub(crate) fn row(&self, state: u32) -> &[Edge] {
         &self.edges[self.offsets[state as usize] as usize..self.offsets[state as usize + 1] as usize]

@@ -68,6 +68,20 @@ pub(crate) fn members(blocks: &[u64]) -> impl Iterator<Item = u32> {
     numbered.flat_map(|(&block, index)| ones(block).map(move |bit| 64 * index + bit as u32))
 }
 
+/// A 64-bit block of a bitset, with its index. A sparse bitset is a slice of those that are not zero.
+#[derive(Clone, Copy, Default)]
+#[repr(C, packed(4))]
+pub(crate) struct SparseBlock {
+    pub(crate) bits: u64,
+    pub(crate) index: u32,
+}
+
+/// The indexes of the ones in a sparse bitset.
+#[inline]
+pub(crate) fn sparse_members(set: &[SparseBlock]) -> impl Iterator<Item = u32> {
+    set.iter().flat_map(|&SparseBlock { bits, index }| ones(bits).map(move |bit| 64 * index + bit as u32))
+}
+
 /// Bitsets of one length, in one allocation.
 pub(crate) struct BitMatrix {
     width: usize,

@@ -9,7 +9,7 @@ use super::trim::reachable_from;
 use crate::automaton::{Delta, Edge, Graph, NONE};
 use crate::base::indexes::{flagged, indexes_in, inverse_permutation};
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct EpsilonFreeNfa {
     pub(crate) initial: Vec<bool>,
     pub(crate) accepting: Vec<bool>,
@@ -86,25 +86,22 @@ impl EpsilonFreeNfa {
         self.renumbered(&indexes_in(&kept, self.state_count()), kept.len())
     }
 
-    /// Merges forwards and backwards in turn, for as long as such a round removes over an eighth of the
-    /// states. A pass that would take more than `budget` steps is left out.
-    pub(crate) fn with_bisimilar_states_merged(mut self, budget: usize) -> EpsilonFreeNfa {
-        loop {
-            let count_before = self.state_count();
-            self = self.merged_forwards(budget).reversed();
-            self = self.merged_forwards(budget).reversed();
-            if count_before - self.state_count() <= count_before / 8 {
-                return self;
-            }
+    /// Merges bisimilar states forwards and then backwards, and says whether to do so again: whether that removed
+    /// over an eighth of the states. A pass that would take more than `budget` steps is left out.
+    pub(crate) fn merge_bisimilar_states(&mut self, budget: usize) -> bool {
+        let count_before = self.state_count();
+        for _ in 0..2 {
+            self.merge_forwards(budget);
+            *self = self.reversed();
         }
+        count_before - self.state_count() > count_before / 8
     }
 
-    fn merged_forwards(self, budget: usize) -> EpsilonFreeNfa {
-        match bisimilar_blocks(&self.accepting, &self.delta, budget) {
-            Some((blocks, members)) if members.len() < blocks.len() => {
-                self.renumbered(&blocks, members.len())
-            }
-            _ => self,
+    fn merge_forwards(&mut self, budget: usize) {
+        if let Some((blocks, members)) = bisimilar_blocks(&self.accepting, &self.delta, budget)
+            && members.len() < blocks.len()
+        {
+            *self = self.renumbered(&blocks, members.len());
         }
     }
 }

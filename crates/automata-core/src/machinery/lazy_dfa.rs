@@ -1,10 +1,12 @@
 //! The subset construction on demand: a partial DFA whose rows are built when they are first asked for.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
-use super::subsets::Subsets;
-use crate::automaton::Edge;
+use super::subsets::{Keep, Subsets};
+use crate::automaton::{Edge, Graph};
 use crate::base::error::Limit;
+use crate::base::limits::Limits;
 
 pub(crate) struct LazyDfa<'a> {
     pub(crate) subsets: Subsets<'a>,
@@ -16,6 +18,10 @@ pub(crate) struct LazyDfa<'a> {
 impl<'a> LazyDfa<'a> {
     pub(crate) fn new(subsets: Subsets<'a>) -> Self {
         LazyDfa { subsets, rows: Vec::new(), edges: Vec::new() }
+    }
+
+    pub(crate) fn of(graph: &'a Graph, label_count: usize, limits: &Limits) -> Self {
+        LazyDfa::new(Subsets::new(Cow::Borrowed(graph), label_count, Keep::Significant, limits))
     }
 
     pub(crate) fn start(&mut self) -> Result<u32, Limit> {

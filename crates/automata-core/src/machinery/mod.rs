@@ -10,6 +10,7 @@ pub(crate) mod contract;
 pub(crate) mod disjoint_union;
 pub(crate) mod epsilon_free;
 pub(crate) mod explore;
+pub(crate) mod incremental;
 pub(crate) mod lazy_dfa;
 pub(crate) mod renumber;
 pub(crate) mod runner;

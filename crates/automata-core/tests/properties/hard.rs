@@ -1,8 +1,11 @@
 //! Small answers from large NFAs: minimizing past the subset construction, and reducing.
 
-use automata_core::algorithm::{Completion, determinize, minimal_dfa, reduce, trim};
+use automata_core::algorithm::{
+    Completion, DeterminizeOptions, Lengths, MinimizeOptions, Sampler, accepts, complement, count_words,
+    determinize, minimal_dfa, minimize, minus, reduce, trim, xor,
+};
 use automata_core::regex::Syntax;
-use automata_core::{Error, Limit, Limits};
+use automata_core::{Error, Limit, Limits, Nfa};
 use itertools::Itertools;
 
 use crate::judge::{Machine, assert_same_language, compile};
@@ -26,6 +29,67 @@ fn the_minimal_dfa_is_the_same_where_the_subsets_do_not_fit() {
         }
     });
     assert!(rescued > 50, "{rescued}");
+}
+
+/// The least value for which `succeeds` holds, of those below 2²⁶.
+fn least(succeeds: impl Fn(u64) -> bool) -> u64 {
+    (0..26)
+        .rev()
+        .fold(0, |least, bit| if succeeds(least + (1 << bit) - 1) { least } else { least + (1 << bit) })
+}
+
+/// Checks `minimal_dfa` at the tightest limits that the two plain steps can keep to.
+fn assert_does_what_the_two_steps_do(nfa: &Nfa, completion: Completion) {
+    let two_steps = |limits: &Limits| {
+        let (mut first, mut second) = (DeterminizeOptions::default(), MinimizeOptions::default());
+        first.partial = true;
+        second.completion = Some(completion);
+        minimize(&determinize(nfa, first, limits)?, second, limits)
+    };
+    let states = least(|states| two_steps(&Limits::default().with_max_states(states)).is_ok());
+    let memory = least(|memory| two_steps(&Limits::default().with_max_memory(memory)).is_ok());
+
+    let limits = Limits::default().with_max_states(states).with_max_memory(memory);
+    let wanted = Machine::of(&two_steps(&limits).unwrap());
+    assert_eq!(Machine::of(&minimal_dfa(nfa, completion, &limits).unwrap()), wanted);
+}
+
+#[test]
+fn the_minimal_dfa_needs_no_more_than_determinizing_and_minimizing() {
+    cases(300, |random| {
+        let completion = random.pick(&[Completion::Partial, Completion::Complete]);
+        assert_does_what_the_two_steps_do(&random.nfa(&["a", "b", "c", "d"], 10).nfa(), completion);
+    });
+    // The DFA of the reversal is small here, but the subsets of its reversal are large.
+    for pattern in ["[ab]*a[ab]{12}c{0,1280}", "[ab]*a[ab]{9}c{0,8300}"] {
+        assert_does_what_the_two_steps_do(&compile(pattern, Syntax::Infix), Completion::Partial);
+    }
+}
+
+#[test]
+fn every_job_on_a_gap_needs_few_states() {
+    let limits = Limits::default().with_max_states(20_000);
+    let gap = compile("[abc]*a[abc]{0,60}b[abc]*", Syntax::Infix);
+    let all = compile("[abc]*", Syntax::Infix);
+    let count = |nfa: &Nfa| count_words(nfa, Lengths::Exactly(50), &limits).unwrap().to_string();
+
+    // A word of 50 symbols is rejected just when no b follows an a: it is in [bc]*, or in [bc]*a[ac]*.
+    let rejected_count = (1u128 << 50) + 50 * (1 << 49);
+    assert_eq!(count(&gap), (3u128.pow(50) - rejected_count).to_string());
+    let rejected = complement(&gap, &Default::default(), &limits).unwrap();
+    assert_eq!(count(&rejected), rejected_count.to_string());
+    assert_same_language(&minus(&all, &gap, &limits).unwrap(), &rejected);
+    assert_same_language(&xor(&all, &gap, &limits).unwrap(), &rejected);
+    assert!(Sampler::new(&gap, 50, 1, &limits).unwrap().take(20).all(|word| accepts(&gap, &word, &limits)));
+}
+
+#[test]
+fn a_job_needs_only_the_part_of_a_dfa_that_it_reaches() {
+    let limits = Limits::default().with_max_states(2000);
+    let huge = compile("[ab]*a[ab]{40}", Syntax::Infix);
+    assert_eq!(count_words(&huge, Lengths::AtMost(9), &limits).unwrap().to_string(), "0");
+    let rest = minus(&compile("a{40,42}", Syntax::Infix), &huge, &limits).unwrap();
+    assert_same_language(&rest, &compile("a{40}", Syntax::Infix));
 }
 
 #[test]

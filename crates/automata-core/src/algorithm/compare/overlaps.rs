@@ -7,8 +7,8 @@ use itertools::Itertools;
 
 use super::pair_search::PairSearch;
 use super::{Side, antichain};
-use crate::algorithm::determinize::deterministic_graph;
-use crate::algorithm::minimize::{Completion, minimal_graph};
+use crate::algorithm::minimal_dfa::minimal_dfa_of;
+use crate::algorithm::minimize::Completion;
 use crate::automaton::{Alphabet, Edge, Graph, Nfa, Symbol};
 use crate::base::error::{Limit, Result};
 use crate::base::indexes::inverse_permutation;
@@ -64,11 +64,8 @@ impl Prepared {
     /// The minimal DFA of the trim `graph` if that is within [`SPARE_STATES`], or else an NFA.
     fn new(graph: &Graph, label_count: usize, limits: &Limits) -> Result<Prepared> {
         let max_states = limits.max_states.min((graph.state_count() + SPARE_STATES) as u64);
-        match deterministic_graph(graph, label_count, false, &limits.with_max_states(max_states)) {
-            Ok(dfa) => {
-                let graph = minimal_graph(dfa, label_count, Completion::Partial, limits)?;
-                Ok(Prepared { graph, is_dfa: true })
-            }
+        match minimal_dfa_of(graph, label_count, Completion::Partial, &limits.with_max_states(max_states)) {
+            Ok(graph) => Ok(Prepared { graph, is_dfa: true }),
             Err(_) => {
                 let (graph, _) = without_epsilon(graph, limits)?;
                 Ok(Prepared { graph, is_dfa: false })

@@ -7,8 +7,10 @@
 //! 2. One thread numbers the successors that were missing, in order. So the result is the same with one
 //!    worker or two.
 
-use super::Growth;
-use super::successors::{Gathered, Successors};
+use std::mem::take;
+
+use super::dense::DenseTable;
+use super::successors::{Gathered, Successors, for_each_block};
 use super::updates::UpdateTable;
 use crate::automaton::{Delta, Edge, Graph, NONE};
 use crate::base::bits::{bitset, ones};
@@ -17,6 +19,7 @@ use crate::base::key_table::KeyTable;
 use crate::base::limits::{Limits, check_capacity};
 use crate::base::parallel::join;
 use crate::base::prefetch::PREFETCH_DISTANCE;
+use crate::machinery::incremental::{Incremental, STEPS_PER_PIECE, Work};
 
 /// The most 64-bit blocks in the matrix of successors, which has to stay in the cache.
 const MAX_MATRIX_BLOCKS: usize = 1 << 15;
@@ -24,81 +27,153 @@ const MAX_MATRIX_BLOCKS: usize = 1 << 15;
 /// This many successors are looked up together, so that their cache misses overlap.
 const LOOKUPS_PER_BATCH: usize = 64;
 
-/// The most successors that each of two workers takes on in a round, and the fewest that are worth a second worker.
-const MAX_SUCCESSORS_PER_WORKER: usize = 1 << 14;
-const MIN_SUCCESSORS_PER_WORKER: usize = 1 << 11;
+/// Work is counted in updates, of about a nanosecond. This is what it takes to look up a successor.
+const WORK_PER_SUCCESSOR: usize = 32;
+
+/// The most work that a worker takes on in a round, and the least that is worth a second worker.
+const MAX_WORK_PER_WORKER: usize = 1 << 21;
+const MIN_WORK_PER_WORKER: usize = 1 << 17;
+
+/// A [`DenseTable`] is not charged against the limit on memory, so it may take only one part in this many.
+const DENSE_TABLE_DIVISOR: usize = 8;
 
 /// `None` if `graph` is too large for this method.
-pub(super) fn determinize<E: From<Limit>>(
+pub(super) fn construction(
     graph: &Graph,
     label_count: usize,
     is_complete: bool,
-    limits: &Limits,
-    watch: &mut dyn FnMut(Growth) -> Result<(), E>,
-) -> Option<Result<Graph, E>> {
+) -> Option<Work<'static, Graph>> {
     let width = graph.state_count().div_ceil(64);
     if width * label_count > MAX_MATRIX_BLOCKS {
         return None;
     }
 
     // The header of a key needs a bit for each block of a bitset.
-    let build = match width {
-        ..=1 => build_dfa::<0, E>,
-        2..=64 => build_dfa::<1, E>,
-        65..=128 => build_dfa::<2, E>,
+    let new = match width {
+        ..=1 => BitsetConstruction::<0>::boxed,
+        2..=64 => BitsetConstruction::<1>::boxed,
+        65..=128 => BitsetConstruction::<2>::boxed,
         _ => return None,
     };
     let updates = UpdateTable::new(graph, width)?;
-    Some(build(graph, &updates, label_count, is_complete, limits, watch))
+    let accepting = bitset(graph.accepting_states(), width);
+    Some(new(Input { updates, dense: None, accepting, label_count, is_complete }))
 }
 
-fn build_dfa<const HEADER: usize, E: From<Limit>>(
-    graph: &Graph,
-    updates: &UpdateTable,
+/// What the workers share.
+struct Input {
+    updates: UpdateTable,
+    /// Where it is faster, it is built once the work so far has cost more than it does.
+    dense: Option<DenseTable>,
+    /// The bitset of the NFA's accept states.
+    accepting: Vec<u64>,
     label_count: usize,
     is_complete: bool,
-    limits: &Limits,
-    watch: &mut dyn FnMut(Growth) -> Result<(), E>,
-) -> Result<Graph, E> {
-    let accepting = bitset(graph.accepting_states(), graph.state_count().div_ceil(64));
-    let new_worker = || Worker::<HEADER>::new(updates, &accepting, label_count, is_complete);
-    let mut first_worker = new_worker();
-    let mut second_worker = None;
+}
 
-    let mut table = KeyTable::new();
-    first_worker.intern_start(&mut table);
-    let mut queue_cursor = 0;
-    let mut dfa = Graph { start: 0, accepting: Vec::new(), delta: Delta::default() };
+struct BitsetConstruction<const HEADER: usize> {
+    input: Input,
+    first_worker: Worker<HEADER>,
+    second_worker: Option<Worker<HEADER>>,
+    table: KeyTable,
+    queue_cursor: usize,
+    total_work: usize,
+    /// The mean of the last round.
+    work_per_subset: usize,
+    accepting: Vec<bool>,
+    delta: Delta,
+}
 
-    let row_length = label_count.max(1);
-    while dfa.state_count() < table.len() {
-        let waiting = table.len() - dfa.state_count();
-        let per_worker = (waiting / 2).min(MAX_SUCCESSORS_PER_WORKER.div_ceil(row_length));
-        if per_worker * row_length < MIN_SUCCESSORS_PER_WORKER {
-            first_worker.expand(&table, Share::take(&table, &mut queue_cursor, waiting));
-        } else {
-            let first_share = Share::take(&table, &mut queue_cursor, per_worker);
-            let second_share = Share::take(&table, &mut queue_cursor, per_worker);
-            let second_worker = second_worker.get_or_insert_with(new_worker);
-            join(
-                true,
-                || first_worker.expand(&table, first_share),
-                || second_worker.expand(&table, second_share),
-            );
-        }
-
-        first_worker.commit(&mut table, &mut dfa);
-        if let Some(second_worker) = &mut second_worker {
-            second_worker.commit(&mut table, &mut dfa);
-        }
-
-        limits.check_graph(table.len(), dfa.edge_count(), table.memory())?;
-        check_capacity(table.arena_len())?;
-        limits.report("subsets", table.len());
-        let bytes = table.memory() + size_of_val(dfa.delta.edges());
-        watch(Growth { bytes, found: table.len(), expanded: dfa.state_count() })?;
+impl<const HEADER: usize> BitsetConstruction<HEADER> {
+    fn boxed(input: Input) -> Work<'static, Graph> {
+        let mut first_worker = Worker::new(&input);
+        let mut table = KeyTable::new();
+        first_worker.intern_start(&input, &mut table);
+        Box::new(Self {
+            input,
+            first_worker,
+            second_worker: None,
+            table,
+            queue_cursor: 0,
+            total_work: 0,
+            work_per_subset: MAX_WORK_PER_WORKER,
+            accepting: Vec::new(),
+            delta: Delta::default(),
+        })
     }
-    Ok(dfa)
+
+    fn round(&mut self) {
+        let Self { input, first_worker, second_worker, table, queue_cursor, accepting, delta, .. } = self;
+        let max_per_worker = MAX_WORK_PER_WORKER.div_ceil(self.work_per_subset);
+        let waiting = table.len() - accepting.len();
+        let per_worker = max_per_worker.min(waiting / 2);
+        let rows_before = accepting.len();
+
+        let work = if per_worker * self.work_per_subset < MIN_WORK_PER_WORKER {
+            first_worker.expand(input, table, Share::take(table, queue_cursor, waiting.min(max_per_worker)))
+        } else {
+            let first_share = Share::take(table, queue_cursor, per_worker);
+            let second_share = Share::take(table, queue_cursor, per_worker);
+            let second_worker = second_worker.get_or_insert_with(|| Worker::new(input));
+            let (first_work, second_work) = join(
+                true,
+                || first_worker.expand(input, table, first_share),
+                || second_worker.expand(input, table, second_share),
+            );
+            first_work + second_work
+        };
+
+        first_worker.commit(table, accepting, delta);
+        if let Some(second_worker) = second_worker {
+            second_worker.commit(table, accepting, delta);
+        }
+        self.total_work += work;
+        self.work_per_subset = work / (accepting.len() - rows_before);
+    }
+
+    fn build_dense_table_if_due(&mut self, limits: &Limits) {
+        let Input { updates, dense, accepting, label_count, .. } = &mut self.input;
+        let block_count = accepting.len() * (*label_count).max(1);
+        if dense.is_none()
+            && let Some(bytes) = DenseTable::memory_if_faster(updates, block_count)
+            && self.total_work > bytes
+            && limits.check_memory(DENSE_TABLE_DIVISOR * bytes).is_ok()
+        {
+            *dense = Some(DenseTable::new(updates, block_count));
+        }
+    }
+}
+
+impl<const HEADER: usize> Incremental for BitsetConstruction<HEADER> {
+    type Output = Graph;
+
+    fn advance(&mut self, limits: &Limits) -> Result<Option<Graph>, Limit> {
+        self.build_dense_table_if_due(limits);
+
+        let pause_at = self.total_work + STEPS_PER_PIECE;
+        while self.total_work < pause_at {
+            self.round();
+            limits.check_graph(self.table.len(), self.delta.edges().len(), self.table.memory())?;
+            check_capacity(self.table.arena_len())?;
+            if self.accepting.len() == self.table.len() {
+                return Ok(Some(Graph {
+                    start: 0,
+                    accepting: take(&mut self.accepting),
+                    delta: take(&mut self.delta),
+                }));
+            }
+        }
+        limits.report("subsets", self.table.len());
+        Ok(None)
+    }
+
+    fn memory(&self) -> usize {
+        self.table.memory() + self.delta.memory()
+    }
+
+    fn backlog(&self) -> f64 {
+        self.table.len() as f64 / self.delta.row_count() as f64 - 1.0
+    }
 }
 
 /// The subsets that one worker expands in a round: `count` keys of the table, from `cursor` on.
@@ -137,12 +212,7 @@ struct Row {
 
 /// Aligned so that two workers share no cache line.
 #[repr(align(128))]
-struct Worker<'a, const HEADER: usize> {
-    updates: &'a UpdateTable,
-    /// The bitset of the NFA's accept states.
-    accepting: &'a [u64],
-    label_count: usize,
-    is_complete: bool,
+struct Worker<const HEADER: usize> {
     successors: Successors<HEADER>,
 
     /// The successors that have not been looked up yet.
@@ -158,19 +228,15 @@ struct Worker<'a, const HEADER: usize> {
     missing_keys: Vec<u64>,
 }
 
-impl<'a, const HEADER: usize> Worker<'a, HEADER> {
-    fn new(updates: &'a UpdateTable, accepting: &'a [u64], label_count: usize, is_complete: bool) -> Self {
-        let width = accepting.len();
+impl<const HEADER: usize> Worker<HEADER> {
+    fn new(input: &Input) -> Self {
+        let width = input.accepting.len();
         // Even with no labels, the start subset needs a bitset.
-        let row_length = label_count.max(1);
+        let row_length = input.label_count.max(1);
         // A batch is only looked up at the end of a row, so it can run over by one row.
         let max_batch_length = LOOKUPS_PER_BATCH + row_length;
 
         Worker {
-            updates,
-            accepting,
-            label_count,
-            is_complete,
             successors: Successors::new(width, row_length),
             batch: Vec::new(),
             batch_keys: vec![0; max_batch_length * (HEADER + width)],
@@ -181,28 +247,36 @@ impl<'a, const HEADER: usize> Worker<'a, HEADER> {
         }
     }
 
-    fn intern_start(&mut self, table: &mut KeyTable) {
-        self.successors.apply(&self.updates.start);
+    fn intern_start(&mut self, input: &Input, table: &mut KeyTable) {
+        self.successors.apply(&input.updates.start);
         let (length, hash) =
             self.successors.take_key(UpdateTable::START_LABEL as usize, &mut self.batch_keys);
         table.intern(&self.batch_keys[..length], hash);
     }
 
-    /// Works out the rows of the subsets in `share`.
-    fn expand(&mut self, table: &KeyTable, share: Share) {
+    /// Works out the rows of the subsets in `share`, and returns the work that took.
+    fn expand(&mut self, input: &Input, table: &KeyTable, share: Share) -> usize {
         let Share { mut cursor, count } = share;
         let mut key_end = 0;
+        let mut gathering_work = 0;
 
         for remaining in (0..count).rev() {
             let key = table.next_key(&mut cursor);
-            let Gathered { label_mask, accepts } = self.successors.gather(key, self.updates, self.accepting);
-            let label_mask = if self.is_complete { u64::MAX } else { label_mask };
+            let mut accepts = false;
+            for_each_block::<HEADER>(key, |index, block| accepts |= block & input.accepting[index] != 0);
+
+            let Gathered { label_mask, work } = match &input.dense {
+                Some(dense) => self.successors.gather_dense(key, dense),
+                None => self.successors.gather_sparse(key, &input.updates),
+            };
+            gathering_work += work;
+            let label_mask = if input.is_complete { u64::MAX } else { label_mask };
 
             // A bit of the mask stands for every 64th label, so some of these have an empty successor.
-            for first_label in (0..self.label_count.div_ceil(64)).map(|group| 64 * group) {
+            for first_label in (0..input.label_count.div_ceil(64)).map(|group| 64 * group) {
                 let labels = ones(label_mask).map(|bit| first_label + bit);
-                for label in labels.take_while(|&label| label < self.label_count) {
-                    if self.is_complete || !self.successors.is_empty(label) {
+                for label in labels.take_while(|&label| label < input.label_count) {
+                    if input.is_complete || !self.successors.is_empty(label) {
                         let (length, hash) = self.successors.take_key(label, &mut self.batch_keys[key_end..]);
                         key_end += length;
                         table.prefetch_slot(hash);
@@ -218,6 +292,7 @@ impl<'a, const HEADER: usize> Worker<'a, HEADER> {
                 key_end = 0;
             }
         }
+        gathering_work + WORK_PER_SUCCESSOR * (count + self.edges.len())
     }
 
     fn look_up_batch(&mut self, table: &KeyTable) {
@@ -239,8 +314,8 @@ impl<'a, const HEADER: usize> Worker<'a, HEADER> {
         self.batch.clear();
     }
 
-    /// Numbers the missing successors, and adds this round's rows to `dfa`.
-    fn commit(&mut self, table: &mut KeyTable, dfa: &mut Graph) {
+    /// Numbers the missing successors, and adds this round's rows to the DFA.
+    fn commit(&mut self, table: &mut KeyTable, accepting: &mut Vec<bool>, delta: &mut Delta) {
         let mut key_start = 0;
         for (index, lookup) in self.missing.iter().enumerate() {
             if let Some(upcoming) = self.missing.get(index + PREFETCH_DISTANCE) {
@@ -251,8 +326,8 @@ impl<'a, const HEADER: usize> Worker<'a, HEADER> {
             self.edges[lookup.edge].target = table.intern(key, lookup.hash);
         }
 
-        dfa.accepting.extend(self.rows.iter().map(|row| row.accepts));
-        dfa.delta.append_rows(&self.edges, self.rows.drain(..).map(|row| row.edges_end));
+        accepting.extend(self.rows.iter().map(|row| row.accepts));
+        delta.append_rows(&self.edges, self.rows.drain(..).map(|row| row.edges_end));
 
         self.edges.clear();
         self.missing.clear();

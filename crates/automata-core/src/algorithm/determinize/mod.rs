@@ -1,22 +1,25 @@
 //! The subset construction (Rabin and Scott, 1959). States are numbered breadth-first, in symbol order.
 //!
 //! Time and memory follow the number of subsets, which can be exponential. [`bitsets`] is the fast method, for
-//! NFAs of up to 8,192 states. Other NFAs, and the options that need every member of a subset, use the lists of
-//! [`Subsets`].
+//! NFAs of up to 8,192 states. Other NFAs, and the options that need every member of a subset, use [`lists`].
 
 mod bitsets;
+mod dense;
+mod lists;
 mod successors;
 mod updates;
 
 use std::borrow::Cow;
 
 use itertools::Itertools;
+pub(super) use lists::ListConstruction;
 
-use crate::automaton::{Delta, Dfa, Graph, Names, Nfa};
+use crate::automaton::{Dfa, Graph, Names, Nfa};
 use crate::base::error::{Limit, Result};
 use crate::base::limits::Limits;
 use crate::base::strings::Interner;
 use crate::machinery::contract::contract;
+use crate::machinery::incremental::{Incremental, Work};
 use crate::machinery::subsets::{Keep, Subsets};
 use crate::machinery::symbol_classes::SymbolClasses;
 
@@ -56,7 +59,7 @@ pub fn determinize(nfa: &Nfa, options: DeterminizeOptions, limits: &Limits) -> R
     }
 
     let (classes, graph) = on_symbol_classes(nfa, |graph, label_count| {
-        deterministic_graph(graph, label_count, !options.partial, limits)
+        subset_construction(Cow::Borrowed(graph), label_count, !options.partial, limits).finish(limits)
     })?;
     Ok(Dfa(Nfa::with_generated_names(nfa.alphabet.clone(), classes.expand(graph, limits)?)))
 }
@@ -68,14 +71,15 @@ fn determinize_keeping_all_members(nfa: &Nfa, options: DeterminizeOptions, limit
     if options.all_subsets {
         add_power_set(&mut subsets, options.partial, classes.len(), limits)?;
     }
-    let graph = subset_graph(&mut subsets, !options.partial, limits)?;
+    let mut construction = ListConstruction::new(subsets, !options.partial);
+    let graph = construction.finish(limits)?;
 
     let names = if options.subset_names {
-        subset_names(nfa, &subsets, limits)?
+        subset_names(nfa, &construction.subsets, limits)?
     } else {
         Names::generated(&nfa.alphabet)
     };
-    drop(subsets);
+    drop(construction);
 
     Ok(Dfa(Nfa { alphabet: nfa.alphabet.clone(), names, graph: classes.expand(graph, limits)? }))
 }
@@ -94,73 +98,16 @@ pub(super) fn on_symbol_classes(
 }
 
 /// The subset construction, by whichever representation of subsets suits `graph`.
-pub(crate) fn deterministic_graph(
-    graph: &Graph,
+pub(super) fn subset_construction<'a>(
+    graph: Cow<'a, Graph>,
     label_count: usize,
     is_complete: bool,
     limits: &Limits,
-) -> Result<Graph, Limit> {
-    watched_subsets(graph, label_count, is_complete, limits, |_| Ok(()))
-}
-
-/// How far a subset construction has come.
-pub(super) struct Growth {
-    /// The memory that the subsets and their edges take.
-    pub(super) bytes: usize,
-    /// The subsets that have a number.
-    pub(super) found: usize,
-    /// The subsets that also have their edges.
-    pub(super) expanded: usize,
-}
-
-/// The subset construction, where `watch` is often told its growth, and may stop it.
-pub(super) fn watched_subsets<E: From<Limit>>(
-    graph: &Graph,
-    label_count: usize,
-    is_complete: bool,
-    limits: &Limits,
-    mut watch: impl FnMut(Growth) -> Result<(), E>,
-) -> Result<Graph, E> {
-    if let Some(outcome) = bitsets::determinize(graph, label_count, is_complete, limits, &mut watch) {
-        return outcome;
-    }
-
-    let mut subsets = Subsets::new(Cow::Borrowed(graph), label_count, Keep::Significant, limits);
-    watched_subset_graph(&mut subsets, is_complete, limits, watch)
-}
-
-/// Builds a row for the start subset, for every subset that `subsets` already has, and for all that they reach.
-pub(crate) fn subset_graph(
-    subsets: &mut Subsets,
-    is_complete: bool,
-    limits: &Limits,
-) -> Result<Graph, Limit> {
-    watched_subset_graph(subsets, is_complete, limits, |_| Ok(()))
-}
-
-fn watched_subset_graph<E: From<Limit>>(
-    subsets: &mut Subsets,
-    is_complete: bool,
-    limits: &Limits,
-    mut watch: impl FnMut(Growth) -> Result<(), E>,
-) -> Result<Graph, E> {
-    let start = subsets.closure([subsets.graph().start])?;
-    let mut delta = Delta::default();
-    let mut row = Vec::new();
-
-    while delta.row_count() < subsets.len() {
-        subsets.successors(delta.row_count() as u32, is_complete, &mut row)?;
-        delta.extend(row.drain(..));
-        delta.end_row();
-
-        limits.check_graph(subsets.len(), delta.edges().len(), subsets.memory())?;
-        limits.report("subsets", subsets.len());
-        let bytes = subsets.memory() + size_of_val(delta.edges());
-        watch(Growth { bytes, found: subsets.len(), expanded: delta.row_count() })?;
-    }
-
-    let accepting = (0..subsets.len() as u32).map(|id| subsets.accepts(id)).collect();
-    Ok(Graph { start, accepting, delta })
+) -> Work<'a, Graph> {
+    bitsets::construction(&graph, label_count, is_complete).unwrap_or_else(|| {
+        let subsets = Subsets::new(graph, label_count, Keep::Significant, limits);
+        Box::new(ListConstruction::new(subsets, is_complete))
+    })
 }
 
 /// Numbers every subset, smaller ones first. It checks the limits before it makes any.

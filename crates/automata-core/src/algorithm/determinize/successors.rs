@@ -11,6 +11,7 @@
 //!
 //! A bitset of a single block needs no header. `HEADER` is then 0, and the bitset is its own key.
 
+use super::dense::{BLOCKS_PER_LINE, DenseTable};
 use super::updates::{Update, UpdateTable};
 use crate::base::bits::{mix, ones};
 
@@ -24,40 +25,65 @@ pub(super) struct Successors<const HEADER: usize> {
     matrix: Vec<u64>,
     /// For each label, the header of its key.
     headers: Vec<[u64; HEADER]>,
+    /// Scratch space for a [`DenseTable`].
+    selected: Vec<usize>,
 }
 
-/// What [`Successors::gather`] finds out about a subset on the way.
+/// What gathering finds out on the way.
 pub(super) struct Gathered {
-    /// Bit `label % 64` is set for each label that a member reads.
+    /// Bit `label % 64` is set for each label that may have a successor.
     pub(super) label_mask: u64,
-    pub(super) accepts: bool,
+    /// Its cost, in updates.
+    pub(super) work: usize,
+}
+
+/// Calls `visit` with the index and the bits of each block of the subset `key`.
+#[inline(always)]
+pub(super) fn for_each_block<const HEADER: usize>(key: &[u64], mut visit: impl FnMut(usize, u64)) {
+    // A key without a header has block 0 and no other.
+    let header = if HEADER == 0 { &[1] } else { &key[..HEADER] };
+    let mut blocks = key[HEADER..].iter();
+    for (header_index, &header_bits) in header.iter().enumerate() {
+        for (bit, &block) in ones(header_bits).zip(blocks.by_ref()) {
+            visit(64 * header_index + bit, block);
+        }
+    }
 }
 
 impl<const HEADER: usize> Successors<HEADER> {
     pub(super) fn new(width: usize, label_count: usize) -> Self {
-        Successors { width, matrix: vec![0; width * label_count], headers: vec![[0; HEADER]; label_count] }
+        let matrix = vec![0; (width * label_count).next_multiple_of(BLOCKS_PER_LINE)];
+        Successors { width, matrix, headers: vec![[0; HEADER]; label_count], selected: Vec::new() }
     }
 
-    /// Adds the successors of the subset `key`. `accepting` is the bitset of the NFA's accept states.
+    /// Fills the empty matrix with the successors of the subset `key`, a member at a time.
     #[inline(always)]
-    pub(super) fn gather(&mut self, key: &[u64], updates: &UpdateTable, accepting: &[u64]) -> Gathered {
-        // A key without a header has block 0 and no other.
-        let header = if HEADER == 0 { &[1] } else { &key[..HEADER] };
-        let mut blocks = key[HEADER..].iter();
+    pub(super) fn gather_sparse(&mut self, key: &[u64], table: &UpdateTable) -> Gathered {
+        let mut gathered = Gathered { label_mask: 0, work: 0 };
+        for_each_block::<HEADER>(key, |index, block| {
+            for state in ones(block).map(|bit| 64 * index + bit) {
+                let updates = table.of(state);
+                self.apply(updates);
+                gathered.label_mask |= table.label_masks[state];
+                gathered.work += updates.len();
+            }
+        });
+        gathered
+    }
 
-        let mut label_mask = 0;
-        let mut accepting_members = 0;
-        for (header_index, &header_bits) in header.iter().enumerate() {
-            let block_indexes = ones(header_bits).map(|bit| 64 * header_index + bit);
-            for (index, &block) in block_indexes.zip(blocks.by_ref()) {
-                accepting_members |= block & accepting[index];
-                for state in ones(block).map(|bit| 64 * index + bit) {
-                    label_mask |= updates.label_masks[state];
-                    self.apply(updates.of(state));
-                }
+    /// The same, a matrix at a time.
+    #[inline(always)]
+    pub(super) fn gather_dense(&mut self, key: &[u64], table: &DenseTable) -> Gathered {
+        self.selected.clear();
+        for_each_block::<HEADER>(key, |index, block| table.select(index, block, &mut self.selected));
+        table.unite(&self.selected, &mut self.matrix);
+
+        for (header, bitset) in self.headers.iter_mut().zip(self.matrix.chunks(self.width)) {
+            for (header_bits, blocks) in header.iter_mut().zip(bitset.chunks(64)) {
+                *header_bits = blocks.iter().rfold(0, |bits, &block| bits << 1 | u64::from(block != 0));
             }
         }
-        Gathered { label_mask, accepts: accepting_members != 0 }
+        Gathered { label_mask: u64::MAX, work: self.selected.len() * self.matrix.len() / BLOCKS_PER_LINE }
     }
 
     #[inline(always)]

@@ -55,6 +55,14 @@ impl UpdateTable {
         Some(table)
     }
 
+    pub(super) fn state_count(&self) -> usize {
+        self.label_masks.len()
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.updates.len()
+    }
+
     #[inline(always)]
     pub(super) fn of(&self, state: usize) -> &[Update] {
         &self.updates[self.offsets[state]..self.offsets[state + 1]]

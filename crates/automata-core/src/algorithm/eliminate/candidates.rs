@@ -6,8 +6,8 @@ use super::measure::Measure;
 use super::residual::{
     MAX_DFA_STATES_TO_PRUNE, MAX_DFA_STATES_TO_SIMPLIFY, pruned_residual_nfas, simplified_residual_nfa,
 };
-use crate::algorithm::determinize::deterministic_graph;
-use crate::algorithm::minimize::{Completion, minimal_graph};
+use crate::algorithm::minimal_dfa::minimal_dfa_of;
+use crate::algorithm::minimize::Completion;
 use crate::automaton::Graph;
 use crate::base::limits::Limits;
 use crate::machinery::bisimulation::merge_bisimilar;
@@ -108,25 +108,16 @@ impl MinimalDfas {
     fn new(nfa: &Graph, label_count: usize, measure: Measure, limits: &Limits) -> MinimalDfas {
         let minimal_dfa = |graph: &Graph, states_to_beat: usize| {
             let subset_limits = subset_limits(graph, states_to_beat, measure, limits);
-            let dfa = deterministic_graph(&contract(graph), label_count, false, &subset_limits).ok()?;
-            minimal_graph(dfa, label_count, Completion::Partial, limits).ok()
+            minimal_dfa_of(&contract(graph), label_count, Completion::Partial, &subset_limits).ok()
         };
 
-        let mut forward = minimal_dfa(nfa, nfa.state_count());
+        let forward = minimal_dfa(nfa, nfa.state_count());
 
         let smallest = match &forward {
             Some(dfa) if dfa.state_count() <= nfa.state_count() => dfa,
             _ => nfa,
         };
         let backward = minimal_dfa(&reversed(smallest), smallest.state_count());
-
-        // The subsets of a reversed DFA are already the minimal DFA (Brzozowski, 1962), so they may fit
-        // where those of `nfa` did not.
-        if forward.is_none()
-            && let Some(backward) = &backward
-        {
-            forward = minimal_dfa(&reversed(backward), nfa.state_count());
-        }
         MinimalDfas { forward, backward }
     }
 }

@@ -12,8 +12,8 @@ use hashbrown::HashMap;
 use itertools::Itertools;
 use regex_syntax::utf8::Utf8Sequences;
 
-use crate::algorithm::determinize::deterministic_graph;
-use crate::algorithm::minimize::{Completion, minimal_graph};
+use crate::algorithm::minimal_dfa::minimal_dfa_of;
+use crate::algorithm::minimize::Completion;
 use crate::automaton::{Alphabet, CharSet, DeltaBuilder, Graph, Symbol, target_on};
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
@@ -80,8 +80,7 @@ impl SymbolDecoder {
         // The limit on states is about the user's automaton, so it does not apply to the decoder.
         let limits = limits.with_max_states(u64::MAX);
         let label_count = FIRST_CLASS_LABEL as usize + classes.len();
-        let dfa = deterministic_graph(&nfa.finish(), label_count, false, &limits)?;
-        let graph = minimal_graph(dfa, label_count, Completion::Partial, &limits)?;
+        let graph = minimal_dfa_of(&nfa.finish(), label_count, Completion::Partial, &limits)?;
         Ok(SymbolDecoder { graph, is_spaced })
     }
 

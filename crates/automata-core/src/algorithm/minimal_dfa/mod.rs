@@ -1,25 +1,89 @@
 //! The minimal DFA of an NFA, where the subset construction on the way to it may be too large to build.
 //!
-//! [`race`] shares the time between the plain subset construction and two [lanes](lane), one for the language
-//! and one for its reversal. Each lane runs a [learner](learn), which finds the DFA from few of the subsets.
+//! No one method wins everywhere (Nicol and Frohme, "Deconstructing subset construction", 2025). So a
+//! [scheduler] shares the time between [several](methods), and the first to finish gives the result. That is
+//! canonical, and does not show which it was. The plain subset construction starts alone, so an easy input pays
+//! nothing for the others.
+//!
+//! Every job that needs some DFA, and not the subsets themselves, gets it here.
 
-mod lane;
 mod learn;
-mod race;
+mod methods;
+mod preorder;
+mod prepare;
+mod pruned;
+mod scheduler;
+mod subset;
+
+use methods::Problem;
 
 use super::determinize::on_symbol_classes;
 use super::minimize::Completion;
-use crate::automaton::{Dfa, Nfa};
-use crate::base::error::Result;
+use crate::automaton::{Dfa, Graph, Nfa};
+use crate::base::error::{Limit, Result};
 use crate::base::limits::Limits;
 
 /// The canonical minimal DFA of `nfa`, as [`determinize`](super::determinize()) and
 /// [`minimize`](super::minimize()) would give it.
 ///
-/// Where the subset construction is huge and its result is small, this finds the result without it.
-/// `limits` bound what it holds at one time.
+/// It succeeds wherever those two do under the same `limits`. Where the subset construction is huge and its result
+/// is small, it finds the result without it.
 pub fn minimal_dfa(nfa: &Nfa, completion: Completion, limits: &Limits) -> Result<Dfa> {
     let (classes, minimal) =
-        on_symbol_classes(nfa, |graph, label_count| race::minimal(graph, label_count, completion, limits))?;
+        on_symbol_classes(nfa, |graph, label_count| minimal_dfa_of(graph, label_count, completion, limits))?;
     Ok(Dfa(Nfa::with_generated_names(nfa.alphabet.clone(), classes.expand(minimal, limits)?)))
 }
+
+/// The canonical minimal DFA of `graph`, which is best contracted first.
+pub(super) fn minimal_dfa_of(
+    graph: &Graph,
+    label_count: usize,
+    completion: Completion,
+    limits: &Limits,
+) -> Result<Graph, Limit> {
+    scheduler::run(Problem { graph, label_count, completion, limits })
+}
+
+/// The memory of the first attempt in [`on_nfa_or_minimal_dfa`]: some for any NFA, and more for each of its states
+/// and edges.
+const FIRST_ATTEMPT_BYTES: usize = 4 << 20;
+const FIRST_ATTEMPT_BYTES_PER_ELEMENT: usize = 256;
+
+/// Each attempt gets this many times the memory of the one before. A smaller ratio would repeat more work, and a
+/// larger one would stay longer with the way that does not work.
+const ATTEMPT_RATIO: u64 = 8;
+
+/// Runs a `job` that determinizes its graph lazily, on `nfa` or on its minimal partial DFA.
+///
+/// The job may need only a little of a huge DFA, or most of a huge subset construction whose DFA is small. So the
+/// two ways are tried in turn, with more memory each time. Which one succeeds depends on the input and `limits` alone.
+pub(super) fn on_nfa_or_minimal_dfa<T>(
+    nfa: &Graph,
+    label_count: usize,
+    limits: &Limits,
+    job: impl Fn(&Graph, &Limits) -> Result<T, Limit>,
+) -> Result<T, Limit> {
+    if nfa.is_deterministic() {
+        return job(nfa, limits);
+    }
+
+    let element_count = nfa.state_count() + nfa.edge_count();
+    let mut bytes = (FIRST_ATTEMPT_BYTES + FIRST_ATTEMPT_BYTES_PER_ELEMENT * element_count) as u64;
+    loop {
+        let share = limits.with_max_memory(bytes.min(limits.max_memory));
+        let refusal = match job(nfa, &share) {
+            Ok(result) => return Ok(result),
+            Err(limit) => limit,
+        };
+        if let Ok(dfa) = minimal_dfa_of(nfa, label_count, Completion::Partial, &share) {
+            return job(&dfa, limits);
+        }
+        if bytes >= limits.max_memory {
+            return Err(refusal);
+        }
+        bytes = bytes.saturating_mul(ATTEMPT_RATIO);
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -94,6 +94,10 @@ pub(crate) fn minimal_graph(
     Ok(minimal)
 }
 
+pub(super) fn memory_to_minimize(graph: &Graph) -> usize {
+    BYTES_PER_EDGE * graph.edge_count() + BYTES_PER_STATE * graph.state_count()
+}
+
 /// The blocks after [`DEAD`] are numbered in the order of their first states.
 struct Partition {
     block_of: Vec<u32>,
@@ -102,7 +106,7 @@ struct Partition {
 
 /// The partition into states with equal languages, and the graph of its blocks.
 fn merge_equivalent(graph: &Graph, label_count: usize, limits: &Limits) -> Result<(Partition, Graph), Limit> {
-    limits.check_memory(BYTES_PER_EDGE * graph.edge_count() + BYTES_PER_STATE * graph.state_count())?;
+    limits.check_memory(memory_to_minimize(graph))?;
     // Right after refinement rebuilds its lists, a split may list each state once more. Their offsets are `u32`s.
     check_capacity(2 * graph.state_count())?;
 

@@ -15,8 +15,8 @@ use hashbrown::HashMap;
 use itertools::Itertools;
 
 use super::Sizes;
-use crate::algorithm::determinize::deterministic_graph;
-use crate::algorithm::minimize::{Completion, minimal_graph};
+use crate::algorithm::minimal_dfa::minimal_dfa_of;
+use crate::algorithm::minimize::Completion;
 use crate::automaton::{Delta, DeltaBuilder, EPSILON, Graph, NONE};
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
@@ -42,8 +42,8 @@ pub(super) fn resolved(regex: &Regex, sizes: &Sizes, limits: &Limits) -> Result<
     for assertion in &regex.assertions {
         let marked = marked(sizes.graph(assertion.root, limits)?, assertion, marker);
         let nfa = dfas.resolve(&marked, limits)?;
-        let dfa = deterministic_graph(&contract(&nfa), label_count, false, limits)?;
-        dfas.add(&minimal_graph(dfa, label_count, Completion::Complete, limits)?, assertion.is_negated);
+        let dfa = minimal_dfa_of(&contract(&nfa), label_count, Completion::Complete, limits)?;
+        dfas.add(&dfa, assertion.is_negated);
         limits.check_memory(dfas.memory())?;
     }
     dfas.resolve(&sizes.graph(regex.root, limits)?, limits)

@@ -4,9 +4,10 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
-use super::{Lengths, Weights, bytes_of, counting_dfa};
-use crate::algorithm::determinize::subset_graph;
+use super::{Counting, Lengths, Weights, bytes_of};
 use crate::algorithm::inspect::is_finite;
+use crate::algorithm::minimal_dfa::minimal_dfa_of;
+use crate::algorithm::minimize::Completion;
 use crate::automaton::Nfa;
 use crate::base::error::{Limit, Result};
 use crate::base::limits::Limits;
@@ -26,7 +27,7 @@ impl fmt::Display for WordCount {
     }
 }
 
-/// How many words of these `lengths` `nfa` accepts. It determinizes only as far as those lengths reach.
+/// How many words of these `lengths` `nfa` accepts. Its DFA need be small only as far as those lengths reach.
 ///
 /// In an infinite language, a length above the limit on states is refused: a step costs as much as a state.
 ///
@@ -47,24 +48,27 @@ pub fn count_words(nfa: &Nfa, lengths: Lengths, limits: &Limits) -> Result<WordC
         }
     }
 
-    let (weights, mut dfa) = counting_dfa(nfa, limits);
+    let counting = Counting::new(nfa);
     if lengths == Lengths::Any {
-        return Ok(WordCount(Some(count_all(&weights, &mut dfa, limits)?)));
+        return Ok(WordCount(Some(count_all(&counting, limits)?)));
     }
 
-    let mut total = BigUint::ZERO;
-    count_each_length(&weights, &mut dfa, *wanted.end(), limits, |length, count, _| {
-        if wanted.contains(&length) {
-            total += count;
-        }
-        Ok(())
+    let total = counting.on_lazy_dfa(limits, |dfa, limits| {
+        let mut total = BigUint::ZERO;
+        count_each_length(&counting.weights, dfa, *wanted.end(), limits, |length, count, _| {
+            if wanted.contains(&length) {
+                total += count;
+            }
+            Ok(())
+        })?;
+        Ok(total)
     })?;
     Ok(WordCount(Some(total)))
 }
 
 /// The DFA has no cycle, so each state's count is final when its turn comes, and is freed then.
-fn count_all(weights: &Weights, dfa: &mut LazyDfa, limits: &Limits) -> Result<BigUint, Limit> {
-    let graph = subset_graph(&mut dfa.subsets, false, limits)?;
+fn count_all(Counting { graph, label_count, weights }: &Counting, limits: &Limits) -> Result<BigUint, Limit> {
+    let graph = minimal_dfa_of(graph, *label_count, Completion::Partial, limits)?;
     let components = Components::new(graph.state_count(), |state| graph.delta.row(state));
 
     // For each state, the number of words that lead to it.

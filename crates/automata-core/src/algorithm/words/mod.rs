@@ -7,19 +7,18 @@ mod sample;
 mod score;
 mod weights;
 
-use std::borrow::Cow;
-
 pub use count::{WordCount, count_words};
 pub use list::Words;
 pub use sample::Sampler;
 pub use score::score;
 use weights::Weights;
 
-use crate::automaton::Nfa;
+use super::minimal_dfa::on_nfa_or_minimal_dfa;
+use crate::automaton::{Graph, Nfa};
+use crate::base::error::Limit;
 use crate::base::limits::Limits;
 use crate::machinery::contract::contract;
 use crate::machinery::lazy_dfa::LazyDfa;
-use crate::machinery::subsets::{Keep, Subsets};
 use crate::machinery::symbol_classes::SymbolClasses;
 use crate::machinery::trim::trimmed;
 
@@ -45,13 +44,33 @@ impl Lengths {
     }
 }
 
-/// A DFA has one path for each word, so counting its paths counts words. None of its states is dead.
-fn counting_dfa(nfa: &Nfa, limits: &Limits) -> (Weights, LazyDfa<'static>) {
-    let useful = trimmed(&nfa.graph);
-    let contracted = contract(&useful);
-    let (classes, graph) = SymbolClasses::compress(&contracted, nfa.alphabet.len());
-    let subsets = Subsets::new(Cow::Owned(graph.into_owned()), classes.len(), Keep::Significant, limits);
-    (Weights::new(&classes, &nfa.alphabet), LazyDfa::new(subsets))
+/// An automaton whose words are to be counted. A DFA has one path for each word, so counting its paths counts words.
+struct Counting {
+    /// Its labels are symbol classes, and none of its states is dead.
+    graph: Graph,
+    label_count: usize,
+    weights: Weights,
+}
+
+impl Counting {
+    fn new(nfa: &Nfa) -> Counting {
+        let useful = trimmed(&nfa.graph);
+        let contracted = contract(&useful);
+        let (classes, graph) = SymbolClasses::compress(&contracted, nfa.alphabet.len());
+        let weights = Weights::new(&classes, &nfa.alphabet);
+        Counting { graph: graph.into_owned(), label_count: classes.len(), weights }
+    }
+
+    /// Runs `job` on a DFA for the language, of which it may need only a part.
+    fn on_lazy_dfa<T>(
+        &self,
+        limits: &Limits,
+        job: impl Fn(&mut LazyDfa, &Limits) -> Result<T, Limit>,
+    ) -> Result<T, Limit> {
+        on_nfa_or_minimal_dfa(&self.graph, self.label_count, limits, |graph, limits| {
+            job(&mut LazyDfa::of(graph, self.label_count, limits), limits)
+        })
+    }
 }
 
 /// An estimate of what a count takes beside its digits: the `BigUint` itself, and the allocator's overhead.

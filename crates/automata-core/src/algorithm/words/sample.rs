@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
 
-use super::{Lengths, Weights, bytes_of, counting_dfa};
+use super::{Counting, Lengths, Weights, bytes_of};
 use crate::algorithm::inspect::is_finite;
 use crate::automaton::{Delta, Edge, Nfa, Symbol};
 use crate::base::error::{Limit, Result};
@@ -49,8 +49,9 @@ impl Sampler {
         if !is_finite(nfa) {
             limits.check_states(*lengths.range().end())?;
         }
-        let (weights, mut dfa) = counting_dfa(nfa, limits);
-        let unrolled = Unrolled::new(&mut dfa, lengths, limits)?;
+        let counting = Counting::new(nfa);
+        let unrolled = counting.on_lazy_dfa(limits, |dfa, limits| Unrolled::new(dfa, lengths, limits))?;
+        let weights = counting.weights;
         let counts = unrolled.counts(&weights, limits)?;
         Ok(Sampler { weights, unrolled, counts, generator: Xoshiro256PlusPlus::seed_from_u64(seed) })
     }

@@ -5,10 +5,11 @@
 
 use std::borrow::Cow;
 
-use crate::algorithm::determinize::subset_graph;
+use crate::algorithm::determinize::ListConstruction;
 use crate::automaton::Graph;
 use crate::base::bits::{count_ones, set_bit};
 use crate::base::limits::Limits;
+use crate::machinery::incremental::Incremental;
 use crate::machinery::subsets::{Keep, Subsets};
 use crate::machinery::trim::reversed;
 
@@ -33,8 +34,10 @@ impl Residuals {
         }
 
         let limits = limits.with_max_states(limits.max_states.min(max_states as u64));
-        let mut subsets = Subsets::new(Cow::Owned(reversed(dfa)), label_count, Keep::All, &limits);
-        subset_graph(&mut subsets, false, &limits).ok()?;
+        let subsets = Subsets::new(Cow::Owned(reversed(dfa)), label_count, Keep::All, &limits);
+        let mut construction = ListConstruction::new(subsets, false);
+        construction.finish(&limits).ok()?;
+        let subsets = construction.subsets;
 
         // The reversal may have one more state, its new start.
         let mut atoms = vec![vec![0; subsets.len().div_ceil(64)]; dfa.state_count() + 1];

@@ -41,28 +41,33 @@
 //! The discrimination tree is that of Kearns and Vazirani (1994), and the test of consistency that of Angluin's
 //! L* (1987). Their teacher is replaced by the NFA itself. Keeping only the smallest subsets is the idea of the
 //! antichain algorithms (De Wulf, Doyen, Henzinger and Raskin, 2006), here within each hypothesis state. Given
-//! a simulation preorder, "contains" is meant up to simulation: see [`subset`].
+//! a simulation preorder, "contains" is meant up to simulation: see [`subset`](super::subset).
 
 mod inclusion;
 mod nodes;
 mod split;
-mod subset;
 mod tree;
 mod word;
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::sync::Arc;
 
 use nodes::{Nodes, Status};
-use subset::{Subset, states};
 use tree::DiscriminationTree;
 use word::Predecessors;
 
+use super::preorder::Preorder;
+use super::subset::Subset;
 use crate::automaton::{Graph, NONE};
-use crate::base::bits::{BitMatrix, bitset_of};
+use crate::base::bits::{BitMatrix, bitset_of, sparse_members};
 use crate::base::error::Limit;
 use crate::base::limits::{Limits, check_capacity};
 use crate::machinery::epsilon_free::EpsilonFreeNfa;
+use crate::machinery::incremental::{Incremental, STEPS_PER_PIECE};
+
+/// With more than this, few subsets are equivalent, and a subset construction is the better hope.
+const MAX_HYPOTHESIS_STATES: usize = 1 << 16;
 
 /// A test of consistency visits every edge. So the next waits until the expanded nodes have grown by one part
 /// in `CHECK_GROWTH_DIVISOR`, and by `MIN_CHECK_INTERVAL` more.
@@ -91,7 +96,7 @@ struct Waiting {
 }
 
 pub(super) struct Learner {
-    nfa: EpsilonFreeNfa,
+    nfa: Arc<EpsilonFreeNfa>,
     predecessors: Predecessors,
     label_count: usize,
     tree: DiscriminationTree,
@@ -113,13 +118,46 @@ pub(super) struct Learner {
     /// The subset being looked up or expanded.
     current: Subset,
     /// The work done, in units of about a nanosecond.
-    pub(super) steps: usize,
+    steps: usize,
+    max_steps: usize,
+}
+
+impl Incremental for Learner {
+    /// The DFA, or `None` if the learner gives up.
+    type Output = Option<Graph>;
+
+    fn advance(&mut self, limits: &Limits) -> Result<Option<Option<Graph>>, Limit> {
+        let pause_at = self.steps + STEPS_PER_PIECE;
+        while self.steps < pause_at {
+            if self.steps > self.max_steps || self.hypothesis_state_count() > MAX_HYPOTHESIS_STATES {
+                return Ok(Some(None));
+            }
+            if let Some(dfa) = self.step(limits)? {
+                return Ok(Some(Some(dfa)));
+            }
+        }
+        limits.report("states told apart", self.hypothesis_state_count());
+        Ok(None)
+    }
+
+    fn memory(&self) -> usize {
+        let edges = BYTES_PER_EDGE * self.edge_targets.len();
+        self.tree.memory() + self.nodes.memory() + self.current.memory() + self.scratch.memory() + edges
+    }
 }
 
 impl Learner {
-    /// Row p of `simulated` has the other states that p simulates, which all have to come after p.
-    pub(super) fn new(nfa: EpsilonFreeNfa, simulated: Option<&BitMatrix>, label_count: usize) -> Learner {
+    pub(super) fn new(
+        nfa: Arc<EpsilonFreeNfa>,
+        preorder: Arc<Preorder>,
+        label_count: usize,
+        max_steps: usize,
+        limits: &Limits,
+    ) -> Result<Learner, Limit> {
         let state_count = nfa.state_count();
+        // This is for `scratch`.
+        limits.check_memory(label_count.saturating_mul(state_count / 8))?;
+
         let mut learner = Learner {
             predecessors: Predecessors::new(&nfa.delta, label_count),
             nfa,
@@ -132,8 +170,9 @@ impl Learner {
             inexact_edges: vec![Vec::new()],
             next_check: 0,
             scratch: BitMatrix::new(label_count.max(1), state_count),
-            current: Subset::new(state_count, simulated),
+            current: Subset::new(state_count, preorder),
             steps: 0,
+            max_steps,
         };
 
         // So far the tree has only the hypothesis state 0.
@@ -141,20 +180,15 @@ impl Learner {
 
         learner.scratch.row_mut(SPARE_ROW).copy_from_slice(&bitset_of(&learner.nfa.initial));
         learner.find_or_add_node(SPARE_ROW);
-        learner
+        Ok(learner)
     }
 
-    pub(super) fn hypothesis_state_count(&self) -> usize {
+    fn hypothesis_state_count(&self) -> usize {
         self.inexact_edges.len()
     }
 
-    pub(super) fn memory(&self) -> usize {
-        let edges = BYTES_PER_EDGE * self.edge_targets.len();
-        self.tree.memory() + self.nodes.memory() + self.current.memory() + self.scratch.memory() + edges
-    }
-
-    /// Does one piece of work. Gives the hypothesis once it is proved to have the language of the NFA.
-    pub(super) fn step(&mut self, limits: &Limits) -> Result<Option<Graph>, Limit> {
+    /// Gives the hypothesis once it is proved to have the language of the NFA.
+    fn step(&mut self, limits: &Limits) -> Result<Option<Graph>, Limit> {
         let row_count = self.expanded.len();
         limits.check_states(row_count)?;
         limits.check_memory(self.memory())?;
@@ -204,7 +238,7 @@ impl Learner {
         self.nodes.set_status(node, Status::Expanded);
         self.expanded.push(node);
 
-        for state in states(&self.current.maximal) {
+        for state in sparse_members(&self.current.maximal) {
             let edges = self.nfa.delta.row(state);
             for edge in edges {
                 self.scratch.set(edge.label, edge.target);
@@ -262,6 +296,3 @@ impl Learner {
         targets.iter().map(|&node| self.nodes.hypothesis_state(node))
     }
 }
-
-#[cfg(test)]
-mod tests;

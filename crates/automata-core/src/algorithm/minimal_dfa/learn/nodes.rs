@@ -7,9 +7,9 @@
 //! - Each node is also listed under its rarest state. Where a hypothesis state has many nodes, the search reads
 //!   only the lists of the states that the subset has.
 
-use super::subset::{SparseBlock, Subset, states};
 use super::word::{Word, accepts};
-use crate::base::bits::members;
+use crate::algorithm::minimal_dfa::subset::Subset;
+use crate::base::bits::{SparseBlock, members, sparse_members};
 
 /// More refuters spare more loads, but make every entry larger and slower to try.
 const REFUTER_COUNT: usize = 3;
@@ -124,10 +124,12 @@ impl Nodes {
         let entry = ListEntry { node, refuters: Default::default() };
         self.by_hypothesis_state[hypothesis_state as usize].push(entry);
 
-        for state in states(&subset.maximal) {
+        for state in sparse_members(&subset.maximal) {
             self.occurrences[state as usize] += 1;
         }
-        if let Some(rarest) = states(&subset.maximal).min_by_key(|&state| self.occurrences[state as usize]) {
+        if let Some(rarest) =
+            sparse_members(&subset.maximal).min_by_key(|&state| self.occurrences[state as usize])
+        {
             self.by_rarest_state[rarest as usize].push(entry);
         }
         node

@@ -8,10 +8,10 @@
 use itertools::Itertools;
 
 use super::nodes::Status;
-use super::subset::states;
 use super::word::{STEPS_PER_LOOKUP, Word, accepts};
 use super::{Learner, SPARE_ROW, TESTED_BLOCKS_PER_STEP};
 use crate::automaton::NONE;
+use crate::base::bits::sparse_members;
 
 // Tuned weights, which make a step about a nanosecond.
 const STEPS_PER_TESTED_NODE: usize = 16;
@@ -103,7 +103,7 @@ impl Learner {
     /// Works out the true successor of `edge` again, and finds it a new target.
     fn reconnect(&mut self, edge: u32) {
         let (source, label) = self.source_and_label(edge);
-        for state in states(self.nodes.subset(source)) {
+        for state in sparse_members(self.nodes.subset(source)) {
             for nfa_edge in self.nfa.delta.on(state, label) {
                 self.scratch.set(SPARE_ROW, nfa_edge.target);
             }

@@ -3,10 +3,9 @@
 //! An inner vertex has a word, a child for the subsets that reject it and a child for those that accept it.
 //! The leaves are the hypothesis states. The tree is not balanced, and each level costs one intersection.
 
-use super::subset::SparseBlock;
 use super::word::{Word, accepts};
 use crate::automaton::NONE;
-use crate::base::bits::{BitMatrix, add_all};
+use crate::base::bits::{BitMatrix, SparseBlock, add_all};
 
 const ROOT: u32 = 0;
 

@@ -3,9 +3,8 @@
 //! Whether a subset accepts a word is then one intersection, however long the word is. Every word is made from
 //! the empty one by putting labels in front.
 
-use super::subset::SparseBlock;
 use crate::automaton::{Delta, Edge};
-use crate::base::bits::{bitset_of, count_ones, has_bit, members, set_bit};
+use crate::base::bits::{SparseBlock, bitset_of, count_ones, has_bit, members, set_bit};
 use crate::machinery::epsilon_free::EpsilonFreeNfa;
 
 /// What it costs to find the edges of one state on one label.

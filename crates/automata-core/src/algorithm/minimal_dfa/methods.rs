@@ -1,0 +1,193 @@
+//! The methods, and how one leads to the next.
+//!
+//! ```text
+//! Plain
+//! Prepare ─┬─ Subsets                                        forwards only if the NFA has shrunk
+//!          └─ LearnPlainly ── Simulate ─┬─ LearnPruned
+//!                                       └─ PrunedSubsets     forwards only
+//! ```
+//!
+//! Those after `Prepare` run in both directions. Backwards they find the DFA of the reversed language, which leads
+//! to `Brzozowski`.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use super::learn::Learner;
+use super::preorder::{Preorder, PreorderSearch};
+use super::prepare::{Preparation, Prepared};
+use super::pruned::PrunedSubsets;
+use crate::algorithm::determinize::subset_construction;
+use crate::algorithm::minimize::Completion;
+use crate::automaton::Graph;
+use crate::base::error::Limit;
+use crate::base::limits::Limits;
+use crate::machinery::epsilon_free::EpsilonFreeNfa;
+use crate::machinery::incremental::{Incremental, Work};
+use crate::machinery::simulation::Simulation;
+
+/// Learning and simulation may work long in little memory, so the limits on states and on memory also bound their
+/// steps, at these rates. By default that comes to about a minute.
+const STEPS_PER_STATE: u64 = 6_000;
+const STEPS_PER_BYTE: u64 = 15;
+
+/// The preorder costs at least n², so learning first goes without it, for one step for this many pairs of states.
+const STATE_PAIRS_PER_STEP: usize = 4;
+
+#[derive(Clone, Copy)]
+pub(super) struct Problem<'a> {
+    pub(super) graph: &'a Graph,
+    pub(super) label_count: usize,
+    pub(super) completion: Completion,
+    pub(super) limits: &'a Limits,
+}
+
+impl Problem<'_> {
+    fn max_steps(&self) -> usize {
+        let steps_for_states = self.limits.max_states.saturating_mul(STEPS_PER_STATE);
+        let steps_for_memory = self.limits.max_memory.saturating_mul(STEPS_PER_BYTE);
+        steps_for_states.min(steps_for_memory) as usize
+    }
+
+    fn steps_before_simulation(&self, nfa: &EpsilonFreeNfa) -> usize {
+        let state_count = nfa.state_count();
+        match self.limits.check_memory(Simulation::memory_for(state_count, self.label_count)) {
+            Ok(()) => self.max_steps().min(state_count.saturating_mul(state_count) / STATE_PAIRS_PER_STEP),
+            Err(_) => self.max_steps(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Direction {
+    Forward,
+    /// On an NFA for the reversed language.
+    Backward,
+}
+
+/// A method with its input, from which it can start any number of times.
+pub(super) enum Method {
+    /// The subset construction on the input as it stands.
+    Plain,
+    /// Removing ε-moves and merging bisimilar states.
+    Prepare,
+    Subsets(Direction, Arc<EpsilonFreeNfa>),
+    LearnPlainly(Direction, Arc<EpsilonFreeNfa>),
+    Simulate(Direction, Arc<EpsilonFreeNfa>),
+    LearnPruned(Direction, Arc<EpsilonFreeNfa>, Arc<Preorder>),
+    PrunedSubsets(Arc<EpsilonFreeNfa>, Arc<Preorder>),
+    /// The subset construction on the reversal of the minimal DFA of the reversed language. Its subsets are the
+    /// states of the minimal DFA (Brzozowski, 1962), and come in canonical order.
+    Brzozowski(Arc<Graph>),
+}
+
+/// What a method ends with, unless it meets a limit.
+pub(super) enum Outcome {
+    MinimalDfa(Graph),
+    /// It has yet to be minimized.
+    Dfa(Direction, Graph),
+    Methods(Vec<Method>),
+    GaveUp,
+}
+
+impl Method {
+    pub(super) fn start<'a>(&self, problem: Problem<'a>) -> Result<Work<'a, Outcome>, Limit> {
+        let Problem { graph, label_count, completion, limits } = problem;
+        let subsets = |direction, graph| {
+            subset_construction(graph, label_count, false, limits)
+                .then(move |dfa| Outcome::Dfa(direction, dfa))
+        };
+        let learn = |direction, nfa: &Arc<EpsilonFreeNfa>, preorder, max_steps| {
+            let learner = Learner::new(nfa.clone(), preorder, label_count, max_steps, limits)?;
+            Ok(learner.then(move |dfa| dfa.map_or(Outcome::GaveUp, |dfa| Outcome::Dfa(direction, dfa))))
+        };
+
+        Ok(match self {
+            Method::Plain => subsets(Direction::Forward, Cow::Borrowed(graph)),
+            Method::Prepare => Preparation::new(graph, limits)?.then(after_preparing),
+            Method::Subsets(direction, nfa) => subsets(*direction, Cow::Owned((**nfa).clone().into_graph())),
+            Method::LearnPlainly(direction, nfa) => {
+                learn(*direction, nfa, Arc::default(), problem.steps_before_simulation(nfa))?
+            }
+            &Method::Simulate(direction, ref nfa) => {
+                let search = PreorderSearch::new(nfa.clone(), label_count, problem.max_steps(), limits)?;
+                search.then(move |found| {
+                    found.map_or(Outcome::GaveUp, |found| after_simulating(direction, found))
+                })
+            }
+            Method::LearnPruned(direction, nfa, preorder) => {
+                learn(*direction, nfa, preorder.clone(), problem.max_steps())?
+            }
+            Method::PrunedSubsets(nfa, preorder) => {
+                let construction = PrunedSubsets::new(nfa.clone(), preorder.clone(), label_count);
+                construction.then(|dfa| Outcome::Dfa(Direction::Forward, dfa))
+            }
+            Method::Brzozowski(graph) => {
+                let is_complete = completion == Completion::Complete;
+                subset_construction(Cow::Owned((**graph).clone()), label_count, is_complete, limits)
+                    .then(Outcome::MinimalDfa)
+            }
+        })
+    }
+
+    /// What to try once this has given up or met a limit.
+    pub(super) fn fallback(&self) -> Option<Method> {
+        match self {
+            Method::LearnPlainly(direction, nfa) => Some(Method::Simulate(*direction, nfa.clone())),
+            _ => None,
+        }
+    }
+
+    pub(super) fn direction(&self) -> Direction {
+        match self {
+            Method::Subsets(direction, _)
+            | Method::LearnPlainly(direction, _)
+            | Method::Simulate(direction, _)
+            | Method::LearnPruned(direction, ..) => *direction,
+            _ => Direction::Forward,
+        }
+    }
+
+    /// Whether this is so sure to be faster than `other` that `other` should wait for it to fail.
+    pub(super) fn supersedes(&self, other: &Method) -> bool {
+        match self {
+            Method::Subsets(Direction::Forward, _) => matches!(other, Method::Plain),
+            // No method builds fewer subsets. But they can be large, so it is a sure thing only if each is one `u64`.
+            Method::Brzozowski(graph) => graph.state_count() <= u64::BITS as usize,
+            _ => false,
+        }
+    }
+
+    /// Its share of the time, by how often it wins. Most inputs need only the forward subset construction.
+    pub(super) fn weight(&self) -> f64 {
+        match self {
+            Method::Plain | Method::Subsets(Direction::Forward, _) => 6.0,
+            Method::PrunedSubsets(..) => 4.0,
+            Method::Subsets(Direction::Backward, _) => 2.0,
+            _ if self.direction() == Direction::Backward => 1.0,
+            _ => 2.0,
+        }
+    }
+}
+
+fn after_preparing(Prepared { nfa, has_shrunk }: Prepared) -> Outcome {
+    let reversal = Arc::new(nfa.reversed());
+    let nfa = Arc::new(nfa);
+
+    let mut methods = Vec::from_iter(has_shrunk.then(|| Method::Subsets(Direction::Forward, nfa.clone())));
+    methods.push(Method::LearnPlainly(Direction::Forward, nfa));
+    methods.push(Method::Subsets(Direction::Backward, reversal.clone()));
+    methods.push(Method::LearnPlainly(Direction::Backward, reversal));
+    Outcome::Methods(methods)
+}
+
+fn after_simulating(direction: Direction, (nfa, preorder): (EpsilonFreeNfa, Preorder)) -> Outcome {
+    let (nfa, preorder) = (Arc::new(nfa), Arc::new(preorder));
+
+    let mut methods = Vec::new();
+    if direction == Direction::Forward && !preorder.is_empty() {
+        methods.push(Method::PrunedSubsets(nfa.clone(), preorder.clone()));
+    }
+    methods.push(Method::LearnPruned(direction, nfa, preorder));
+    Outcome::Methods(methods)
+}

@@ -1,0 +1,62 @@
+//! Making an NFA fit for all methods but the plain one: it loses its ε-moves, and bisimilar states are merged.
+
+use crate::automaton::Graph;
+use crate::base::error::Limit;
+use crate::base::limits::Limits;
+use crate::machinery::contract::without_epsilon;
+use crate::machinery::epsilon_free::EpsilonFreeNfa;
+use crate::machinery::incremental::Incremental;
+use crate::machinery::trim::trimmed;
+
+/// Removing ε-moves can square the edges, and cannot pause. So it may take only this many bytes, and more for each
+/// state and edge.
+const MAX_BYTES: usize = 16 << 20;
+const MAX_BYTES_PER_ELEMENT: usize = 256;
+
+/// The rounds that a pass of merging may take. Only long chains need more, and simulation merges those.
+const MAX_ROUNDS: usize = 32;
+
+pub(super) struct Prepared {
+    pub(super) nfa: EpsilonFreeNfa,
+    /// Whether it is so much smaller than the input that its subset construction is likely to be much cheaper.
+    pub(super) has_shrunk: bool,
+}
+
+/// A piece of its work is a pass of merging in each direction.
+pub(super) struct Preparation {
+    nfa: EpsilonFreeNfa,
+    unmerged_state_count: usize,
+    /// The states and edges of the input.
+    input_size: usize,
+}
+
+impl Preparation {
+    pub(super) fn new(graph: &Graph, limits: &Limits) -> Result<Preparation, Limit> {
+        let input_size = graph.state_count() + graph.edge_count();
+        let max_bytes = limits.max_memory.min((MAX_BYTES + MAX_BYTES_PER_ELEMENT * input_size) as u64);
+        let (graph, _) = without_epsilon(&trimmed(graph), &limits.with_max_memory(max_bytes))?;
+        Ok(Preparation {
+            unmerged_state_count: graph.state_count(),
+            nfa: EpsilonFreeNfa::new(graph),
+            input_size,
+        })
+    }
+}
+
+impl Incremental for Preparation {
+    type Output = Prepared;
+
+    fn advance(&mut self, _: &Limits) -> Result<Option<Prepared>, Limit> {
+        if self.nfa.merge_bisimilar_states(MAX_ROUNDS * self.nfa.size()) {
+            return Ok(None);
+        }
+
+        let has_lost_a_quarter = 4 * (self.nfa.state_count() + 1) <= 3 * self.unmerged_state_count;
+        let has_shrunk = has_lost_a_quarter && self.nfa.size() <= self.input_size;
+        Ok(Some(Prepared { nfa: std::mem::take(&mut self.nfa), has_shrunk }))
+    }
+
+    fn memory(&self) -> usize {
+        self.nfa.delta.memory()
+    }
+}
