@@ -28,3 +28,4 @@ prints "nfa_cmp --pairs --syntax js -e '.*a.{30}' -e '.*[ab].{30}' | cut -f 3" s
 refuses 2 "nfa_cmp --search examples/n1.nfa examples/n1.nfa" '--search applies only to -e'
 refuses 2 "nfa_cmp -e a" 'give two automata'
 prints "nfa_cmp --score -e 'a*' -e 'aa*&' -e 'a*a*&' -e b" $'only first accepts ""\t0.66\nequal\t1.00\nonly first accepts ""\t0.00' 1
+prints "nfa_cmp --score --max-states 500 --syntax infix -e '[ab]*a[ab]{4}' -e 'b' 2>/dev/null" 'only second accepts "b"' 3

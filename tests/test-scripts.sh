@@ -30,5 +30,6 @@ wrong	should accept "101"
 refuses 2 "scripts/grade examples/class/answer3.nfa all" 'undeclared state'
 refuses 2 "scripts/grade two all" 'must be one automaton'
 prints "scripts/grade --score examples/n1.nfa examples/class/* | cut -f 2,4" $'right\t1.00\nwrong\t0.88\nunreadable\t0.00' 1
+prints "scripts/grade --score <(re_to_nfa --syntax infix -e '[ab]*a[ab]{11}') <(re_to_nfa -e b) | cut -f 2,4" $'wrong\t-' 1
 cp examples/n1.nfa '=1+1' && cp examples/n1.nfa 007 && cp examples/n1.nfa 7.nfa
 prints "scripts/grade examples/n1.nfa =1+1 007 7.nfa @missing" $'./=1+1\tright\n./007\tright\n7.nfa\tright\n./@missing\tunreadable\t./@missing: No such file or directory' 1

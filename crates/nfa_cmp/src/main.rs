@@ -121,11 +121,15 @@ fn print_verdict(first: &Nfa, second: &Nfa, args: &Args, context: &Context) -> R
             format!("only {side} accepts {word}")
         }
     };
-    if args.score {
-        let hundredths = score(first, second, &context.limits)?;
+
+    // The verdict is printed even if the score meets a limit.
+    let hundredths = args.score.then(|| score(first, second, &context.limits)).transpose();
+    if let Ok(Some(hundredths)) = hundredths {
         verdict += &format!("\t{}.{:02}", hundredths / 100, hundredths % 100);
     }
-    Ok(writeln!(context.out(), "{verdict}")?)
+    writeln!(context.out(), "{verdict}")?;
+    hundredths?;
+    Ok(())
 }
 
 fn print_pairs(args: &Args, context: &Context) -> Result<()> {

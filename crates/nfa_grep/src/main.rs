@@ -1,5 +1,7 @@
 //! The lines that an automaton accepts.
 
+mod halves;
+
 use std::io::{self, Read, Write};
 use std::ops::ControlFlow;
 use std::path::PathBuf;
@@ -10,6 +12,7 @@ use automata_cli::{Context, ExpressionArgs, ReadArgs, is_stdin};
 use automata_core::Nfa;
 use automata_core::algorithm::{LineFilter, MatchedLines, thompson, union};
 use clap::Parser;
+use halves::Halves;
 
 const CLOSING_HELP: &str = "\
 Examples:
@@ -76,8 +79,7 @@ fn run(args: Args, context: &Context) -> Result<()> {
     };
     let Some(nfa) = nfa else { return Ok(()) };
 
-    let mut filter = LineFilter::new(&nfa, &context.limits)?;
-    if !search_files(&mut filter, texts, &args, context)? {
+    if !search_files(&nfa, texts, &args, context)? {
         context.answer_no();
     }
     Ok(())
@@ -105,17 +107,36 @@ fn union_of_expressions(expressions: &ExpressionArgs, context: &Context) -> Resu
 }
 
 /// Returns whether any line was selected.
-fn search_files(filter: &mut LineFilter, files: &[PathBuf], args: &Args, context: &Context) -> Result<bool> {
+fn search_files(nfa: &Nfa, files: &[PathBuf], args: &Args, context: &Context) -> Result<bool> {
     let stdin = [PathBuf::from("-")];
     let files = if files.is_empty() { &stdin } else { files };
     let shows_names = files.len() > 1 && !args.no_filename;
 
+    let mut filter = LineFilter::new(nfa, &context.limits)?;
+    let mut second_filter = None;
     let mut has_selected = false;
     // Files are opened one at a time, so that -q can stop before the next.
     for file in files {
         context.each_file(std::slice::from_ref(file), "lines", |name, source| {
             let prefix = if shows_names { format!("{name}:") } else { String::new() };
-            has_selected |= search(filter, source, &prefix, args, context)? > 0;
+            let only_counts = args.count && !args.quiet;
+            let selected = if only_counts
+                && !is_stdin(file)
+                && let Some(halves) = Halves::of(file)
+            {
+                let second_filter = match &mut second_filter {
+                    Some(filter) => filter,
+                    none => none.insert(LineFilter::new(nfa, &context.limits)?),
+                };
+                halves.count(source, [&mut filter, second_filter], |lines| selected_count(lines, args))?
+            } else {
+                search(&mut filter, source, &prefix, args, context)?
+            };
+
+            has_selected |= selected > 0;
+            if only_counts {
+                writeln!(context.out(), "{prefix}{selected}")?;
+            }
             Ok(())
         })?;
         if has_selected && args.quiet {
@@ -137,8 +158,7 @@ fn search(
     let mut lines_before = 0;
     let mut written = Ok(());
     filter.scan(source, &mut |lines| {
-        let accepted = lines.accepted_count();
-        let count = if args.invert_match { lines.line_count() - accepted } else { accepted };
+        let count = selected_count(&lines, args);
         if count > 0 && !args.count && !args.quiet {
             written = print_selected(&lines, lines_before, prefix, args, context);
         }
@@ -152,11 +172,11 @@ fn search(
         }
     })?;
     written?;
-
-    if args.count && !args.quiet {
-        writeln!(context.out(), "{prefix}{selected}")?;
-    }
     Ok(selected)
+}
+
+fn selected_count(lines: &MatchedLines, args: &Args) -> usize {
+    if args.invert_match { lines.line_count() - lines.accepted_count() } else { lines.accepted_count() }
 }
 
 fn print_selected(

@@ -7,6 +7,7 @@
 use std::borrow::Cow;
 
 use hashbrown::HashMap;
+use itertools::Itertools;
 
 use crate::automaton::{Delta, Edge, Graph, NONE, by_label};
 use crate::base::bits::mix;
@@ -159,6 +160,10 @@ fn guess(graph: &Graph, symbol_count: usize) -> Vec<u32> {
             if let Some(hash) = hashes.get_mut(edge.label as usize) {
                 *hash = mix(*hash ^ (source << 32 | u64::from(edge.target)));
             }
+        }
+        // Symbols that differ so far will not come to act alike. Each look costs less than the rows before it.
+        if source.is_power_of_two() && source >= symbol_count as u64 && hashes.iter().all_unique() {
+            break;
         }
     }
 

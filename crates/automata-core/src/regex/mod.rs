@@ -187,6 +187,17 @@ impl Regex {
     /// One with assertions is an error: [`thompson`](crate::algorithm::thompson) and
     /// [`eliminate`](crate::algorithm::eliminate()) give one without.
     pub fn to_text(&self, syntax: Syntax, limits: &Limits) -> Result<String> {
+        let writers = if syntax.has_classes() { ClassWriter::all(syntax) } else { Vec::new() };
+        self.to_text_with(&writers, syntax, limits)
+    }
+
+    /// The same with the `writers` of `syntax` at hand, which remember the classes that they have written.
+    pub(crate) fn to_text_with(
+        &self,
+        writers: &[ClassWriter],
+        syntax: Syntax,
+        limits: &Limits,
+    ) -> Result<String> {
         if !self.assertions.is_empty() {
             return Err(Error::Invalid("an expression with assertions cannot be written".into()));
         }
@@ -203,7 +214,7 @@ impl Regex {
             Syntax::Postfix => Ok(postfix::print(self)),
             Syntax::Textbook => Ok(textbook::print(self)),
             Syntax::Latex => Ok(latex::print(self)),
-            _ => print::print(self, syntax, limits),
+            _ => print::print(self, writers, syntax, limits),
         }
     }
 }

@@ -42,7 +42,7 @@ fn least(succeeds: impl Fn(u64) -> bool) -> u64 {
 fn assert_does_what_the_two_steps_do(nfa: &Nfa, completion: Completion) {
     let two_steps = |limits: &Limits| {
         let (mut first, mut second) = (DeterminizeOptions::default(), MinimizeOptions::default());
-        first.partial = true;
+        first.partial = completion == Completion::Partial;
         second.completion = Some(completion);
         minimize(&determinize(nfa, first, limits)?, second, limits)
     };

@@ -8,6 +8,7 @@ mod antichain;
 mod overlaps;
 mod pair_search;
 mod queue;
+mod runs;
 mod union_find;
 
 pub use overlaps::{Overlaps, Relation};

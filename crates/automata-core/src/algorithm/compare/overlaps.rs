@@ -3,19 +3,24 @@
 //! All are brought onto one alphabet and made small once. Two of them then cost only the part of their
 //! product that a search reaches, which for patterns such as URL routes ends where they first differ.
 
+use std::borrow::Cow;
+
 use itertools::Itertools;
 
 use super::pair_search::PairSearch;
+use super::runs::RunGraph;
 use super::{Side, antichain};
-use crate::algorithm::minimal_dfa::minimal_dfa_of;
-use crate::algorithm::minimize::Completion;
-use crate::automaton::{Alphabet, Edge, Graph, Nfa, Symbol};
+use crate::algorithm::determinize::subset_construction;
+use crate::algorithm::inspect::shortest_labels;
+use crate::algorithm::minimize::{Completion, minimal_graph};
+use crate::automaton::{Alphabet, Graph, Nfa, Symbol};
 use crate::base::error::{Limit, Result};
 use crate::base::indexes::inverse_permutation;
 use crate::base::limits::Limits;
 use crate::machinery::common_alphabet::on_one_alphabet;
 use crate::machinery::contract::{contract, without_epsilon};
 use crate::machinery::disjoint_union::DisjointUnion;
+use crate::machinery::incremental::Incremental;
 use crate::machinery::trim::trimmed;
 
 /// An automaton is determinized if that takes no more than this many states, and as many again as it has.
@@ -55,22 +60,30 @@ pub struct Overlaps {
 
 /// An automaton that is trim and has no ε-moves.
 struct Prepared {
-    graph: Graph,
+    graph: RunGraph,
     /// Whether it was determinized and minimized.
     is_dfa: bool,
+    /// Most inclusions fail on this. It is empty for the empty language, of which none is asked.
+    shortest_word: Vec<u32>,
 }
 
 impl Prepared {
-    /// The minimal DFA of the trim `graph` if that is within [`SPARE_STATES`], or else an NFA.
+    /// The minimal DFA of the trim `graph` if its subsets are within [`SPARE_STATES`], or else an NFA.
+    ///
+    /// That decides which of several shortest common words is found. So no other way to the DFA is tried.
     fn new(graph: &Graph, label_count: usize, limits: &Limits) -> Result<Prepared> {
-        let max_states = limits.max_states.min((graph.state_count() + SPARE_STATES) as u64);
-        match minimal_dfa_of(graph, label_count, Completion::Partial, &limits.with_max_states(max_states)) {
-            Ok(graph) => Ok(Prepared { graph, is_dfa: true }),
-            Err(_) => {
-                let (graph, _) = without_epsilon(graph, limits)?;
-                Ok(Prepared { graph, is_dfa: false })
-            }
-        }
+        let few_states =
+            limits.with_max_states(limits.max_states.min((graph.state_count() + SPARE_STATES) as u64));
+        let subsets =
+            subset_construction(Cow::Borrowed(graph), label_count, false, &few_states).finish(&few_states);
+
+        let is_dfa = subsets.is_ok();
+        let graph = match subsets {
+            Ok(dfa) => minimal_graph(dfa, label_count, Completion::Partial, limits)?,
+            Err(_) => without_epsilon(graph, limits)?.0,
+        };
+        let shortest_word = shortest_labels(&graph, |label| label).unwrap_or_default();
+        Ok(Prepared { graph: RunGraph::new(&graph), is_dfa, shortest_word })
     }
 }
 
@@ -82,24 +95,24 @@ impl Overlaps {
         let ranks = inverse_permutation(&symbols);
 
         let mut automata = Vec::new();
-        let mut edge_count = 0;
+        let mut bytes = 0;
         for original in originals {
             let mut graph = contract(&trimmed(&original)).into_owned();
             graph.delta = graph.delta.relabeled(&ranks).normalized();
             let prepared = Prepared::new(&graph, alphabet.len(), limits)?;
 
-            edge_count += prepared.graph.edge_count();
-            limits.check_memory(size_of::<Edge>() * edge_count)?;
+            bytes += prepared.graph.memory();
+            limits.check_memory(bytes)?;
             automata.push(prepared);
         }
-        Ok(Overlaps { alphabet, symbols, automata, limits: *limits, search: PairSearch::default() })
+        Ok(Overlaps { alphabet, symbols, automata, limits: *limits, search: PairSearch::new(limits) })
     }
 
     /// The relation of two of the automata, and a shortest word that both accept; `None` if there is no such word.
     pub fn between(&mut self, first: usize, second: usize) -> Result<Option<(Relation, String)>> {
         self.limits.report("automata", first);
         let [left, right] = [first, second].map(|index| &self.automata[index].graph);
-        let Some(labels) = self.search.common_word(left, right, &self.limits)? else { return Ok(None) };
+        let Some(labels) = self.search.common_word(left, right)? else { return Ok(None) };
         let word = labels.iter().map(|&label| Symbol::new(self.symbols[label as usize])).collect_vec();
 
         let relation = match (self.is_subset(first, second)?, self.is_subset(second, first)?) {
@@ -114,14 +127,17 @@ impl Overlaps {
     fn is_subset(&mut self, small: usize, large: usize) -> Result<bool, Limit> {
         let small = &self.automata[small];
         let large = &self.automata[large];
+        if !large.graph.accepts_word(&small.shortest_word) {
+            return Ok(false);
+        }
         if small.is_dfa && large.is_dfa {
-            return self.search.is_subset(&small.graph, &large.graph, &self.limits);
+            return self.search.is_subset(&small.graph, &large.graph);
         }
 
         // The search by antichains has tables of its own, and may need the memory.
         self.search.clear();
         let mut both = DisjointUnion::default();
-        let starts = [both.add(&small.graph), both.add(&large.graph)];
+        let starts = [small, large].map(|automaton| both.add(&automaton.graph.to_graph()));
         let both = both.finish(starts[0]);
         let found = antichain::search(&both, self.alphabet.len(), starts, &[Side::First], &self.limits)?;
         Ok(found.is_none())

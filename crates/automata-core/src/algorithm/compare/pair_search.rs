@@ -6,29 +6,32 @@
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use hashbrown::HashSet;
-use itertools::{EitherOrBoth, Itertools};
 
 use super::queue::{Link, Pair, Queue};
-use crate::automaton::{Graph, NONE, by_label};
+use super::runs::{RunGraph, aligned};
+use crate::automaton::NONE;
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
 
 /// Clearing a hash table costs its capacity, which one large search must not leave to all later ones.
 const KEPT_CAPACITY: usize = 64;
 
-#[derive(Default)]
 pub(super) struct PairSearch {
     queue: Queue,
     seen: HashSet<Pair>,
+    limits: Limits,
 }
 
 impl PairSearch {
+    pub(super) fn new(limits: &Limits) -> PairSearch {
+        PairSearch { queue: Queue::default(), seen: HashSet::new(), limits: *limits }
+    }
+
     /// The labels of a shortest word that both graphs accept.
     pub(super) fn common_word(
         &mut self,
-        left: &Graph,
-        right: &Graph,
-        limits: &Limits,
+        left: &RunGraph,
+        right: &RunGraph,
     ) -> Result<Option<Vec<u32>>, Limit> {
         let both_accept = |[p, q]: Pair| left.accepts(p) && right.accepts(q);
         let start = [left.start, right.start];
@@ -36,45 +39,37 @@ impl PairSearch {
             return Ok(Some(Vec::new()));
         }
 
-        let outcome = self.run(start, limits, |search, [p, q]| {
-            // Labels that follow each other often lead to one pair, which then needs only one lookup.
+        let outcome = self.run(start, |search, [p, q]| {
+            // Runs that follow each other often lead to one pair, which then needs only one lookup.
             let mut previous = [NONE; 2];
-            // The labels of the shorter row are looked up in the longer.
-            let shorter = std::cmp::min_by_key(left.delta.row(p), right.delta.row(q), |row| row.len());
-            for label in by_label(shorter).map(|edges| edges[0].label) {
-                let edge_pairs = left.delta.on(p, label).iter().cartesian_product(right.delta.on(q, label));
-                for (own, other) in edge_pairs {
-                    let pair = [own.target, other.target];
-                    if pair != previous && search.reach(pair, label) && both_accept(pair) {
-                        return Break(());
+            for (labels, own, other) in aligned(left.row(p), right.row(q)) {
+                for &own_target in left.targets(own) {
+                    for &other_target in right.targets(other) {
+                        let pair = [own_target, other_target];
+                        if pair != previous && search.reach(pair, labels.start)? && both_accept(pair) {
+                            return Ok(Break(()));
+                        }
+                        previous = pair;
                     }
-                    previous = pair;
                 }
             }
-            Continue(())
+            Ok(Continue(()))
         })?;
         Ok(outcome.is_break().then(|| self.queue.trace_last().labels))
     }
 
     /// Whether `large` accepts all that `small` does. Both are trim DFAs.
-    pub(super) fn is_subset(&mut self, small: &Graph, large: &Graph, limits: &Limits) -> Result<bool, Limit> {
-        let outcome = self.run([small.start, large.start], limits, |search, [p, q]| {
-            if small.accepts(p) && !large.accepts(q) {
-                return Break(());
+    pub(super) fn is_subset(&mut self, small: &RunGraph, large: &RunGraph) -> Result<bool, Limit> {
+        let outcome = self.run([small.start, large.start], |search, [p, q]| {
+            let mut unmatched_count: usize = small.row(p).iter().map(|run| run.labels.len()).sum();
+            for (labels, own, other) in aligned(small.row(p), large.row(q)) {
+                unmatched_count -= labels.len();
+                search.reach([small.targets(own)[0], large.targets(other)[0]], labels.start)?;
             }
 
-            let own_row = small.delta.row(p).iter();
-            for edges in own_row.merge_join_by(large.delta.row(q), |own, other| own.label.cmp(&other.label)) {
-                match edges {
-                    // No state is dead, so this edge leads on to a word that `large` rejects.
-                    EitherOrBoth::Left(_) => return Break(()),
-                    EitherOrBoth::Both(own, other) => {
-                        search.reach([own.target, other.target], own.label);
-                    }
-                    EitherOrBoth::Right(_) => {}
-                }
-            }
-            Continue(())
+            // No state is dead, so an edge that `large` lacks leads on to a word that it rejects.
+            let has_failed = unmatched_count > 0 || (small.accepts(p) && !large.accepts(q));
+            Ok(if has_failed { Break(()) } else { Continue(()) })
         })?;
         Ok(outcome.is_continue())
     }
@@ -92,29 +87,28 @@ impl PairSearch {
     fn run(
         &mut self,
         start: Pair,
-        limits: &Limits,
-        mut expand: impl FnMut(&mut Self, Pair) -> ControlFlow<()>,
+        mut expand: impl FnMut(&mut Self, Pair) -> Result<ControlFlow<()>, Limit>,
     ) -> Result<ControlFlow<()>, Limit> {
         self.clear();
         self.seen.insert(start);
         self.queue.push(start, Link::root(NONE));
 
         while let Some(pair) = self.queue.pop() {
-            if expand(self, pair).is_break() {
+            if expand(self, pair)?.is_break() {
                 return Ok(Break(()));
             }
-            self.queue.check(self.seen.allocation_size(), limits)?;
         }
         Ok(Continue(()))
     }
 
     /// Notes that `label` leads to `pair` from the pair being expanded. Says whether it is new.
     #[inline]
-    fn reach(&mut self, pair: Pair, label: u32) -> bool {
+    fn reach(&mut self, pair: Pair, label: u32) -> Result<bool, Limit> {
         let is_new = self.seen.insert(pair);
         if is_new {
             self.queue.push(pair, self.queue.link(label));
+            self.queue.check(self.seen.allocation_size(), &self.limits)?;
         }
-        is_new
+        Ok(is_new)
     }
 }

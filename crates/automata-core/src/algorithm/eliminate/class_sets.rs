@@ -17,7 +17,7 @@ pub(super) struct ClassSets {
     pub(super) alphabet: Alphabet,
     symbol_classes: SymbolClasses,
     /// One for each choice of flags under which a character class can be written; none if the syntax has no such classes.
-    writers: Vec<ClassWriter>,
+    pub(super) writers: Vec<ClassWriter>,
     /// The symbol classes of each set, in increasing order.
     members: Vec<Vec<u32>>,
     /// The sets of more than one class, by their members.

@@ -29,12 +29,13 @@ impl Measure {
         }
     }
 
-    pub(super) fn length(self, terms: &Terms, term: Term, limits: &Limits) -> u64 {
+    /// `writers` are the [`class_writers`](Self::class_writers) of this measure.
+    pub(super) fn length(self, terms: &Terms, term: Term, writers: &[ClassWriter], limits: &Limits) -> u64 {
         let length = terms.length(term);
         let Measure::Text(syntax) = self else { return length };
 
         if length <= MAX_PRINTED_LENGTH
-            && let Ok(text) = terms.to_regex(term).to_text(syntax, limits)
+            && let Ok(text) = terms.to_regex(term).to_text_with(writers, syntax, limits)
         {
             return text.chars().count() as u64;
         }

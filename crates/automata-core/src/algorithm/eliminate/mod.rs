@@ -130,8 +130,9 @@ pub(crate) fn solve(nfa: &Nfa, syntax: Syntax, effort: Effort, limits: &Limits) 
 /// and its result is taken only where it shortens a long one.
 fn solve_for_infix(nfa: &Nfa, effort: Effort, limits: &Limits) -> Result<Solution> {
     let as_text = Measure::Text(Syntax::Infix);
+    let writers = as_text.class_writers();
     let text_length = |solution: &Result<Solution>| match solution {
-        Ok(solution) => as_text.length(&solution.terms, solution.plan.result, limits),
+        Ok(solution) => as_text.length(&solution.terms, solution.plan.result, &writers, limits),
         Err(_) => u64::MAX,
     };
 

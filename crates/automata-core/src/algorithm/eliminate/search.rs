@@ -228,7 +228,12 @@ impl<'a> Search<'a> {
 
     fn keep_if_best(&mut self, plan: Plan) {
         let rank = Rank {
-            length: self.measure.length(&self.terms, plan.result, self.limits),
+            length: self.measure.length(
+                &self.terms,
+                plan.result,
+                &self.terms.class_sets.writers,
+                self.limits,
+            ),
             size: self.terms.size(plan.result),
             is_derived: plan.candidate.origin != Origin::Input,
         };

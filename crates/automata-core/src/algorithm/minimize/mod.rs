@@ -88,10 +88,13 @@ pub(crate) fn minimal_graph(
     completion: Completion,
     limits: &Limits,
 ) -> Result<Graph, Limit> {
-    let (_, merged) = merge_equivalent(&graph, label_count, limits)?;
+    // A DFA may have fewer symbol classes than its NFA had.
+    let (classes, compressed) = SymbolClasses::compress(&graph, label_count);
+    let (_, merged) = merge_equivalent(&compressed, classes.len(), limits)?;
+    drop(compressed);
     drop(graph);
-    let (minimal, _) = canonical(merged, label_count, completion, limits)?;
-    Ok(minimal)
+    let (minimal, _) = canonical(merged, classes.len(), completion, limits)?;
+    classes.expand(minimal, limits)
 }
 
 pub(super) fn memory_to_minimize(graph: &Graph) -> usize {

@@ -75,24 +75,19 @@ fn escaped(what: &str, text: &str) -> Result<String> {
 
 /// Extra edges, each with its source. The symbol `[` is written as a range, and JFLAP takes no ε-move after
 /// a range. So `[` must also lead straight to wherever those ε-moves would.
-fn bracket_shortcuts(nfa: &Nfa) -> Vec<(u32, Edge)> {
+///
+/// There can be quadratically many, so they are found a state at a time.
+fn bracket_shortcuts(nfa: &Nfa) -> impl Iterator<Item = (u32, Edge)> {
     let graph = &nfa.graph;
-    let label = match nfa.alphabet.find("[") {
-        Some(bracket) if graph.delta.has_epsilon() => bracket.label,
-        _ => return Vec::new(),
-    };
+    let bracket = nfa.alphabet.find("[").filter(|_| graph.delta.has_epsilon()).map(|bracket| bracket.label);
 
-    let mut shortcuts = Vec::new();
     let mut reached = StateSet::new(graph.state_count());
-    for source in graph.states() {
+    bracket.into_iter().cartesian_product(graph.states()).flat_map(move |(label, source)| {
         reached.assign(graph.delta.on(source, label).iter().map(|edge| edge.target));
         let direct_count = reached.members().len();
 
         // The ε-closure adds its states after those that are there.
         reached.close(graph);
-        for &target in &reached.members()[direct_count..] {
-            shortcuts.push((source, Edge { label, target }));
-        }
-    }
-    shortcuts
+        reached.members()[direct_count..].iter().map(|&target| (source, Edge { label, target })).collect_vec()
+    })
 }

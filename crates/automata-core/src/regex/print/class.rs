@@ -1,7 +1,9 @@
 //! The shortest text for a set of characters.
 
+use std::cell::{OnceCell, RefCell};
 use std::sync::LazyLock;
 
+use hashbrown::HashMap;
 use itertools::Itertools;
 
 use crate::automaton::CharSet;
@@ -29,6 +31,10 @@ pub(crate) struct ClassWriter {
     flags: Flags,
     /// `\w` and the like, with their characters.
     named: Vec<(String, CharSet)>,
+    /// The [`CATEGORIES`] as they match for this engine and these flags.
+    categories: OnceCell<Vec<(&'static str, CharSet)>>,
+    /// The texts of the sets of more than `MANY_RANGES`, which take milliseconds to find.
+    known_texts: RefCell<HashMap<CharSet, Option<String>>>,
 }
 
 /// `members` in brackets, which a lone `\p{..}` does not need.
@@ -52,7 +58,13 @@ impl ClassWriter {
             let flags = Flags { ignores_case, dot_matches_all, ..Flags::default() };
             let named =
                 "WSDwsd".chars().filter_map(|c| Some((format!("\\{c}"), engine?.named_class(c, flags)?)));
-            ClassWriter { engine, flags, named: named.collect() }
+            ClassWriter {
+                engine,
+                flags,
+                named: named.collect(),
+                categories: OnceCell::new(),
+                known_texts: RefCell::default(),
+            }
         };
         choices.iter().cartesian_product(choices).map(writer).collect()
     }
@@ -69,6 +81,18 @@ impl ClassWriter {
 
     /// One term that matches just `chars`, if there is one under these flags.
     pub(crate) fn text(&self, chars: &CharSet) -> Option<String> {
+        if chars.ranges().len() <= MANY_RANGES {
+            return self.find_text(chars);
+        }
+        if let Some(known) = self.known_texts.borrow().get(chars) {
+            return known.clone();
+        }
+        let text = self.find_text(chars);
+        self.known_texts.borrow_mut().insert(chars.clone(), text.clone());
+        text
+    }
+
+    fn find_text(&self, chars: &CharSet) -> Option<String> {
         let first = chars.readable().map(CharSet::of);
         if let Some(only) = first.filter(|first| self.with_cases(first) == *chars) {
             return only.only().map(|c| self.literal(c));
@@ -137,13 +161,15 @@ impl ClassWriter {
         if rest.ranges().len() <= MANY_RANGES {
             return;
         }
-        for (name, category) in CATEGORIES.iter() {
-            let category = match engine {
-                Engine::Pcre => category.intersection(&unicode::VERSION_14),
-                _ => self.with_cases(category),
-            };
-            if category.is_subset(chars) && rest.minus(&category).ranges().len() + 2 < rest.ranges().len() {
-                *rest = rest.minus(&category);
+        let as_matched = |category: &CharSet| match engine {
+            Engine::Pcre => category.intersection(&unicode::VERSION_14),
+            _ => self.with_cases(category),
+        };
+        let categories = || CATEGORIES.iter().map(|(name, chars)| (&**name, as_matched(chars))).collect();
+
+        for (name, category) in self.categories.get_or_init(categories) {
+            if category.is_subset(chars) && rest.minus(category).ranges().len() + 2 < rest.ranges().len() {
+                *rest = rest.minus(category);
                 text.push_str(name);
             }
         }

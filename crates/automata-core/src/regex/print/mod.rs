@@ -47,7 +47,12 @@ enum Binding {
     Atom,
 }
 
-pub(super) fn print(regex: &Regex, syntax: Syntax, limits: &Limits) -> Result<String> {
+pub(super) fn print(
+    regex: &Regex,
+    writers: &[ClassWriter],
+    syntax: Syntax,
+    limits: &Limits,
+) -> Result<String> {
     let (table, root) = to_pieces(regex);
     let sets = table.pieces.iter().map(|piece| match piece {
         Piece::OneOf(labels) => characters(regex, labels, syntax),
@@ -55,9 +60,8 @@ pub(super) fn print(regex: &Regex, syntax: Syntax, limits: &Limits) -> Result<St
     });
     let sets: Vec<CharSet> = sets.try_collect()?;
 
-    let choices = ClassWriter::all(syntax)
-        .into_iter()
-        .filter_map(|writer| Some((writer.prefix(), spell_all(&table, &sets, &writer)?)));
+    let choices =
+        writers.iter().filter_map(|writer| Some((writer.prefix(), spell_all(&table, &sets, writer)?)));
     let (prefix, spellings) = choices
         .min_by_key(|(prefix, spellings)| spellings[root as usize].length.saturating_add(prefix.len() as u64))
         .expect("with no flags, every set can be written");
