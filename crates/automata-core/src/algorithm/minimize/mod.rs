@@ -7,6 +7,7 @@
 //! 3. If the guess was too coarse, [`refine`] finishes it by Hopcroft's algorithm, and step 2 is repeated.
 //! 4. The blocks are numbered breadth-first, which makes the result canonical.
 
+mod jumps;
 mod quotient;
 mod refine;
 mod signature;

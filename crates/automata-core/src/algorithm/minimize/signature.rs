@@ -4,6 +4,9 @@
 //! target's hash of each of its edges. That costs O(m) and needs no table. Only the last round looks its
 //! hashes up, to number the blocks.
 //!
+//! Such a round looks one symbol further. After every two, a round of [`jumps`](super::jumps) doubles the depth along
+//! one symbol.
+//!
 //! Equivalent states always hash alike, so the guess is never too fine. It is too coarse after too few rounds
 //! or a collision, and [`refine`](super::refine) then does the rest.
 
@@ -11,6 +14,7 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
+use super::jumps::Jumps;
 use super::{DEAD, Partition, STATES_PER_BATCH};
 use crate::automaton::Graph;
 use crate::base::bits::mix;
@@ -27,6 +31,7 @@ pub(super) fn guess(graph: &Graph, label_count: usize, live: &[bool], limits: &L
     let hasher = SignatureHasher::new(graph, label_count);
     let mut hashes = initial_hashes(graph, live);
     let mut spare = vec![0; hashes.len()];
+    let mut jumps = Jumps::new(graph);
     let mut counter = DistinctCounter::new(hashes.len());
 
     // At first there are the accepting states and the others.
@@ -34,11 +39,14 @@ pub(super) fn guess(graph: &Graph, label_count: usize, live: &[bool], limits: &L
     loop {
         hasher.round(&hashes, &mut spare);
         hasher.round(&spare, &mut hashes);
+        jumps.round(&hashes, &mut spare);
+        std::mem::swap(&mut hashes, &mut spare);
 
         let previous_estimate = block_estimate;
         block_estimate = counter.estimate(&hashes);
         limits.report("blocks", block_estimate);
         if !are_more_rounds_worthwhile(previous_estimate, block_estimate, hashes.len()) {
+            drop(jumps);
             return last_round(&hasher, live, &hashes, spare);
         }
     }

@@ -1,9 +1,12 @@
 //! From tokens to labels.
 //!
 //! The key is the writer's spelling, so that the fast path can look up raw bytes. A token of one byte is
-//! looked up in an array, and a longer one by hashing.
+//! looked up in an array, a short one as a number, and a long one as text.
+
+use hashbrown::HashMap;
 
 use super::hints::hint_about_undeclared;
+use super::swar;
 use crate::automaton::{Alphabet, EPSILON, NONE, TokenKind};
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::quoting::quoted;
@@ -19,6 +22,8 @@ pub(super) struct LabelIndex {
     /// For each token of one byte, its label plus one, or `NONE` if it is undeclared. `EPSILON` has the
     /// same value as `NONE`, and adding one wraps it to 0.
     by_byte: [u32; ASCII_COUNT],
+    /// The labels of the spellings that are shorter than a `u64`, by their bytes.
+    by_packed_bytes: HashMap<u64, u32>,
 }
 
 impl LabelIndex {
@@ -29,15 +34,18 @@ impl LabelIndex {
 
         let mut spellings = Interner::default();
         let mut by_byte = [NONE; ASCII_COUNT];
+        let mut by_packed_bytes = HashMap::new();
         by_byte[usize::from(b'&')] = EPSILON.wrapping_add(1);
         for symbol in alphabet.iter() {
             let spelling = TokenKind::Symbol.spell(symbol);
             let label = spellings.intern(&spelling);
             if let [byte] = spelling.as_bytes() {
                 by_byte[usize::from(*byte)] = label + 1;
+            } else if spelling.len() < swar::WIDTH {
+                by_packed_bytes.insert(swar::load(spelling.as_bytes()), label);
             }
         }
-        LabelIndex { alphabet, spellings, by_byte }
+        LabelIndex { alphabet, spellings, by_byte, by_packed_bytes }
     }
 
     /// The label whose spelling, followed by a space, starts `bytes`, and the bytes after the space.
@@ -52,8 +60,13 @@ impl LabelIndex {
     }
 
     /// The label of the token that starts `bytes`, and the bytes after the token.
-    #[inline]
+    #[inline(always)]
     fn take_by_hashing<'a>(&self, bytes: &'a [u8]) -> Option<(u32, &'a [u8])> {
+        let packed = swar::load(bytes);
+        if let length @ ..swar::WIDTH = swar::token_length(packed) {
+            return Some((*self.by_packed_bytes.get(&swar::truncate(packed, length))?, &bytes[length..]));
+        }
+
         let length = bytes.iter().position(|&byte| byte <= b' ').unwrap_or(bytes.len());
         let (token, rest) = bytes.split_at(length);
         Some((self.spellings.find(token)?, rest))
