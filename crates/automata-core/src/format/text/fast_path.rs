@@ -6,6 +6,7 @@
 use super::label_index::LabelIndex;
 use super::name_table::{BATCH_SIZE, Batch, NameTable};
 use super::state_index::StateIndex;
+use super::swar;
 use crate::automaton::{DeltaBuilder, NONE};
 
 /// The names on one line. Batches start at this size and double, since the work on all the lines after one
@@ -28,13 +29,21 @@ pub(super) fn add_transitions(
 ) -> Consumed {
     let mut rest = chunk;
     let mut lines = 0;
-    while let Some((source, [b' ', after @ ..])) = states.take(rest)
-        && let Some((label, after)) = labels.take(after)
-        && let Some((target, [b'\n', after @ ..])) = states.take(after)
-    {
-        delta.push(source, label, target);
-        rest = after;
-        lines += 1;
+    // Most lines have the source of the line before, which then need not be parsed again.
+    'rows: while let Some((source, [b' ', after_source @ ..])) = states.take(rest) {
+        let prefix_length = rest.len() - after_source.len();
+        let prefix = swar::truncate(swar::load(rest), prefix_length);
+        loop {
+            let Some((label, after)) = labels.take(&rest[prefix_length..]) else { break 'rows };
+            let Some((target, [b'\n', after @ ..])) = states.take(after) else { break 'rows };
+            delta.push(source, label, target);
+            rest = after;
+            lines += 1;
+
+            if prefix_length > swar::WIDTH || swar::truncate(swar::load(rest), prefix_length) != prefix {
+                break;
+            }
+        }
     }
     Consumed { bytes: chunk.len() - rest.len(), lines }
 }

@@ -78,20 +78,22 @@ pub(super) struct Digits {
     pub(super) count: usize,
 }
 
+/// The values of the four digits of each number below 10,000.
+static FOUR_DIGITS: [[u8; 4]; 10_000] = {
+    let mut table = [[0; 4]; 10_000];
+    let mut number = 0;
+    while number < table.len() {
+        table[number] = [(number / 1000) as u8, (number / 100 % 10) as u8, (number / 10 % 10) as u8, (number % 10) as u8];
+        number += 1;
+    }
+    table
+};
+
 /// The digits of a number below [`NUMBER_BOUND`], without leading zeros.
 #[inline(always)]
 pub(super) fn digits_of(number: u32) -> Digits {
-    // Each step splits all groups of digits in two, with one multiplication in place of their divisions.
-    // The masks keep the quotients.
-    let fours = u64::from(number / 10_000) | u64::from(number % 10_000) << 32;
-
-    // Below 10,000, `x * 5243 >> 19` is `x / 100`.
-    let hundreds = ((fours * 5243) >> 19) & 0x0000_007f_0000_007f;
-    let pairs = hundreds | (fours - hundreds * 100) << 16;
-
-    // Below 100, `x * 103 >> 10` is `x / 10`.
-    let tens = ((pairs * 103) >> 10) & 0x000f_000f_000f_000f;
-    let digits = tens | (pairs - tens * 10) << 8;
+    let four_digits = |part: u32| u64::from(u32::from_le_bytes(FOUR_DIGITS[part as usize]));
+    let digits = four_digits(number / 10_000) | four_digits(number % 10_000) << 32;
 
     // The last digit stays even if it is 0.
     const IN_LAST_BYTE: u64 = 1 << 56;
