@@ -75,7 +75,16 @@ impl SymbolClasses {
     fn relabel(&self, graph: &Graph) -> Option<Delta> {
         let mut delta = Delta::with_capacity(graph.state_count(), 0);
         let mut first_edges = vec![FirstEdges { state: NONE, edges: &[] }; self.len()];
+        let first_symbols = self.of_symbol.iter().map(|&class| self.symbol(class, 0)).collect_vec();
         for state in graph.states() {
+            let row = graph.delta.row(state);
+            if is_complete_and_alike(row, &first_symbols) {
+                let edge_on = |label| Edge { label, target: row[self.symbol(label, 0) as usize].target };
+                delta.extend((0..self.len() as u32).map(edge_on));
+                delta.end_row();
+                continue;
+            }
+
             let (symbol_edges, epsilon_edges) = graph.delta.split_row(state);
             // Counting finds a symbol that has no edge here though others of its class have.
             let mut expected_count = 0;
@@ -145,6 +154,14 @@ impl SymbolClasses {
         }
         Ok(Graph { delta, ..graph })
     }
+}
+
+/// Whether `row` has just one edge on each symbol, with the target of that on the first symbol of its class. Most rows
+/// of a DFA on many symbols are such, and this test of them has no branch.
+fn is_complete_and_alike(row: &[Edge], first_symbols: &[u32]) -> bool {
+    let expected = first_symbols.iter().zip(0..).map(|(&first, label)| Edge { label, ..row[first as usize] });
+    row.len() == first_symbols.len()
+        && expected.zip(row).fold(true, |is_alike, (wanted, edge)| is_alike & (wanted == *edge))
 }
 
 fn targets(edges: &[Edge]) -> impl Iterator<Item = u32> {
