@@ -161,11 +161,9 @@ impl Method {
     /// Its share of the time, by how often it wins. Most inputs need only the forward subset construction.
     pub(super) fn weight(&self) -> f64 {
         match self {
-            Method::Plain | Method::Subsets(Direction::Forward, _) => 6.0,
-            Method::PrunedSubsets(..) => 4.0,
-            Method::Subsets(Direction::Backward, _) => 2.0,
-            _ if self.direction() == Direction::Backward => 1.0,
-            _ => 2.0,
+            Method::Plain | Method::Subsets(Direction::Forward, _) => 3.0,
+            Method::PrunedSubsets(..) => 2.0,
+            _ => 1.0,
         }
     }
 }

@@ -32,6 +32,9 @@ const SHORTEST_TURN: Duration = Duration::from_micros(500);
 /// A task's share falls as its backlog grows. That is only a guess, so it counts for no more than this factor.
 const MAX_BACKLOG_FACTOR: f64 = 8.0;
 
+/// The share also falls as a task fills memory: a long race is nearly always won by a method that needs little.
+const BYTES_THAT_HALVE_A_SHARE: f64 = (256 << 20) as f64;
+
 pub(super) fn run(problem: Problem) -> Result<Graph, Limit> {
     let mut scheduler = Scheduler { problem, running: Vec::new(), set_aside: Vec::new(), refusal: None };
     match scheduler.run() {
@@ -163,8 +166,9 @@ impl<'a> Task<'a> {
     /// The task with the least goes first.
     fn weighted_time(&self) -> f64 {
         let backlog = self.work.as_ref().map_or(0.0, |work| work.backlog());
-        let slowdown = backlog.clamp(1.0 / MAX_BACKLOG_FACTOR, MAX_BACKLOG_FACTOR);
-        self.time_used.as_secs_f64() * slowdown / self.method.weight()
+        let backlog_factor = backlog.clamp(1.0 / MAX_BACKLOG_FACTOR, MAX_BACKLOG_FACTOR);
+        let memory_factor = 1.0 + self.memory() as f64 / BYTES_THAT_HALVE_A_SHARE;
+        self.time_used.as_secs_f64() * backlog_factor * memory_factor / self.method.weight()
     }
 
     fn advance(&mut self, problem: Problem<'a>, turn: &Turn) {
