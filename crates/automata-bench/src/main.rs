@@ -52,6 +52,8 @@ enum Section {
     Grep,
     /// Everyday patterns, and nfa_cmp --pairs beside interegular
     Patterns,
+    /// Patterns with bounded gaps
+    Gaps,
     /// The C of dfa_to_code, beside that of re2c
     Code,
     /// Start-up, and the cost of an item in a batch
@@ -81,6 +83,7 @@ fn main() -> Result<()> {
                 patterns::minimal_dfas(&shell)?;
                 patterns::overlaps(&shell)?;
             }
+            Section::Gaps => patterns::gaps(&shell)?,
             Section::Code => code::run(&shell)?,
             Section::Batch => {
                 growth::batches(&shell)?;

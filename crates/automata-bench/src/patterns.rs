@@ -1,4 +1,4 @@
-//! Everyday patterns: each to its minimal DFA, and the overlaps among many beside interegular.
+//! Everyday patterns and those with gaps: each to its minimal DFA, and the overlaps among many beside interegular.
 
 use anyhow::{Result, ensure};
 use itertools::Itertools;
@@ -14,6 +14,15 @@ const PATTERNS: [(&str, &str); 6] = [
     ("Keywords", r"(?i)\b(select|insert|update|delete|from|where)\b"),
     ("A string", r#""(\\.|[^"\\\n])*""#),
     ("A password rule", r"^(?=.*[a-z])(?=.*[A-Z])(?=.*\d).{8,64}$"),
+];
+
+/// Patterns with bounded gaps, which are searched for.
+const GAPS: [&str; 5] = [
+    r"password.{0,40}[:=]",
+    r"(?i)\bunion\b.{1,100}\bselect\b",
+    r"BEGIN.{0,500}END",
+    r"(?<=price.{0,50})\d+ EUR",
+    r"GET /.{0,60}\.php\?.{0,60}id=\d",
 ];
 
 /// Ends with a line of the seconds that the comparison alone takes, and the number of pairs.
@@ -47,6 +56,24 @@ pub(crate) fn minimal_dfas(shell: &Shell) -> Result<()> {
         let command = "re_to_nfa --syntax python pattern | nfa_to_dfa --minimize";
         let states = shell.output(&format!("{command} | nfa_info | sed -n 's/^states: //p'"))?;
         println!("| {name} | {states} | {:.1} ms |", 1e3 * shell.seconds(command)?);
+    }
+    Ok(())
+}
+
+pub(crate) fn gaps(shell: &Shell) -> Result<()> {
+    print_heading(
+        "Pattern | Minimal states | `nfa_to_dfa --minimize` | `nfa_op complement` | `nfa_words --count --length 60`",
+    );
+    for pattern in GAPS {
+        shell.put("pattern", pattern)?;
+        let commands =
+            ["nfa_to_dfa --minimize >out", "nfa_op complement >complement", "nfa_words --count --length 60"]
+                .map(|command| format!("re_to_nfa --syntax js --search pattern | {command}"));
+        let cells = shell.seconds_of_each(&commands)?.map(|seconds| format!("{seconds:.2} s"));
+
+        let states = shell.state_count("out")?;
+        ensure!(shell.state_count("complement")? == states, "{pattern}: the complement has another size");
+        println!("| `{pattern}` | {states} | {} |", cells.join(" | "));
     }
     Ok(())
 }

@@ -49,9 +49,11 @@ pub(super) fn minimal_dfa_of(
 const FIRST_ATTEMPT_BYTES: usize = 4 << 20;
 const FIRST_ATTEMPT_BYTES_PER_ELEMENT: usize = 256;
 
-/// Each attempt gets this many times the memory of the one before. A smaller ratio would repeat more work, and a
-/// larger one would stay longer with the way that does not work.
-const ATTEMPT_RATIO: u64 = 8;
+/// Each attempt at the job gets this many times the memory of the one before. A smaller ratio would repeat more work.
+const ATTEMPT_RATIO: u64 = 4;
+
+/// An attempt at the minimal DFA gets this part of the job's memory, since several methods each fill it before it fails.
+const MINIMAL_DFA_DIVISOR: u64 = 4;
 
 /// Runs a `job` that determinizes its graph lazily, on `nfa` or on its minimal partial DFA.
 ///
@@ -70,18 +72,18 @@ pub(super) fn on_nfa_or_minimal_dfa<T>(
     let element_count = nfa.state_count() + nfa.edge_count();
     let mut bytes = (FIRST_ATTEMPT_BYTES + FIRST_ATTEMPT_BYTES_PER_ELEMENT * element_count) as u64;
     loop {
-        let share = limits.with_max_memory(bytes.min(limits.max_memory));
-        let refusal = match job(nfa, &share) {
+        let refusal = match job(nfa, &limits.with_max_memory(bytes.min(limits.max_memory))) {
             Ok(result) => return Ok(result),
             Err(limit) => limit,
         };
-        if let Ok(dfa) = minimal_dfa_of(nfa, label_count, Completion::Partial, &share) {
-            return job(&dfa, limits);
+
+        let is_last = bytes >= limits.max_memory || refusal != Limit::Memory(bytes);
+        let dfa_bytes = if is_last { limits.max_memory } else { bytes / MINIMAL_DFA_DIVISOR };
+        match minimal_dfa_of(nfa, label_count, Completion::Partial, &limits.with_max_memory(dfa_bytes)) {
+            Ok(dfa) => return job(&dfa, limits),
+            Err(_) if is_last => return Err(refusal),
+            Err(_) => bytes = bytes.saturating_mul(ATTEMPT_RATIO),
         }
-        if bytes >= limits.max_memory {
-            return Err(refusal);
-        }
-        bytes = bytes.saturating_mul(ATTEMPT_RATIO);
     }
 }
 
