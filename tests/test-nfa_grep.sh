@@ -25,11 +25,11 @@ refuses 2 "nfa_grep - <examples/n1.nfa" 'cannot both be standard input'
 prints "(printf 'a\\rbb'; sleep 0.2; printf '\\rb\\nb\\n') | nfa_grep -c -e b" 1
 prints "(printf 'aaaa'; sleep 0.2; printf '\\rb\\rb\\r') | nfa_grep -c -e b" 2
 
-# A large file is counted in halves. A byte-order mark at the start of the second is still part of its line.
+# A large file is counted in sections. A byte-order mark at the start of one is still part of its line.
 seq 1500000 >large
 prints "nfa_grep -c --syntax infix -e '[0-9]*7' large" 150000
 prints "nfa_grep -vc --syntax infix -e '[0-9]*7' large" 1350000
-sed 's/^/\xef\xbb\xbf/' large >marked
+sed '2,$s/^/\xef\xbb\xbf/' large >marked
 prints "nfa_grep -c --syntax infix -e '[0-9]*' marked" 1
 tr '\n' '\r' <large >old-mac
 prints "nfa_grep -c --syntax infix -e '[0-9]*7' old-mac" 150000

@@ -25,6 +25,7 @@ use clap::{Args, Command, FromArgMatches, Parser};
 pub use context::Context;
 pub use output::Output;
 pub use paths::is_stdin;
+pub use progress::report_progress;
 
 /// Parses the command line, runs the tool and gives its exit status.
 pub fn main<A: Parser>(run: fn(A, &Context) -> anyhow::Result<()>) -> ExitCode {

@@ -47,7 +47,7 @@ pub(crate) fn watch(tool: &str, limits: Limits) -> Limits {
 
     let tool = tool.to_owned();
     match std::thread::Builder::new().spawn(move || animate(&tool)) {
-        Ok(_) => limits.with_progress(report),
+        Ok(_) => limits.with_progress(report_progress),
         Err(_) => limits,
     }
 }
@@ -72,7 +72,8 @@ impl Display {
     }
 }
 
-fn report(unit: &'static str, count: u64) {
+/// Says how far work has come that the tool does itself. It costs little, and shows only on a terminal.
+pub fn report_progress(unit: &'static str, count: u64) {
     if WANTS_REPORT.load(Ordering::Relaxed) {
         WANTS_REPORT.store(false, Ordering::Relaxed);
         display().report = Some(Report { unit, count });

@@ -1,6 +1,6 @@
 //! The lines that an automaton accepts.
 
-mod halves;
+mod sections;
 
 use std::io::{self, Read, Write};
 use std::ops::ControlFlow;
@@ -8,11 +8,11 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::{Context as _, Result, ensure};
-use automata_cli::{Context, ExpressionArgs, ReadArgs, is_stdin};
+use automata_cli::{Context, ExpressionArgs, ReadArgs, is_stdin, report_progress};
 use automata_core::Nfa;
 use automata_core::algorithm::{LineFilter, MatchedLines, thompson, union};
 use clap::Parser;
-use halves::Halves;
+use sections::Sections;
 
 const CLOSING_HELP: &str = "\
 Examples:
@@ -112,7 +112,9 @@ fn search_files(nfa: &Nfa, files: &[PathBuf], args: &Args, context: &Context) ->
     let files = if files.is_empty() { &stdin } else { files };
     let shows_names = files.len() > 1 && !args.no_filename;
 
-    let mut filter = LineFilter::new(nfa, &context.limits)?;
+    // A filter that sees only a section cannot tell how far the search has come.
+    let limits = context.limits.with_progress(|_, _| {});
+    let mut filter = LineFilter::new(nfa, &limits)?;
     let mut second_filter = None;
     let mut has_selected = false;
     // Files are opened one at a time, so that -q can stop before the next.
@@ -122,13 +124,13 @@ fn search_files(nfa: &Nfa, files: &[PathBuf], args: &Args, context: &Context) ->
             let only_counts = args.count && !args.quiet;
             let selected = if only_counts
                 && !is_stdin(file)
-                && let Some(halves) = Halves::of(file)
+                && let Some(sections) = Sections::of(file)
             {
                 let second_filter = match &mut second_filter {
                     Some(filter) => filter,
-                    none => none.insert(LineFilter::new(nfa, &context.limits)?),
+                    none => none.insert(LineFilter::new(nfa, &limits)?),
                 };
-                halves.count(source, [&mut filter, second_filter], |lines| selected_count(lines, args))?
+                sections.count([&mut filter, second_filter], |lines| selected_count(lines, args))?
             } else {
                 search(&mut filter, source, &prefix, args, context)?
             };
@@ -164,6 +166,7 @@ fn search(
         }
         selected += count;
         lines_before += lines.line_count();
+        report_progress("lines read", lines_before as u64);
 
         if written.is_err() || (args.quiet && selected > 0) {
             ControlFlow::Break(())

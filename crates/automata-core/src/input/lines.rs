@@ -55,6 +55,7 @@ pub(crate) struct Lines<'a> {
     /// The bytes consumed since the current item began.
     item_bytes: usize,
     item_first_line: u64,
+    bytes_read: usize,
 }
 
 impl<'a> Lines<'a> {
@@ -71,6 +72,7 @@ impl<'a> Lines<'a> {
             checkpoint: None,
             item_bytes: 0,
             item_first_line: 1,
+            bytes_read: 0,
         }
     }
 
@@ -297,7 +299,8 @@ impl<'a> Lines<'a> {
             None => self.start,
         };
         self.end += count;
-        self.limits.report("lines read", self.number as usize);
+        self.bytes_read += count;
+        self.limits.report("bytes read", self.bytes_read);
         Ok(count > 0)
     }
 }

@@ -69,13 +69,12 @@ pub struct MatchedLines<'a> {
     text: &'a [u8],
     /// Where the LF of each accepted line is, in order.
     accepted: &'a [usize],
-    line_count: usize,
 }
 
 impl MatchedLines<'_> {
-    /// The number of lines.
+    /// The number of lines. It takes a pass over them.
     pub fn line_count(&self) -> usize {
-        self.line_count
+        memchr::memchr_iter(b'\n', self.text).count()
     }
 
     /// The number of accepted lines.
@@ -176,13 +175,13 @@ impl LineFilter {
                 return Ok(());
             }
 
-            let line_count = memchr::memchr_iter(b'\n', text).count();
-            if visit(MatchedLines { text, accepted: &scratch.accepted, line_count }).is_break() {
+            if visit(MatchedLines { text, accepted: &scratch.accepted }).is_break() {
                 return Ok(());
             }
 
             let byte_count = text.len();
-            lines.consume(byte_count, line_count);
+            // No message here names a line, so they need not be counted.
+            lines.consume(byte_count, 0);
             lines.begin_item();
         }
     }
