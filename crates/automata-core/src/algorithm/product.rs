@@ -3,7 +3,8 @@
 
 use itertools::{EitherOrBoth, Itertools};
 
-use super::minimal_dfa::{minimal_dfa, minimal_dfa_of, on_nfa_or_minimal_dfa};
+use super::determinize::on_symbol_classes;
+use super::minimal_dfa::{any_dfa_of, on_nfa_or_minimal_dfa};
 use super::minimize::Completion;
 use crate::automaton::{Alphabet, Delta, Dfa, EPSILON, Graph, NONE, Nfa, target_on};
 use crate::base::error::{Limit, Result};
@@ -107,8 +108,8 @@ fn difference(left: &Graph, right: &Graph, label_count: usize, limits: &Limits) 
 pub fn xor(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
     combine(first, second, limits, |left, right, label_count| {
         // Each side goes on where the other has died, so the product holds all of both DFAs.
-        let left = minimal_dfa_of(left, label_count, Completion::Partial, limits)?;
-        let right = minimal_dfa_of(right, label_count, Completion::Partial, limits)?;
+        let left = any_dfa_of(left, label_count, Completion::Partial, limits)?;
+        let right = any_dfa_of(right, label_count, Completion::Partial, limits)?;
         let row_of = |dfa, state| if state == NONE { &[] } else { Delta::row(dfa, state) };
         let accepts = |dfa: &Graph, state| state != NONE && dfa.accepts(state);
 
@@ -128,11 +129,13 @@ pub fn xor(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
     })
 }
 
-/// The words over the alphabet of `nfa` and `more_symbols` that `nfa` rejects, as a minimal complete DFA.
+/// The words over the alphabet of `nfa` and `more_symbols` that `nfa` rejects. The DFA is minimal if `limits` allow that.
 pub fn complement(nfa: &Nfa, more_symbols: &Alphabet, limits: &Limits) -> Result<Dfa> {
     let (alphabet, mut graphs) = on_wider_alphabet(&[nfa], more_symbols, limits)?;
     let widened = Nfa::with_generated_names(alphabet, graphs.remove(0).into_owned());
-    let mut dfa = minimal_dfa(&widened, Completion::Complete, limits)?;
-    dfa.0.graph.accepting.iter_mut().for_each(|accepts| *accepts = !*accepts);
-    Ok(dfa)
+    let (classes, mut graph) = on_symbol_classes(&widened, |graph, label_count| {
+        any_dfa_of(graph, label_count, Completion::Complete, limits)
+    })?;
+    graph.accepting.iter_mut().for_each(|accepts| *accepts = !*accepts);
+    Ok(Dfa(Nfa::with_generated_names(widened.alphabet, classes.expand(graph, limits)?)))
 }

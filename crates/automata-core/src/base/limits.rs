@@ -81,6 +81,11 @@ impl Limits {
         if bytes as u64 > self.max_memory { Err(Limit::Memory(self.max_memory)) } else { Ok(()) }
     }
 
+    /// For work that can go on long in little memory. `max_steps` is its allowance under the limit on states.
+    pub(crate) fn check_steps(&self, steps: usize, max_steps: usize) -> Result<(), Limit> {
+        if steps > max_steps { Err(Limit::States(self.max_states)) } else { Ok(()) }
+    }
+
     /// Checks an automaton of this size, held beside `other_bytes` of working tables.
     #[inline]
     pub(crate) fn check_graph(&self, states: usize, edges: usize, other_bytes: usize) -> Result<(), Limit> {

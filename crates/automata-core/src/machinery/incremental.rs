@@ -8,6 +8,11 @@ pub(crate) const STEPS_PER_PIECE: usize = 10_000;
 
 pub(crate) type Work<'a, T> = Box<dyn Incremental<Output = T> + 'a>;
 
+/// The [backlog](Incremental::backlog) of a search that has found and expanded this many states.
+pub(crate) fn backlog(found: usize, expanded: usize) -> f64 {
+    (found - expanded) as f64 / expanded.max(1) as f64
+}
+
 /// A computation that can pause between its pieces.
 ///
 /// Its course depends on its input and its limits alone, and so is the same however it is paused.

@@ -67,6 +67,17 @@ fn the_minimal_dfa_needs_no_more_than_determinizing_and_minimizing() {
 }
 
 #[test]
+fn a_complement_needs_no_more_than_determinizing() {
+    let nfa = compile("([ab]*a[ab]{9}|[ab]{12}a[ab]*)[a-z]|abcdefghijklmnopqrstuvwxyz", Syntax::Infix);
+    let within = |memory| Limits::default().with_max_memory(memory);
+    let limits = within(least(|memory| determinize(&nfa, Default::default(), &within(memory)).is_ok()));
+    assert!(minimal_dfa(&nfa, Completion::Complete, &limits).is_err());
+
+    let rejected = complement(&nfa, &Default::default(), &limits).unwrap();
+    assert_same_language(&rejected, &complement(&nfa, &Default::default(), &Limits::default()).unwrap());
+}
+
+#[test]
 fn every_job_on_a_gap_needs_few_states() {
     let limits = Limits::default().with_max_states(20_000);
     let gap = compile("[abc]*a[abc]{0,60}b[abc]*", Syntax::Infix);

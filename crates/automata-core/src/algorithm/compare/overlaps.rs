@@ -63,7 +63,7 @@ struct Prepared {
     graph: RunGraph,
     /// Whether it was determinized and minimized.
     is_dfa: bool,
-    /// Most inclusions fail on this. It is empty for the empty language, of which none is asked.
+    /// Most inclusions fail on this. It is empty for the empty language, which overlaps nothing.
     shortest_word: Vec<u32>,
 }
 

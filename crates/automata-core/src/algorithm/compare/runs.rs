@@ -70,7 +70,7 @@ impl RunGraph {
     }
 
     pub(super) fn memory(&self) -> usize {
-        size_of_val(&self.runs[..]) + size_of_val(&self.targets[..])
+        size_of_val(&self.offsets[..]) + size_of_val(&self.runs[..]) + size_of_val(&self.targets[..])
     }
 
     #[inline]

@@ -19,7 +19,7 @@ use crate::base::key_table::KeyTable;
 use crate::base::limits::{Limits, check_capacity};
 use crate::base::parallel::join;
 use crate::base::prefetch::PREFETCH_DISTANCE;
-use crate::machinery::incremental::{Incremental, STEPS_PER_PIECE, Work};
+use crate::machinery::incremental::{Incremental, STEPS_PER_PIECE, Work, backlog};
 
 /// The most 64-bit blocks in the matrix of successors, which has to stay in the cache.
 const MAX_MATRIX_BLOCKS: usize = 1 << 15;
@@ -172,7 +172,7 @@ impl<const HEADER: usize> Incremental for BitsetConstruction<HEADER> {
     }
 
     fn backlog(&self) -> f64 {
-        self.table.len() as f64 / self.delta.row_count() as f64 - 1.0
+        backlog(self.table.len(), self.delta.row_count())
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::automaton::{Delta, Edge, Graph};
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
-use crate::machinery::incremental::Incremental;
+use crate::machinery::incremental::{Incremental, backlog};
 use crate::machinery::subsets::Subsets;
 
 /// A piece of work ends once it has built this many rows and edges.
@@ -58,6 +58,6 @@ impl Incremental for ListConstruction<'_> {
     }
 
     fn backlog(&self) -> f64 {
-        self.subsets.len() as f64 / self.delta.row_count() as f64 - 1.0
+        backlog(self.subsets.len(), self.delta.row_count())
     }
 }

@@ -2,9 +2,9 @@
 //!
 //! ```text
 //! Plain
-//! Prepare ─┬─ Subsets                                        forwards only if the NFA has shrunk
-//!          └─ LearnPlainly ── Simulate ─┬─ LearnPruned
-//!                                       └─ PrunedSubsets     forwards only
+//! Prepare ─┬─ Subsets                                         forwards only if the NFA has shrunk
+//!          └─ LearnUnpruned ── Simulate ─┬─ LearnPruned
+//!                                        └─ PrunedSubsets     forwards only
 //! ```
 //!
 //! Those after `Prepare` run in both directions. Backwards they find the DFA of the reversed language, which leads
@@ -24,10 +24,9 @@ use crate::base::error::Limit;
 use crate::base::limits::Limits;
 use crate::machinery::epsilon_free::EpsilonFreeNfa;
 use crate::machinery::incremental::{Incremental, Work};
-use crate::machinery::simulation::Simulation;
 
 /// Learning and simulation may work long in little memory, so the limits on states and on memory also bound their
-/// steps, at these rates. By default that comes to about a minute.
+/// steps, at these rates. By default that comes to about a minute for each method.
 const STEPS_PER_STATE: u64 = 6_000;
 const STEPS_PER_BYTE: u64 = 15;
 
@@ -51,7 +50,7 @@ impl Problem<'_> {
 
     fn steps_before_simulation(&self, nfa: &EpsilonFreeNfa) -> usize {
         let state_count = nfa.state_count();
-        match self.limits.check_memory(Simulation::memory_for(state_count, self.label_count)) {
+        match self.limits.check_memory(PreorderSearch::memory_for(state_count, self.label_count)) {
             Ok(()) => self.max_steps().min(state_count.saturating_mul(state_count) / STATE_PAIRS_PER_STEP),
             Err(_) => self.max_steps(),
         }
@@ -72,7 +71,7 @@ pub(super) enum Method {
     /// Removing ε-moves and merging bisimilar states.
     Prepare,
     Subsets(Direction, Arc<EpsilonFreeNfa>),
-    LearnPlainly(Direction, Arc<EpsilonFreeNfa>),
+    LearnUnpruned(Direction, Arc<EpsilonFreeNfa>),
     Simulate(Direction, Arc<EpsilonFreeNfa>),
     LearnPruned(Direction, Arc<EpsilonFreeNfa>, Arc<Preorder>),
     PrunedSubsets(Arc<EpsilonFreeNfa>, Arc<Preorder>),
@@ -87,7 +86,6 @@ pub(super) enum Outcome {
     /// It has yet to be minimized.
     Dfa(Direction, Graph),
     Methods(Vec<Method>),
-    GaveUp,
 }
 
 impl Method {
@@ -99,21 +97,19 @@ impl Method {
         };
         let learn = |direction, nfa: &Arc<EpsilonFreeNfa>, preorder, max_steps| {
             let learner = Learner::new(nfa.clone(), preorder, label_count, max_steps, limits)?;
-            Ok(learner.then(move |dfa| dfa.map_or(Outcome::GaveUp, |dfa| Outcome::Dfa(direction, dfa))))
+            Ok(learner.then(move |dfa| Outcome::Dfa(direction, dfa)))
         };
 
         Ok(match self {
             Method::Plain => subsets(Direction::Forward, Cow::Borrowed(graph)),
             Method::Prepare => Preparation::new(graph, limits)?.then(after_preparing),
             Method::Subsets(direction, nfa) => subsets(*direction, Cow::Owned((**nfa).clone().into_graph())),
-            Method::LearnPlainly(direction, nfa) => {
+            Method::LearnUnpruned(direction, nfa) => {
                 learn(*direction, nfa, Arc::default(), problem.steps_before_simulation(nfa))?
             }
             &Method::Simulate(direction, ref nfa) => {
                 let search = PreorderSearch::new(nfa.clone(), label_count, problem.max_steps(), limits)?;
-                search.then(move |found| {
-                    found.map_or(Outcome::GaveUp, |found| after_simulating(direction, found))
-                })
+                search.then(move |found| after_simulating(direction, found))
             }
             Method::LearnPruned(direction, nfa, preorder) => {
                 learn(*direction, nfa, preorder.clone(), problem.max_steps())?
@@ -130,10 +126,10 @@ impl Method {
         })
     }
 
-    /// What to try once this has given up or met a limit.
+    /// What to try once this has met a limit.
     pub(super) fn fallback(&self) -> Option<Method> {
         match self {
-            Method::LearnPlainly(direction, nfa) => Some(Method::Simulate(*direction, nfa.clone())),
+            Method::LearnUnpruned(direction, nfa) => Some(Method::Simulate(*direction, nfa.clone())),
             _ => None,
         }
     }
@@ -141,7 +137,7 @@ impl Method {
     pub(super) fn direction(&self) -> Direction {
         match self {
             Method::Subsets(direction, _)
-            | Method::LearnPlainly(direction, _)
+            | Method::LearnUnpruned(direction, _)
             | Method::Simulate(direction, _)
             | Method::LearnPruned(direction, ..) => *direction,
             _ => Direction::Forward,
@@ -173,9 +169,9 @@ fn after_preparing(Prepared { nfa, has_shrunk }: Prepared) -> Outcome {
     let nfa = Arc::new(nfa);
 
     let mut methods = Vec::from_iter(has_shrunk.then(|| Method::Subsets(Direction::Forward, nfa.clone())));
-    methods.push(Method::LearnPlainly(Direction::Forward, nfa));
+    methods.push(Method::LearnUnpruned(Direction::Forward, nfa));
     methods.push(Method::Subsets(Direction::Backward, reversal.clone()));
-    methods.push(Method::LearnPlainly(Direction::Backward, reversal));
+    methods.push(Method::LearnUnpruned(Direction::Backward, reversal));
     Outcome::Methods(methods)
 }
 

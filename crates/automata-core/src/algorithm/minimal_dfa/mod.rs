@@ -5,7 +5,7 @@
 //! canonical, and does not show which it was. The plain subset construction starts alone, so an easy input pays
 //! nothing for the others.
 //!
-//! Every job that needs some DFA, and not the subsets themselves, gets it here.
+//! Every job that needs some DFA, and not the subsets themselves, gets it here, unless its output shows which DFA it got.
 
 mod learn;
 mod methods;
@@ -14,14 +14,18 @@ mod prepare;
 mod pruned;
 mod scheduler;
 mod subset;
+mod task;
+
+use std::borrow::Cow;
 
 use methods::Problem;
 
-use super::determinize::on_symbol_classes;
+use super::determinize::{on_symbol_classes, subset_construction};
 use super::minimize::Completion;
 use crate::automaton::{Dfa, Graph, Nfa};
 use crate::base::error::{Limit, Result};
 use crate::base::limits::Limits;
+use crate::machinery::incremental::Incremental;
 
 /// The canonical minimal DFA of `nfa`, as [`determinize`](super::determinize()) and
 /// [`minimize`](super::minimize()) would give it.
@@ -42,6 +46,22 @@ pub(super) fn minimal_dfa_of(
     limits: &Limits,
 ) -> Result<Graph, Limit> {
     scheduler::run(Problem { graph, label_count, completion, limits })
+}
+
+/// The minimal DFA, or else the subsets. Those take less memory to build than to minimize.
+pub(super) fn any_dfa_of(
+    graph: &Graph,
+    label_count: usize,
+    completion: Completion,
+    limits: &Limits,
+) -> Result<Graph, Limit> {
+    match minimal_dfa_of(graph, label_count, completion, limits) {
+        Err(Limit::Memory(_)) => {
+            let is_complete = completion == Completion::Complete;
+            subset_construction(Cow::Borrowed(graph), label_count, is_complete, limits).finish(limits)
+        }
+        outcome => outcome,
+    }
 }
 
 /// The memory of the first attempt in [`on_nfa_or_minimal_dfa`]: some for any NFA, and more for each of its states

@@ -51,32 +51,39 @@ pub(super) struct PreorderSearch {
 }
 
 impl PreorderSearch {
+    /// The peak, which comes when the [`Preorder`] is made. That takes up to a bit for each two states.
+    pub(super) fn memory_for(state_count: usize, label_count: usize) -> usize {
+        Simulation::memory_for(state_count, label_count)
+            .saturating_add(state_count.saturating_mul(state_count / 8))
+    }
+
     pub(super) fn new(
         nfa: Arc<EpsilonFreeNfa>,
         label_count: usize,
         max_steps: usize,
         limits: &Limits,
     ) -> Result<PreorderSearch, Limit> {
-        let memory = Simulation::memory_for(nfa.state_count(), label_count);
+        let memory = PreorderSearch::memory_for(nfa.state_count(), label_count);
         limits.check_memory(memory)?;
         Ok(PreorderSearch { simulation: Simulation::new(&nfa, label_count), nfa, memory, max_steps })
     }
 }
 
 impl Incremental for PreorderSearch {
-    /// The NFA reduced by its preorder, and the preorder of that; or `None` after `max_steps`.
-    type Output = Option<(EpsilonFreeNfa, Preorder)>;
+    /// The NFA reduced by its preorder, and the preorder of that.
+    type Output = (EpsilonFreeNfa, Preorder);
 
     fn advance(&mut self, limits: &Limits) -> Result<Option<Self::Output>, Limit> {
         let pause_at = self.simulation.steps + STEPS_PER_PIECE;
         while self.simulation.steps < pause_at {
             if self.simulation.step() {
                 let reduced = self.simulation.reduce(&self.nfa);
-                return Ok(Some(Some((reduced.nfa, Preorder::new(&reduced.simulated)))));
+                return Ok(Some((reduced.nfa, Preorder::new(&reduced.simulated))));
             }
         }
         limits.report("steps of simulation", self.simulation.steps);
-        Ok((self.simulation.steps > self.max_steps).then_some(None))
+        limits.check_steps(self.simulation.steps, self.max_steps)?;
+        Ok(None)
     }
 
     fn memory(&self) -> usize {

@@ -15,7 +15,7 @@ use crate::base::error::Limit;
 use crate::base::key_table::KeyTable;
 use crate::base::limits::{Limits, check_capacity};
 use crate::machinery::epsilon_free::EpsilonFreeNfa;
-use crate::machinery::incremental::Incremental;
+use crate::machinery::incremental::{Incremental, backlog};
 
 /// A piece of its work is the row of one subset. It gives a partial DFA.
 pub(super) struct PrunedSubsets {
@@ -111,6 +111,6 @@ impl Incremental for PrunedSubsets {
     }
 
     fn backlog(&self) -> f64 {
-        self.table.len() as f64 / self.delta.row_count() as f64 - 1.0
+        backlog(self.table.len(), self.delta.row_count())
     }
 }

@@ -42,41 +42,47 @@ fn random_graph(seed: u64) -> Graph {
     Graph { start: 0, accepting, delta: delta.finish(count as usize) }
 }
 
-fn plainly(graph: &Graph, limits: &Limits) -> Result<Graph, Limit> {
+fn by_subsets(graph: &Graph, completion: Completion, limits: &Limits) -> Result<Graph, Limit> {
     let dfa = subset_construction(Cow::Borrowed(graph), LABELS, false, limits).finish(limits)?;
-    minimal_graph(dfa, LABELS, Completion::Partial, limits)
+    minimal_graph(dfa, LABELS, completion, limits)
 }
 
 #[test]
 fn every_method_finds_the_language() {
     let (small, limits) = (Limits::default().with_max_states(5000), Limits::default());
-    let minimal = |dfa| minimal_graph(dfa, LABELS, Completion::Partial, &limits).unwrap();
+    let minimal = |dfa, completion| minimal_graph(dfa, LABELS, completion, &limits).unwrap();
 
     let mut finishers = Vec::new();
     for seed in 0..400 {
         let graph = random_graph(seed);
-        let (Ok(wanted), Ok(_)) = (plainly(&graph, &small), plainly(&reversed(&graph), &small)) else {
+        let completion = if seed % 3 == 0 { Completion::Complete } else { Completion::Partial };
+        let (Ok(wanted), Ok(_)) =
+            (by_subsets(&graph, completion, &small), by_subsets(&reversed(&graph), completion, &small))
+        else {
             continue;
         };
-        let problem =
-            Problem { graph: &graph, label_count: LABELS, completion: Completion::Partial, limits: &limits };
+        let problem = Problem { graph: &graph, label_count: LABELS, completion, limits: &limits };
 
         let mut methods = vec![Method::Prepare];
         while let Some(method) = methods.pop() {
             methods.extend(method.fallback());
-            let outcome = method.start(problem).and_then(|mut work| work.finish(&limits)).unwrap();
+            let outcome = match method.start(problem).and_then(|mut work| work.finish(&limits)) {
+                Err(_) if method.fallback().is_some() => continue,
+                outcome => outcome.unwrap(),
+            };
             if matches!(outcome, Outcome::Dfa(..) | Outcome::MinimalDfa(_)) {
                 let is_large = graph.state_count() > 64;
                 finishers.push((discriminant(&method), method.direction() == Direction::Forward, is_large));
             }
             match outcome {
                 Outcome::MinimalDfa(dfa) => assert_eq!(dfa, wanted, "seed {seed}"),
-                Outcome::Dfa(Direction::Forward, dfa) => assert_eq!(minimal(dfa), wanted, "seed {seed}"),
+                Outcome::Dfa(Direction::Forward, dfa) => {
+                    assert_eq!(minimal(dfa, completion), wanted, "seed {seed}")
+                }
                 Outcome::Dfa(Direction::Backward, dfa) => {
-                    methods.push(Method::Brzozowski(Arc::new(reversed(&minimal(dfa)))));
+                    methods.push(Method::Brzozowski(Arc::new(reversed(&minimal(dfa, Completion::Partial)))));
                 }
                 Outcome::Methods(next) => methods.extend(next),
-                Outcome::GaveUp => {}
             }
         }
     }
@@ -105,11 +111,13 @@ fn the_outcome_is_the_same_on_one_thread_and_on_two() {
     for _ in 0..60 {
         let graph = dense_graph(&mut rng);
         let limits = Limits::default().with_max_memory(rng.random_range(20_000..600_000));
+        let limits =
+            if rng.random_bool(0.3) { limits.with_max_states(rng.random_range(100..5000)) } else { limits };
         let run = || minimal_dfa_of(&graph, LABELS, Completion::Partial, &limits);
 
         let on_two = run();
         assert_eq!(on_one_thread(run), on_two);
-        let plain = plainly(&graph, &limits);
+        let plain = by_subsets(&graph, Completion::Partial, &limits);
         assert!(plain.is_err() || plain == on_two);
         outcomes.push((plain.is_ok(), on_two.is_ok()));
     }

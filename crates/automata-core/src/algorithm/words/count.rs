@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use super::{Counting, Lengths, Weights, bytes_of};
 use crate::algorithm::inspect::is_finite;
-use crate::algorithm::minimal_dfa::minimal_dfa_of;
+use crate::algorithm::minimal_dfa::any_dfa_of;
 use crate::algorithm::minimize::Completion;
 use crate::automaton::Nfa;
 use crate::base::error::{Limit, Result};
@@ -68,7 +68,7 @@ pub fn count_words(nfa: &Nfa, lengths: Lengths, limits: &Limits) -> Result<WordC
 
 /// The DFA has no cycle, so each state's count is final when its turn comes, and is freed then.
 fn count_all(Counting { graph, label_count, weights }: &Counting, limits: &Limits) -> Result<BigUint, Limit> {
-    let graph = minimal_dfa_of(graph, *label_count, Completion::Partial, limits)?;
+    let graph = any_dfa_of(graph, *label_count, Completion::Partial, limits)?;
     let components = Components::new(graph.state_count(), |state| graph.delta.row(state));
 
     // For each state, the number of words that lead to it.

@@ -67,7 +67,7 @@ use crate::machinery::epsilon_free::EpsilonFreeNfa;
 use crate::machinery::incremental::{Incremental, STEPS_PER_PIECE};
 
 /// With more than this, few subsets are equivalent, and a subset construction is the better hope.
-const MAX_HYPOTHESIS_STATES: usize = 1 << 16;
+const MAX_HYPOTHESIS_STATES: u64 = 1 << 16;
 
 /// A test of consistency visits every edge. So the next waits until the expanded nodes have grown by one part
 /// in `CHECK_GROWTH_DIVISOR`, and by `MIN_CHECK_INTERVAL` more.
@@ -123,17 +123,15 @@ pub(super) struct Learner {
 }
 
 impl Incremental for Learner {
-    /// The DFA, or `None` if the learner gives up.
-    type Output = Option<Graph>;
+    type Output = Graph;
 
-    fn advance(&mut self, limits: &Limits) -> Result<Option<Option<Graph>>, Limit> {
+    fn advance(&mut self, limits: &Limits) -> Result<Option<Graph>, Limit> {
         let pause_at = self.steps + STEPS_PER_PIECE;
         while self.steps < pause_at {
-            if self.steps > self.max_steps || self.hypothesis_state_count() > MAX_HYPOTHESIS_STATES {
-                return Ok(Some(None));
-            }
+            limits.check_steps(self.steps, self.max_steps)?;
+            limits.with_max_states(MAX_HYPOTHESIS_STATES).check_states(self.hypothesis_state_count())?;
             if let Some(dfa) = self.step(limits)? {
-                return Ok(Some(Some(dfa)));
+                return Ok(Some(dfa));
             }
         }
         limits.report("states told apart", self.hypothesis_state_count());
