@@ -29,3 +29,4 @@ refuses 2 "nfa_cmp --search examples/n1.nfa examples/n1.nfa" '--search applies o
 refuses 2 "nfa_cmp -e a" 'give two automata'
 prints "nfa_cmp --score -e 'a*' -e 'aa*&' -e 'a*a*&' -e b" $'only first accepts ""\t0.66\nequal\t1.00\nonly first accepts ""\t0.00' 1
 prints "nfa_cmp --score --max-states 500 --syntax infix -e '[ab]*a[ab]{4}' -e 'b' 2>/dev/null" 'only second accepts "b"' 3
+refuses 3 "nfa_cmp --score --max-states 500 --syntax infix -e '[ab]*a[ab]{4}' -e 'b' >/dev/null" 'no score: this needs more'

@@ -6,7 +6,7 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context as _, Result, ensure};
 use automata_cli::{Context, ExpressionArgs, ReadArgs, is_stdin};
 use automata_core::Nfa;
 use automata_core::algorithm::{Overlaps, Relation, Side, compare, compare_subset, score, thompson};
@@ -128,7 +128,7 @@ fn print_verdict(first: &Nfa, second: &Nfa, args: &Args, context: &Context) -> R
         verdict += &format!("\t{}.{:02}", hundredths / 100, hundredths % 100);
     }
     writeln!(context.out(), "{verdict}")?;
-    hundredths?;
+    hundredths.context("no score")?;
     Ok(())
 }
 

@@ -40,7 +40,7 @@ struct Args {
     #[arg(long)]
     all_subsets: bool,
 
-    /// Give the minimal DFA, as piping to dfa_min would, but often in far less time and memory
+    /// Give the minimal DFA, as piping to dfa_min (with the same --partial) would, but often in far less time and memory
     #[arg(long, conflicts_with_all = ["subset_names", "all_subsets"])]
     minimize: bool,
 

@@ -71,7 +71,7 @@ pub enum Limit {
     #[error("the expression needs more than {0} symbols")]
     Length(u64),
     /// The depth to which other programs parse infix expressions.
-    #[error("the infix expression would nest more than {0} levels deep")]
+    #[error("the expression would nest more than {0} levels deep")]
     Nesting(u32),
     /// A bad item goes on for a gibibyte past the memory limit.
     #[error("this item does not seem to end, so the rest of the input is not read")]

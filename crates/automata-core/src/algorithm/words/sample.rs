@@ -127,22 +127,23 @@ impl Unrolled {
         for position in 0..longest {
             accepting.extend(layer.iter().map(|&state| position >= shortest && dfa.subsets.accepts(state)));
 
+            let first_number = delta.row_count() + layer.len();
             let mut next = Vec::new();
             for &state in &layer {
                 next.extend(dfa.row(state)?.iter().map(|edge| edge.target));
+                // One layer can be larger than all before it together.
+                let bytes = dfa.memory() + BYTES_PER_UNROLLED_STATE * first_number;
+                limits.check_graph(0, delta.edges().len() + next.len(), bytes)?;
             }
             next.sort_unstable();
             next.dedup();
 
-            let first_number = delta.row_count() + layer.len();
             let number = |target| (first_number + next.partition_point(|&other| other < target)) as u32;
             for &state in &layer {
                 delta
                     .extend(dfa.row(state)?.iter().map(|edge| Edge { target: number(edge.target), ..*edge }));
                 delta.end_row();
             }
-            let bytes = dfa.memory() + BYTES_PER_UNROLLED_STATE * delta.row_count();
-            limits.check_graph(0, delta.edges().len(), bytes)?;
 
             layer = next;
             if layer.is_empty() {
