@@ -36,9 +36,8 @@ pub(super) fn guess(graph: &Graph, label_count: usize, live: &[bool], limits: &L
 
     // At first there are the accepting states and the others.
     let mut block_estimate = 2;
+    hasher.two_rounds(&mut hashes, &mut spare);
     loop {
-        hasher.round(&hashes, &mut spare);
-        hasher.round(&spare, &mut hashes);
         jumps.round(&hashes, &mut spare);
         std::mem::swap(&mut hashes, &mut spare);
 
@@ -48,6 +47,11 @@ pub(super) fn guess(graph: &Graph, label_count: usize, live: &[bool], limits: &L
         if !are_more_rounds_worthwhile(previous_estimate, block_estimate, hashes.len()) {
             drop(jumps);
             return last_round(&hasher, live, &hashes, spare);
+        }
+
+        // With one label, every word lies along the jumps.
+        if label_count > 1 {
+            hasher.two_rounds(&mut hashes, &mut spare);
         }
     }
 }
@@ -81,6 +85,11 @@ impl<'a> SignatureHasher<'a> {
     fn new(graph: &'a Graph, label_count: usize) -> Self {
         let label_factors = (1..=label_count as u64).map(|label| mix(mix(label)) | 1).collect_vec();
         SignatureHasher { graph, label_factors }
+    }
+
+    fn two_rounds(&self, hashes: &mut [u32], spare: &mut [u32]) {
+        self.round(hashes, spare);
+        self.round(spare, hashes);
     }
 
     /// Writes to `next` the hashes that follow from `hashes`.
