@@ -27,6 +27,10 @@ use crate::machinery::trim::reversed;
 const HEAD_START: Duration = Duration::from_millis(1);
 const HEAD_START_PER_ELEMENT: Duration = Duration::from_nanos(300);
 
+/// It stays alone while the end of its queue is no more than `HEAD_START` away, since rivals slow it by a third. But a
+/// short queue may never end.
+const LONGEST_HEAD_START: Duration = Duration::from_millis(40);
+
 /// A turn lasts this part of the time so far. Shorter ones would start more threads, and empty the caches more often.
 const TURN_DIVISOR: u32 = 16;
 const SHORTEST_TURN: Duration = Duration::from_micros(500);
@@ -54,9 +58,8 @@ struct Scheduler<'a> {
 impl Scheduler<'_> {
     fn run(&mut self) -> Settled {
         let began = Instant::now();
-        let element_count = self.problem.graph.state_count() + self.problem.graph.edge_count();
         self.start(Method::Plain);
-        self.take_turn(HEAD_START + HEAD_START_PER_ELEMENT.mul_f64(element_count as f64))?;
+        self.give_head_start(began)?;
         self.start(Method::Prepare);
 
         while !self.running.is_empty() || !self.set_aside.is_empty() {
@@ -65,6 +68,17 @@ impl Scheduler<'_> {
                 self.start(method);
             }
             self.take_turn(SHORTEST_TURN.max(began.elapsed() / TURN_DIVISOR))?;
+        }
+        Continue(())
+    }
+
+    fn give_head_start(&mut self, began: Instant) -> Settled {
+        let element_count = self.problem.graph.state_count() + self.problem.graph.edge_count();
+        self.take_turn(HEAD_START + HEAD_START_PER_ELEMENT.mul_f64(element_count as f64))?;
+
+        let seems_near_its_end = |plain: &Task| plain.time_to_clear_backlog() < HEAD_START;
+        while began.elapsed() < LONGEST_HEAD_START && self.running.first().is_some_and(seems_near_its_end) {
+            self.take_turn(SHORTEST_TURN)?;
         }
         Continue(())
     }

@@ -34,10 +34,18 @@ impl<'a> Task<'a> {
         }
     }
 
+    fn backlog(&self) -> f64 {
+        self.work.as_ref().map_or(0.0, |work| work.backlog())
+    }
+
+    /// What the states in its queue will take, at its pace so far.
+    pub(super) fn time_to_clear_backlog(&self) -> Duration {
+        self.time_used.mul_f64(self.backlog())
+    }
+
     /// The task with the least goes first.
     pub(super) fn weighted_time(&self) -> f64 {
-        let backlog = self.work.as_ref().map_or(0.0, |work| work.backlog());
-        let backlog_factor = backlog.clamp(1.0 / MAX_BACKLOG_FACTOR, MAX_BACKLOG_FACTOR);
+        let backlog_factor = self.backlog().clamp(1.0 / MAX_BACKLOG_FACTOR, MAX_BACKLOG_FACTOR);
         let memory_factor = 1.0 + self.memory() as f64 / BYTES_THAT_HALVE_A_SHARE;
         self.time_used.as_secs_f64() * backlog_factor * memory_factor / self.method.weight()
     }
