@@ -11,7 +11,7 @@ use crate::machinery::incremental::Work;
 const MAX_BACKLOG_FACTOR: f64 = 8.0;
 
 /// The share also falls as a task fills memory: a long race is nearly always won by a method that needs little.
-const BYTES_THAT_HALVE_A_SHARE: f64 = (256 << 20) as f64;
+const BYTES_THAT_HALVE_A_SHARE: f64 = (64 << 20) as f64;
 
 pub(super) struct Task<'a> {
     pub(super) method: Method,
