@@ -27,8 +27,8 @@ use crate::machinery::trim::reversed;
 const HEAD_START: Duration = Duration::from_millis(1);
 const HEAD_START_PER_ELEMENT: Duration = Duration::from_nanos(300);
 
-/// It stays alone while the end of its queue is no more than `HEAD_START` away, since rivals slow it by a third. But a
-/// short queue may never end.
+/// It stays alone while its queue is this short, since rivals slow it by a third. But a short queue may never end.
+const SHORT_QUEUE: Duration = Duration::from_millis(3);
 const LONGEST_HEAD_START: Duration = Duration::from_millis(40);
 
 /// A turn lasts this part of the time so far. Shorter ones would start more threads, and empty the caches more often.
@@ -76,7 +76,7 @@ impl Scheduler<'_> {
         let element_count = self.problem.graph.state_count() + self.problem.graph.edge_count();
         self.take_turn(HEAD_START + HEAD_START_PER_ELEMENT.mul_f64(element_count as f64))?;
 
-        let seems_near_its_end = |plain: &Task| plain.time_to_clear_backlog() < HEAD_START;
+        let seems_near_its_end = |plain: &Task| plain.time_to_clear_backlog() < SHORT_QUEUE;
         while began.elapsed() < LONGEST_HEAD_START && self.running.first().is_some_and(seems_near_its_end) {
             self.take_turn(SHORTEST_TURN)?;
         }
