@@ -162,6 +162,15 @@ impl Method {
             _ => 1.0,
         }
     }
+
+    /// A long race is nearly always won by a method that needs little memory. But where the answer is huge, the
+    /// forward subset construction has to keep up with the two filters.
+    pub(super) fn bytes_that_halve_its_share(&self) -> usize {
+        match self {
+            Method::Plain | Method::Subsets(Direction::Forward, _) => 256 << 20,
+            _ => 64 << 20,
+        }
+    }
 }
 
 fn after_preparing(Prepared { nfa, has_shrunk }: Prepared) -> Outcome {

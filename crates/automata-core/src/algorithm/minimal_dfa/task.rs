@@ -10,9 +10,6 @@ use crate::machinery::incremental::Work;
 /// A task's share falls as its backlog grows. That is only a guess, so it counts for no more than this factor.
 const MAX_BACKLOG_FACTOR: f64 = 8.0;
 
-/// The share also falls as a task fills memory: a long race is nearly always won by a method that needs little.
-const BYTES_THAT_HALVE_A_SHARE: f64 = (64 << 20) as f64;
-
 pub(super) struct Task<'a> {
     pub(super) method: Method,
     /// `None` before its first turn, and after its last.
@@ -46,7 +43,7 @@ impl<'a> Task<'a> {
     /// The task with the least goes first.
     pub(super) fn weighted_time(&self) -> f64 {
         let backlog_factor = self.backlog().clamp(1.0 / MAX_BACKLOG_FACTOR, MAX_BACKLOG_FACTOR);
-        let memory_factor = 1.0 + self.memory() as f64 / BYTES_THAT_HALVE_A_SHARE;
+        let memory_factor = 1.0 + self.memory() as f64 / self.method.bytes_that_halve_its_share() as f64;
         self.time_used.as_secs_f64() * backlog_factor * memory_factor / self.method.weight()
     }
 
