@@ -133,9 +133,9 @@ pub fn xor(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
 pub fn complement(nfa: &Nfa, more_symbols: &Alphabet, limits: &Limits) -> Result<Dfa> {
     let (alphabet, mut graphs) = on_wider_alphabet(&[nfa], more_symbols, limits)?;
     let widened = Nfa::with_generated_names(alphabet, graphs.remove(0).into_owned());
-    let (classes, mut graph) = on_symbol_classes(&widened, |graph, label_count| {
+    let mut dfa = on_symbol_classes(&widened, limits, |graph, label_count| {
         any_dfa_of(graph, label_count, Completion::Complete, limits)
     })?;
-    graph.accepting.iter_mut().for_each(|accepts| *accepts = !*accepts);
-    Ok(Dfa(Nfa::with_generated_names(widened.alphabet, classes.expand(graph, limits)?)))
+    dfa.0.graph.accepting.iter_mut().for_each(|accepts| *accepts = !*accepts);
+    Ok(dfa)
 }

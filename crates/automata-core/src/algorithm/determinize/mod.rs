@@ -58,10 +58,9 @@ pub fn determinize(nfa: &Nfa, options: DeterminizeOptions, limits: &Limits) -> R
         return determinize_keeping_all_members(nfa, options, limits);
     }
 
-    let (classes, graph) = on_symbol_classes(nfa, |graph, label_count| {
+    on_symbol_classes(nfa, limits, |graph, label_count| {
         subset_construction(Cow::Borrowed(graph), label_count, !options.partial, limits).finish(limits)
-    })?;
-    Ok(Dfa(Nfa::with_generated_names(nfa.alphabet.clone(), classes.expand(graph, limits)?)))
+    })
 }
 
 /// The textbook construction, where no state of `nfa` is contracted away or left out of a subset.
@@ -84,17 +83,22 @@ fn determinize_keeping_all_members(nfa: &Nfa, options: DeterminizeOptions, limit
     Ok(Dfa(Nfa { alphabet: nfa.alphabet.clone(), names, graph: classes.expand(graph, limits)? }))
 }
 
-/// Calls `convert` with the contracted graph of `nfa`, whose labels are symbol classes, and their number.
+/// The DFA that `convert` makes of the contracted graph of `nfa`, whose labels are symbol classes, and their number.
 ///
 /// Contraction comes first, since it is what shows that the `a` and the `b` of the postfix `ab|` act alike.
 pub(super) fn on_symbol_classes(
     nfa: &Nfa,
+    limits: &Limits,
     convert: impl FnOnce(&Graph, usize) -> Result<Graph, Limit>,
-) -> Result<(SymbolClasses, Graph), Limit> {
-    let contracted = contract(&nfa.graph);
-    let (classes, graph) = SymbolClasses::compress(&contracted, nfa.alphabet.len());
-    let graph = convert(&graph, classes.len())?;
-    Ok((classes, graph))
+) -> Result<Dfa> {
+    // The NFA's graphs are freed before the DFA is expanded.
+    let (classes, dfa) = {
+        let contracted = contract(&nfa.graph);
+        let (classes, graph) = SymbolClasses::compress(&contracted, nfa.alphabet.len());
+        let dfa = convert(&graph, classes.len())?;
+        (classes, dfa)
+    };
+    Ok(Dfa(Nfa::with_generated_names(nfa.alphabet.clone(), classes.expand(dfa, limits)?)))
 }
 
 /// The subset construction, by whichever representation of subsets suits `graph`.

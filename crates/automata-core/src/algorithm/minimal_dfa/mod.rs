@@ -33,9 +33,9 @@ use crate::machinery::incremental::Incremental;
 /// It succeeds wherever those two do under the same `limits`. Where the subset construction is huge and its result
 /// is small, it finds the result without it.
 pub fn minimal_dfa(nfa: &Nfa, completion: Completion, limits: &Limits) -> Result<Dfa> {
-    let (classes, minimal) =
-        on_symbol_classes(nfa, |graph, label_count| minimal_dfa_of(graph, label_count, completion, limits))?;
-    Ok(Dfa(Nfa::with_generated_names(nfa.alphabet.clone(), classes.expand(minimal, limits)?)))
+    on_symbol_classes(nfa, limits, |graph, label_count| {
+        minimal_dfa_of(graph, label_count, completion, limits)
+    })
 }
 
 /// The canonical minimal DFA of `graph`, which is best contracted first.
