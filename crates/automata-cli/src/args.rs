@@ -3,10 +3,10 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use automata_core::format::{Format, ReadOptions};
-use automata_core::regex::{Syntax, parse_alphabet};
-use automata_core::{Alphabet, Limits, Nfa};
+use automata_core::regex::Syntax;
+use automata_core::{Limits, Nfa};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
@@ -113,38 +113,5 @@ impl WriteArgs {
         let warnings = self.to.write_within(nfa, &context.limits, &mut bytes)?;
         warnings.iter().try_for_each(|warning| context.warn(warning))?;
         Ok(context.next_item().write_all(&bytes)?)
-    }
-}
-
-/// How expressions are read.
-#[derive(Args)]
-pub struct ExpressionArgs {
-    /// Use the regular expression EXPR; may be repeated
-    #[arg(short = 'e', long = "expression", value_name = "EXPR", allow_hyphen_values = true)]
-    pub expressions: Vec<String>,
-
-    /// The notation of expressions: postfix is ab|*a&, textbook is (a+b)*a, infix is (a|b)*a and latex is
-    /// (a \cup b)^*a; python, js, pcre and rust follow those regex engines
-    #[arg(long, default_value = "postfix", value_parser = syntax_parser())]
-    pub(crate) syntax: Syntax,
-
-    /// Accept a word if the pattern matches anywhere in it, as grep does; for infix and the regex engines
-    #[arg(long)]
-    pub(crate) search: bool,
-
-    /// The alphabet, one symbol for each character, such as abc. Character classes match only its symbols, and a
-    /// literal outside it is an error
-    #[arg(long, value_name = "CHARS", allow_hyphen_values = true, value_parser = parse_alphabet)]
-    pub(crate) alphabet: Option<Alphabet>,
-}
-
-impl ExpressionArgs {
-    /// Fails on `--search` without `-e`. A tool whose files hold automata would otherwise ignore the flag.
-    pub fn check_search(&self) -> Result<()> {
-        ensure!(
-            !self.search || !self.expressions.is_empty(),
-            "--search applies only to -e; for a file of expressions, pass it to re_to_nfa"
-        );
-        Ok(())
     }
 }

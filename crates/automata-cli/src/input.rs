@@ -7,10 +7,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
 use automata_core::format::Reader;
-use automata_core::regex::{ExpressionReader, Regex};
 use automata_core::{Error, Nfa};
 
-use crate::args::{ExpressionArgs, ReadArgs};
+use crate::args::ReadArgs;
 use crate::context::Context;
 use crate::paths::{is_stdin, printable};
 use crate::report::Origin;
@@ -74,7 +73,7 @@ impl Context {
 
     /// Counts `item`, shows the `warnings` about it and visits it. Reports the error if it could not be read, or
     /// if `visit` fails. Under `--strict` each warning is an error, and an item that has one is not visited.
-    fn visit_item<T>(
+    pub(crate) fn visit_item<T>(
         &self,
         origin: Origin,
         item: automata_core::Result<T>,
@@ -135,52 +134,4 @@ impl Context {
 
         Ok(if self.has_failed() { None } else { first })
     }
-
-    /// Calls `visit` with each expression: those of `-e`, then those in `files`. With neither, it reads standard input.
-    pub fn each_expression(
-        &self,
-        files: &[PathBuf],
-        args: &ExpressionArgs,
-        mut visit: impl FnMut(Regex) -> Result<()>,
-    ) -> Result<()> {
-        for index in 0..args.expressions.len() {
-            self.inline_expression(args, index, &mut visit)?;
-        }
-        if files.is_empty() && !args.expressions.is_empty() {
-            return Ok(());
-        }
-
-        self.each_file(files, "expressions", |file, source| {
-            let mut reader = ExpressionReader::new(source, args.syntax, args.alphabet.as_ref(), &self.limits);
-            if args.search {
-                reader = reader.searching();
-            }
-            while let Some(item) = reader.next() {
-                let warnings = warnings_about(&item).collect();
-                self.visit_item(Origin { file, line: Some(reader.line()) }, item, warnings, &mut visit)?;
-            }
-            Ok(())
-        })
-    }
-
-    /// Calls `visit` with the expression of the `-e` at `index`. Messages show the nth as line n of a file `-e`.
-    pub fn inline_expression(
-        &self,
-        args: &ExpressionArgs,
-        index: usize,
-        visit: impl FnOnce(Regex) -> Result<()>,
-    ) -> Result<()> {
-        let file = "-e";
-        let line = index as u64 + 1;
-
-        let parse = if args.search { Regex::parse_search } else { Regex::parse };
-        let item = parse(&args.expressions[index], args.syntax, args.alphabet.as_ref(), &self.limits);
-        let warnings = warnings_about(&item).map(|warning| warning.starting_on_line(line)).collect();
-        let item = item.map_err(|error| error.starting_on_line(line));
-        self.visit_item(Origin { file, line: Some(line) }, item, warnings, visit)
-    }
-}
-
-fn warnings_about(expression: &automata_core::Result<Regex>) -> impl Iterator<Item = Error> {
-    expression.iter().flat_map(Regex::warnings).cloned().map(Error::from)
 }

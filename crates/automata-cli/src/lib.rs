@@ -3,11 +3,13 @@
 //! A tool is its arguments and a function of them and a [`Context`], handed to [`main`]. This crate
 //! serves those tools alone and is versioned with them; programs should use `automata-core`.
 //!
-//! Imports go one way: `input` → `args` → `context` → `output` and `report` → `sink` → the rest.
+//! Imports go one way: `expressions` → `input` → `args` and `alphabet` → `context` → `output` and `report` → `sink` → the rest.
 
 mod allocator;
+mod alphabet;
 mod args;
 mod context;
+mod expressions;
 mod generate;
 mod input;
 mod output;
@@ -20,9 +22,11 @@ mod status;
 
 use std::process::ExitCode;
 
-pub use args::{ExpressionArgs, ReadArgs, WriteArgs, syntax_parser};
+pub use alphabet::AlphabetArgs;
+pub use args::{ReadArgs, WriteArgs, syntax_parser};
 use clap::{Args, Command, FromArgMatches, Parser};
 pub use context::Context;
+pub use expressions::{ExpressionArgs, ExpressionSource};
 pub use output::Output;
 pub use paths::is_stdin;
 pub use progress::report_progress;

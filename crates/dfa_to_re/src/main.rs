@@ -6,15 +6,17 @@ use std::process::ExitCode;
 
 use anyhow::Result;
 use automata_cli::{Context, ReadArgs, syntax_parser};
-use automata_core::algorithm::{Effort, eliminate_for};
+use automata_core::algorithm::{Effort, eliminate_in_style, eliminate_longest_first};
 use automata_core::explain;
-use automata_core::regex::Syntax;
+use automata_core::regex::{Style, Syntax};
 use clap::Parser;
 
 const CLOSING_HELP: &str = "\
 Examples:
   $ echo 'ab|*a&b&' | re_to_nfa | nfa_to_dfa | dfa_to_re --syntax textbook
   $ echo 'aa*&b&' | re_to_nfa | nfa_to_dfa | dfa_to_re --syntax infix --effort 0 --explain
+  $ re_to_nfa --syntax js --search -e '^(?!0)\\d+$' | dfa_to_re --syntax rust --search
+  $ printf '%s\\n' go goal goat | dfa_to_re --from words --syntax python --longest --non-capturing
 
 Exit status:
   0 done; 2 bad input or usage; 3 a limit was reached";
@@ -31,6 +33,19 @@ struct Args {
     #[arg(long, default_value = "postfix", value_parser = syntax_parser())]
     syntax: Syntax,
 
+    /// Write for an engine that searches: the pattern finds a match in just the accepted words, and has anchors
+    /// where it needs them
+    #[arg(long)]
+    search: bool,
+
+    /// Open groups with (?:
+    #[arg(long)]
+    non_capturing: bool,
+
+    /// For a finite language, make a backtracking engine take the longest word at a place
+    #[arg(long)]
+    longest: bool,
+
     /// How hard to search for a short expression, from 0 (one greedy pass) to 9; each level triples the search
     #[arg(long, value_name = "LEVEL", default_value = Effort::default().level().to_string(), value_parser = parse_effort)]
     effort: Effort,
@@ -41,7 +56,7 @@ struct Args {
     max_length: u64,
 
     /// Show the steps on standard error: each state as it is eliminated
-    #[arg(long)]
+    #[arg(long, conflicts_with_all = ["search", "longest"])]
     explain: bool,
 
     #[command(flatten)]
@@ -58,13 +73,25 @@ fn main() -> ExitCode {
 
 fn run(args: Args, context: &Context) -> Result<()> {
     let limits = context.limits.with_max_length(args.max_length);
+    let mut style = Style::from(args.syntax);
+    if args.search {
+        style = style.searching();
+    }
+    if args.non_capturing {
+        style = style.non_capturing();
+    }
+
     context.each_automaton(&args.files, &args.read, |nfa| {
         let regex = if args.explain {
             context.explain(|steps| explain::eliminate(&nfa, args.effort, args.syntax, &limits, steps))?
+        } else if args.longest {
+            eliminate_longest_first(&nfa, args.syntax, &limits)?
         } else {
-            eliminate_for(&nfa, args.syntax, args.effort, &limits)?
+            eliminate_in_style(&nfa, style, args.effort, &limits)?
         };
-        let text = regex.to_text(args.syntax, &limits)?;
-        Ok(writeln!(context.out(), "{text}")?)
+
+        let written = regex.write(style, &limits)?;
+        written.warnings.iter().try_for_each(|warning| context.warn(warning))?;
+        Ok(writeln!(context.out(), "{}", written.text)?)
     })
 }

@@ -3,7 +3,7 @@
 mod operands;
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Context as _, Result, ensure};
@@ -11,7 +11,7 @@ use automata_cli::{Context, ExpressionArgs, ReadArgs, is_stdin};
 use automata_core::Nfa;
 use automata_core::algorithm::{Overlaps, Relation, Side, compare, compare_subset, score, thompson};
 use clap::Parser;
-use operands::{Operand, Operands};
+use operands::{FilePositions, Operand};
 use serde_json::Value;
 
 const CLOSING_HELP: &str = "\
@@ -20,22 +20,23 @@ Examples:
   $ re_to_nfa -e 'ab|*' -e 'a*' | nfa_cmp --subset <(re_to_nfa -e 'aa&') -
   $ nfa_cmp --syntax js --search -e 'a+b' -e 'abc?'
   $ nfa_cmp --pairs --syntax python -e 'if' -e '[a-z]+' -e '[0-9]+' || echo 'some overlap'
+  $ nfa_cmp --shadowed --syntax python -e '[a-z]+' -e '[0-9]+' -e 'if|0' || echo 'some never match first'
 
 Exit status:
-  0 equal (with --subset, a subset; with --pairs, no two inputs share a word); 1 otherwise;
-  2 bad input or usage; 3 a limit was reached";
+  0 equal (with --subset, a subset; with --pairs, no two inputs share a word; with --shadowed, none is);
+  1 otherwise; 2 bad input or usage; 3 a limit was reached";
 
 /// Compare two languages: print equal, or a shortest word that only one of them accepts
 #[derive(Parser)]
 #[command(version, after_help = CLOSING_HELP)]
-#[command(override_usage = "nfa_cmp [OPTIONS] A B\n       nfa_cmp [OPTIONS] --pairs [FILE]...")]
+#[command(override_usage = "nfa_cmp [OPTIONS] A B\n       nfa_cmp [OPTIONS] <--pairs|--shadowed> [FILE]...")]
 struct Args {
     // Before the files, since parsing takes those out of the matches.
     #[command(flatten)]
-    operands: Operands,
+    file_positions: FilePositions,
 
     /// The files of automata A and B. A holds one automaton, and each in B is compared with it. Either may be -
-    /// for standard input, or -e EXPR for an expression
+    /// for standard input, and -e or -f may stand for either
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
 
@@ -52,6 +53,10 @@ struct Args {
     #[arg(long, conflicts_with = "subset")]
     pairs: bool,
 
+    /// Print the number of each input whose words are all accepted by earlier ones together
+    #[arg(long, conflicts_with_all = ["subset", "score", "pairs"])]
+    shadowed: bool,
+
     #[command(flatten)]
     expressions: ExpressionArgs,
 
@@ -64,48 +69,56 @@ fn main() -> ExitCode {
 }
 
 fn run(args: Args, context: &Context) -> Result<()> {
-    args.expressions.check_search()?;
-    if args.pairs { print_pairs(&args, context) } else { compare_with_first(&args, context) }
+    args.expressions.check_beside_automata(context)?;
+    let operands = args.file_positions.operands(&args.files, &args.expressions);
+    if args.pairs {
+        print_pairs(read_all(&operands, &args, context)?, context)
+    } else if args.shadowed {
+        print_shadowed(read_all(&operands, &args, context)?, context)
+    } else {
+        compare_with_first(&operands, &args, context)
+    }
 }
 
-/// Calls `visit` with each automaton of a file, or with the NFA of an expression.
+/// Calls `visit` with each automaton of a file, or with the NFA of each expression.
 fn each_automaton(
-    operand: &Operand,
+    operand: Operand,
     args: &Args,
     context: &Context,
     mut visit: impl FnMut(Nfa) -> Result<()>,
 ) -> Result<()> {
     match operand {
-        Operand::File(file) => context.each_automaton(std::slice::from_ref(file), &args.read, visit),
-        Operand::Expression(index) => context
-            .inline_expression(&args.expressions, *index, |regex| visit(thompson(&regex, &context.limits)?)),
+        Operand::Automata(file) => context.each_automaton(&[file.into()], &args.read, visit),
+        Operand::Expressions(source) => context
+            .each_expression_of(source, &args.expressions, |regex| visit(thompson(&regex, &context.limits)?)),
     }
 }
 
-/// The only automaton of `operand`, or `None` after reporting why not.
-fn one_automaton(operand: &Operand, args: &Args, context: &Context) -> Result<Option<Nfa>> {
-    if let Operand::File(file) = operand {
-        return context.one_automaton(file, &args.read);
-    }
-
-    let mut only = None;
-    each_automaton(operand, args, context, |nfa| {
-        only = Some(nfa);
-        Ok(())
-    })?;
-    Ok(only)
-}
-
-fn compare_with_first(args: &Args, context: &Context) -> Result<()> {
-    let operands = &args.operands.in_order;
-    ensure!(operands.len() >= 2 && args.files.len() <= 2, "give two automata, A and B, as files or with -e");
-    let stdin_count = args.files.iter().filter(|file| is_stdin(file)).count();
+fn compare_with_first(operands: &[Operand], args: &Args, context: &Context) -> Result<()> {
+    const TWO_AUTOMATA: &str = "give two automata, A and B, as files or with -e or -f";
+    let expression_files = args.expressions.files();
+    ensure!((operands.len() >= 2 || !expression_files.is_empty()) && args.files.len() <= 2, TWO_AUTOMATA);
+    let stdin_count = args.files.iter().chain(expression_files).filter(|file| is_stdin(file)).count();
     ensure!(stdin_count < 2, "A and B cannot both be standard input");
 
-    let Some(first) = one_automaton(&operands[0], args, context)? else { return Ok(()) };
-    for operand in &operands[1..] {
-        each_automaton(operand, args, context, |second| print_verdict(&first, &second, args, context))?;
+    let mut first = None;
+    for (index, &operand) in operands.iter().enumerate() {
+        match operand {
+            Operand::Automata(file) if index == 0 => first = context.one_automaton(file, &args.read)?,
+            _ => each_automaton(operand, args, context, |nfa| {
+                match &first {
+                    Some(first) => print_verdict(first, &nfa, args, context)?,
+                    // If A is bad, the expression after it must not take its place.
+                    None => first = Some(nfa).filter(|_| !context.has_failed()),
+                }
+                Ok(())
+            })?,
+        }
+        if first.is_none() {
+            return Ok(());
+        }
     }
+    ensure!(context.item_number() >= 2 || context.has_failed(), TWO_AUTOMATA);
     Ok(())
 }
 
@@ -132,24 +145,37 @@ fn print_verdict(first: &Nfa, second: &Nfa, args: &Args, context: &Context) -> R
     Ok(())
 }
 
-fn print_pairs(args: &Args, context: &Context) -> Result<()> {
-    let stdin = [Operand::File("-".into())];
-    let operands = if args.operands.in_order.is_empty() { &stdin[..] } else { &args.operands.in_order };
+/// The automata of `operands`, or of standard input if there are none, and the number of each among the items.
+fn read_all(operands: &[Operand], args: &Args, context: &Context) -> Result<(Overlaps, Vec<usize>)> {
+    let stdin = [Operand::Automata(Path::new("-"))];
+    let operands = if operands.is_empty() { &stdin } else { operands };
 
     let mut nfas = Vec::new();
     // Bad items are numbered too, so that the others can be found in the input.
     let mut numbers = Vec::new();
-    for operand in operands {
+    for &operand in operands {
         each_automaton(operand, args, context, |nfa| {
             nfas.push(nfa);
             numbers.push(context.item_number());
             Ok(())
         })?;
     }
+    Ok((Overlaps::new(&Vec::from_iter(&nfas), &context.limits)?, numbers))
+}
 
-    let mut overlaps = Overlaps::new(&Vec::from_iter(&nfas), &context.limits)?;
-    for first in 0..nfas.len() {
-        for second in first + 1..nfas.len() {
+fn print_shadowed((mut overlaps, numbers): (Overlaps, Vec<usize>), context: &Context) -> Result<()> {
+    for (index, number) in numbers.iter().enumerate() {
+        if overlaps.is_shadowed(index)? {
+            context.answer_no();
+            writeln!(context.out(), "{number}")?;
+        }
+    }
+    Ok(())
+}
+
+fn print_pairs((mut overlaps, numbers): (Overlaps, Vec<usize>), context: &Context) -> Result<()> {
+    for first in 0..numbers.len() {
+        for second in first + 1..numbers.len() {
             let Some((relation, word)) = overlaps.between(first, second)? else { continue };
             context.answer_no();
 

@@ -1,42 +1,47 @@
 //! The files and expressions to compare, in the order of the command line.
 //!
-//! Clap's derived types keep the two kinds in separate lists, so `A -e B` would look like `-e B A`.
+//! Clap's derived types keep the kinds in separate lists, so `A -e B` would look like `-e B A`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
+use automata_cli::{ExpressionArgs, ExpressionSource};
 use clap::{ArgMatches, Args, Command, Error, FromArgMatches};
+use itertools::Itertools;
 
-pub(crate) enum Operand {
-    File(PathBuf),
-    /// The `-e` with this index.
-    Expression(usize),
+#[derive(Clone, Copy)]
+pub(crate) enum Operand<'a> {
+    Automata(&'a Path),
+    Expressions(&'a ExpressionSource),
 }
 
-/// This adds no argument. It is a second view of the arguments `files` and `expressions`.
-pub(crate) struct Operands {
-    pub(crate) in_order: Vec<Operand>,
+/// Where each of the argument `files` stands on the command line. This adds no argument.
+pub(crate) struct FilePositions(Vec<usize>);
+
+impl FilePositions {
+    pub(crate) fn operands<'a>(
+        &self,
+        files: &'a [PathBuf],
+        expressions: &'a ExpressionArgs,
+    ) -> Vec<Operand<'a>> {
+        let files = self.0.iter().zip(files.iter().map(|file| Operand::Automata(file)));
+        let sources =
+            expressions.sources().iter().map(|(position, source)| (position, Operand::Expressions(source)));
+        files.merge_by(sources, |left, right| left.0 < right.0).map(|(_, operand)| operand).collect()
+    }
 }
 
-impl FromArgMatches for Operands {
-    fn from_arg_matches(matches: &ArgMatches) -> Result<Operands, Error> {
-        let positions = |id| matches.indices_of(id).into_iter().flatten();
-        let files = matches.get_many::<PathBuf>("files").into_iter().flatten().cloned().map(Operand::File);
-        let expressions = (0..).map(Operand::Expression);
-
-        let mut operands: Vec<(usize, Operand)> = positions("files").zip(files).collect();
-        operands.extend(positions("expressions").zip(expressions));
-        operands.sort_unstable_by_key(|&(position, _)| position);
-
-        Ok(Operands { in_order: operands.into_iter().map(|(_, operand)| operand).collect() })
+impl FromArgMatches for FilePositions {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<FilePositions, Error> {
+        Ok(FilePositions(matches.indices_of("files").into_iter().flatten().collect()))
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), Error> {
-        *self = Operands::from_arg_matches(matches)?;
+        *self = FilePositions::from_arg_matches(matches)?;
         Ok(())
     }
 }
 
-impl Args for Operands {
+impl Args for FilePositions {
     fn augment_args(command: Command) -> Command {
         command
     }

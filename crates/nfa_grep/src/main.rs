@@ -27,10 +27,10 @@ Exit status:
 #[derive(Parser)]
 #[command(version, after_help = CLOSING_HELP)]
 #[command(
-    override_usage = "nfa_grep [OPTIONS] AUTOMATON [FILE]...\n       nfa_grep [OPTIONS] -e EXPR [FILE]..."
+    override_usage = "nfa_grep [OPTIONS] AUTOMATON [FILE]...\n       nfa_grep [OPTIONS] <-e EXPR|-f FILE>... [FILE]..."
 )]
 struct Args {
-    /// The automaton's file (left out with -e), then the files to search; standard input if none is given
+    /// The automaton's file (left out with -e or -f), then the files to search; standard input if none is given
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
 
@@ -66,15 +66,25 @@ fn main() -> ExitCode {
 }
 
 fn run(args: Args, context: &Context) -> Result<()> {
-    args.expressions.check_search()?;
+    args.expressions.check_beside_automata(context)?;
     if args.count || args.quiet {
         context.allow_output_as_input();
     }
 
-    let (nfa, texts) = if args.expressions.expressions.is_empty() {
-        let (file, texts) = automaton_and_texts(&args.files)?;
+    let (nfa, texts) = if args.expressions.sources().is_empty() {
+        let (file, texts) =
+            args.files.split_first().context("name an automaton, or give expressions with -e or -f")?;
+        ensure!(
+            !(is_stdin(file) && reads_stdin(texts)),
+            "the automaton and the text cannot both be standard input"
+        );
         (context.one_automaton(file, &args.read)?, texts)
     } else {
+        let has_stdin = args.expressions.files().iter().any(|file| is_stdin(file));
+        ensure!(
+            !(has_stdin && reads_stdin(&args.files)),
+            "the expressions and the text cannot both be standard input"
+        );
         (union_of_expressions(&args.expressions, context)?, &args.files[..])
     };
     let Some(nfa) = nfa else { return Ok(()) };
@@ -85,11 +95,8 @@ fn run(args: Args, context: &Context) -> Result<()> {
     Ok(())
 }
 
-fn automaton_and_texts(files: &[PathBuf]) -> Result<(&PathBuf, &[PathBuf])> {
-    let (file, texts) = files.split_first().context("name an automaton, or give an expression with -e")?;
-    let text_is_stdin = texts.is_empty() || texts.iter().any(|text| is_stdin(text));
-    ensure!(!(is_stdin(file) && text_is_stdin), "the automaton and the text cannot both be standard input");
-    Ok((file, texts))
+fn reads_stdin(texts: &[PathBuf]) -> bool {
+    texts.is_empty() || texts.iter().any(|text| is_stdin(text))
 }
 
 /// `None` if an expression is bad, which has been reported.

@@ -4,9 +4,9 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::{Context as _, Result, ensure};
-use automata_cli::{Context, ReadArgs, WriteArgs};
+use automata_cli::{AlphabetArgs, Context, ReadArgs, WriteArgs};
 use automata_core::regex::parse_alphabet;
-use automata_core::{Alphabet, Limits, Nfa, algorithm};
+use automata_core::{Limits, Nfa, algorithm};
 use clap::{Parser, ValueEnum};
 
 const CLOSING_HELP: &str = "\
@@ -49,6 +49,7 @@ const FIRST_BATCH_SIZE: usize = 1 << 18;
 /// Apply an operation such as union or complement to automata
 #[derive(Parser)]
 #[command(version, after_help = CLOSING_HELP)]
+#[command(mut_arg("alphabet", |arg| arg.help("For complement and edits, symbols to add to the alphabet, one for each character")))]
 struct Args {
     /// One of the operations listed below
     #[arg(value_name = "OP", hide_possible_values = true)]
@@ -58,13 +59,16 @@ struct Args {
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
 
-    /// For complement and edits, symbols to add to the alphabet, one for each character
-    #[arg(long, value_name = "CHARS", allow_hyphen_values = true, value_parser = parse_alphabet)]
-    alphabet: Option<Alphabet>,
+    #[command(flatten)]
+    alphabet: AlphabetArgs,
 
     /// For edits, how many symbols may be inserted, deleted or replaced
     #[arg(long, value_name = "K", required_if_eq("operation", "edits"))]
     distance: Option<usize>,
+
+    /// For edits, count a swap of two neighboring symbols as one edit
+    #[arg(long)]
+    transpose: bool,
 
     /// For rename, replace the symbol FROM by TO, or erase it if TO is empty; may be repeated
     #[arg(long, value_name = "FROM=TO", allow_hyphen_values = true, value_parser = parse_mapping)]
@@ -126,9 +130,10 @@ fn main() -> ExitCode {
 
 fn run(args: Args, context: &Context) -> Result<()> {
     check_flags(&args)?;
+    args.alphabet.check(context)?;
 
     let limits = &context.limits;
-    let more_symbols = args.alphabet.clone().unwrap_or_default();
+    let more_symbols = args.alphabet.get().cloned().unwrap_or_default();
     let map_each = |operation: &dyn Fn(&Nfa) -> automata_core::Result<Nfa>| {
         context.each_automaton(&args.files, &args.read, |nfa| args.write.write(&operation(&nfa)?, context))
     };
@@ -153,7 +158,8 @@ fn run(args: Args, context: &Context) -> Result<()> {
         Operation::Suffixes => map_each(&|nfa| algorithm::suffixes(nfa, limits)),
         Operation::Factors => map_each(&|nfa| algorithm::factors(nfa, limits)),
         Operation::Edits => {
-            map_each(&|nfa| algorithm::edits(nfa, args.distance.unwrap_or_default(), &more_symbols, limits))
+            let edits = if args.transpose { algorithm::edits_with_transpositions } else { algorithm::edits };
+            map_each(&|nfa| edits(nfa, args.distance.unwrap_or_default(), &more_symbols, limits))
         }
         Operation::Rename => context.each_automaton(&args.files, &args.read, |nfa| {
             args.write.write(&rename(&nfa, &args.map, context)?, context)
@@ -164,7 +170,11 @@ fn run(args: Args, context: &Context) -> Result<()> {
 /// Fails on a flag that the operation would ignore.
 fn check_flags(args: &Args) -> Result<()> {
     let takes_alphabet = matches!(args.operation, Operation::Complement | Operation::Edits);
-    ensure!(args.alphabet.is_none() || takes_alphabet, "--alphabet applies only to complement or edits");
+    ensure!(
+        args.alphabet.get().is_none() || takes_alphabet,
+        "--alphabet applies only to complement or edits, as does --chars"
+    );
+    ensure!(!args.transpose || args.operation == Operation::Edits, "--transpose applies only to edits");
     ensure!(
         args.distance.is_none() || args.operation == Operation::Edits,
         "--distance applies only to edits"

@@ -3,10 +3,8 @@
 use std::process::ExitCode;
 
 use anyhow::Result;
-use automata_cli::{Context, WriteArgs};
-use automata_core::Alphabet;
+use automata_cli::{AlphabetArgs, Context, WriteArgs};
 use automata_core::algorithm::{RandomAutomata, RandomModel};
-use automata_core::regex::parse_alphabet;
 use clap::Parser;
 
 const CLOSING_HELP: &str = "\
@@ -20,14 +18,15 @@ Exit status:
 /// Generate random NFAs or DFAs; the same seed gives the same output
 #[derive(Parser)]
 #[command(version, after_help = CLOSING_HELP)]
+#[command(mut_arg("alphabet", |arg| arg.help("The symbols, one for each character, such as abc")))]
+#[command(mut_group("alphabet_flags", |group| group.required(true)))]
 struct Args {
     /// The number of states
     #[arg(long, value_name = "N")]
     states: usize,
 
-    /// The symbols, one for each character, such as abc
-    #[arg(long, value_name = "CHARS", allow_hyphen_values = true, value_parser = parse_alphabet)]
-    alphabet: Alphabet,
+    #[command(flatten)]
+    alphabet: AlphabetArgs,
 
     /// How many automata to generate
     #[arg(long, value_name = "K", default_value_t = 1)]
@@ -70,8 +69,11 @@ fn run(args: Args, context: &Context) -> Result<()> {
         RandomModel::Nfa { density: args.density }
     };
 
+    args.alphabet.check(context)?;
+    let alphabet = args.alphabet.get().cloned().unwrap_or_default();
+
     let nfas =
-        RandomAutomata::new(model, args.states, &args.alphabet, args.accepting, args.seed, &context.limits)?;
+        RandomAutomata::new(model, args.states, &alphabet, args.accepting, args.seed, &context.limits)?;
     for nfa in nfas.take(args.count) {
         args.write.write(&nfa?, context)?;
     }

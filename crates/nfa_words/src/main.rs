@@ -4,10 +4,13 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context as _, Result, ensure};
 use automata_cli::{Context, ReadArgs};
-use automata_core::algorithm::{Lengths, Sampler, Words, count_words};
-use automata_core::{Nfa, Symbol};
+use automata_core::algorithm::{
+    Lengths, SampleOptions, Sampler, Words, count_words, is_finite, longest_word, restrict_alphabet,
+};
+use automata_core::regex::parse_class_alphabet;
+use automata_core::{Alphabet, Nfa, Symbol};
 use clap::Parser;
 
 const CLOSING_HELP: &str = "\
@@ -15,9 +18,10 @@ Examples:
   $ echo 'ab|*a&' | re_to_nfa | nfa_words --limit 5
   $ echo 'ab|*a&' | re_to_nfa | nfa_words --count --length 100
   $ echo 'ab|*a&' | re_to_nfa | nfa_words --sample 3 --length 12 --seed 7
+  $ re_to_nfa --syntax python -e '\\w{1,8}' | nfa_words --chars ' -~' --sample 5 --even-lengths --distinct
 
 Exit status:
-  0 done; 2 bad input or usage, or no word to sample; 3 a limit was reached";
+  0 done; 2 bad input or usage, or no word to sample or no longest one; 3 a limit was reached";
 
 /// List the words that an automaton accepts, shortest first, or count or sample them
 #[derive(Parser)]
@@ -39,13 +43,29 @@ struct Args {
     #[arg(long, value_name = "N", group = "lengths")]
     max_length: Option<usize>,
 
+    /// Only words over these characters, given as the inside of a character class, such as 0-9a-f or ' -~'
+    #[arg(long, value_name = "CLASS", allow_hyphen_values = true, value_parser = parse_class_alphabet)]
+    chars: Option<Alphabet>,
+
+    /// Print one longest word; the language must be finite
+    #[arg(long, conflicts_with_all = ["limit", "lengths", "count", "sample"])]
+    longest: bool,
+
     /// Print the exact number of words, or infinite
     #[arg(long, conflicts_with_all = ["limit", "sample"])]
     count: bool,
 
-    /// Pick K words uniformly at random, possibly with repeats; needs --length or --max-length
-    #[arg(long, value_name = "K", requires = "lengths")]
+    /// Pick K words uniformly at random, possibly with repeats; an infinite language needs --length or --max-length
+    #[arg(long, value_name = "K")]
     sample: Option<usize>,
+
+    /// For --sample, pick first a length that has words and then a word, so that short words come as often as long ones
+    #[arg(long, requires = "sample")]
+    even_lengths: bool,
+
+    /// For --sample, repeat no word, and print fewer than K if there are no more
+    #[arg(long, requires = "sample")]
+    distinct: bool,
 
     /// The seed of --sample; the same seed gives the same words
     #[arg(long, value_name = "S", default_value_t = 0, requires = "sample")]
@@ -68,8 +88,16 @@ fn run(args: Args, context: &Context) -> Result<()> {
     let limit = args.limit.unwrap_or(usize::MAX);
 
     context.each_automaton(&args.files, &args.read, |nfa| {
+        let nfa = match &args.chars {
+            Some(chars) => restrict_alphabet(&nfa, chars, &context.limits)?,
+            None => nfa,
+        };
+
         if let Some(count) = args.sample {
-            write_sample(&nfa, lengths, count.min(limit), args.seed, context)
+            write_sample(&nfa, lengths, count.min(limit), &args, context)
+        } else if args.longest {
+            let word = longest_word(&nfa)?.context("there is no word, so none is longest")?;
+            write_words(&nfa, std::iter::once(Ok(word)), context)
         } else if args.count {
             let count = count_words(&nfa, lengths, &context.limits)?;
             Ok(writeln!(context.out(), "{count}")?)
@@ -79,17 +107,25 @@ fn run(args: Args, context: &Context) -> Result<()> {
     })
 }
 
-fn write_sample(nfa: &Nfa, lengths: Lengths, count: usize, seed: u64, context: &Context) -> Result<()> {
-    let (sampler, wanted) = match lengths {
-        Lengths::Exactly(length) => (Sampler::new(nfa, length, seed, &context.limits)?, length.to_string()),
-        Lengths::AtMost(length) => {
-            (Sampler::up_to(nfa, length, seed, &context.limits)?, format!("{length} or less"))
+fn write_sample(nfa: &Nfa, lengths: Lengths, count: usize, args: &Args, context: &Context) -> Result<()> {
+    let wanted = match lengths {
+        Lengths::Exactly(length) => format!(" of length {length}"),
+        Lengths::AtMost(length) => format!(" of length {length} or less"),
+        _ => {
+            ensure!(is_finite(nfa), "the language is infinite, so --sample needs --length or --max-length");
+            String::new()
         }
-        _ => bail!("--sample needs --length or --max-length"),
     };
 
-    let mut words = sampler.peekable();
-    ensure!(words.peek().is_some(), "there is no word of length {wanted} to sample");
+    let mut options = SampleOptions::default();
+    options.lengths = lengths;
+    options.seed = args.seed;
+    options.even_lengths = args.even_lengths;
+    // One word is drawn in any case, to see that there is one.
+    options.distinct = args.distinct.then_some(count.max(1));
+
+    let mut words = Sampler::with_options(nfa, options, &context.limits)?.peekable();
+    ensure!(words.peek().is_some(), "there is no word{wanted} to sample");
     write_words(nfa, words.take(count).map(Ok), context)
 }
 

@@ -21,7 +21,7 @@ Exit status:
 #[derive(Parser)]
 #[command(version, after_help = CLOSING_HELP)]
 struct Args {
-    /// Files of expressions; standard input if neither a file nor -e is given
+    /// Files of expressions; standard input if there is no file, -e or -f
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
 
@@ -37,6 +37,7 @@ fn main() -> ExitCode {
 }
 
 fn run(args: Args, context: &Context) -> Result<()> {
+    args.expressions.check(context)?;
     context.each_expression(&args.files, &args.expressions, |regex| {
         args.write.write(&thompson(&regex, &context.limits)?, context)
     })

@@ -1,4 +1,7 @@
 //! Levenshtein automata: a copy of the automaton for each number of edits made so far.
+//!
+//! Swapped symbols may be edited further. It is enough to allow deletions between them before the swap, and insertions
+//! between them after it (Lowrance and Wagner, 1975): `a…b` becomes `b…a`.
 
 use itertools::Itertools;
 
@@ -22,29 +25,81 @@ use crate::machinery::trim::trimmed;
 /// # Ok::<(), automata_core::Error>(())
 /// ```
 pub fn edits(nfa: &Nfa, distance: usize, more_symbols: &Alphabet, limits: &Limits) -> Result<Nfa> {
+    within_distance(nfa, distance, false, more_symbols, limits)
+}
+
+/// Like [`edits`], where a swap of two neighbors is one edit too: the Damerau-Levenshtein distance.
+pub fn edits_with_transpositions(
+    nfa: &Nfa,
+    distance: usize,
+    more_symbols: &Alphabet,
+    limits: &Limits,
+) -> Result<Nfa> {
+    within_distance(nfa, distance, true, more_symbols, limits)
+}
+
+/// How far a swap has come. Its label is the first of the two symbols, which is to be read last.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Swap {
+    None,
+    BeforeSecond(u32),
+    AfterSecond(u32),
+}
+
+fn within_distance(
+    nfa: &Nfa,
+    distance: usize,
+    transposes: bool,
+    more_symbols: &Alphabet,
+    limits: &Limits,
+) -> Result<Nfa> {
     let (alphabet, graphs) = on_wider_alphabet(&[nfa], more_symbols, limits)?;
     let useful = trimmed(&graphs[0]);
     let graph = contract(&useful);
     // Insertions alone make this many states.
     limits.check_states(distance)?;
 
-    let near = explore((graph.start, distance as u32), limits, |(state, edits_left), row| {
-        row.accepts = graph.accepts(state);
-        row.edges.extend(graph.delta.row(state).iter().map(|edge| (edge.label, (edge.target, edits_left))));
-        if edits_left == 0 {
-            return Ok(());
-        }
+    let near =
+        explore((graph.start, distance as u32, Swap::None), limits, |(state, edits_left, swap), row| {
+            row.accepts = swap == Swap::None && graph.accepts(state);
+            let edges = graph.delta.row(state).iter();
+            match swap {
+                Swap::None => {
+                    row.edges.extend(edges.map(|edge| (edge.label, (edge.target, edits_left, swap))))
+                }
+                Swap::BeforeSecond(first) => row.edges.extend(edges.map(|edge| {
+                    let swap = if edge.label == EPSILON { swap } else { Swap::AfterSecond(first) };
+                    (edge.label, (edge.target, edits_left, swap))
+                })),
+                Swap::AfterSecond(first) => row.edges.push((first, (state, edits_left, Swap::None))),
+            }
+            let Some(edits_left) = edits_left.checked_sub(1) else { return Ok(()) };
 
-        let targets = graph.delta.symbol_edges(state).iter().map(|edge| edge.target);
-        let targets = targets.sorted_unstable().dedup().collect_vec();
-        limits.check_memory((BYTES_PER_ROW_EDGE * targets.len()).saturating_mul(alphabet.len()))?;
-
-        let insertions = alphabet.labels().map(|label| (label, state));
-        let replacements = alphabet.labels().cartesian_product(targets.iter().copied());
-        let deletions = targets.iter().map(|&target| (EPSILON, target));
-        let edits = insertions.chain(replacements).chain(deletions);
-        row.edges.extend(edits.map(|(label, target)| (label, (target, edits_left - 1))));
-        Ok(())
-    })?;
+            let symbol_edges = graph.delta.symbol_edges(state);
+            let targets = symbol_edges.iter().map(|edge| edge.target).sorted_unstable().dedup().collect_vec();
+            let mut add = |label, target, swap| row.edges.push((label, (target, edits_left, swap)));
+            if !matches!(swap, Swap::BeforeSecond(_)) {
+                // Insertions.
+                alphabet.labels().for_each(|label| add(label, state, swap));
+            }
+            if swap == Swap::None {
+                // Replacements.
+                limits.check_memory((BYTES_PER_ROW_EDGE * targets.len()).saturating_mul(alphabet.len()))?;
+                alphabet
+                    .labels()
+                    .cartesian_product(&targets)
+                    .for_each(|(label, &target)| add(label, target, swap));
+            }
+            if !matches!(swap, Swap::AfterSecond(_)) {
+                // Deletions.
+                targets.iter().for_each(|&target| add(EPSILON, target, swap));
+            }
+            if swap == Swap::None && transposes {
+                symbol_edges
+                    .iter()
+                    .for_each(|edge| add(EPSILON, edge.target, Swap::BeforeSecond(edge.label)));
+            }
+            Ok(())
+        })?;
     Ok(Nfa::with_generated_names(alphabet, near))
 }

@@ -2,11 +2,12 @@
 
 use std::collections::VecDeque;
 
-use crate::automaton::{EPSILON, Edge, Graph, NONE, Nfa, Symbol};
+use crate::automaton::{Alphabet, EPSILON, Edge, Graph, NONE, Nfa, Symbol};
+use crate::base::error::{Error, Result};
 use crate::base::indexes::inverse_permutation;
 use crate::machinery::components::Components;
 use crate::machinery::state_set::StateSet;
-use crate::machinery::trim::useful;
+use crate::machinery::trim::{trimmed, useful};
 
 /// Whether `nfa` accepts finitely many words: no useful cycle reads a symbol.
 pub fn is_finite(nfa: &Nfa) -> bool {
@@ -32,14 +33,31 @@ pub fn is_finite(nfa: &Nfa) -> bool {
 /// # Ok::<(), automata_core::Error>(())
 /// ```
 pub fn shortest_word(nfa: &Nfa) -> Option<Vec<Symbol>> {
-    let ranks = inverse_permutation(&nfa.alphabet.witness_order());
-    let labels = shortest_labels(&nfa.graph, |label| ranks[label as usize])?;
+    first_word(&nfa.alphabet, &nfa.graph, &distances_to_accept(&nfa.graph))
+}
+
+/// Like [`shortest_word`], but the first of the longest words. It is an error if the language is infinite.
+pub fn longest_word(nfa: &Nfa) -> Result<Option<Vec<Symbol>>> {
+    if !is_finite(nfa) {
+        return Err(Error::Invalid("the language is infinite, so no word is longest".into()));
+    }
+    let graph = trimmed(&nfa.graph);
+    Ok(first_word(&nfa.alphabet, &graph, &longest_distances(&graph)))
+}
+
+fn first_word(alphabet: &Alphabet, graph: &Graph, distances: &[u32]) -> Option<Vec<Symbol>> {
+    let ranks = inverse_permutation(&alphabet.witness_order());
+    let labels = first_labels(graph, distances, |label| ranks[label as usize])?;
     Some(labels.into_iter().map(Symbol::new).collect())
 }
 
 /// The labels of the first accepted word, by length and then by `rank`.
 pub(super) fn shortest_labels(graph: &Graph, rank: impl Fn(u32) -> u32) -> Option<Vec<u32>> {
-    let distances = distances_to_accept(graph);
+    first_labels(graph, &distances_to_accept(graph), rank)
+}
+
+/// The labels of the first word by `rank` along which `distances` fall by one at each symbol.
+fn first_labels(graph: &Graph, distances: &[u32], rank: impl Fn(u32) -> u32) -> Option<Vec<u32>> {
     let distance = |state: u32| distances[state as usize];
     let length = distance(graph.start);
     if length == NONE {
@@ -76,6 +94,26 @@ fn distances_to_accept(graph: &Graph) -> Vec<u32> {
                 EPSILON => queue.push_front((edge.target, distance)),
                 _ => queue.push_back((edge.target, distance + 1)),
             }
+        }
+    }
+    distances
+}
+
+/// For each state, the most symbols that lead to an accept state, or `NONE`. Every cycle of `graph` is of ε-moves.
+fn longest_distances(graph: &Graph) -> Vec<u32> {
+    let components = Components::new(graph.state_count(), |state| graph.delta.row(state));
+    let mut distances = vec![NONE; graph.state_count()];
+    for component in 0..components.len() {
+        let states = components.members(component);
+        let edges = states.iter().flat_map(|&state| graph.delta.row(state));
+        let onward = edges
+            .filter(|edge| distances[edge.target as usize] != NONE)
+            .map(|edge| distances[edge.target as usize] + u32::from(edge.label != EPSILON));
+        let here = states.iter().any(|&state| graph.accepts(state)).then_some(0);
+
+        let longest = onward.chain(here).max().unwrap_or(NONE);
+        for &state in states {
+            distances[state as usize] = longest;
         }
     }
     distances

@@ -5,8 +5,8 @@ use super::Language;
 pub(super) struct Style {
     /// The function, in the notation that the module `template` describes.
     pub(super) template: &'static str,
-    /// Keywords, and the names that the function needs for other things.
-    pub(super) reserved: &'static str,
+    /// Keywords, and the names that the function needs for other things. A `*` in one stands for any text.
+    reserved: &'static str,
     /// What starts a comment that runs to the end of the line.
     pub(super) comment: &'static str,
     /// What opens and closes a row of the table `@next`; nothing if that table is flat.
@@ -25,6 +25,13 @@ impl Style {
         }
     }
 
+    pub(super) fn reserves(&self, name: &str) -> bool {
+        self.reserved.split_whitespace().any(|word| match word.split_once('*') {
+            Some((prefix, suffix)) => name.strip_prefix(prefix).is_some_and(|rest| rest.ends_with(suffix)),
+            None => word == name,
+        })
+    }
+
     /// The smallest type that holds every number below `count`.
     pub(super) fn integer_type(&self, count: usize) -> &'static str {
         let [bits_8, bits_16, bits_32] = self.integers;
@@ -40,11 +47,19 @@ impl Style {
 
 const C: Style = Style {
     template: include_str!("templates/c.txt"),
+    // The keywords of C and of C++, and what the standards reserve in the two headers and for the compiler.
     reserved: "alignas alignof asm auto bool break case char const constexpr continue default do double else enum \
         extern false float for goto if inline int long nullptr register restrict return short signed sizeof \
         static static_assert struct switch thread_local true typedef typeof union unsigned void volatile while \
-        _Alignas _Alignof _Atomic _Bool _Complex _Generic _Imaginary _Noreturn _Static_assert _Thread_local \
-        main NULL offsetof ptrdiff_t size_t wchar_t uint8_t uint16_t uint32_t UINT32_MAX linux unix",
+        typeof_unqual main linux unix \
+        and and_eq bitand bitor catch char8_t char16_t char32_t class co_await co_return co_yield compl concept \
+        const_cast consteval constinit decltype delete dynamic_cast explicit export friend mutable namespace new \
+        noexcept not not_eq operator or or_eq private protected public reinterpret_cast requires static_cast std \
+        template this throw try typeid typename using virtual xor xor_eq \
+        NULL offsetof unreachable max_align_t nullptr_t ptrdiff_t size_t wchar_t int*_t uint*_t \
+        INT*_MIN INT*_MAX INT*_WIDTH INT*_C UINT*_MAX UINT*_WIDTH UINT*_C \
+        PTRDIFF_* SIG_ATOMIC_* SIZE_MAX SIZE_WIDTH WCHAR_* WINT_* \
+        __* _A* _B* _C* _D* _E* _F* _G* _H* _I* _J* _K* _L* _M* _N* _O* _P* _Q* _R* _S* _T* _U* _V* _W* _X* _Y* _Z*",
     comment: "//",
     row_brackets: ["{", "}"],
     integers: ["uint8_t", "uint16_t", "uint32_t"],
@@ -54,7 +69,7 @@ const RUST: Style = Style {
     template: include_str!("templates/rust.txt"),
     reserved: "_ abstract as async await become box break const continue crate do dyn else enum extern false final fn \
         for gen if impl in let loop macro main match mod move mut override priv pub ref return self Self static \
-        struct super trait true try type typeof unsafe unsized use virtual where while yield",
+        struct super trait true try type typeof unsafe unsized use virtual where while yield None Some",
     comment: "//",
     row_brackets: ["[", "]"],
     integers: ["u8", "u16", "u32"],

@@ -9,8 +9,6 @@ mod template;
 
 use std::io::Write;
 
-use itertools::Itertools;
-
 use languages::Style;
 use tables::Tables;
 use template::Matcher;
@@ -54,7 +52,7 @@ pub fn write_matcher(
     out: &mut dyn Write,
 ) -> Result<()> {
     let style = Style::of(language);
-    if !is_identifier(name) || style.reserved.split_whitespace().contains(name) {
+    if !is_identifier(name) || style.reserves(name) {
         let rule = "use ASCII letters, digits and underscores, with no digit first, and no word that the language reserves";
         return Err(Error::Invalid(format!("{} cannot name a function: {rule}", quoted(name))));
     }

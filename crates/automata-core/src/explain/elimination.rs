@@ -26,7 +26,7 @@ pub fn eliminate(
     limits: &Limits,
     out: &mut dyn Write,
 ) -> Result<Regex> {
-    let Solution { terms, plan, input_states } = solve(nfa, syntax, effort, limits)?;
+    let Solution { terms, plan, input_states } = solve(nfa, syntax.into(), effort, limits)?;
     let mut replay = Replay { nfa, input_states: &input_states, plan: &plan, terms, syntax };
 
     replay.write_introduction(out)?;
@@ -53,7 +53,7 @@ impl Replay<'_> {
             Origin::MinimalDfa => "the minimal DFA",
             Origin::ReversedDfa => "the reversal of the minimal DFA of the reversed language",
             Origin::Reduced => "the input with states that act alike merged",
-            Origin::Residual => "an NFA read off the minimal DFA",
+            Origin::Residual | Origin::MinimalFactors => "an NFA read off the minimal DFA",
         };
         writeln!(out, "State elimination on {automaton}, with a new (start) and a new (end).")?;
 

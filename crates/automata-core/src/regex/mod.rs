@@ -6,9 +6,9 @@
 //   classroom/  postfix, textbook and LaTeX, read and written; these go straight to a tree
 //   infix/      reads infix, with the parser of the `regex` crate
 //   dialect/    reads Python, JavaScript, PCRE and Rust
-//   print/      writes infix and the dialects
+//   print/      writes infix and the dialects, in a `style`
 //   shared/     a parser's `Request`; the `Pattern` that infix and the dialects make on the way to a
-//               tree; what each engine means by a class; Unicode's tables
+//               tree; what each engine means by a class, and its limits; Unicode's tables
 //   hints       after a syntax error, tries the other notations
 
 mod classroom;
@@ -17,13 +17,16 @@ mod hints;
 mod infix;
 mod print;
 mod shared;
+mod style;
 mod tree;
 
 pub use classroom::lexer::parse_alphabet;
 use classroom::{latex, postfix, textbook};
+pub use infix::parse_class_alphabet;
 pub(crate) use print::ClassWriter;
 use shared::engine::Engine;
 pub(crate) use shared::request::Request;
+pub use style::{Style, Written};
 pub use tree::Regex;
 pub(crate) use tree::{Assertion, Direction, Node, NodeId, Tree};
 
@@ -110,10 +113,7 @@ impl Syntax {
         match (self, self.engine()) {
             (_, Some(engine)) => dialect::parse(engine, request),
             (Syntax::Infix, _) => infix::parse(request),
-            _ if request.is_search => Err(Error::Invalid(format!(
-                "a search needs --syntax infix, python, js, pcre or rust, and this is {}",
-                self.name()
-            ))),
+            _ if request.is_search => Err(self.lacks("a search")),
             (Syntax::Textbook, _) => textbook::parse(request),
             (Syntax::Latex, _) => latex::parse(request),
             _ => postfix::parse(request),
@@ -187,17 +187,35 @@ impl Regex {
     /// One with assertions is an error: [`thompson`](crate::algorithm::thompson) and
     /// [`eliminate`](crate::algorithm::eliminate()) give one without.
     pub fn to_text(&self, syntax: Syntax, limits: &Limits) -> Result<String> {
-        let writers = if syntax.has_classes() { ClassWriter::all(syntax) } else { Vec::new() };
-        self.to_text_with(&writers, syntax, limits)
+        Ok(self.write(syntax.into(), limits)?.text)
     }
 
-    /// The same with the `writers` of `syntax` at hand, which remember the classes that they have written.
-    pub(crate) fn to_text_with(
+    /// Like [`Regex::to_text`], in a `style`, and with a warning if the pattern is likely too large for its engine.
+    ///
+    /// Counts, captures and nesting stay within the engine's limits, by another form where there is one.
+    ///
+    /// ```
+    /// use automata_core::{Limits, regex::{Regex, Style, Syntax}};
+    ///
+    /// let limits = Limits::default();
+    /// let regex = Regex::parse(r"(?s).*(ab)+", Syntax::Python, None, &limits)?;
+    /// assert_eq!(regex.write(Style::from(Syntax::Pcre).searching(), &limits)?.text, r"ab\z");
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    pub fn write(&self, style: Style, limits: &Limits) -> Result<Written> {
+        let writers = if style.syntax.has_classes() { ClassWriter::all(style.syntax) } else { Vec::new() };
+        self.write_with(&writers, style, limits)
+    }
+
+    /// The same with the `writers` of the syntax at hand, which remember the classes that they have written.
+    pub(crate) fn write_with(
         &self,
         writers: &[ClassWriter],
-        syntax: Syntax,
+        style: Style,
         limits: &Limits,
-    ) -> Result<String> {
+    ) -> Result<Written> {
+        style.check()?;
+        let syntax = style.syntax;
         if !self.assertions.is_empty() {
             return Err(Error::Invalid("an expression with assertions cannot be written".into()));
         }
@@ -210,11 +228,12 @@ impl Regex {
         }
         limits.check_memory((length as usize).saturating_mul(TEXT_BYTES_PER_SYMBOL))?;
 
-        match syntax {
-            Syntax::Postfix => Ok(postfix::print(self)),
-            Syntax::Textbook => Ok(textbook::print(self)),
-            Syntax::Latex => Ok(latex::print(self)),
-            _ => print::print(self, writers, syntax, limits),
-        }
+        let text = match syntax {
+            Syntax::Postfix => postfix::print(self),
+            Syntax::Textbook => textbook::print(self),
+            Syntax::Latex => latex::print(self),
+            _ => return print::print(self, writers, style, limits),
+        };
+        Ok(Written { text, warnings: Vec::new() })
     }
 }

@@ -124,20 +124,51 @@ impl Overlaps {
         Ok(Some((relation, self.alphabet.spell_word(&word))))
     }
 
-    fn is_subset(&mut self, small: usize, large: usize) -> Result<bool, Limit> {
-        let small = &self.automata[small];
-        let large = &self.automata[large];
-        if !large.graph.accepts_word(&small.shortest_word) {
-            return Ok(false);
-        }
-        if small.is_dfa && large.is_dfa {
-            return self.search.is_subset(&small.graph, &large.graph);
+    /// Whether each word of the automaton at `index` is accepted by one before it. That holds if it has no word.
+    pub fn is_shadowed(&mut self, index: usize) -> Result<bool> {
+        self.limits.report("automata", index);
+        let own = &self.automata[index];
+        let earlier = &self.automata[..index];
+        let is_empty = !own.graph.accepts_word(&own.shortest_word);
+        if !earlier.iter().any(|other| other.graph.accepts_word(&own.shortest_word)) {
+            return Ok(is_empty);
         }
 
+        let mut overlapping = Vec::new();
+        for (other, automaton) in earlier.iter().enumerate() {
+            if self.search.common_word(&own.graph, &automaton.graph)?.is_some() {
+                overlapping.push(other);
+            }
+        }
+        // One alone is the common case, and spares the subsets of all together.
+        for &other in &overlapping {
+            if self.is_subset(index, other)? {
+                return Ok(true);
+            }
+        }
+        Ok(self.is_within_union(index, &overlapping)?)
+    }
+
+    fn is_subset(&mut self, small: usize, large: usize) -> Result<bool, Limit> {
+        let [inner, outer] = [small, large].map(|index| &self.automata[index]);
+        if !outer.graph.accepts_word(&inner.shortest_word) {
+            return Ok(false);
+        }
+        if inner.is_dfa && outer.is_dfa {
+            return self.search.is_subset(&inner.graph, &outer.graph);
+        }
+        self.is_within_union(small, &[large])
+    }
+
+    fn is_within_union(&mut self, small: usize, others: &[usize]) -> Result<bool, Limit> {
         // The search by antichains has tables of its own, and may need the memory.
         self.search.clear();
         let mut both = DisjointUnion::default();
-        let starts = [small, large].map(|automaton| both.add(&automaton.graph.to_graph()));
+        let starts = [both.add(&self.automata[small].graph.to_graph()), both.add_state(false)];
+        for &other in others {
+            let start = both.add(&self.automata[other].graph.to_graph());
+            both.add_epsilon_move(starts[1], start);
+        }
         let both = both.finish(starts[0]);
         let found = antichain::search(&both, self.alphabet.len(), starts, &[Side::First], &self.limits)?;
         Ok(found.is_none())

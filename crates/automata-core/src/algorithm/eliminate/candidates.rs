@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::measure::Measure;
+use super::minimal_factors::around_minimal_factors;
 use super::residual::{
     MAX_DFA_STATES_TO_PRUNE, MAX_DFA_STATES_TO_SIMPLIFY, pruned_residual_nfas, simplified_residual_nfa,
 };
@@ -36,6 +37,8 @@ pub(crate) enum Origin {
     Reduced,
     /// A residual NFA of either DFA.
     Residual,
+    /// The minimal factors, between two loops on every character.
+    MinimalFactors,
 }
 
 /// A trimmed automaton whose labels are symbol classes.
@@ -56,6 +59,7 @@ pub(super) fn all(
     input: Graph,
     label_count: usize,
     measure: Measure,
+    may_be_unanchored: bool,
     pruning_budget: u64,
     limits: &Limits,
 ) -> Vec<Candidate> {
@@ -76,6 +80,12 @@ pub(super) fn all(
         add(Origin::ReversedDfa, reversed(backward));
     }
     add(Origin::Reduced, reduced(contracted));
+    if let Some(forward) = dfas.forward.as_ref().filter(|_| may_be_unanchored) {
+        let limits = subset_limits(forward, forward.state_count(), measure, limits);
+        for nfa in around_minimal_factors(forward, label_count, &limits).unwrap_or_default() {
+            add(Origin::MinimalFactors, nfa);
+        }
+    }
 
     // A residual NFA of either DFA is found by determinizing its reversal, which gives the other DFA.
     let (Some(forward), Some(backward)) = (&dfas.forward, &dfas.backward) else { return candidates };

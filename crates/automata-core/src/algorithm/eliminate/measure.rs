@@ -2,7 +2,7 @@
 
 use super::term::{Term, Terms};
 use crate::base::limits::Limits;
-use crate::regex::{ClassWriter, Syntax};
+use crate::regex::{ClassWriter, Style};
 
 /// A longer term is not printed just to be measured.
 const MAX_PRINTED_LENGTH: u64 = 100_000;
@@ -13,7 +13,7 @@ pub(super) enum Measure {
     Symbols,
     /// The characters of its text in a syntax that has character classes, so that `[a-z]` costs 5. Counted
     /// repeats such as `a{9}` pay too.
-    Text(Syntax),
+    Text(Style),
 }
 
 impl Measure {
@@ -21,25 +21,30 @@ impl Measure {
         matches!(self, Measure::Text(_))
     }
 
+    pub(super) fn is_search(self) -> bool {
+        matches!(self, Measure::Text(style) if style.is_search)
+    }
+
     /// The writers whose shortest text is the cost of a character class; none if symbols are counted.
     pub(super) fn class_writers(self) -> Vec<ClassWriter> {
         match self {
             Measure::Symbols => Vec::new(),
-            Measure::Text(syntax) => ClassWriter::all(syntax),
+            Measure::Text(style) => ClassWriter::all(style.syntax),
         }
     }
 
     /// `writers` are the [`class_writers`](Self::class_writers) of this measure.
     pub(super) fn length(self, terms: &Terms, term: Term, writers: &[ClassWriter], limits: &Limits) -> u64 {
         let length = terms.length(term);
-        let Measure::Text(syntax) = self else { return length };
+        let Measure::Text(style) = self else { return length };
 
         if length <= MAX_PRINTED_LENGTH
-            && let Ok(text) = terms.to_regex(term).to_text_with(writers, syntax, limits)
+            && let Ok(written) = terms.to_regex(term).write_with(writers, style, limits)
         {
-            return text.chars().count() as u64;
+            let penalty = if written.warnings.is_empty() { 0 } else { MAX_PRINTED_LENGTH };
+            return written.text.chars().count() as u64 + penalty;
         }
-        // The penalty favors the terms that could be printed.
+        // The penalty favors the terms that could be printed, and that their engine will take.
         length.saturating_add(MAX_PRINTED_LENGTH)
     }
 }

@@ -17,6 +17,7 @@
 //! | the input with bisimilar states merged | 2,000,000 visits to states and edges, in each direction |
 //! | up to 8 pruned residual NFAs of each of the two DFAs | B(the input's states) / 8 steps for each DFA |
 //! | if measured as text, the simplified residual NFA of each DFA | a DFA of 4,096 states |
+//! | for a search, the minimal factors between two loops on every character | as for the minimal DFA |
 //!
 //! # 2. Give each candidate a greedy pass (`search`)
 //!
@@ -34,6 +35,9 @@
 //!
 //! The shortest result of any pass wins. `measure` says what "shortest" means, and [`solve`] picks the measure.
 //!
+//! `longest_first` is another way to an expression, with no search, for a finite language. It also competes with
+//! a long result in a dialect.
+//!
 //! # What a pass is made of
 //!
 //! | Module | Job |
@@ -49,7 +53,9 @@ mod class_sets;
 mod effort;
 mod gnfa;
 mod inclusion;
+mod longest_first;
 mod measure;
+mod minimal_factors;
 mod residual;
 mod rules;
 mod search;
@@ -60,21 +66,24 @@ mod term;
 pub(crate) use candidates::Origin;
 pub use effort::Effort;
 pub(crate) use gnfa::Gnfa;
+pub use longest_first::eliminate_longest_first;
 pub(crate) use search::Plan;
 pub(crate) use subautomata::Subautomaton;
 pub(crate) use term::{EMPTY_TERM, Term, Terms};
 
 use candidates::Candidate;
 use class_sets::ClassSets;
+use longest_first::solve_longest_first;
 use measure::Measure;
 use search::{MAX_SEARCHED_STATES, Search};
 
-use crate::automaton::Nfa;
+use super::inspect::is_finite;
+use crate::automaton::{CharSet, Nfa};
 use crate::base::error::Result;
 use crate::base::limits::Limits;
 use crate::machinery::symbol_classes::SymbolClasses;
 use crate::machinery::trim::{restrict, useful};
-use crate::regex::{Regex, Syntax};
+use crate::regex::{Regex, Style, Syntax};
 
 /// The memory of all candidates, for each state and each edge of the input. Several are about as large as it.
 const CANDIDATE_BYTES: usize = 64;
@@ -84,6 +93,9 @@ const PRUNING_BUDGET_DIVISOR: u64 = 8;
 
 /// Infix text of up to this many characters is not worth a second search.
 const SHORT_INFIX_LENGTH: u64 = 32;
+
+/// From this length on, with counted repeats written out, a pattern for a finite language is also built longest first.
+const LONG_PATTERN_LENGTH: u64 = 1000;
 
 /// An expression for the language of `nfa`, over its alphabet.
 ///
@@ -103,8 +115,31 @@ pub fn eliminate(nfa: &Nfa, effort: Effort, limits: &Limits) -> Result<Regex> {
 
 /// Like [`eliminate`], but short as text in `syntax`, where a character class may cost less than its symbols.
 pub fn eliminate_for(nfa: &Nfa, syntax: Syntax, effort: Effort, limits: &Limits) -> Result<Regex> {
-    let solution = solve(nfa, syntax, effort, limits)?;
-    Ok(solution.terms.to_regex(solution.plan.result))
+    eliminate_in_style(nfa, syntax.into(), effort, limits)
+}
+
+/// Like [`eliminate_for`], but short as [`Regex::write`] gives it in `style`.
+pub fn eliminate_in_style(nfa: &Nfa, style: Style, effort: Effort, limits: &Limits) -> Result<Regex> {
+    style.check()?;
+    let Solution { terms, plan, .. } = solve(nfa, style, effort, limits)?;
+    let is_worth_another_try = style.syntax.is_dialect()
+        && !effort.is_single_pass()
+        && terms.length(plan.result) > LONG_PATTERN_LENGTH
+        && nfa.graph.state_count() <= MAX_SEARCHED_STATES
+        && is_finite(nfa);
+
+    // The search weighs a counted repeat by all its copies, so it misses a form with many, such as `a.{9}|b.{8}|…`.
+    let few_states = limits.with_max_states(limits.max_states.min(MAX_SEARCHED_STATES as u64));
+    if is_worth_another_try
+        && let Ok((other_terms, other)) = solve_longest_first(nfa, style.syntax, &few_states)
+    {
+        let length =
+            |terms: &Terms, root| Measure::Text(style).length(terms, root, &terms.class_sets.writers, limits);
+        if length(&other_terms, other) < length(&terms, plan.result) {
+            return Ok(other_terms.to_regex(other));
+        }
+    }
+    Ok(terms.to_regex(plan.result))
 }
 
 /// The result of the search, with all that `--explain` needs to carry it out again.
@@ -115,21 +150,23 @@ pub(crate) struct Solution {
     pub(crate) input_states: Vec<u32>,
 }
 
-/// Searches with the measure that suits `syntax`.
-pub(crate) fn solve(nfa: &Nfa, syntax: Syntax, effort: Effort, limits: &Limits) -> Result<Solution> {
-    if !syntax.has_classes() {
+/// Searches with the measure that suits `style`.
+pub(crate) fn solve(nfa: &Nfa, style: Style, effort: Effort, limits: &Limits) -> Result<Solution> {
+    // Groups are measured as if they captured, so that asking for `(?:` changes nothing else.
+    let style = Style { captures: true, ..style };
+    if !style.syntax.has_classes() {
         solve_by(Measure::Symbols, nfa, effort, limits)
-    } else if syntax == Syntax::Infix && !nfa.alphabet.has_sets() {
+    } else if style == Syntax::Infix.into() && !nfa.alphabet.has_sets() {
         solve_for_infix(nfa, effort, limits)
     } else {
-        solve_by(Measure::Text(syntax), nfa, effort, limits)
+        solve_by(Measure::Text(style), nfa, effort, limits)
     }
 }
 
 /// Scripts may rely on the infix text that the search by symbols gives. So the search by text runs second,
 /// and its result is taken only where it shortens a long one.
 fn solve_for_infix(nfa: &Nfa, effort: Effort, limits: &Limits) -> Result<Solution> {
-    let as_text = Measure::Text(Syntax::Infix);
+    let as_text = Measure::Text(Syntax::Infix.into());
     let writers = as_text.class_writers();
     let text_length = |solution: &Result<Solution>| match solution {
         Ok(solution) => as_text.length(&solution.terms, solution.plan.result, &writers, limits),
@@ -160,7 +197,10 @@ fn solve_by(measure: Measure, nfa: &Nfa, effort: Effort, limits: &Limits) -> Res
         vec![Candidate::new(Origin::Input, input)]
     } else {
         let pruning_budget = effort.budget(input.state_count()) / PRUNING_BUDGET_DIVISOR;
-        candidates::all(input, classes.len(), measure, pruning_budget, limits)
+        // A pattern can do without an anchor only where any character may stand.
+        let may_be_unanchored =
+            measure.is_search() && nfa.alphabet.chars(nfa.alphabet.labels()) == CharSet::all();
+        candidates::all(input, classes.len(), measure, may_be_unanchored, pruning_budget, limits)
     };
 
     let terms = Terms::new(ClassSets::new(&nfa.alphabet, classes, measure.class_writers()));

@@ -3,13 +3,15 @@
 mod count;
 mod layers;
 mod list;
+mod ranks;
 mod sample;
 mod score;
+mod unrolled;
 mod weights;
 
 pub use count::{WordCount, count_words};
 pub use list::Words;
-pub use sample::Sampler;
+pub use sample::{SampleOptions, Sampler};
 pub use score::score;
 use weights::Weights;
 
@@ -23,10 +25,11 @@ use crate::machinery::symbol_classes::SymbolClasses;
 use crate::machinery::trim::trimmed;
 
 /// Which lengths of words are wanted.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Lengths {
     /// Every length.
+    #[default]
     Any,
     /// This many symbols or fewer.
     AtMost(usize),

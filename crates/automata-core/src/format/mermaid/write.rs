@@ -15,6 +15,9 @@ pub(super) const OPENING: &str = "flowchart LR\n  start[\" \"] --> s";
 /// Mermaid's default for `maxEdges`, which a diagram cannot raise.
 const MAX_ARROWS: usize = 500;
 
+/// Its default for `maxTextSize`, likewise. It counts UTF-16 units, and no comments.
+const MAX_TEXT_LENGTH: usize = 50_000;
+
 pub(super) fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
     writeln!(out, "{OPENING}{}", nfa.graph.start)?;
     writeln!(out, "  style start fill:none,stroke:none")?;
@@ -37,12 +40,22 @@ pub(super) fn caveat(nfa: &Nfa) -> Option<String> {
     // There is the start arrow, and one from each state to each of its targets.
     let target_count = |row: &[Edge]| row.iter().map(|edge| edge.target).unique().count();
     let count = 1 + nfa.graph.delta.rows().map(target_count).sum::<usize>();
-    if count <= MAX_ARROWS {
-        return None;
-    }
-    Some(format!(
-        "Mermaid draws at most {MAX_ARROWS} edges, and this picture has {count}; --to dot has no such limit"
-    ))
+    let excess = if count > MAX_ARROWS {
+        format!("draws at most {MAX_ARROWS} edges, and this picture has {count}")
+    } else {
+        let length = Some(text_length(nfa)).filter(|&length| length > MAX_TEXT_LENGTH)?;
+        format!("reads at most {MAX_TEXT_LENGTH} characters, and this picture has {length}")
+    };
+    Some(format!("Mermaid {excess}; --to dot has no such limit"))
+}
+
+fn text_length(nfa: &Nfa) -> usize {
+    let mut bytes = Vec::new();
+    // Writing to memory cannot fail.
+    _ = write(nfa, &mut bytes);
+    let text = String::from_utf8_lossy(&bytes);
+    let lines = text.split_inclusive('\n').filter(|line| !line.trim_start().starts_with("%%"));
+    lines.map(|line| line.encode_utf16().count()).sum()
 }
 
 /// Mermaid reads HTML, Markdown and icon names even inside quotes, so punctuation goes in as entity codes.

@@ -42,6 +42,7 @@ impl<'a> Parser<'a> {
         self.skip_ignored_in_class();
         let is_negated = !self.is_quoting && self.cursor.eat("^");
 
+        let warning_count = self.warnings.len();
         let mut members = Members::default();
         // A `]` that comes first is a literal, except in JavaScript.
         let mut can_close = self.engine.is_js();
@@ -52,6 +53,10 @@ impl<'a> Parser<'a> {
             }
             self.atom_or_range(start, &mut members)?;
             can_close = true;
+        }
+        // `[[:alpha:]]` has had its own warning.
+        if self.engine.is_js() && self.warnings.len() == warning_count {
+            self.warn_of_set_operations(start);
         }
 
         let literals = self.engine.with_cases(CharSet::from_iter(members.literals), self.flags);

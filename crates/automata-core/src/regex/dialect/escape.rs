@@ -161,7 +161,11 @@ impl<'a> Parser<'a> {
 
     /// Without `u`, a malformed escape is its `letter`. But `\c` is a backslash, and the `c` is read again.
     fn legacy_plain_text(&mut self, start: &'a str, letter: char) -> Atom {
-        let hint = "drop the backslash if so, or pass the --syntax of the engine that it was written for";
+        let hint = if "pPu".contains(letter) && self.cursor.starts_with("{") {
+            "the pattern is not valid with u: check what is in the braces, and for needless escapes such as \\-"
+        } else {
+            "drop the backslash if so, or pass the --syntax of the engine that it was written for"
+        };
         self.warn(start, "is no escape in JavaScript without the u flag, and is read as plain text", hint);
         if letter == 'c' {
             self.cursor.move_to(&start[1..]);

@@ -55,7 +55,7 @@ impl<'a> Parser<'a> {
         }
 
         if is_reset {
-            self.flags = Flags::default();
+            self.flags = Flags { is_ungreedy: self.flags.is_ungreedy, ..Flags::default() };
         }
         self.set_flags(on, true);
         self.set_flags(off.unwrap_or_default(), false);
@@ -69,6 +69,7 @@ impl<'a> Parser<'a> {
                 'm' => self.flags.is_multiline = is_on,
                 's' => self.flags.dot_matches_all = is_on,
                 'a' | 'u' => self.flags.is_ascii = letter == 'a',
+                'U' => self.flags.is_ungreedy = is_on,
                 'J' => self.allows_duplicate_names = is_on,
                 'x' => {
                     self.flags.is_verbose = is_on;

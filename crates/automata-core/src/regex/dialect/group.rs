@@ -7,7 +7,7 @@ use super::state::{Construct, Parsed, Parser, Term};
 use crate::regex::Direction;
 use crate::regex::Direction::{Ahead, Behind};
 use crate::regex::shared::engine::{Engine, Flags};
-use crate::regex::shared::pattern::Pattern;
+use crate::regex::shared::pattern::{Pattern, Repeat};
 
 /// The openings of lookarounds, and whether each is negated. Those with a star are PCRE's alone.
 const LOOKAROUNDS: [(&str, Direction, bool); 12] = [
@@ -26,10 +26,9 @@ const LOOKAROUNDS: [(&str, Direction, bool); 12] = [
 ];
 
 /// Openings that Python and PCRE have, and then those that PCRE alone has.
-const UNSUPPORTED: [(&str, Construct); 3] =
-    [("?>", Construct::Atomic), ("?(", Construct::Conditional), ("?P=", Construct::Backreference)];
-const UNSUPPORTED_IN_PCRE: [(&str, Construct); 7] = [
-    ("*atomic:", Construct::Atomic),
+const UNSUPPORTED: [(&str, Construct); 2] =
+    [("?(", Construct::Conditional), ("?P=", Construct::Backreference)];
+const UNSUPPORTED_IN_PCRE: [(&str, Construct); 6] = [
     ("?R", Construct::Recursion),
     ("?&", Construct::Recursion),
     ("?P>", Construct::Recursion),
@@ -62,7 +61,8 @@ fn width(pattern: &Pattern, engine: Engine) -> Option<u64> {
         Pattern::Choice(branches) => {
             branches.iter().map(|branch| width(branch, engine)).all_equal_value().ok()?
         }
-        Pattern::Repeat { inner, min, max } => match width(inner, engine) {
+        Pattern::Atomic(inner) => width(inner, engine),
+        Pattern::Repeat(Repeat { inner, min, max, .. }) => match width(inner, engine) {
             each if engine == Engine::Python && (each == Some(0) || *max == Some(0)) => Some(0),
             _ if matches!(**inner, Pattern::Look { direction: Ahead, .. }) => Some(0),
             each => each.filter(|_| *max == Some(*min))?.checked_mul((*min).into()),
@@ -79,6 +79,10 @@ impl<'a> Parser<'a> {
                 return self.lookaround(start, direction, is_negated);
             }
         }
+        if (!self.engine.is_js() && self.cursor.eat("?>")) || (is_pcre && self.cursor.eat("*atomic:")) {
+            let branches = self.body(start, self.flags)?;
+            return Ok(Term::Repeatable(self.atomic(start, Pattern::Choice(branches))?));
+        }
         self.refuse_unsupported_group(start)?;
         if is_pcre && self.cursor.starts_with("*") {
             return self.verb(start);
@@ -93,14 +97,25 @@ impl<'a> Parser<'a> {
             // A branch reset, whose branches number their groups alike.
             self.allows_duplicate_names = true;
         } else if self.engine.is_js() {
-            if self.cursor.next() != Some(':') {
-                return Err(self.rejected(start, "an unknown kind of group"));
+            match self.cursor.next() {
+                Some(':') => {}
+                Some('>') => return Err(self.rejected(start, "an atomic group")),
+                _ => return Err(self.rejected(start, "an unknown kind of group")),
             }
         } else if self.change_flags(start)? == Scope::EnclosingGroup {
             return Ok(Term::Nothing);
         }
         let branches = self.body(start, outer)?;
         Ok(Term::Repeatable(Pattern::Choice(branches)))
+    }
+
+    /// `inner` as an atomic group. That group, or a possessive quantifier, has been read since `start`.
+    pub(super) fn atomic(&self, start: &'a str, inner: Pattern) -> Parsed<Pattern> {
+        if inner.has_empty_loop() {
+            let is_group = start.starts_with('(');
+            return Err(self.unsupported(start, Construct::EmptyLoop { is_group }));
+        }
+        Ok(Pattern::Atomic(inner.into()))
     }
 
     fn refuse_unsupported_group(&mut self, start: &'a str) -> Parsed<()> {

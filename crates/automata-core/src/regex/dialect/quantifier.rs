@@ -1,8 +1,8 @@
 //! Quantifiers: `*`, `+`, `?` and counts such as `{2,5}`.
 
-use super::state::{Construct, Parsed, Parser};
+use super::state::{Parsed, Parser};
 use crate::regex::shared::engine::Engine;
-use crate::regex::shared::pattern::Pattern;
+use crate::regex::shared::pattern::{Pattern, Repeat};
 
 /// The least number of repeats, and the most if there is one.
 type Bounds = (u32, Option<u32>);
@@ -17,14 +17,15 @@ impl<'a> Parser<'a> {
         if self.engine == Engine::Pcre {
             self.skip_ignored()?;
         }
-        if !self.is_quoting {
-            // Laziness changes which match is found, but not whether there is one.
-            let is_lazy = self.cursor.eat("?");
-            if !is_lazy && !self.engine.is_js() && self.cursor.eat("+") {
-                return Err(self.unsupported(start, Construct::Possessive));
-            }
+        let has_question_mark = !self.is_quoting && self.cursor.eat("?");
+        let may_be_possessive = !self.is_quoting && !has_question_mark && !self.engine.is_js();
+        if may_be_possessive && self.cursor.eat("+") {
+            // Python does not go back into one copy even to match the next, so `(?:a|ab){2}+` fails on "aba".
+            let copy = if self.engine == Engine::Python { self.atomic(start, pattern)? } else { pattern };
+            return self.atomic(start, copy.repeated(min, max));
         }
-        Ok(pattern.repeated(min, max))
+        let is_lazy = has_question_mark != self.flags.is_ungreedy;
+        Ok(Pattern::Repeat(Repeat { inner: pattern.into(), min, max, is_lazy }))
     }
 
     /// Reads a quantifier, if one comes next.
@@ -57,11 +58,7 @@ impl<'a> Parser<'a> {
             return Ok(None);
         }
 
-        let largest = match self.engine {
-            Engine::Pcre => u16::MAX.into(),
-            Engine::Python => u32::MAX - 1,
-            _ => u32::MAX,
-        };
+        let largest = self.engine.limits().max_count;
         if min > largest || max.is_some_and(|max| max > largest) {
             return Err(self.rejected(start, "too large a count"));
         }

@@ -106,15 +106,19 @@ impl<'a> Parser<'a> {
 
     /// What has been read since `start` is a `construct` that no automaton here stands for.
     pub(super) fn unsupported(&self, start: &'a str, construct: Construct) -> Failure {
+        const READ_A_CHARACTER: &str =
+            "make what is repeated read at least one character, as in (?:a+|b)*+ for (?:a*|b)*+";
         let (name, hint) = match construct {
             Construct::Backreference => ("a backreference", "write out the group's choices, if they are few"),
             Construct::Recursion => {
                 ("recursion or a subroutine call", "write out the group, to the depth that is needed")
             }
             Construct::Conditional => ("a conditional", "write its two branches as alternatives"),
-            Construct::Atomic => ("an atomic group", "if it is there for speed alone, use (?:"),
-            Construct::Possessive => {
-                ("a possessive quantifier", "if it is there for speed alone, drop the last +")
+            Construct::EmptyLoop { is_group: true } => {
+                ("an atomic group with a repeat of what can be empty", READ_A_CHARACTER)
+            }
+            Construct::EmptyLoop { is_group: false } => {
+                ("a possessive quantifier with a repeat of what can be empty", READ_A_CHARACTER)
             }
             Construct::Other(name) => (name, "say the same with characters, classes and lookarounds"),
         };
@@ -135,7 +139,9 @@ pub(super) enum Construct {
     Backreference,
     Recursion,
     Conditional,
-    Atomic,
-    Possessive,
+    /// A repeat of what can be empty, in an atomic group or else under a possessive quantifier.
+    EmptyLoop {
+        is_group: bool,
+    },
     Other(&'static str),
 }

@@ -1,7 +1,6 @@
 //! The shortest text for a set of characters.
 
-use std::cell::{OnceCell, RefCell};
-use std::sync::LazyLock;
+use std::cell::RefCell;
 
 use hashbrown::HashMap;
 use itertools::Itertools;
@@ -10,16 +9,13 @@ use crate::automaton::CharSet;
 use crate::base::text::{is_unprintable, is_zero_width};
 use crate::regex::Syntax;
 use crate::regex::shared::engine::{Engine, Flags};
-use crate::regex::shared::unicode;
+use crate::regex::shared::property::NamedClass;
 
-/// The general categories that are looked for in a set of more than `MANY_RANGES`.
-static CATEGORIES: LazyLock<Vec<(String, CharSet)>> = LazyLock::new(|| {
-    let names = "L Lu Ll Lt Lm Lo M Mn Mc N Nd Nl No P Pc Pd S Sc Sm So Cf".split(' ');
-    names.map(|name| (format!(r"\p{{{name}}}"), unicode::class(&format!(r"\p{{{name}}}")))).collect()
-});
-
-/// Up to this many, ranges are listed without a search for a shorter text.
+/// Up to this many, ranges are listed without a search for two classes that are shorter.
 const MANY_RANGES: usize = 16;
+
+/// In a class with other members, a property has to save more than this many ranges.
+const RANGES_PER_PROPERTY: usize = 2;
 
 /// From here on, a dialect's text has only letters and digits as they are, and escapes the rest.
 const FIRST_OBSCURE: char = '\u{2c00}';
@@ -30,22 +26,46 @@ pub(crate) struct ClassWriter {
     engine: Option<Engine>,
     flags: Flags,
     /// `\w` and the like, with their characters.
-    named: Vec<(String, CharSet)>,
-    /// The [`CATEGORIES`] as they match for this engine and these flags.
-    categories: OnceCell<Vec<(&'static str, CharSet)>>,
-    /// The texts of the sets of more than `MANY_RANGES`, which take milliseconds to find.
+    named: Vec<NamedClass>,
+    /// The texts of the sets that may hold a property, which can take milliseconds to find.
     known_texts: RefCell<HashMap<CharSet, Option<String>>>,
 }
 
-/// `members` in brackets, which a lone `\p{..}` does not need.
+/// `members` in brackets.
 fn positive_class(members: String) -> String {
-    if members.starts_with('^') {
-        format!(r"[\{members}]")
-    } else if members.starts_with(r"\p") && members.find('}') == Some(members.len() - 1) {
-        members
-    } else {
-        format!("[{members}]")
+    if members.starts_with('^') { format!(r"[\{members}]") } else { format!("[{members}]") }
+}
+
+/// Whether `chars` has some of the characters beyond ASCII, but not all. No other set is worth a property's name.
+fn splits_non_ascii(chars: &CharSet) -> bool {
+    chars
+        .ranges()
+        .last()
+        .is_some_and(|last| *last.start() > '\u{80}' || ('\u{80}'..char::MAX).contains(last.end()))
+}
+
+/// The names of those `properties` that shorten a list of `chars`, and the characters that are left to list.
+fn covered_by(properties: &[(&'static str, CharSet)], chars: CharSet) -> (Vec<&'static str>, CharSet) {
+    let saves_enough = |with: &CharSet, without: &CharSet| {
+        with.ranges().len() + RANGES_PER_PROPERTY < without.ranges().len()
+    };
+    let mut taken = Vec::new();
+    let mut rest = chars.clone();
+    for named @ (_, property) in properties {
+        let smaller = rest.minus(property);
+        if saves_enough(&smaller, &rest) {
+            taken.push(named);
+            rest = smaller;
+        }
     }
+
+    // Later ones may have made an earlier one needless.
+    for index in (0..taken.len()).rev() {
+        let candidate = taken.remove(index);
+        let without = taken.iter().fold(chars.clone(), |rest, (_, property)| rest.minus(property));
+        if saves_enough(&rest, &without) { taken.insert(index, candidate) } else { rest = without }
+    }
+    (taken.into_iter().map(|&(name, _)| name).collect(), rest)
 }
 
 impl ClassWriter {
@@ -58,13 +78,7 @@ impl ClassWriter {
             let flags = Flags { ignores_case, dot_matches_all, ..Flags::default() };
             let named =
                 "WSDwsd".chars().filter_map(|c| Some((format!("\\{c}"), engine?.named_class(c, flags)?)));
-            ClassWriter {
-                engine,
-                flags,
-                named: named.collect(),
-                categories: OnceCell::new(),
-                known_texts: RefCell::default(),
-            }
+            ClassWriter { engine, flags, named: named.collect(), known_texts: RefCell::default() }
         };
         choices.iter().cartesian_product(choices).map(writer).collect()
     }
@@ -79,9 +93,9 @@ impl ClassWriter {
         }
     }
 
-    /// One term that matches just `chars`, if there is one under these flags.
+    /// One term that matches just `chars`, if there is one under these flags. It may be a choice in parentheses.
     pub(crate) fn text(&self, chars: &CharSet) -> Option<String> {
-        if chars.ranges().len() <= MANY_RANGES {
+        if !splits_non_ascii(chars) {
             return self.find_text(chars);
         }
         if let Some(known) = self.known_texts.borrow().get(chars) {
@@ -110,6 +124,9 @@ impl ClassWriter {
         if let Some((name, _)) = self.named.iter().find(|(_, named)| named == chars) {
             return Some(name.clone());
         }
+        if let Some((name, _)) = self.properties_within(chars).find(|(_, property)| property == chars) {
+            return Some(name.into());
+        }
 
         // In infix a negation reaches every character, so it is kept for sets that do.
         let may_negate = self.engine.is_some() || chars.contains(char::MAX);
@@ -137,14 +154,29 @@ impl ClassWriter {
         self.engine.map_or_else(|| chars.clone(), |engine| engine.with_cases(chars.clone(), self.flags))
     }
 
+    /// The properties that match nothing outside `chars`, the largest first, with what they match under the flags.
+    fn properties_within(&self, chars: &CharSet) -> impl Iterator<Item = (&'static str, CharSet)> {
+        let is_of_use = splits_non_ascii(chars) && self.with_cases(chars) == *chars;
+        let properties = self.engine.filter(|_| is_of_use).map_or(&[][..], Engine::properties);
+
+        // Where case is ignored, engines and their versions differ on what a negated property matches.
+        let within = properties.iter().filter(|(name, property)| {
+            !(self.flags.ignores_case && name.starts_with(r"\P")) && property.is_subset(chars)
+        });
+        within.map(|(name, property)| match self.engine {
+            Some(Engine::Pcre) => (&**name, property.clone()),
+            _ => (&**name, self.with_cases(property)),
+        })
+    }
+
     /// The inside of a class that matches just `chars`.
     fn members(&self, chars: &CharSet) -> Option<String> {
         let within = self.named.iter().filter(|(_, named)| named.is_subset(chars));
-        let with_names = |names: Vec<&(String, CharSet)>| {
-            let mut text: String = names.iter().map(|(name, _)| name.as_str()).collect();
-            let mut rest = names.iter().fold(chars.clone(), |rest, (_, named)| rest.minus(named));
-            self.take_categories(chars, &mut rest, &mut text);
-            (text, rest)
+        let properties = self.properties_within(chars).collect_vec();
+        let with_names = |names: Vec<&NamedClass>| {
+            let unnamed = names.iter().fold(chars.clone(), |rest, (_, named)| rest.minus(named));
+            let (property_names, rest) = covered_by(&properties, unnamed);
+            (names.iter().map(|(name, _)| name.as_str()).chain(property_names).collect::<String>(), rest)
         };
         let choices = within.powerset().take_while(|names| names.len() <= 2).map(with_names).collect_vec();
 
@@ -153,26 +185,6 @@ impl ClassWriter {
         let promising = choices.into_iter().filter(|(_, rest)| rest.ranges().len() <= fewest + MANY_RANGES);
         let texts = promising.filter_map(|(names, rest)| Some(names + &self.listed(&rest, chars)?));
         texts.min_by_key(|text| text.chars().count())
-    }
-
-    /// Moves from `rest` to `text` each category within `chars` that saves more than two ranges.
-    fn take_categories(&self, chars: &CharSet, rest: &mut CharSet, text: &mut String) {
-        let Some(engine @ (Engine::Js | Engine::Pcre | Engine::Rust)) = self.engine else { return };
-        if rest.ranges().len() <= MANY_RANGES {
-            return;
-        }
-        let as_matched = |category: &CharSet| match engine {
-            Engine::Pcre => category.intersection(&unicode::VERSION_14),
-            _ => self.with_cases(category),
-        };
-        let categories = || CATEGORIES.iter().map(|(name, chars)| (&**name, as_matched(chars))).collect();
-
-        for (name, category) in self.categories.get_or_init(categories) {
-            if category.is_subset(chars) && rest.minus(category).ranges().len() + 2 < rest.ranges().len() {
-                *rest = rest.minus(category);
-                text.push_str(name);
-            }
-        }
     }
 
     /// Characters and ranges that match all of `needed`, and nothing outside `allowed`.
@@ -190,8 +202,13 @@ impl ClassWriter {
     }
 
     fn ranges(&self, chars: &CharSet) -> String {
-        let is_dialect = self.engine.is_some();
-        let listed = |c: char| self.escaped(c, if is_dialect { r"\[]-" } else { r"\[]^-" });
+        // JavaScript's `v` flag wants the most escapes, and `u` allows each of them.
+        let (special, may_end_in_dash) = match self.engine {
+            None => (r"\[]^-", false),
+            Some(Engine::Js) => (r"\[]-(){}/|", false),
+            Some(_) => (r"\[]-", true),
+        };
+        let listed = |c: char| self.escaped(c, special);
         let mut text = String::new();
         let mut has_dash = false;
         for range in chars.ranges() {
@@ -201,10 +218,9 @@ impl ClassWriter {
                 continue;
             }
             for c in range {
-                if c == '-' && is_dialect { has_dash = true } else { text += &listed(c) }
+                if c == '-' && may_end_in_dash { has_dash = true } else { text += &listed(c) }
             }
         }
-        // A dash needs no escape at the end.
         text + if has_dash { "-" } else { "" }
     }
 

@@ -6,7 +6,7 @@ use hashbrown::HashMap;
 use itertools::Itertools;
 
 use crate::automaton::NONE;
-use crate::regex::{Node, NodeId, Regex};
+use crate::regex::{Direction, Node, NodeId, Regex};
 
 pub(super) type PieceId = u32;
 
@@ -28,6 +28,8 @@ pub(super) enum Piece {
     /// With no factors, it is the empty string.
     Sequence(Vec<Factor>),
     Choice(Vec<PieceId>),
+    /// The text ends in this direction.
+    Anchor(Direction),
 }
 
 /// Pieces, each after its parts.
@@ -82,7 +84,7 @@ fn flattened(regex: &Regex, id: NodeId) -> Vec<NodeId> {
     operands
 }
 
-fn once(piece: PieceId) -> Factor {
+pub(super) fn once(piece: PieceId) -> Factor {
     Factor { piece, min: 1, max: Some(1) }
 }
 
@@ -96,11 +98,37 @@ fn joined(left: Factor, right: Factor) -> Factor {
 }
 
 impl PieceTable {
-    fn intern(&mut self, piece: Piece) -> PieceId {
+    pub(super) fn intern(&mut self, piece: Piece) -> PieceId {
         *self.ids.entry(piece).or_insert_with_key(|piece| {
             self.pieces.push(piece.clone());
             self.pieces.len() as PieceId - 1
         })
+    }
+
+    pub(super) fn get(&self, piece: PieceId) -> &Piece {
+        &self.pieces[piece as usize]
+    }
+
+    /// A choice of just these `branches`, in this order, which may matter to an engine. `None` if there are none.
+    pub(super) fn ordered_choice(&mut self, branches: Vec<PieceId>) -> Option<PieceId> {
+        match branches[..] {
+            [] => None,
+            [only] => Some(only),
+            _ => Some(self.intern(Piece::Choice(branches))),
+        }
+    }
+
+    /// The factors of a sequence, or else `piece` as the only one.
+    pub(super) fn to_factors(&self, piece: PieceId) -> Vec<Factor> {
+        self.factors(piece).map_or(vec![once(piece)], <[Factor]>::to_vec)
+    }
+
+    /// A sequence of just these `factors`.
+    pub(super) fn sequence_of(&mut self, factors: Vec<Factor>) -> PieceId {
+        match factors[..] {
+            [only] if only == once(only.piece) => only.piece,
+            _ => self.intern(Piece::Sequence(factors)),
+        }
     }
 
     fn factors(&self, piece: PieceId) -> Option<&[Factor]> {
@@ -147,7 +175,7 @@ impl PieceTable {
     fn sequence(&mut self, parts: &[PieceId]) -> PieceId {
         let mut factors = Vec::new();
         for &part in parts {
-            for factor in self.factors(part).map_or(vec![once(part)], <[Factor]>::to_vec) {
+            for factor in self.to_factors(part) {
                 factors.push(factor);
                 while let Some((replaced, merged)) = self.merge_at_end(&factors) {
                     factors.truncate(factors.len() - replaced);
@@ -155,10 +183,7 @@ impl PieceTable {
                 }
             }
         }
-        match factors[..] {
-            [only] if only == once(only.piece) => only.piece,
-            _ => self.intern(Piece::Sequence(factors)),
-        }
+        self.sequence_of(factors)
     }
 
     /// A factor that can replace the last few, and how many they are.

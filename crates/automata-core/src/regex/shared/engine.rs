@@ -1,8 +1,9 @@
-//! Where the regex engines differ in meaning: their classes, their lines and their case folding.
+//! Where the regex engines differ: their classes, their lines, their case folding and their limits.
 
 use itertools::Itertools;
 
-use super::unicode::{self, VERSION_14, folded};
+use super::unicode::{self, folded};
+use super::unicode_14;
 use crate::automaton::CharSet;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,16 +27,24 @@ pub(crate) struct Flags {
     pub(crate) is_more_verbose: bool,
     /// Python's `a`.
     pub(crate) is_ascii: bool,
+    /// PCRE's `U`, which swaps greedy and lazy quantifiers.
+    pub(crate) is_ungreedy: bool,
 }
 
-/// Python takes these four for one letter.
-const TURKISH_I: &str = "Iiİı";
+/// What an engine refuses to compile. Each also takes [`MAX_NESTING`](super::pattern::MAX_NESTING) levels.
+#[derive(Clone, Copy)]
+pub(crate) struct EngineLimits {
+    /// The largest number in `{m,n}`.
+    pub(crate) max_count: u32,
+    pub(crate) max_captures: u64,
+    /// Whether classes, repeats, sequences and choices are levels of nesting, as groups are.
+    pub(crate) nests_operators: bool,
+    /// The largest compiled pattern, in the unit that `print::size` gives for the engine.
+    pub(crate) max_size: u64,
+}
 
-/// Simple case folding has paired these only since Unicode 15.1.
-const LATE_PAIRS: &str = "\u{390}\u{1fd3}\u{3b0}\u{1fe3}\u{fb05}\u{fb06}";
-
-/// No character before this one has gained a case partner since Unicode 14.
-const FIRST_UNSETTLED: char = '\u{132}';
+/// Python takes each of these groups for one letter, which simple case folding in Unicode 14 does not.
+const PYTHON_EXTRA_CASES: [&str; 4] = ["Iiİı", "\u{390}\u{1fd3}", "\u{3b0}\u{1fe3}", "\u{fb05}\u{fb06}"];
 
 impl Engine {
     pub(crate) fn is_js(self) -> bool {
@@ -48,6 +57,25 @@ impl Engine {
             Engine::Js | Engine::LegacyJs => "JavaScript",
             Engine::Pcre => "PCRE",
             Engine::Rust => "Rust",
+        }
+    }
+
+    pub(crate) fn limits(self) -> EngineLimits {
+        let (max_count, max_captures, max_size) = match self {
+            Engine::Python => (u32::MAX - 1, u64::MAX, u64::MAX),
+            Engine::Js | Engine::LegacyJs => (u32::MAX, 32_767, 32_767),
+            Engine::Pcre => (65_535, 65_535, 65_535),
+            Engine::Rust => (u32::MAX, u64::MAX, 10 << 20),
+        };
+        EngineLimits { max_count, max_captures, nests_operators: self == Engine::Rust, max_size }
+    }
+
+    /// What matches at the very end of the text, and not before a final line break too.
+    pub(crate) fn end_anchor(self) -> &'static str {
+        match self {
+            Engine::Python => r"\Z",
+            Engine::Pcre => r"\z",
+            Engine::Js | Engine::LegacyJs | Engine::Rust => "$",
         }
     }
 
@@ -96,21 +124,14 @@ impl Engine {
                 folded(&chars.intersection(&ascii)).intersection(&ascii).union(&chars)
             }
             Engine::Python => {
-                let turkish: CharSet = TURKISH_I.chars().collect();
-                let has_i = !chars.intersection(&turkish).is_empty();
-                folded_in_version_14(&if has_i { chars.union(&turkish) } else { chars })
+                let groups =
+                    PYTHON_EXTRA_CASES.iter().filter(|group| group.chars().any(|c| chars.contains(c)));
+                let extra = groups.flat_map(|group| group.chars()).collect();
+                unicode_14::folded(&chars.union(&extra))
             }
-            Engine::Pcre => folded_in_version_14(&chars.minus(&LATE_PAIRS.chars().collect())).union(&chars),
+            Engine::Pcre => unicode_14::folded(&chars),
         }
     }
-}
-
-fn folded_in_version_14(chars: &CharSet) -> CharSet {
-    if chars.first_from(FIRST_UNSETTLED).is_none() {
-        // This spares building the table of ages.
-        return folded(chars);
-    }
-    folded(&chars.intersection(&VERSION_14)).intersection(&VERSION_14).union(chars)
 }
 
 /// Without `u`, JavaScript compares upper cases, unless that is several characters or leads into ASCII.

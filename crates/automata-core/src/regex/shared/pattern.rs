@@ -1,14 +1,9 @@
 //! A pattern as infix and the dialects mean it, with no flags or spellings left.
 //!
-//! Its depth is within [`MAX_NESTING`], so the functions here may recurse.
-
-use hashbrown::HashMap;
-use itertools::Itertools;
+//! Its groups nest within [`MAX_NESTING`], so the functions on it may recurse.
 
 use crate::automaton::CharSet;
-use crate::base::error::Limit;
-use crate::base::limits::Limits;
-use crate::regex::{Assertion, Direction, Node, NodeId, Tree};
+use crate::regex::Direction;
 
 /// How deep the `regex` crate and PCRE2 let a pattern nest.
 pub(crate) const MAX_NESTING: u32 = 250;
@@ -18,11 +13,9 @@ pub(crate) enum Pattern {
     Class(CharSet),
     Sequence(Vec<Pattern>),
     Choice(Vec<Pattern>),
-    Repeat {
-        inner: Box<Pattern>,
-        min: u32,
-        max: Option<u32>,
-    },
+    Repeat(Repeat),
+    /// Of the ways in which it can match at a place, only the one that a backtracking engine finds first.
+    Atomic(Box<Pattern>),
     Look {
         direction: Direction,
         is_negated: bool,
@@ -32,11 +25,20 @@ pub(crate) enum Pattern {
     Anchor(Direction, Box<Pattern>),
 }
 
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Repeat {
+    pub(crate) inner: Box<Pattern>,
+    pub(crate) min: u32,
+    pub(crate) max: Option<u32>,
+    /// Whether fewer copies are tried first. It matters only in an atomic group.
+    pub(crate) is_lazy: bool,
+}
+
 impl Pattern {
     pub(crate) const EMPTY: Pattern = Pattern::Sequence(Vec::new());
 
     pub(crate) fn repeated(self, min: u32, max: Option<u32>) -> Pattern {
-        Pattern::Repeat { inner: self.into(), min, max }
+        Pattern::Repeat(Repeat { inner: self.into(), min, max, is_lazy: false })
     }
 
     pub(crate) fn look(direction: Direction, is_negated: bool, inner: Pattern) -> Pattern {
@@ -109,52 +111,5 @@ impl Pattern {
             }
             _ => {}
         }
-    }
-
-    /// The tree and its root, with every class cut down to `universe`.
-    pub(crate) fn to_tree(&self, universe: &CharSet, limits: &Limits) -> Result<(Tree, NodeId), Limit> {
-        let mut lowering = Lowering { tree: Tree::default(), universe, assertions: HashMap::new(), limits };
-        let root = lowering.node(self)?;
-        Ok((lowering.tree, root))
-    }
-}
-
-/// Turns a pattern into the nodes of a tree.
-struct Lowering<'a> {
-    tree: Tree,
-    universe: &'a CharSet,
-    /// An assertion that is written twice is worked out once.
-    assertions: HashMap<&'a Pattern, NodeId>,
-    limits: &'a Limits,
-}
-
-impl<'a> Lowering<'a> {
-    fn node(&mut self, pattern: &'a Pattern) -> Result<NodeId, Limit> {
-        self.limits.check_memory(self.tree.memory())?;
-        Ok(match pattern {
-            Pattern::Class(chars) => self.tree.class(chars.intersection(self.universe)),
-            Pattern::Sequence(parts) => {
-                let parts: Vec<_> = parts.iter().map(|part| self.node(part)).try_collect()?;
-                self.tree.join(parts, Node::Concat, Node::Epsilon)
-            }
-            Pattern::Choice(branches) => {
-                let branches: Vec<_> = branches.iter().map(|branch| self.node(branch)).try_collect()?;
-                self.tree.join(branches, Node::Union, Node::Empty)
-            }
-            Pattern::Repeat { inner, min, max } => {
-                let inner = self.node(inner)?;
-                self.tree.repeat(inner, *min, *max, self.limits)?
-            }
-            Pattern::Anchor(_, meaning) => self.node(meaning)?,
-            &Pattern::Look { direction, is_negated, ref inner } => {
-                if let Some(&known) = self.assertions.get(pattern) {
-                    return Ok(known);
-                }
-                let root = self.node(inner)?;
-                let node = self.tree.assertion(Assertion { direction, is_negated, root });
-                self.assertions.insert(pattern, node);
-                node
-            }
-        })
     }
 }

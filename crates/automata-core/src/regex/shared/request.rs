@@ -30,5 +30,5 @@ impl Request<'_> {
 pub(crate) fn outside_alphabet(source: Passage, place: &str, symbol: &str) -> Diagnostic {
     source
         .at(place, format!("the symbol {} is not in the alphabet", quoted(symbol)))
-        .hint("add it to --alphabet")
+        .hint("add it to --alphabet or --chars")
 }

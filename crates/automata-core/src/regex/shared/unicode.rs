@@ -1,9 +1,10 @@
-//! Unicode's tables, as `regex-syntax` has them. Each is built when it is first needed.
+//! Unicode's current tables, as `regex-syntax` has them. Each is built when it is first needed.
 
 use std::sync::LazyLock;
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
+use super::unicode_14;
 use crate::automaton::CharSet;
 
 type Table = LazyLock<CharSet>;
@@ -16,14 +17,11 @@ pub(crate) static RUST_DIGIT: Table = LazyLock::new(|| class(r"\d"));
 pub(crate) static RUST_WORD: Table = LazyLock::new(|| class(r"\w"));
 pub(crate) static RUST_SPACE: Table = LazyLock::new(|| class(r"\s"));
 
-pub(crate) static PYTHON_DIGIT: Table = LazyLock::new(|| RUST_DIGIT.intersection(&VERSION_14));
-pub(crate) static PYTHON_WORD: Table = LazyLock::new(|| class(r"[\pL\pN_]").intersection(&VERSION_14));
+pub(crate) static PYTHON_DIGIT: Table = LazyLock::new(|| unicode_14::class(r"\p{Nd}"));
+pub(crate) static PYTHON_WORD: Table = LazyLock::new(|| unicode_14::class(r"[\pL\pN_]"));
 pub(crate) static PYTHON_SPACE: Table = LazyLock::new(|| class(r"[\s\x1c-\x1f]"));
 
 pub(crate) static JS_SPACE: Table = LazyLock::new(|| class(r"[[\s\u{feff}]--\x85]"));
-
-/// The characters that Python 3.11 and PCRE2 10.42 know.
-pub(crate) static VERSION_14: Table = LazyLock::new(|| class(r"\p{Age=14.0}"));
 
 static CASED: Table = LazyLock::new(|| class(r"\p{Changes_When_Casemapped}"));
 
@@ -34,19 +32,20 @@ pub(crate) fn class(text: &str) -> CharSet {
 
 /// The characters of `\p{query}`, if the tables have it. Names are matched loosely.
 pub(crate) fn property(query: &str) -> Option<CharSet> {
-    let is_plain = query.chars().all(|c| c.is_ascii_alphanumeric() || "_=".contains(c));
-    let hir = regex_syntax::parse(&format!(r"\p{{{query}}}")).ok().filter(|_| is_plain)?;
-    Some(chars_of(&hir))
+    Some(chars_of(&regex_syntax::parse(&format!(r"\p{{{query}}}")).ok()?))
 }
 
 /// `chars`, and every character that simple case folding makes equal to one of them.
 pub(crate) fn folded(chars: &CharSet) -> CharSet {
-    // The crate visits each member, and a negated class has a million.
-    const FEW_ENOUGH_TO_VISIT: usize = 128;
-    let cased = if chars.len() > FEW_ENOUGH_TO_VISIT { &chars.intersection(&CASED) } else { chars };
-    let mut class = to_crate_class(cased);
+    let mut class = to_crate_class(&worth_folding(chars));
     class.case_fold_simple();
     chars.union(&CharSet::from(&class))
+}
+
+/// Folding visits each member, and a negated class has a million. So a large set is cut down to those with a case.
+pub(super) fn worth_folding(chars: &CharSet) -> CharSet {
+    const FEW_ENOUGH_TO_VISIT: usize = 128;
+    if chars.len() > FEW_ENOUGH_TO_VISIT { chars.intersection(&CASED) } else { chars.clone() }
 }
 
 pub(crate) fn to_crate_class(chars: &CharSet) -> ClassUnicode {

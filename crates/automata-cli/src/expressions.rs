@@ -1,0 +1,171 @@
+//! The flags for expressions, and the loop over them.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+use automata_core::Error;
+use automata_core::regex::{ExpressionReader, Regex, Syntax};
+use clap::{ArgMatches, Args, Command, FromArgMatches};
+
+use crate::alphabet::AlphabetArgs;
+use crate::args::syntax_parser;
+use crate::context::Context;
+use crate::report::Origin;
+
+/// How expressions are read.
+#[derive(Args)]
+pub struct ExpressionArgs {
+    // Before `-e` and `-f`, since parsing takes those out of the matches.
+    #[command(flatten)]
+    sources: Sources,
+
+    /// Use the regular expression EXPR; may be repeated
+    #[arg(short = 'e', long = "expression", value_name = "EXPR", allow_hyphen_values = true)]
+    expressions: Vec<String>,
+
+    /// Use the expressions in FILE, one per line, as if each came with -e; may be repeated
+    #[arg(short = 'f', long = "expression-file", value_name = "FILE")]
+    expression_files: Vec<PathBuf>,
+
+    /// The notation of expressions: postfix is ab|*a&, textbook is (a+b)*a, infix is (a|b)*a and latex is
+    /// (a \cup b)^*a; python, js, pcre and rust follow those regex engines
+    #[arg(long, default_value = "postfix", value_parser = syntax_parser())]
+    syntax: Syntax,
+
+    /// Accept a word if the pattern matches anywhere in it, as grep does; for infix and the regex engines
+    #[arg(long)]
+    search: bool,
+
+    #[command(flatten)]
+    alphabet: AlphabetArgs,
+}
+
+/// Where some expressions come from.
+#[derive(Clone)]
+pub enum ExpressionSource {
+    /// The `-e` with this index.
+    Inline(usize),
+    /// A file with one a line.
+    File(PathBuf),
+}
+
+/// Each `-e` and `-f` with its position on the command line, in that order. This adds no argument: clap's derived
+/// types would keep the two kinds in separate lists.
+struct Sources(Vec<(usize, ExpressionSource)>);
+
+impl FromArgMatches for Sources {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Sources, clap::Error> {
+        let positions = |id| matches.indices_of(id).into_iter().flatten();
+        let files = matches.get_many::<PathBuf>("expression_files").into_iter().flatten().cloned();
+
+        let mut sources: Vec<_> = positions("expressions").zip((0..).map(ExpressionSource::Inline)).collect();
+        sources.extend(positions("expression_files").zip(files.map(ExpressionSource::File)));
+        sources.sort_unstable_by_key(|&(position, _)| position);
+        Ok(Sources(sources))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        *self = Sources::from_arg_matches(matches)?;
+        Ok(())
+    }
+}
+
+impl Args for Sources {
+    fn augment_args(command: Command) -> Command {
+        command
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        command
+    }
+}
+
+impl ExpressionArgs {
+    /// Each `-e` and `-f`, after its position on the command line.
+    pub fn sources(&self) -> &[(usize, ExpressionSource)] {
+        &self.sources.0
+    }
+
+    /// The files of `-f`.
+    pub fn files(&self) -> &[PathBuf] {
+        &self.expression_files
+    }
+
+    /// Warns of doubtful flags.
+    pub fn check(&self, context: &Context) -> Result<()> {
+        self.alphabet.check(context)
+    }
+
+    /// The same for a tool whose files hold automata. It fails on a flag that would be ignored there.
+    pub fn check_beside_automata(&self, context: &Context) -> Result<()> {
+        ensure!(
+            !self.search || !self.sources().is_empty(),
+            "--search applies only to -e and -f; give a file of expressions with -f"
+        );
+        self.check(context)
+    }
+}
+
+impl Context {
+    /// Calls `visit` with each expression: those of `-e` and `-f`, then those in `files`. With none of these, it reads
+    /// standard input.
+    pub fn each_expression(
+        &self,
+        files: &[PathBuf],
+        args: &ExpressionArgs,
+        mut visit: impl FnMut(Regex) -> Result<()>,
+    ) -> Result<()> {
+        for (_, source) in args.sources() {
+            self.each_expression_of(source, args, &mut visit)?;
+        }
+        if files.is_empty() && !args.sources().is_empty() {
+            return Ok(());
+        }
+        self.each_expression_in_files(files, args, visit)
+    }
+
+    /// Calls `visit` with each expression of one `-e` or `-f`. Messages show the nth `-e` as line n of a file `-e`.
+    pub fn each_expression_of(
+        &self,
+        source: &ExpressionSource,
+        args: &ExpressionArgs,
+        visit: impl FnMut(Regex) -> Result<()>,
+    ) -> Result<()> {
+        let index = match source {
+            ExpressionSource::File(file) => {
+                return self.each_expression_in_files(std::slice::from_ref(file), args, visit);
+            }
+            ExpressionSource::Inline(index) => *index,
+        };
+        let line = index as u64 + 1;
+
+        let parse = if args.search { Regex::parse_search } else { Regex::parse };
+        let item = parse(&args.expressions[index], args.syntax, args.alphabet.get(), &self.limits);
+        let warnings = warnings_about(&item).map(|warning| warning.starting_on_line(line)).collect();
+        let item = item.map_err(|error| error.starting_on_line(line));
+        self.visit_item(Origin { file: "-e", line: Some(line) }, item, warnings, visit)
+    }
+
+    fn each_expression_in_files(
+        &self,
+        files: &[PathBuf],
+        args: &ExpressionArgs,
+        mut visit: impl FnMut(Regex) -> Result<()>,
+    ) -> Result<()> {
+        self.each_file(files, "expressions", |file, source| {
+            let mut reader = ExpressionReader::new(source, args.syntax, args.alphabet.get(), &self.limits);
+            if args.search {
+                reader = reader.searching();
+            }
+            while let Some(item) = reader.next() {
+                let warnings = warnings_about(&item).collect();
+                self.visit_item(Origin { file, line: Some(reader.line()) }, item, warnings, &mut visit)?;
+            }
+            Ok(())
+        })
+    }
+}
+
+fn warnings_about(expression: &automata_core::Result<Regex>) -> impl Iterator<Item = Error> {
+    expression.iter().flat_map(Regex::warnings).cloned().map(Error::from)
+}

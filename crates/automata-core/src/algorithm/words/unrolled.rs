@@ -1,0 +1,139 @@
+//! A DFA unrolled to some length, in which each word can be found by its rank.
+
+use std::ops::Range;
+
+use itertools::Itertools;
+use num_bigint::BigUint;
+
+use super::{Lengths, Weights, bytes_of};
+use crate::automaton::{Delta, Edge, Symbol};
+use crate::base::error::Limit;
+use crate::base::limits::Limits;
+use crate::machinery::lazy_dfa::LazyDfa;
+
+/// An estimate for a state of the unrolled DFA: its row, its flag, and the count that it will get.
+const BYTES_PER_UNROLLED_STATE: usize = 32;
+
+/// An automaton with one path for each word, whose edges all lead to later states.
+pub(super) struct Unrolled {
+    delta: Delta,
+    accepting: Vec<bool>,
+    /// The states at each position.
+    layers: Vec<Range<u32>>,
+}
+
+impl Unrolled {
+    /// The states are the (position, state of `dfa`) pairs that are reached, numbered in that order, so 0 is the start.
+    pub(super) fn new(dfa: &mut LazyDfa, lengths: Lengths, limits: &Limits) -> Result<Unrolled, Limit> {
+        let (shortest, longest) = lengths.range().into_inner();
+        let mut delta = Delta::default();
+        let mut accepting = Vec::new();
+        let mut layers = Vec::new();
+        layers.push(0..1);
+        // The DFA states at the current position, sorted.
+        let mut layer = vec![dfa.start()?];
+        for position in 0..longest {
+            accepting.extend(layer.iter().map(|&state| position >= shortest && dfa.subsets.accepts(state)));
+
+            let first_number = delta.row_count() + layer.len();
+            let mut next = Vec::new();
+            for &state in &layer {
+                next.extend(dfa.row(state)?.iter().map(|edge| edge.target));
+                // One layer can be larger than all before it together.
+                let bytes = dfa.memory() + BYTES_PER_UNROLLED_STATE * first_number;
+                limits.check_graph(0, delta.edges().len() + next.len(), bytes)?;
+            }
+            next.sort_unstable();
+            next.dedup();
+
+            let number = |target| (first_number + next.partition_point(|&other| other < target)) as u32;
+            for &state in &layer {
+                delta
+                    .extend(dfa.row(state)?.iter().map(|edge| Edge { target: number(edge.target), ..*edge }));
+                delta.end_row();
+            }
+
+            layers.push(first_number as u32..(first_number + next.len()) as u32);
+            layer = next;
+            if layer.is_empty() {
+                break;
+            }
+        }
+        accepting.extend(layer.iter().map(|&state| dfa.subsets.accepts(state)));
+        layer.iter().for_each(|_| delta.end_row());
+        Ok(Unrolled { delta, accepting, layers })
+    }
+
+    /// An automaton for the same words backwards, whose state n accepts those of n symbols. Also how many such states it has.
+    pub(super) fn reversed_by_length(&self) -> (Unrolled, u32) {
+        let length_count = self.layers.len() as u32;
+        let states = 0..self.accepting.len() as u32;
+        let number = |state: u32| length_count + (states.end - 1 - state);
+        let inverse = self.delta.inverse(|_| true);
+        let edges_into =
+            |state| inverse.row(state).iter().map(|edge| Edge { target: number(edge.target), ..*edge });
+
+        let mut delta = Delta::default();
+        for layer in self.layers.iter().cloned() {
+            delta.extend(layer.filter(|&state| self.accepting[state as usize]).flat_map(edges_into));
+            delta.end_row();
+        }
+        for state in states.clone().rev() {
+            delta.extend(edges_into(state));
+            delta.end_row();
+        }
+
+        let mut accepting = vec![false; delta.row_count()];
+        accepting[0] = self.accepting[0];
+        accepting[number(0) as usize] = true;
+        (Unrolled { delta, accepting, layers: Vec::new() }, length_count)
+    }
+
+    /// The word with this `rank` among those that `state` accepts: first ε, and then those of each edge in turn.
+    pub(super) fn word(
+        &self,
+        mut state: u32,
+        mut rank: BigUint,
+        counts: &[BigUint],
+        weights: &Weights,
+    ) -> Vec<Symbol> {
+        let mut word = Vec::new();
+        loop {
+            if self.accepting[state as usize] {
+                if rank == BigUint::ZERO {
+                    return word;
+                }
+                rank -= 1u8;
+            }
+
+            for edge in self.delta.row(state) {
+                let weight = weights.of(edge.label);
+                let words = &counts[edge.target as usize] * weight;
+                if rank < words {
+                    let index_in_class = usize::try_from(&rank % weight).expect("it is below a usize");
+                    word.push(weights.symbol(edge.label, index_in_class));
+                    rank /= weight;
+                    state = edge.target;
+                    break;
+                }
+                rank -= words;
+            }
+        }
+    }
+
+    /// For each state, the number of words that it accepts.
+    pub(super) fn counts(&self, weights: &Weights, limits: &Limits) -> Result<Vec<BigUint>, Limit> {
+        let mut counts = self.accepting.iter().map(|&accepts| BigUint::from(accepts)).collect_vec();
+        let mut bytes = size_of_val(self.delta.edges());
+        for (state, row) in self.delta.rows().enumerate().rev() {
+            let nonempty_words: BigUint =
+                row.iter().map(|edge| &counts[edge.target as usize] * weights.of(edge.label)).sum();
+            counts[state] += nonempty_words;
+
+            bytes += bytes_of(&counts[state]);
+            limits.check_memory(bytes)?;
+            limits.report("counts", counts.len() - state);
+        }
+        Ok(counts)
+    }
+}

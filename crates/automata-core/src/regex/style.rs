@@ -1,0 +1,61 @@
+//! How an expression is written, and what comes of writing it.
+
+use super::Syntax;
+use crate::base::error::{Error, Result};
+
+/// A notation, and the choices that infix and the dialects offer within it. See [`Regex::write`](super::Regex::write).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Style {
+    pub(crate) syntax: Syntax,
+    pub(crate) is_search: bool,
+    pub(crate) captures: bool,
+}
+
+impl From<Syntax> for Style {
+    /// The shortest text, which must match a whole word.
+    fn from(syntax: Syntax) -> Style {
+        Style { syntax, is_search: false, captures: true }
+    }
+}
+
+impl Style {
+    /// Asks for a pattern that finds a match in just the expression's words, with anchors where it needs them.
+    #[must_use]
+    pub fn searching(self) -> Style {
+        Style { is_search: true, ..self }
+    }
+
+    /// Asks for groups that open with `(?:`.
+    #[must_use]
+    pub fn non_capturing(self) -> Style {
+        Style { captures: false, ..self }
+    }
+
+    /// Fails if the notation does not offer the choices.
+    pub(crate) fn check(self) -> Result<()> {
+        if self.syntax.has_classes() || self == self.syntax.into() {
+            return Ok(());
+        }
+        Err(self.syntax.lacks(if self.is_search { "a search" } else { "a non-capturing group" }))
+    }
+}
+
+impl Syntax {
+    /// The error for asking a classroom notation for `what`.
+    pub(crate) fn lacks(self, what: &str) -> Error {
+        Error::Invalid(format!(
+            "{what} needs --syntax infix, python, js, pcre or rust, and this is {}",
+            self.name()
+        ))
+    }
+}
+
+/// An expression as text.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Written {
+    /// One line.
+    pub text: String,
+    /// Why its engine may not take it.
+    pub warnings: Vec<String>,
+}
