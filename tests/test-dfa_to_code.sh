@@ -46,7 +46,17 @@ has node && agrees js 'node code.js'
 prints "printf 'a\"%b\"\n' '\xc3' '\x80' '\xc0\xa1' '\xe0\x80\xa1' '\xed\xa0\x80' '\xf4\x90\x80\x80' '\xff' '\xf4\x8f\xbf\xbf' | ./run" $'a"\xf4\x8f\xbf\xbf"'
 
 refuses 2 "dfa_to_code --language c examples/n1.nfa" nfa_to_dfa
-for name in '' 1a 'a()' é int; do
+for name in '' 1a 'a()' é int uint64_t INT8_C class std __x _Pragma; do
     refuses 2 "dfa_to_code --language c --name '$name' wide.dfa" 'cannot name a function'
 done
+refuses 2 "dfa_to_code --language rust --name Some wide.dfa" 'cannot name a function'
+
+# Each name that the C compiler has seen by the end of the code is refused, or compiles.
+dfa_to_code --language c loop.dfa >named.c
+names=$({ cc -E -P named.c && cc -E -dM named.c; } | grep -o '\b[A-Za-z_][A-Za-z0-9_]*' | grep -v '^_[_A-Z]' | sort -u)
+for name in $names; do
+    dfa_to_code --language c --name "$name" loop.dfa 2>/dev/null
+done >all.c
+prints "cc -fsyntax-only all.c && test $(grep -c '^int .*;$' all.c) -gt 10" ''
+
 refuses 2 "printf 'p\ngo\np\np\np go p\n' | dfa_to_code --language js" "no symbol 'go'"

@@ -14,3 +14,17 @@ prints "re_to_nfa --syntax infix -e 'a{100000}' | dfa_to_re --syntax infix" 'a{1
 refuses 3 "dfa_to_re --max-length 3 examples/redundant.dfa" --max-length
 refuses 2 "re_to_nfa -e '\{go}' | dfa_to_re --syntax infix" "cannot hold the multi-character symbol 'go'"
 refuses 2 "dfa_to_re --effort 10" 'from 0 to 9'
+
+schema() { echo "re_to_nfa --syntax js --search -e '$1'"; }
+prints "$(schema '^(?!0)\d+$') | dfa_to_re --syntax rust --search" '^[1-9][0-9]*$'
+prints "$(schema '^a$') | dfa_to_re --syntax python --search" '^a\Z'
+prints "$(schema '(ab|cd)e+$') | dfa_to_re --syntax pcre --search --non-capturing" '(?:ab|cd)e+\z'
+prints "printf '%s\n' go goal goat o oat | dfa_to_re --from words --syntax python --longest" 'go(a[lt])?|o(at)?'
+prints "printf '%s\n' go goal | dfa_to_re --from words --syntax js --longest --search --non-capturing" '^go(?:al)?$'
+prints "re_to_nfa --syntax js -e '(ab){9000}' | dfa_to_re --syntax pcre 2>&1 | grep -c 'warning: .* too large for PCRE'" 1
+refuses 2 "re_to_nfa --syntax js -e '(ab){9000}' | dfa_to_re --syntax pcre --strict" 'too large for PCRE'
+refuses 2 "dfa_to_re --syntax js --longest examples/n1.nfa" infinite
+refuses 3 "re_to_nfa --syntax js -e '(ab|cd){50}' | dfa_to_re --syntax js --longest --max-length 99" --max-length
+for flag in --search --longest --non-capturing; do
+    refuses 2 "re_to_nfa -e a | dfa_to_re $flag" 'needs --syntax infix, python, js, pcre or rust'
+done

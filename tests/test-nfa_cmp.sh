@@ -30,3 +30,14 @@ refuses 2 "nfa_cmp -e a" 'give two automata'
 prints "nfa_cmp --score -e 'a*' -e 'aa*&' -e 'a*a*&' -e b" $'only first accepts ""\t0.66\nequal\t1.00\nonly first accepts ""\t0.00' 1
 prints "nfa_cmp --score --max-states 500 --syntax infix -e '[ab]*a[ab]{4}' -e 'b' 2>/dev/null" 'only second accepts "b"' 3
 refuses 3 "nfa_cmp --score --max-states 500 --syntax infix -e '[ab]*a[ab]{4}' -e 'b' >/dev/null" 'no score: this needs more'
+
+printf '%s\n' '[0-9]+' '[a-z]+' '' '[0-9a-z]' '[0-9a-z]+' >rules
+printf '%s\r\n' 'a+' 'aa*' 'a*' >three
+prints "nfa_cmp --shadowed --syntax python -f rules" 3 1
+prints "nfa_cmp --shadowed --syntax python -e '\w+' -f rules -e -" '2\n3\n4\n5' 1
+prints "re_to_nfa -e a -e 'ab|' | nfa_cmp --shadowed" ''
+prints "nfa_cmp --pairs --syntax python -f rules | cut -f 1,2 | head -n 2" $'1\t3\n1\t4' 1
+prints "nfa_cmp --syntax js -f three" 'equal\nonly second accepts ""' 1
+prints "echo 'a*' | nfa_cmp --syntax js -f - <(re_to_nfa -e 'aa*&')" 'only first accepts ""' 1
+refuses 2 "echo a | nfa_cmp -f -" 'give two automata'
+refuses 2 "printf '%s\n' '(' a a | nfa_cmp --syntax js -f -" '<stdin>:1:1:'

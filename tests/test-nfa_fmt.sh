@@ -12,6 +12,7 @@ done
 prints "nfa_fmt --to mata examples/n1.nfa | grep -c Epsilon" 0 1
 prints "nfa_fmt --to grammar examples/n1.nfa" 'q1 -> 0 q1 | 1 q1 | 1 q2\nq2 -> 0 q3 | q3\nq3 -> 1 q4\nq4 -> 0 q4 | 1 q4 | ε'
 prints "re_to_nfa --syntax infix -e 'a{300}' --to mermaid 2>&1 >/dev/null | grep -c 'at most 500 edges'" 1
+prints "re_to_nfa -e '\{$(printf '%050000d' 0)}' --to mermaid 2>&1 >/dev/null | grep -c 'at most 50000 characters'" 1
 refuses 2 "nfa_fmt --to jff examples/n1.nfa | re_to_nfa --syntax infix" 'this is a JFLAP file'
 prints "nfa_fmt --to att -o n1.att examples/n1.nfa && nfa_cmp n1.att examples/n1.nfa" equal
 prints "nfa_fmt --to att examples/multiples-of-three.dfa | dfa_min --from att | nfa_cmp - examples/multiples-of-three.dfa" equal

@@ -33,3 +33,9 @@ sed '2,$s/^/\xef\xbb\xbf/' large >marked
 prints "nfa_grep -c --syntax infix -e '[0-9]*' marked" 1
 tr '\n' '\r' <large >old-mac
 prints "nfa_grep -c --syntax infix -e '[0-9]*7' old-mac" 150000
+
+printf '%s\n' '[0-9]+' 'a+' >rules
+prints "printf '%s\n' 12 a1 aa b | nfa_grep --syntax js -f rules -e b" '12\naa\nb'
+prints "printf '%s\n' b1 b | nfa_grep --syntax js --search -f rules" b1
+refuses 2 "echo a | nfa_grep -f -" 'cannot both be standard input'
+refuses 2 "echo a | nfa_grep -f missing" missing

@@ -41,3 +41,8 @@ refuses 2 "nfa_op rename abc" --map
 refuses 2 "nfa_op edits abc" --distance
 refuses 2 "nfa_op star --distance 1 abc" 'applies only to edits'
 refuses 3 "nfa_op edits --distance 99999999999 abc" --max-states
+
+prints "re_to_nfa -e 'ab&' | nfa_op edits --distance 1 --transpose | nfa_words --length 2" 'aa\nab\nba\nbb'
+prints "re_to_nfa -e a | nfa_op complement --chars a-c | nfa_words --length 1" 'b\nc'
+refuses 2 "nfa_op star --transpose examples/n1.nfa" 'applies only to edits'
+refuses 2 "nfa_op complement --strict --alphabet a-c examples/n1.nfa" --chars

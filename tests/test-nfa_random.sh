@@ -19,3 +19,6 @@ refuses 2 "nfa_random --states 2 --alphabet a --accepting 2" 'from 0 to 1'
 refuses 2 "nfa_random --states 2 --alphabet '' --dfa" 'only one state'
 refuses 2 "nfa_random --states 2 --alphabet a --minimal --accepting 1" 'has one state'
 refuses 3 "nfa_random --states 99999999999 --alphabet a" --max-states
+
+prints "cmp <(nfa_random --states 5 --chars a-c) <(nfa_random --states 5 --alphabet abc)" ''
+refuses 2 "nfa_random --states 5" --alphabet

@@ -21,3 +21,16 @@ refuses 3 "nfa_words --count --length 1000000000000 examples/n1.nfa" --max-state
 refuses 3 "nfa_words --length 1000000000000 examples/n1.nfa" --max-memory
 prints "re_to_nfa -e 'Ea|bb&|' | nfa_words --sample 99 --max-length 999999999999 | sort -u | paste -sd , -" ',a,bb'
 refuses 2 "nfa_words --sample 1 --max-length 1 examples/n1.nfa" 'no word of length 1 or less'
+
+python() { echo "re_to_nfa --syntax python -e '$1'"; }
+prints "$(python '\d\w') | nfa_words --chars '0-1a' | paste -sd ' ' -" '00 01 0a 10 11 1a'
+prints "$(python '.{2}') | nfa_words --chars ' -~' --count" 9025
+prints "$(python '[01]{2}|x') | nfa_words --sample 99 --distinct | sort | paste -sd ' ' -" '00 01 10 11 x'
+prints "$(python '[a-z]{1,9}') | nfa_words --sample 300 --even-lengths | tr a-z x | sort -u | grep -c x" 9
+prints "$(python '\w{2,4}-?|b') | nfa_words --longest" aaaa-
+prints "$(python 'a|bb|c*') | nfa_words --chars ab --longest" bb
+refuses 2 "nfa_words --longest examples/n1.nfa" infinite
+refuses 2 "re_to_nfa -e ∅ | nfa_words --longest" 'no word'
+refuses 2 "re_to_nfa -e ∅ | nfa_words --sample 1" 'no word to sample'
+refuses 2 "nfa_words --distinct examples/n1.nfa" --sample
+refuses 3 "nfa_words --sample 1000000000000 --length 70 --distinct examples/n1.nfa" --max-memory

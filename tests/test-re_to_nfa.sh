@@ -29,3 +29,21 @@ prints "re_to_nfa --syntax textbook -e a -e '1^+0' 2>&1 >/dev/null | sed -n '1p;
 refuses 2 "re_to_nfa --syntax infix -e 'x{,3}'" 'hint: pass --syntax python if this is not infix'
 refuses 2 "re_to_nfa --search -e a" 'a search needs --syntax'
 refuses 2 "re_to_nfa -e 'ab+*'" "'+' is a symbol in postfix"
+
+echo b >second
+prints "re_to_nfa -e a -f second -e c | nfa_words" 'a\n---\nb\n---\nc'
+prints "re_to_nfa --syntax python -e '(?>a|ab)c' | nfa_words" ac
+
+prints "cmp <(re_to_nfa --syntax js -e '\w.' --chars '0-3α-γ-') <(re_to_nfa --syntax js -e '\w.' --alphabet 0123αβγ-)" ''
+prints "re_to_nfa --syntax js -e '.' --chars '\d' | nfa_words --count" 10
+prints "re_to_nfa --syntax js -e '[^]' --chars '^a' | nfa_info | grep symbols" 'symbols: 128'
+refuses 2 "re_to_nfa -e a --chars z-a" 'invalid character class range'
+refuses 2 "re_to_nfa -e a --chars 'a]b[c'" 'not one class'
+refuses 2 "re_to_nfa -e a --chars 'a+--'" 'not one class'
+refuses 2 "re_to_nfa -e a --chars a --alphabet a" 'cannot be used with'
+for alphabet in a0-9 a-z 'a -~' 'a\x20-\x7e'; do
+    refuses 2 "re_to_nfa -e a --strict --alphabet '$alphabet'" 'use --chars for a range'
+done
+for alphabet in 'a+-*/' 9-a 'a\-z' 'a\{log-on}'; do
+    prints "re_to_nfa -e a --alphabet '$alphabet' | nfa_words" a
+done

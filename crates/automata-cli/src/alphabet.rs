@@ -10,7 +10,7 @@ use crate::context::Context;
 
 /// An alphabet. Each tool that takes one says in the help of `alphabet` what it is for.
 #[derive(Args)]
-#[group(id = "alphabet_flags", multiple = false)]
+#[group(multiple = false)]
 pub struct AlphabetArgs {
     /// The alphabet, one symbol for each character, such as abc. Character classes match only its symbols, and a
     /// literal outside it is an error

@@ -20,7 +20,7 @@ Examples:
   $ re_to_nfa -e 'ab|*' -e 'a*' | nfa_cmp --subset <(re_to_nfa -e 'aa&') -
   $ nfa_cmp --syntax js --search -e 'a+b' -e 'abc?'
   $ nfa_cmp --pairs --syntax python -e 'if' -e '[a-z]+' -e '[0-9]+' || echo 'some overlap'
-  $ nfa_cmp --shadowed --syntax python -e '[a-z]+' -e '[0-9]+' -e 'if|0' || echo 'some never match first'
+  $ nfa_cmp --shadowed --syntax python -e '[a-z]+' -e '[0-9]+' -e 'if|0' || echo 'is shadowed'
 
 Exit status:
   0 equal (with --subset, a subset; with --pairs, no two inputs share a word; with --shadowed, none is);

@@ -19,7 +19,7 @@ Exit status:
 #[derive(Parser)]
 #[command(version, after_help = CLOSING_HELP)]
 #[command(mut_arg("alphabet", |arg| arg.help("The symbols, one for each character, such as abc")))]
-#[command(mut_group("alphabet_flags", |group| group.required(true)))]
+#[command(mut_arg("alphabet", |arg| arg.required_unless_present("chars")))]
 struct Args {
     /// The number of states
     #[arg(long, value_name = "N")]

@@ -66,11 +66,7 @@ pub(super) fn intersection(
 
 /// The words of `nfa` whose symbols are all in `alphabet`.
 pub fn restrict_alphabet(nfa: &Nfa, alphabet: &Alphabet, limits: &Limits) -> Result<Nfa> {
-    let mut loops = Delta::default();
-    alphabet.labels().for_each(|label| loops.push(label, 0));
-    loops.end_row();
-    let all_words = Graph { start: 0, accepting: vec![true], delta: loops };
-    intersect(nfa, &Nfa::with_generated_names(alphabet.clone(), all_words), limits)
+    intersect(nfa, &Nfa::of_all_words(alphabet.clone()), limits)
 }
 
 /// The words that interleave a word of `first` with one of `second`.

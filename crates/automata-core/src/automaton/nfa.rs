@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Alphabet, EPSILON, Edge, Graph, Names, Symbol, by_label};
+use super::{Alphabet, Delta, EPSILON, Edge, Graph, Names, Symbol, by_label};
 use crate::base::error::Error;
 
 /// A state's index in its automaton.
@@ -61,6 +61,14 @@ pub struct Nfa {
 impl Nfa {
     pub(crate) fn with_generated_names(alphabet: Alphabet, graph: Graph) -> Self {
         Nfa { names: Names::generated(&alphabet), alphabet, graph }
+    }
+
+    /// One state, which accepts every word over `alphabet`.
+    pub(crate) fn of_all_words(alphabet: Alphabet) -> Self {
+        let mut loops = Delta::default();
+        loops.extend(alphabet.labels().map(|label| Edge { label, target: 0 }));
+        loops.end_row();
+        Nfa::with_generated_names(alphabet, Graph { start: 0, accepting: vec![true], delta: loops })
     }
 
     /// The symbols, used or not.

@@ -125,6 +125,14 @@ fn check_overlaps(machines: &[Machine], limits: &Limits) -> Vec<Option<Relation>
     let mut overlaps = Overlaps::new(&nfas.iter().collect_vec(), limits).unwrap();
     let is_subset = |small, large| find_word(small, large, |small, large| small && !large).is_none();
 
+    for (index, nfa) in nfas.iter().enumerate() {
+        let nothing = compile("∅", Syntax::Postfix);
+        let earlier = union(&nfas[..index].iter().chain([&nothing]).collect_vec(), limits).unwrap();
+        let is_shadowed =
+            find_word(&Machine::of(nfa), &Machine::of(&earlier), |own, earlier| own && !earlier).is_none();
+        assert_eq!(overlaps.is_shadowed(index).unwrap(), is_shadowed);
+    }
+
     let mut relations = Vec::new();
     for ((first_index, first), (second_index, second)) in
         iproduct!(machines.iter().enumerate(), machines.iter().enumerate())

@@ -1,15 +1,13 @@
 //! The dialects, read and written, against their engines.
 
-use automata_core::algorithm::{Completion, Effort, accepts, compare, eliminate_for, minimal_dfa, thompson};
+use automata_core::algorithm::{Completion, Effort, compare, eliminate_for, minimal_dfa, thompson};
 use automata_core::regex::{Regex, Syntax, parse_alphabet};
-use automata_core::{Error, Limit, Limits, Nfa};
+use automata_core::{Error, Limit, Limits};
 use itertools::{Itertools, izip};
 
-use crate::engines::{Question, ask};
+use crate::engines::{DIALECTS, Question, ask, build, case_count, verdicts};
 use crate::judge::compile;
 use crate::random::{Random, cases};
-
-const DIALECTS: [Syntax; 4] = [Syntax::Python, Syntax::Js, Syntax::Pcre, Syntax::Rust];
 
 const LETTERS: &str = "aaabbbAks1_- \n\n\r\x08\x1c\u{85}\u{a0}éÉſ\u{212a}ıß٣λ\u{2028}\u{feff}{]\\";
 
@@ -18,7 +16,7 @@ const ATOMS: &str =
 const ANCHORS: &str = r"^ ^ $ $ \b \b \B \A \Z \z";
 
 /// Pieces that engines read each in its own way, or reject.
-const ODDITIES: &str = r"( ) ( ) (?: (?= (?! (?<= (?<! (?<n> (?P<n> (?'m' (?| (?#c) (?i) (?m) (?s) (?x) (?xx) (?a) (?i: (?-i:
+const ODDITIES: &str = r"( ) ( ) (?: (?= (?! (?<= (?<! (?<n> (?P<n> (?'m' (?| (?> (?U) (?#c) (?i) (?m) (?s) (?x) (?xx) (?a) (?i: (?-i:
     (?s-m: (?^) (?u) (?) [ ] [ ] [^ [] [^] - - - | | * + ? { } {2} {,2} {1,} {2,1} {,} {1,2} , # \ \- \] \/ \_ \0 \01 \12 \101 \400 \8
     \x4 \x61 \x{e9} \u00e9 \u{e9} \U000000e9 \o{141} \cJ \c1 \a \e \f \v \h \H \V \R \N \K \G \Q \E \k \q \pL \p{Lu} \P{Ll}
     \p{Greek} \p{sc=Greek} \p{^N} \p{L&} [:alpha:] [:^upper:] [[:space:]] [[:<:]] (*F) && -- \< \b{end} (?R) (?-u:\w)";
@@ -62,22 +60,6 @@ fn words(random: &mut Random, pattern: &str) -> Vec<String> {
         words.push(String::new());
     }
     words
-}
-
-fn build(pattern: &str, syntax: Syntax, is_search: bool) -> Result<Nfa, Error> {
-    let (parse, limits) = (if is_search { Regex::parse_search } else { Regex::parse }, Limits::default());
-    thompson(&parse(pattern, syntax, None, &limits)?, &limits)
-}
-
-fn verdicts(nfa: &Nfa, words: &[String]) -> Vec<bool> {
-    words
-        .iter()
-        .map(|word| accepts(nfa, &nfa.alphabet().parse_word(word).unwrap(), &Limits::default()))
-        .collect()
-}
-
-fn case_count() -> u64 {
-    std::env::var("ENGINE_CASES").map_or(600, |count| count.parse().unwrap())
 }
 
 fn reads_as_its_engine_does(syntax: Syntax) {
@@ -178,10 +160,15 @@ fn what_is_not_kept_is_named_at_its_place() {
     for (syntax, pattern, wanted) in [
         (Syntax::Python, r"(a)\1", r"1:4: '\1' is a backreference"),
         (Syntax::Js, r"(?<n>a)\k<n>", r"1:8: '\k' is a backreference"),
-        (Syntax::Python, "a\nb{2}+", "2:2: '{2}+' is a possessive quantifier"),
+        (
+            Syntax::Python,
+            "a\n(b?){2,}+",
+            "2:5: '{2,}+' is a possessive quantifier with a repeat of what can be empty",
+        ),
         (Syntax::Pcre, "a(?1)", "1:2: '(?1)' is recursion"),
         (Syntax::Pcre, "(a)(?(1)b)", "1:4: '(?(' is a conditional"),
-        (Syntax::Pcre, "(?>a)", "1:1: '(?>' is an atomic group"),
+        (Syntax::Pcre, "(?>(a|)*)", "1:1: '(?>(a|)*)' is an atomic group with a repeat of what can be empty"),
+        (Syntax::Js, "(?>a)", "1:1: '(?>' is an atomic group, which JavaScript rejects"),
         (Syntax::Pcre, "(*UCP)a", "1:1: '(*UCP)' is a backtracking verb or a setting"),
         (Syntax::Python, "(?<=a+)", "1:1: '(?<=a+)' is a lookbehind whose length varies"),
         (Syntax::Js, &"(".repeat(9999), "1:251: nested more than 250"),
@@ -218,6 +205,11 @@ fn likely_mistakes_draw_warnings() {
         (Syntax::Js, "/usr/local", 0),
         (Syntax::Js, r"\Aa\z", 2),
         (Syntax::Js, r"[\w-.]\-", 0),
+        (Syntax::Js, "[[a-z]--[aeiou]]", 1),
+        (Syntax::Js, r"[\w--\d] [\w&&[^_]]", 2),
+        (Syntax::Js, r"[[ab]c]", 1),
+        (Syntax::Js, "[[:alpha:]]", 1),
+        (Syntax::Js, r"[[\]] [+--] [--/] [&&] [^[]* [a-z-] [([{] [)}\]]", 0),
         (Syntax::Pcre, "a{,3}", 1),
         (Syntax::Python, "[[:alpha:]]", 1),
         (Syntax::Infix, "a?+", 1),
@@ -239,7 +231,7 @@ fn counts_and_classes_come_back_from_the_minimal_dfa() {
     let limits = Limits::default();
     for (syntax, pattern) in [
         (Syntax::Infix, r"[0-9a-z]([\-0-9a-z]{0,61}[0-9a-z])?"),
-        (Syntax::Js, r"\w[\w.-]{1,253}\w"),
+        (Syntax::Js, r"\w[\w\-.]{1,253}\w"),
         (Syntax::Js, r"\p{Lu}[^\s,]*"),
         (Syntax::Pcre, r#"(?s)"([^"\\]|\\.)*".."#),
         (Syntax::Python, r"(?i)select\s+\w+"),

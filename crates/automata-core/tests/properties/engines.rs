@@ -1,9 +1,13 @@
-//! The real regex engines, as judges.
+//! The real regex engines, as judges, and our own answers to the same questions.
 
-use automata_core::regex::Syntax;
+use automata_core::algorithm::{accepts, thompson};
+use automata_core::regex::{Regex, Syntax};
+use automata_core::{Error, Limits, Nfa};
 use itertools::Itertools;
 
 use crate::programs::{announce_skip, run};
+
+pub(crate) const DIALECTS: [Syntax; 4] = [Syntax::Python, Syntax::Js, Syntax::Pcre, Syntax::Rust];
 
 /// A pattern, whether to search with it, and words.
 pub(crate) type Question = (String, bool, Vec<String>);
@@ -29,7 +33,7 @@ const answer = ([text, isSearch, words]) => {
   for (const mode of [flags + "u", flags]) {
     try { new RegExp(pattern, mode); } catch { continue; }
     const regex = () => isSearch ? new RegExp(pattern, mode) : new RegExp(`(?:${pattern})(?![^])`, mode + "y");
-    return words.map(word => regex().test(word));
+    try { return words.map(word => regex().test(word)); } catch { return null; }
   }
   return null;
 };
@@ -98,4 +102,20 @@ pub(crate) fn ask(syntax: Syntax, questions: &[Question]) -> Option<Vec<Answer>>
     };
     assert_eq!(answers.len(), questions.len());
     Some(answers)
+}
+
+pub(crate) fn build(pattern: &str, syntax: Syntax, is_search: bool) -> Result<Nfa, Error> {
+    let (parse, limits) = (if is_search { Regex::parse_search } else { Regex::parse }, Limits::default());
+    thompson(&parse(pattern, syntax, None, &limits)?, &limits)
+}
+
+pub(crate) fn verdicts(nfa: &Nfa, words: &[String]) -> Vec<bool> {
+    words
+        .iter()
+        .map(|word| accepts(nfa, &nfa.alphabet().parse_word(word).unwrap(), &Limits::default()))
+        .collect()
+}
+
+pub(crate) fn case_count() -> u64 {
+    std::env::var("ENGINE_CASES").map_or(600, |count| count.parse().unwrap())
 }

@@ -1,5 +1,6 @@
 //! Seeded property tests of the public API against naive judges. One binary, so that it links once.
 
+mod atomic;
 mod classroom;
 mod compare;
 mod conventions;
@@ -18,9 +19,11 @@ mod judge;
 mod notations;
 mod operations;
 mod owners;
+mod pasting;
 mod paths;
 mod programs;
 mod random;
 mod sets;
 mod text;
+mod unicode;
 mod words;

@@ -1,8 +1,10 @@
 //! Each operation against its definition, on all short words.
 
+use std::collections::BTreeSet;
+
 use automata_core::algorithm::{
-    complement, concat, edits, factors, intersect, left_quotient, minus, prefixes, remove_epsilon, rename,
-    reverse, right_quotient, shuffle, star, suffixes, trim, union, xor,
+    complement, concat, edits, edits_with_transpositions, factors, intersect, left_quotient, minus, prefixes,
+    remove_epsilon, rename, reverse, right_quotient, shuffle, star, suffixes, trim, union, xor,
 };
 use automata_core::regex::{Syntax, parse_alphabet};
 use automata_core::{Limits, Nfa};
@@ -143,6 +145,43 @@ fn edit_distances() {
             edits(&machine.nfa(), distance, &parse_alphabet("c").unwrap(), &Limits::default()).unwrap();
         check(&near, |word| is_near(&machine, word, distance));
     });
+}
+
+/// `words`, and all that one edit or one swap of neighbors makes of them.
+fn after_one_edit(words: BTreeSet<Vec<String>>) -> BTreeSet<Vec<String>> {
+    let mut edited = words.clone();
+    for word in words {
+        for at in 0..=word.len() {
+            let (before, after) = word.split_at(at);
+            let rest = after.get(1..).unwrap_or_default();
+            edited.insert([before, rest].concat());
+            for symbol in ["a", "b", "c"].map(|symbol| [symbol.to_owned()]) {
+                edited.extend([after, rest].map(|after| [before, &symbol, after].concat()));
+            }
+            if let [first, second, rest @ ..] = after {
+                edited.insert([before, &[second.clone(), first.clone()], rest].concat());
+            }
+        }
+    }
+    edited
+}
+
+#[test]
+fn edits_with_swaps_may_follow_each_other_freely() {
+    let near = |nfa: &Nfa, distance| {
+        edits_with_transpositions(nfa, distance, &parse_alphabet("abc").unwrap(), &Limits::default()).unwrap()
+    };
+    let check_near = |machine: &Machine, distance| {
+        check(&near(&machine.nfa(), distance), |word| {
+            let reached =
+                (0..distance).fold(BTreeSet::from([word.to_vec()]), |words, _| after_one_edit(words));
+            reached.iter().any(|word| machine.accepts(word))
+        })
+    };
+    cases(20, |random| check_near(&random.nfa(&["a", "b"], 5), random.below(3)));
+    for word in ["ca", "abc", "abcab", "acbbca"] {
+        (1..=2).for_each(|distance| check_near(&Machine::of(&compile(word, Syntax::Textbook)), distance));
+    }
 }
 
 #[test]

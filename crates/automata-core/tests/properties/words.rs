@@ -1,8 +1,11 @@
 //! Listing, counting and sampling words, and the properties of a language.
 
 use automata_core::Limits;
-use automata_core::algorithm::{Lengths, Sampler, Words, count_words, is_finite, shortest_word};
-use automata_core::regex::Syntax;
+use automata_core::algorithm::{
+    Lengths, SampleOptions, Sampler, Words, count_words, is_finite, longest_word, restrict_alphabet,
+    shortest_word,
+};
+use automata_core::regex::{Syntax, parse_class_alphabet};
 use itertools::Itertools;
 
 use crate::judge::{all_words, compile, word_of};
@@ -38,6 +41,26 @@ fn lists_and_counts_are_those_of_brute_force() {
             if has_longer { "infinite".into() } else { accepted.len().to_string() }
         );
 
+        let longest = longest_word(&nfa).ok().map(|word| word.map(|word| word_of(nfa.alphabet(), &word)));
+        let first_longest = accepted.iter().min_by_key(|word| std::cmp::Reverse(word.len())).cloned();
+        assert_eq!(longest, (!has_longer).then_some(first_longest));
+
+        let over_a_and_b = restrict_alphabet(&nfa, &parse_class_alphabet("^c").unwrap(), limits).unwrap();
+        let without_c = accepted.iter().filter(|word| !word.contains(&"c".into())).count();
+        assert_eq!(
+            count_words(&over_a_and_b, Lengths::AtMost(5), limits).unwrap().to_string(),
+            without_c.to_string()
+        );
+
+        // Without replacement, each word comes once.
+        let mut options = SampleOptions::default();
+        options.lengths = if has_longer { Lengths::AtMost(5) } else { Lengths::Any };
+        options.even_lengths = random.chance(0.5);
+        options.distinct = Some(1000);
+        let drawn =
+            Sampler::with_options(&nfa, options, limits).unwrap().map(|word| word_of(nfa.alphabet(), &word));
+        assert_eq!(drawn.sorted_by_key(|word| (word.len(), word.clone())).collect_vec(), accepted);
+
         let drawn = Sampler::new(&nfa, 4, 1, limits)
             .unwrap()
             .take(20)
@@ -53,6 +76,32 @@ fn samples_are_uniform_over_words_and_not_over_paths() {
     let counts = Sampler::new(&nfa, 3, 5, &Limits::default()).unwrap().take(10_000).counts();
     assert_eq!(counts.len(), 10);
     assert!(counts.values().all(|count| (880..1120).contains(count)), "{counts:?}");
+}
+
+#[test]
+fn even_lengths_are_uniform_over_lengths_and_then_over_words() {
+    let nfa = compile("|aa|aa|a[bc]|c{5}", Syntax::Infix);
+    let mut options = SampleOptions::default();
+    options.even_lengths = true;
+    let words = Sampler::with_options(&nfa, options, &Limits::default()).unwrap().take(9000);
+    let counts = words.map(|word| nfa.alphabet().spell_word(&word)).counts();
+    for (word, wanted) in [("", 3000), ("aa", 1000), ("ab", 1000), ("ac", 1000), ("ccccc", 3000)] {
+        assert!(counts[word].abs_diff(wanted) < 150, "{counts:?}");
+    }
+}
+
+#[test]
+fn distinct_words_come_in_every_order_alike() {
+    let nfa = compile("[a-d]", Syntax::Infix);
+    let mut options = SampleOptions::default();
+    options.distinct = Some(3);
+    let draw = |seed| {
+        options.seed = seed;
+        Sampler::with_options(&nfa, options, &Limits::default()).unwrap().collect_vec()
+    };
+    let counts = (0..4800).map(draw).counts();
+    assert_eq!(counts.len(), 24);
+    assert!(counts.values().all(|count| (150..250).contains(count)), "{counts:?}");
 }
 
 #[test]

@@ -66,6 +66,11 @@ impl ClassSets {
         })
     }
 
+    /// The set of every symbol.
+    pub(super) fn all(&mut self) -> ClassSet {
+        self.merge(0..self.symbol_classes.len() as ClassSet)
+    }
+
     pub(super) fn includes(&self, large: ClassSet, small: ClassSet) -> bool {
         self.members(small).iter().all(|class| self.members(large).binary_search(class).is_ok())
     }

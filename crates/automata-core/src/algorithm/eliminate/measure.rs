@@ -41,10 +41,9 @@ impl Measure {
         if length <= MAX_PRINTED_LENGTH
             && let Ok(written) = terms.to_regex(term).write_with(writers, style, limits)
         {
-            let penalty = if written.warnings.is_empty() { 0 } else { MAX_PRINTED_LENGTH };
-            return written.text.chars().count() as u64 + penalty;
+            return written.text.chars().count() as u64;
         }
-        // The penalty favors the terms that could be printed, and that their engine will take.
+        // The penalty favors the terms that could be printed.
         length.saturating_add(MAX_PRINTED_LENGTH)
     }
 }

@@ -56,6 +56,7 @@ mod inclusion;
 mod longest_first;
 mod measure;
 mod minimal_factors;
+mod open_ends;
 mod residual;
 mod rules;
 mod search;
@@ -75,10 +76,11 @@ use candidates::Candidate;
 use class_sets::ClassSets;
 use longest_first::solve_longest_first;
 use measure::Measure;
+use open_ends::{has_every_character, with_open_ends};
 use search::{MAX_SEARCHED_STATES, Search};
 
 use super::inspect::is_finite;
-use crate::automaton::{CharSet, Nfa};
+use crate::automaton::Nfa;
 use crate::base::error::Result;
 use crate::base::limits::Limits;
 use crate::machinery::symbol_classes::SymbolClasses;
@@ -122,24 +124,35 @@ pub fn eliminate_for(nfa: &Nfa, syntax: Syntax, effort: Effort, limits: &Limits)
 pub fn eliminate_in_style(nfa: &Nfa, style: Style, effort: Effort, limits: &Limits) -> Result<Regex> {
     style.check()?;
     let Solution { terms, plan, .. } = solve(nfa, style, effort, limits)?;
-    let is_worth_another_try = style.syntax.is_dialect()
-        && !effort.is_single_pass()
-        && terms.length(plan.result) > LONG_PATTERN_LENGTH
-        && nfa.graph.state_count() <= MAX_SEARCHED_STATES
-        && is_finite(nfa);
-
-    // The search weighs a counted repeat by all its copies, so it misses a form with many, such as `a.{9}|b.{8}|…`.
-    let few_states = limits.with_max_states(limits.max_states.min(MAX_SEARCHED_STATES as u64));
-    if is_worth_another_try
-        && let Ok((other_terms, other)) = solve_longest_first(nfa, style.syntax, &few_states)
-    {
-        let length =
-            |terms: &Terms, root| Measure::Text(style).length(terms, root, &terms.class_sets.writers, limits);
-        if length(&other_terms, other) < length(&terms, plan.result) {
-            return Ok(other_terms.to_regex(other));
-        }
+    let mut best = (terms, plan.result);
+    if style.syntax.is_dialect() && !effort.is_single_pass() {
+        best = or_longest_first(best, nfa, style, limits);
     }
-    Ok(terms.to_regex(plan.result))
+
+    let (mut terms, mut root) = best;
+    if style.is_search {
+        root = with_open_ends(root, nfa, &mut terms, limits);
+    }
+    Ok(terms.to_regex(root))
+}
+
+/// `found`, or the expression that takes the longest word if that suits the engine better or else is shorter.
+///
+/// The search weighs a counted repeat by all its copies, so it misses a form with many, such as `a.{9}|b(a.{8}|b…)`.
+fn or_longest_first(found: (Terms, Term), nfa: &Nfa, style: Style, limits: &Limits) -> (Terms, Term) {
+    let is_long = found.0.length(found.1) > LONG_PATTERN_LENGTH;
+    if !is_long || nfa.graph.state_count() > MAX_SEARCHED_STATES || !is_finite(nfa) {
+        return found;
+    }
+
+    let few_states = limits.with_max_states(limits.max_states.min(MAX_SEARCHED_STATES as u64));
+    let Ok(other) = solve_longest_first(nfa, style.syntax, &few_states) else { return found };
+    std::cmp::min_by_key(found, other, |(terms, root)| {
+        match terms.to_regex(*root).write_with(&terms.class_sets.writers, style, limits) {
+            Ok(written) => (written.warnings.len(), written.text.len()),
+            Err(_) => (usize::MAX, 0),
+        }
+    })
 }
 
 /// The result of the search, with all that `--explain` needs to carry it out again.
@@ -152,8 +165,8 @@ pub(crate) struct Solution {
 
 /// Searches with the measure that suits `style`.
 pub(crate) fn solve(nfa: &Nfa, style: Style, effort: Effort, limits: &Limits) -> Result<Solution> {
-    // Groups are measured as if they captured, so that asking for `(?:` changes nothing else.
-    let style = Style { captures: true, ..style };
+    // A search is pasted into programs, where `[1-9][0-9]*` beats the shorter `([1-9]0*)+`. So a group costs as much as `(?:)`.
+    let style = if style.is_search { style.non_capturing() } else { style };
     if !style.syntax.has_classes() {
         solve_by(Measure::Symbols, nfa, effort, limits)
     } else if style == Syntax::Infix.into() && !nfa.alphabet.has_sets() {
@@ -197,9 +210,7 @@ fn solve_by(measure: Measure, nfa: &Nfa, effort: Effort, limits: &Limits) -> Res
         vec![Candidate::new(Origin::Input, input)]
     } else {
         let pruning_budget = effort.budget(input.state_count()) / PRUNING_BUDGET_DIVISOR;
-        // A pattern can do without an anchor only where any character may stand.
-        let may_be_unanchored =
-            measure.is_search() && nfa.alphabet.chars(nfa.alphabet.labels()) == CharSet::all();
+        let may_be_unanchored = measure.is_search() && has_every_character(&nfa.alphabet);
         candidates::all(input, classes.len(), measure, may_be_unanchored, pruning_budget, limits)
     };
 

@@ -3,31 +3,38 @@
 //! At each end, a branch that goes on with any text loses that part, and every other branch gains an anchor. With Σ for
 //! any character, `(Σ*-)?ab+Σ*` becomes `(-|^)ab`.
 
-use hashbrown::HashMap;
-
 use super::pieces::{Factor, Piece, PieceId, PieceTable, once};
 use crate::regex::Direction;
 
 /// The pattern to search with. `any_char` is the piece of all characters, if there is one.
 pub(super) fn anchored(table: &mut PieceTable, root: PieceId, any_char: Option<PieceId>) -> PieceId {
-    match table.to_factors(root)[..] {
-        // The one repeat is both ends.
-        [Factor { piece, min, max: None }] if Some(piece) == any_char => {
-            return table.sequence_of(Vec::from_iter((min > 0).then_some(Factor {
-                piece,
-                min,
-                max: Some(min),
-            })));
-        }
-        [only] if *table.get(only.piece) == Piece::OneOf(Vec::new()) && only.min > 0 => return root,
-        _ => {}
+    if *table.get(root) == Piece::OneOf(Vec::new()) {
+        return root;
     }
-
-    [Direction::Ahead, Direction::Behind].into_iter().fold(root, |root, direction| {
+    let rewrite = |table: &mut PieceTable, direction, root| {
         let anchor = table.intern(Piece::Anchor(direction));
-        End { table, direction, anchor, any_char, is_nullable: Vec::new(), open: HashMap::new() }
-            .rewrite(root)
-    })
+        let empty = table.sequence_of(Vec::new());
+        End { table, direction, anchor, empty, any_char, forms: Vec::new() }.rewrite(root)
+    };
+    let is_any_char = |factor: &Factor| Some(factor.piece) == any_char;
+    let starts_with_any_text =
+        table.to_factors(root).first().is_some_and(|first| is_any_char(first) && first.max.is_none());
+
+    let with_end = rewrite(table, Direction::Ahead, root);
+    // One repeat can be the any text of both ends, as in `Σ{3,}`. It has then just been cut short.
+    if starts_with_any_text && table.to_factors(with_end).iter().all(is_any_char) {
+        return with_end;
+    }
+    rewrite(table, Direction::Behind, with_end)
+}
+
+/// What a piece becomes when it stands at the end.
+#[derive(Clone, Copy)]
+struct Forms {
+    /// If any text may follow: the least that has to match. It is the empty piece if the piece can be skipped.
+    trimmed: PieceId,
+    /// If no text may follow, but some branch ends in any text itself. Other pieces just gain an anchor.
+    open: Option<PieceId>,
 }
 
 /// Rewrites one end. Factors are listed here so that this end comes last.
@@ -35,32 +42,30 @@ struct End<'a> {
     table: &'a mut PieceTable,
     direction: Direction,
     anchor: PieceId,
+    empty: PieceId,
     any_char: Option<PieceId>,
-    /// For each piece so far, whether it matches the empty string at every place.
-    is_nullable: Vec<bool>,
-    /// The pieces with a branch that ends in any text, each with what it becomes.
-    open: HashMap<PieceId, PieceId>,
+    forms: Vec<Forms>,
 }
 
 impl End<'_> {
     /// A piece comes after its parts, so one pass does for all, however deeply they nest.
     fn rewrite(mut self, root: PieceId) -> PieceId {
-        for piece in 0..=root {
-            let (is_nullable, rewritten) = match self.table.get(piece).clone() {
-                Piece::OneOf(_) | Piece::Anchor(_) => (false, None),
-                Piece::Choice(branches) => (
-                    branches.iter().any(|&branch| self.is_nullable[branch as usize]),
-                    self.open_choice(&branches),
-                ),
-                Piece::Sequence(factors) => (
-                    factors.iter().all(|&factor| self.can_skip(factor)),
-                    self.open_sequence(self.turned(factors)),
-                ),
-            };
-            self.is_nullable.push(is_nullable);
-            self.open.extend(rewritten.map(|rewritten| (piece, rewritten)));
+        if self.any_char.is_none() {
+            return self.with_anchor(root);
         }
-        self.open.get(&root).copied().unwrap_or_else(|| self.with_anchor(root))
+        for piece in 0..=root {
+            let forms = match self.table.get(piece).clone() {
+                Piece::OneOf(_) | Piece::Anchor(_) => Forms { trimmed: piece, open: None },
+                Piece::Choice(branches) => self.of_choice(&branches),
+                Piece::Sequence(factors) => self.of_sequence(self.turned(factors)),
+            };
+            self.forms.push(forms);
+        }
+        self.get(root).open.unwrap_or_else(|| self.with_anchor(root))
+    }
+
+    fn get(&self, piece: PieceId) -> Forms {
+        self.forms[piece as usize]
     }
 
     /// Turns factors in the order of the text so that this end is last, or back.
@@ -71,51 +76,58 @@ impl End<'_> {
         factors
     }
 
-    fn can_skip(&self, factor: Factor) -> bool {
-        factor.min == 0 || self.is_nullable[factor.piece as usize]
-    }
-
     /// `factors` and then `last`.
-    fn followed_by(&mut self, mut factors: Vec<Factor>, last: PieceId) -> PieceId {
-        factors.extend(self.turned(self.table.to_factors(last)));
-        self.table.sequence_of(self.turned(factors))
+    fn followed_by(&mut self, factors: &[Factor], last: PieceId) -> PieceId {
+        let all = [factors, &self.turned(self.table.to_factors(last))].concat();
+        self.table.sequence_of(self.turned(all))
     }
 
     fn with_anchor(&mut self, piece: PieceId) -> PieceId {
-        self.followed_by(self.turned(self.table.to_factors(piece)), self.anchor)
+        self.followed_by(&self.turned(self.table.to_factors(piece)), self.anchor)
     }
 
-    fn open_choice(&mut self, branches: &[PieceId]) -> Option<PieceId> {
-        let mut rewritten: Vec<PieceId> =
-            branches.iter().filter_map(|branch| self.open.get(branch).copied()).collect();
-        if rewritten.is_empty() {
-            return None;
-        }
+    fn choice(&mut self, branches: Vec<PieceId>) -> Option<PieceId> {
+        if branches.contains(&self.empty) { Some(self.empty) } else { self.table.ordered_choice(branches) }
+    }
+
+    fn of_choice(&mut self, branches: &[PieceId]) -> Forms {
+        let trimmed = branches.iter().map(|&branch| self.get(branch).trimmed).collect();
+        let trimmed = self.choice(trimmed).unwrap_or(self.empty);
+
+        let mut open: Vec<PieceId> = branches.iter().filter_map(|&branch| self.get(branch).open).collect();
+        let closed = branches.iter().copied().filter(|&branch| self.get(branch).open.is_none()).collect();
         // The other branches share one anchor.
-        let closed = branches.iter().copied().filter(|branch| !self.open.contains_key(branch)).collect();
-        if let Some(closed) = self.table.ordered_choice(closed) {
-            rewritten.push(self.with_anchor(closed));
+        if !open.is_empty()
+            && let Some(closed) = self.table.ordered_choice(closed)
+        {
+            open.push(self.with_anchor(closed));
         }
-        self.table.ordered_choice(rewritten)
+        Forms { trimmed, open: self.choice(open) }
     }
 
-    fn open_sequence(&mut self, mut factors: Vec<Factor>) -> Option<PieceId> {
-        let last_needed = factors.iter().rposition(|&factor| !self.can_skip(factor));
-        let is_any_text = |factor: &Factor| Some(factor.piece) == self.any_char && factor.max.is_none();
-        if factors[last_needed.unwrap_or(0)..].iter().any(is_any_text) {
-            // Any text may follow, so the least that will do is enough.
-            factors.truncate(last_needed.map_or(0, |index| index + 1));
-            if let Some(last) = factors.last_mut() {
-                last.max = Some(last.min);
+    fn of_sequence(&mut self, factors: Vec<Factor>) -> Forms {
+        let is_needed = |factor: &Factor| factor.min > 0 && self.get(factor.piece).trimmed != self.empty;
+        let last_needed = factors.iter().rposition(is_needed);
+        let trimmed = match last_needed.map(|index| (&factors[..index], factors[index])) {
+            None => self.empty,
+            Some((before, Factor { piece, min: 1, .. })) => self.followed_by(before, self.get(piece).trimmed),
+            Some((before, last)) => {
+                self.followed_by(&[before, &[Factor { max: Some(last.min), ..last }]].concat(), self.empty)
             }
-            return Some(self.table.sequence_of(self.turned(factors)));
-        }
+        };
 
-        let last = factors.pop().filter(|last| last.max == Some(1))?;
-        let mut rewritten = *self.open.get(&last.piece)?;
+        let is_any_text = |factor: &Factor| Some(factor.piece) == self.any_char && factor.max.is_none();
+        let ends_in_any_text = factors[last_needed.unwrap_or(0)..].iter().any(is_any_text);
+        Forms { trimmed, open: if ends_in_any_text { Some(trimmed) } else { self.open_in_last(&factors) } }
+    }
+
+    /// The open form of a sequence, if its last factor has one.
+    fn open_in_last(&mut self, factors: &[Factor]) -> Option<PieceId> {
+        let (&last, before) = factors.split_last().filter(|(last, _)| last.max == Some(1))?;
+        let mut open = self.get(last.piece).open?;
         if last != once(last.piece) {
-            rewritten = self.table.intern(Piece::Choice(vec![rewritten, self.anchor]));
+            open = self.choice(vec![open, self.anchor])?;
         }
-        Some(self.followed_by(factors, rewritten))
+        Some(self.followed_by(before, open))
     }
 }

@@ -90,14 +90,19 @@ impl Sizes {
 }
 
 fn pcre_set(chars: &CharSet, text: &str) -> u64 {
-    let has_wide = |chars: &CharSet| chars.first_from('\u{100}').is_some();
-    match chars.only() {
-        Some(c) => 1 + c.len_utf8() as u64,
-        None if !text.starts_with(['[', '(']) => text.len().min(3) as u64,
-        // What the bitmap cannot hold is listed, in about as many bytes as its text has.
-        None if has_wide(chars) && has_wide(&chars.complement()) => PCRE_BITMAP_BYTES + text.len() as u64,
-        None => PCRE_BITMAP_BYTES,
+    if let Some(c) = chars.only() {
+        return 1 + c.len_utf8() as u64;
     }
+    if !text.starts_with(['[', '(']) {
+        return text.len().min(3) as u64;
+    }
+
+    // What the bitmap cannot hold is listed, in about as many bytes as its text has.
+    let members = if text.starts_with("[^") { &chars.complement() } else { chars };
+    let has_bitmap = members.chars().next().is_some_and(|first| first <= '\u{ff}');
+    let has_list = members.first_from('\u{100}').is_some();
+    u64::from(has_bitmap) * PCRE_BITMAP_BYTES
+        + u64::from(has_list) * (2 * PCRE_LINK_BYTES + text.len() as u64)
 }
 
 fn rust_set(chars: &CharSet) -> u64 {
@@ -108,9 +113,17 @@ fn rust_set(chars: &CharSet) -> u64 {
     if chars.first_from('\u{80}').is_none() {
         return 2 * RUST_STATE_BYTES + TRANSITION_BYTES * chars.ranges().len() as u64;
     }
-    // The NFA for searching backwards is the larger. About half of its states for these byte ranges are shared.
-    let sequences = chars.ranges().flat_map(|range| Utf8Sequences::new(*range.start(), *range.end()));
-    2 * RUST_STATE_BYTES + RUST_STATE_BYTES / 2 * sequences.map(|sequence| sequence.len() as u64).sum::<u64>()
+
+    // The NFA for searching backwards is the larger. It is a tree of the characters' bytes, with a state for each range.
+    let mut bytes = 2 * RUST_STATE_BYTES;
+    let mut previous = Vec::new();
+    for sequence in chars.ranges().flat_map(|range| Utf8Sequences::new(*range.start(), *range.end())) {
+        let shared =
+            sequence.as_slice().iter().zip(&previous).take_while(|(own, other)| own == other).count();
+        bytes += TRANSITION_BYTES + RUST_STATE_BYTES * (sequence.len() - shared) as u64;
+        previous = sequence.as_slice().to_vec();
+    }
+    bytes
 }
 
 /// Why `engine` may not run the pattern `text`.

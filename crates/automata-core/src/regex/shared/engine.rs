@@ -91,7 +91,7 @@ impl Engine {
     pub(crate) fn named_class(self, letter: char, flags: Flags) -> Option<CharSet> {
         let (digit, word, space) = match self {
             Engine::Python if !flags.is_ascii => {
-                (&unicode::PYTHON_DIGIT, &unicode::PYTHON_WORD, &unicode::PYTHON_SPACE)
+                (&unicode_14::PYTHON_DIGIT, &unicode_14::PYTHON_WORD, &unicode::PYTHON_SPACE)
             }
             Engine::Python | Engine::Pcre => {
                 (&unicode::ASCII_DIGIT, &unicode::ASCII_WORD, &unicode::ASCII_SPACE)

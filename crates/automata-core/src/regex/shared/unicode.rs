@@ -4,10 +4,9 @@ use std::sync::LazyLock;
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
-use super::unicode_14;
 use crate::automaton::CharSet;
 
-type Table = LazyLock<CharSet>;
+pub(super) type Table = LazyLock<CharSet>;
 
 pub(crate) static ASCII_DIGIT: Table = LazyLock::new(|| class("[0-9]"));
 pub(crate) static ASCII_WORD: Table = LazyLock::new(|| class("[0-9A-Za-z_]"));
@@ -17,8 +16,6 @@ pub(crate) static RUST_DIGIT: Table = LazyLock::new(|| class(r"\d"));
 pub(crate) static RUST_WORD: Table = LazyLock::new(|| class(r"\w"));
 pub(crate) static RUST_SPACE: Table = LazyLock::new(|| class(r"\s"));
 
-pub(crate) static PYTHON_DIGIT: Table = LazyLock::new(|| unicode_14::class(r"\p{Nd}"));
-pub(crate) static PYTHON_WORD: Table = LazyLock::new(|| unicode_14::class(r"[\pL\pN_]"));
 pub(crate) static PYTHON_SPACE: Table = LazyLock::new(|| class(r"[\s\x1c-\x1f]"));
 
 pub(crate) static JS_SPACE: Table = LazyLock::new(|| class(r"[[\s\u{feff}]--\x85]"));

@@ -6,8 +6,11 @@
 use regex_syntax_unicode_14::Parser;
 use regex_syntax_unicode_14::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 
-use super::unicode::worth_folding;
+use super::unicode::{Table, worth_folding};
 use crate::automaton::CharSet;
+
+pub(super) static PYTHON_DIGIT: Table = Table::new(|| class(r"\p{Nd}"));
+pub(super) static PYTHON_WORD: Table = Table::new(|| class(r"[\pL\pN_]"));
 
 fn chars_of(class: &ClassUnicode) -> CharSet {
     class.iter().map(|range| range.start()..=range.end()).collect()

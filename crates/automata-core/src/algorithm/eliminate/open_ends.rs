@@ -1,0 +1,37 @@
+//! The ends at which a search needs no anchor, because any text may be added there to an accepted word.
+
+use super::term::{EMPTY_TERM, Kind, Term, Terms};
+use crate::algorithm::compare::compare_subset;
+use crate::algorithm::rewire::concat;
+use crate::automaton::{Alphabet, CharSet, Nfa};
+use crate::base::limits::Limits;
+
+/// The memory for testing an end. If that is not enough, the end keeps its anchor, which is right in any case.
+const TEST_BYTES: u64 = 64 << 20;
+
+/// Without that, no end is open: a text may hold a character that no word does.
+pub(super) fn has_every_character(alphabet: &Alphabet) -> bool {
+    alphabet.chars(alphabet.labels()) == CharSet::all()
+}
+
+/// `root`, a term for the language of `nfa`, with any text added at each open end. The language stays the same, and
+/// the printer can see that the end is open.
+pub(super) fn with_open_ends(root: Term, nfa: &Nfa, terms: &mut Terms, limits: &Limits) -> Term {
+    if root == EMPTY_TERM || !has_every_character(&nfa.alphabet) {
+        return root;
+    }
+    let limits = limits.with_max_memory(limits.max_memory.min(TEST_BYTES));
+    let all_words = Nfa::of_all_words(nfa.alphabet.clone());
+    let stays_within = |parts: [&Nfa; 2]| {
+        concat(&parts, &limits)
+            .and_then(|longer| compare_subset(&longer, nfa, &limits))
+            .is_ok_and(|word| word.is_none())
+    };
+
+    let all_classes = terms.class_sets.all();
+    let any_char = terms.intern(Kind::OneOf(all_classes), &[]);
+    let any_text = terms.intern(Kind::Star, &[any_char]);
+    let [before, after] =
+        [[&all_words, nfa], [nfa, &all_words]].map(|parts| stays_within(parts).then_some(any_text));
+    terms.intern(Kind::Concat, &Vec::from_iter(before.into_iter().chain([root]).chain(after)))
+}
