@@ -25,6 +25,11 @@ prints "re_to_nfa --syntax js -e '(ab){9000}' | dfa_to_re --syntax pcre 2>&1 | g
 refuses 2 "re_to_nfa --syntax js -e '(ab){9000}' | dfa_to_re --syntax pcre --strict" 'too large for PCRE'
 refuses 2 "dfa_to_re --syntax js --longest examples/n1.nfa" infinite
 refuses 3 "re_to_nfa --syntax js -e '(ab|cd){50}' | dfa_to_re --syntax js --longest --max-length 99" --max-length
+re_to_nfa --syntax js -e '(?!\s*$).{1,255}' -o not-blank.nfa
+prints "cmp <(dfa_to_re --syntax js not-blank.nfa) <(dfa_to_re --syntax js --explain not-blank.nfa 2>/dev/null)" ''
+seq 999 | tr -d '\n' | awk '{ for (n = 1; n <= 900; n++) print substr($0, 1, n) }' >prefixes
+refuses 3 "dfa_to_re --from words --syntax js --longest --max-length 3000 prefixes" --max-length
+prints "re_to_nfa -e a -e b | dfa_to_re --search 2>&1 | grep -c needs" 1 2
 for flag in --search --longest --non-capturing; do
     refuses 2 "re_to_nfa -e a | dfa_to_re $flag" 'needs --syntax infix, python, js, pcre or rust'
 done

@@ -36,6 +36,7 @@ printf '%s\r\n' 'a+' 'aa*' 'a*' >three
 prints "nfa_cmp --shadowed --syntax python -f rules" 3 1
 prints "nfa_cmp --shadowed --syntax python -e '\w+' -f rules -e -" '2\n3\n4\n5' 1
 prints "re_to_nfa -e a -e 'ab|' | nfa_cmp --shadowed" ''
+refuses 2 "nfa_cmp --shadowed --strict --syntax python -e 'a(?=b)' -e a" 'item 1 has no word'
 prints "nfa_cmp --pairs --syntax python -f rules | cut -f 1,2 | head -n 2" $'1\t3\n1\t4' 1
 prints "nfa_cmp --syntax js -f three" 'equal\nonly second accepts ""' 1
 prints "echo 'a*' | nfa_cmp --syntax js -f - <(re_to_nfa -e 'aa*&')" 'only first accepts ""' 1

@@ -41,9 +41,10 @@ refuses 2 "re_to_nfa -e a --chars z-a" 'invalid character class range'
 refuses 2 "re_to_nfa -e a --chars 'a]b[c'" 'not one class'
 refuses 2 "re_to_nfa -e a --chars 'a+--'" 'not one class'
 refuses 2 "re_to_nfa -e a --chars a --alphabet a" 'cannot be used with'
-for alphabet in a0-9 a-z 'a -~' 'a\x20-\x7e'; do
+prints "re_to_nfa --syntax python -e '(a*)*+' 2>&1 | grep -c 'pass --syntax'" 0 1
+for alphabet in a0-9 a-z aA-z 'a -~' 'a\x20-\x7e'; do
     refuses 2 "re_to_nfa -e a --strict --alphabet '$alphabet'" 'use --chars for a range'
 done
-for alphabet in 'a+-*/' 9-a 'a\-z' 'a\{log-on}'; do
+for alphabet in 'a+-*/' 9-a 'a9-\n' 'a\-z' 'a\{log-on}'; do
     prints "re_to_nfa -e a --alphabet '$alphabet' | nfa_words" a
 done

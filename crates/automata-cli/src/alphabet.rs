@@ -4,7 +4,6 @@ use anyhow::Result;
 use automata_core::Alphabet;
 use automata_core::regex::{parse_alphabet, parse_class_alphabet};
 use clap::Args;
-use itertools::Itertools;
 
 use crate::context::Context;
 
@@ -31,20 +30,21 @@ struct Listed {
 }
 
 fn parse_listed(text: &str) -> automata_core::Result<Listed> {
-    // The dash in a multi-character symbol, as in `\{log-on}`, is no symbol.
     let alphabet = parse_alphabet(text)?;
-    let mut windows = text.chars().array_windows().filter(|_| alphabet.find("-").is_some());
-    let range = windows.find(|&window| looks_like_range(window)).map(String::from_iter);
+    // With no dash among the symbols, any in the text is part of a longer one, as in `\{log-on}`.
+    let mut dashes = text.match_indices('-').filter(|_| alphabet.find("-").is_some());
+    let range = dashes.find_map(|(at, _)| range_between(&text[..at], &text[at + 1..]));
     Ok(Listed { alphabet, range })
 }
 
-/// Whether this is like `a-z`, `0-9`, `!-~` or the middle of `\x20-\x7e`, and not like `+-*` or `9-a`.
-fn looks_like_range([first, dash, last]: [char; 3]) -> bool {
-    let kind = |c: char| (c.is_numeric(), c.is_lowercase(), c.is_alphabetic());
-    let are_alike = first.is_alphanumeric() && kind(first) == kind(last) && first < last;
+/// A dash with its neighbors, if it is like `a-z`, `0-9`, `!-~` or `\x20-\x7e`, and not like `+-*`, `9-a` or `9-\n`.
+fn range_between(before: &str, after: &str) -> Option<String> {
+    let (first, last) = (before.chars().next_back()?, after.chars().next()?);
+    let are_alike =
+        (first.is_numeric() && last.is_numeric()) || (first.is_alphabetic() && last.is_alphabetic());
     let is_to_tilde = last == '~' && matches!(first, ' ' | '!');
-    let is_between_escapes = last == '\\' && (first.is_ascii_hexdigit() || first == '}');
-    dash == '-' && (are_alike || is_to_tilde || is_between_escapes)
+    let is_to_code = [r"\x", r"\u"].iter().any(|escape| after.starts_with(escape)) && first != '\\';
+    ((are_alike && first < last) || is_to_tilde || is_to_code).then(|| format!("{first}-{last}"))
 }
 
 impl AlphabetArgs {

@@ -96,7 +96,7 @@ impl ExpressionArgs {
         self.alphabet.check(context)
     }
 
-    /// The same for a tool whose files hold automata. It fails on a flag that would be ignored there.
+    /// Like [`check`](Self::check), for a tool whose files hold automata. It fails on a flag that would be ignored there.
     pub fn check_beside_automata(&self, context: &Context) -> Result<()> {
         ensure!(
             !self.search || !self.sources().is_empty(),

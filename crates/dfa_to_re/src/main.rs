@@ -34,7 +34,7 @@ struct Args {
     syntax: Syntax,
 
     /// Write for an engine that searches: the pattern finds a match in just the accepted words, and has anchors
-    /// where it needs them
+    /// where it needs them. This and the next two need --syntax infix, python, js, pcre or rust
     #[arg(long)]
     search: bool,
 
@@ -80,12 +80,13 @@ fn run(args: Args, context: &Context) -> Result<()> {
     if args.non_capturing {
         style = style.non_capturing();
     }
+    style.check()?;
 
     context.each_automaton(&args.files, &args.read, |nfa| {
         let regex = if args.explain {
             context.explain(|steps| explain::eliminate(&nfa, args.effort, args.syntax, &limits, steps))?
         } else if args.longest {
-            eliminate_longest_first(&nfa, args.syntax, &limits)?
+            eliminate_longest_first(&nfa, style, args.effort, &limits)?
         } else {
             eliminate_in_style(&nfa, style, args.effort, &limits)?
         };

@@ -9,7 +9,9 @@ use std::process::ExitCode;
 use anyhow::{Context as _, Result, ensure};
 use automata_cli::{Context, ExpressionArgs, ReadArgs, is_stdin};
 use automata_core::Nfa;
-use automata_core::algorithm::{Overlaps, Relation, Side, compare, compare_subset, score, thompson};
+use automata_core::algorithm::{
+    Overlaps, Relation, Side, compare, compare_subset, score, shortest_word, thompson,
+};
 use clap::Parser;
 use operands::{FilePositions, Operand};
 use serde_json::Value;
@@ -155,6 +157,12 @@ fn read_all(operands: &[Operand], args: &Args, context: &Context) -> Result<(Ove
     let mut numbers = Vec::new();
     for &operand in operands {
         each_automaton(operand, args, context, |nfa| {
+            if args.shadowed && shortest_word(&nfa).is_none() {
+                context.warn(&format!(
+                    "item {} has no word, so it counts as shadowed\n  hint: a lookaround sees only the word, and not the text around it",
+                    context.item_number()
+                ))?;
+            }
             nfas.push(nfa);
             numbers.push(context.item_number());
             Ok(())

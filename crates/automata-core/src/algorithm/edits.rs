@@ -3,7 +3,7 @@
 //! Swapped symbols may be edited further. It is enough to allow deletions between them before the swap, and insertions
 //! between them after it (Lowrance and Wagner, 1975): `a…b` becomes `b…a`.
 
-use itertools::Itertools;
+use itertools::{Itertools, chain, iproduct};
 
 use crate::automaton::{Alphabet, EPSILON, Nfa};
 use crate::base::error::Result;
@@ -77,27 +77,22 @@ fn within_distance(
 
             let symbol_edges = graph.delta.symbol_edges(state);
             let targets = symbol_edges.iter().map(|edge| edge.target).sorted_unstable().dedup().collect_vec();
-            let mut add = |label, target, swap| row.edges.push((label, (target, edits_left, swap)));
-            if !matches!(swap, Swap::BeforeSecond(_)) {
-                // Insertions.
-                alphabet.labels().for_each(|label| add(label, state, swap));
-            }
-            if swap == Swap::None {
-                // Replacements.
-                limits.check_memory((BYTES_PER_ROW_EDGE * targets.len()).saturating_mul(alphabet.len()))?;
-                alphabet
-                    .labels()
-                    .cartesian_product(&targets)
-                    .for_each(|(label, &target)| add(label, target, swap));
-            }
-            if !matches!(swap, Swap::AfterSecond(_)) {
-                // Deletions.
-                targets.iter().for_each(|&target| add(EPSILON, target, swap));
-            }
-            if swap == Swap::None && transposes {
-                symbol_edges
-                    .iter()
-                    .for_each(|edge| add(EPSILON, edge.target, Swap::BeforeSecond(edge.label)));
+            let insertions = alphabet.labels().map(|label| (label, (state, edits_left, swap)));
+            let deletions = targets.iter().map(|&target| (EPSILON, (target, edits_left, swap)));
+            match swap {
+                Swap::BeforeSecond(_) => row.edges.extend(deletions),
+                Swap::AfterSecond(_) => row.edges.extend(insertions),
+                Swap::None => {
+                    limits
+                        .check_memory((BYTES_PER_ROW_EDGE * targets.len()).saturating_mul(alphabet.len()))?;
+                    let replacements = iproduct!(alphabet.labels(), &targets)
+                        .map(|(label, &target)| (label, (target, edits_left, swap)));
+                    let swaps = symbol_edges
+                        .iter()
+                        .filter(|_| transposes)
+                        .map(|edge| (EPSILON, (edge.target, edits_left, Swap::BeforeSecond(edge.label))));
+                    row.edges.extend(chain!(insertions, replacements, deletions, swaps));
+                }
             }
             Ok(())
         })?;

@@ -47,6 +47,10 @@ impl Diagnostic {
         self
     }
 
+    pub(crate) fn has_hint(&self) -> bool {
+        self.0.hint.is_some()
+    }
+
     /// Adds a second possible fix after the first.
     pub(crate) fn or_hint(self, other: &str) -> Self {
         let hint = match &self.0.hint {

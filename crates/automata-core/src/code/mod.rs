@@ -53,8 +53,12 @@ pub fn write_matcher(
 ) -> Result<()> {
     let style = Style::of(language);
     if !is_identifier(name) || style.reserves(name) {
-        let rule = "use ASCII letters, digits and underscores, with no digit first, and no word that the language reserves";
-        return Err(Error::Invalid(format!("{} cannot name a function: {rule}", quoted(name))));
+        let rule = "use ASCII letters, digits and underscores, with no digit first, and no word that";
+        let owner = if language == Language::C { "C or C++" } else { "the language" };
+        return Err(Error::Invalid(format!(
+            "{} cannot name a function: {rule} {owner} reserves",
+            quoted(name)
+        )));
     }
 
     let tables = Tables::new(dfa, limits)?;

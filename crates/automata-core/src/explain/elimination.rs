@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::{MAX_ENTRIES, MAX_STEPS, states_text};
 use crate::algorithm::Effort;
 use crate::algorithm::eliminate::{
-    EMPTY_TERM, Gnfa, Origin, Plan, Solution, Subautomaton, Term, Terms, solve,
+    EMPTY_TERM, Gnfa, Origin, Plan, Solution, Subautomaton, Term, Terms, improved_by_following, solve,
 };
 use crate::automaton::Nfa;
 use crate::base::error::Result;
@@ -32,7 +32,17 @@ pub fn eliminate(
     replay.write_introduction(out)?;
     replay.write_steps(out)?;
     writeln!(out, "Result: {}", replay.term_text(plan.result)?)?;
-    Ok(replay.terms.to_regex(plan.result))
+
+    let Some(followed) =
+        improved_by_following(&replay.terms, plan.result, nfa, syntax.into(), effort, limits)
+    else {
+        return Ok(replay.terms.to_regex(plan.result));
+    };
+    writeln!(
+        out,
+        "The language is finite, and following the paths of its minimal DFA gives a better expression."
+    )?;
+    Ok(followed)
 }
 
 struct Replay<'a> {

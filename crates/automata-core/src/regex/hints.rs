@@ -14,6 +14,10 @@ pub(super) fn with_likely_fix(error: Diagnostic, syntax: Syntax, request: Reques
     if text.starts_with("```") || text.starts_with("// ") || text.starts_with("# ") {
         return error.or_hint("remove this line: a list of expressions has no comments or Markdown fences");
     }
+    // Such an error is about a construct that the engine has. Another engine would take it for something else.
+    if matches!(syntax, Syntax::Python | Syntax::Js | Syntax::Pcre) && error.has_hint() {
+        return error;
+    }
     let reads = |syntax: Syntax, text: &str| {
         let request = Request { source: Passage { text, line: 1 }, ..request };
         // A notation that would warn is not the one that was meant.

@@ -23,7 +23,7 @@ mod tree;
 pub use classroom::lexer::parse_alphabet;
 use classroom::{latex, postfix, textbook};
 pub use infix::parse_class_alphabet;
-pub(crate) use print::ClassWriter;
+pub(crate) use print::{ClassWriter, takes_longest_match};
 use shared::engine::Engine;
 pub(crate) use shared::request::Request;
 pub use style::{Style, Written};
@@ -203,7 +203,7 @@ impl Regex {
     /// # Ok::<(), automata_core::Error>(())
     /// ```
     pub fn write(&self, style: Style, limits: &Limits) -> Result<Written> {
-        let writers = if style.syntax.has_classes() { ClassWriter::all(style.syntax) } else { Vec::new() };
+        let writers = if style.syntax.has_classes() { ClassWriter::all(style) } else { Vec::new() };
         self.write_with(&writers, style, limits)
     }
 

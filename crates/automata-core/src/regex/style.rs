@@ -32,7 +32,7 @@ impl Style {
     }
 
     /// Fails if the notation does not offer the choices.
-    pub(crate) fn check(self) -> Result<()> {
+    pub fn check(self) -> Result<()> {
         if self.syntax.has_classes() || self == self.syntax.into() {
             return Ok(());
         }

@@ -46,6 +46,8 @@ pub(crate) struct Assertion {
     pub(crate) direction: Direction,
     pub(crate) is_negated: bool,
     pub(crate) root: NodeId,
+    /// Whether it stands for a choice in an atomic group, and so holds all the rest of that group.
+    pub(crate) is_of_atomic_group: bool,
 }
 
 impl Node {

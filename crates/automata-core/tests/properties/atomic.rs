@@ -146,10 +146,13 @@ fn the_engines_agree() {
             questions.push((format!("{flags}{}", random_tree(random).text()), random.chance(0.3), words()));
         });
         let Some(answers) = ask(syntax, &questions) else { continue };
+        let mut compared = 0;
         for ((pattern, is_search, _), answer) in questions.iter().zip(answers) {
-            let got = our_verdicts(pattern, syntax, *is_search);
-            assert!(got.is_none() || got == answer, "{pattern} in {syntax:?}, search {is_search}");
+            let Some(got) = our_verdicts(pattern, syntax, *is_search) else { continue };
+            assert!(Some(got) == answer, "{pattern} in {syntax:?}, search {is_search}");
+            compared += 1;
         }
+        assert!(compared > questions.len() / 2, "{compared}");
     }
 }
 
@@ -168,4 +171,11 @@ fn long_groups_stay_small_or_stop_at_the_limits() {
     assert!(nfa(&format!("(?>{})", (0..500).join("|"))).is_ok());
     assert!(nfa(&format!("{}a{}", "(?>b|".repeat(250), ")".repeat(250))).is_ok());
     assert!(matches!(nfa("(?>[ab]{0,20000}b)"), Err(Error::Limit(Limit::States(_)))));
+}
+
+#[test]
+fn plain_lookarounds_count_against_the_limit_each_on_its_own() {
+    let limits = Limits::default().with_max_states(1000);
+    let pattern = ('a'..='f').map(|c| format!("(?!{c}{{200}})")).join("") + "x";
+    assert!(thompson(&Regex::parse(&pattern, Syntax::Pcre, None, &limits).unwrap(), &limits).is_ok());
 }

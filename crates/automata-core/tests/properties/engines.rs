@@ -41,7 +41,7 @@ console.log(JSON.stringify(JSON.parse(require("fs").readFileSync(0, "utf8")).map
 "#;
 
 /// Whether `program --version`, or the like, names the release whose rules the dialect follows.
-fn is_release(program: &str, flag: &str, releases: &[&str]) -> Option<()> {
+pub(crate) fn is_release(program: &str, flag: &str, releases: &[&str]) -> Option<()> {
     let version = run(program, &[flag], String::new())?;
     let is_known = releases.iter().any(|release| version.contains(release));
     if !is_known {

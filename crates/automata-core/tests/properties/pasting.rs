@@ -8,8 +8,9 @@ use automata_core::regex::{Regex, Style, Syntax, Written};
 use automata_core::{Limits, Nfa};
 use itertools::{Itertools, izip};
 
-use crate::engines::{DIALECTS, ask, build, verdicts};
+use crate::engines::{DIALECTS, ask, build, is_release, verdicts};
 use crate::judge::{all_words, compile};
+use crate::programs::run;
 use crate::random::{Random, cases};
 
 fn written(nfa: &Nfa, style: impl Into<Style>) -> Written {
@@ -84,7 +85,12 @@ fn a_search_comes_back_from_its_minimal_dfa() {
     let long_literal = (0..50).join("");
     let same =
         ["a1", "^a", "a$", "^$", "foo.*bar", r"\d{3}-\d{4}", r"[\s\S]{3}", "()", r"[^\s\S]", &long_literal];
-    let others = [(r"^(?!0)\d+$", r"^[1-9]\d*$"), (r"\ba\b", r"(\W|^)a(\W|$)"), ("x*a+b+", "ab")];
+    let others = [
+        (r"^(?!0)\d+$", r"^[1-9]\d*$"),
+        (r"\ba\b", r"(\W|^)a(\W|$)"),
+        ("x*a+b+", "ab"),
+        ("^a/[b/]", r"^a\/[\/b]"),
+    ];
     for (source, wanted) in same.into_iter().map(|text| (text, text)).chain(others) {
         let dfa = minimal(&build(source, Syntax::Js, true).unwrap());
         let (style, limits) = (Style::from(Syntax::Js).searching(), Limits::default());
@@ -93,14 +99,29 @@ fn a_search_comes_back_from_its_minimal_dfa() {
     }
 }
 
-fn longest_first(nfa: &Nfa) -> String {
+#[test]
+fn a_search_drops_any_text_from_the_outermost_copy_of_a_repeat() {
+    for (source, wanted) in [
+        ("(?s)(.*error){3}", r"(?s)error(.*error){2}\z"),
+        ("(?s)(ab.+){3}", "(?s)^ab.+ab.+ab."),
+        ("(?s)x(ab.*){5,}c?", "(?s)^x(ab.*){4}ab"),
+        ("(ab+){3}", r"^(ab+){3}\z"),
+    ] {
+        assert_eq!(rewritten(source, Syntax::Pcre, Style::from(Syntax::Pcre).searching()).text, wanted);
+    }
+}
+
+fn longest_first(nfa: &Nfa, effort: u8) -> String {
     let limits = Limits::default();
-    eliminate_longest_first(nfa, Syntax::Rust, &limits).unwrap().to_text(Syntax::Rust, &limits).unwrap()
+    eliminate_longest_first(nfa, Syntax::Rust.into(), Effort::new(effort).unwrap(), &limits)
+        .unwrap()
+        .to_text(Syntax::Rust, &limits)
+        .unwrap()
 }
 
 /// The `regex` crate prefers the matches that a backtracking engine does.
 fn assert_takes_the_longest(nfa: &Nfa, texts: &[String]) {
-    let text = longest_first(nfa);
+    let text = longest_first(nfa, 1);
     assert!(are_equal(&compile(&text, Syntax::Rust), nfa), "{text}");
 
     let regex = regex::Regex::new(&text).unwrap();
@@ -116,13 +137,16 @@ fn assert_takes_the_longest(nfa: &Nfa, texts: &[String]) {
 #[test]
 fn the_longest_word_is_taken() {
     let texts = texts(&["a", "b", "c"], 5);
+    let mut compared = 0;
     cases(400, |random| {
         let source = pattern(random, 4, &["a", "b", "c", "[ab]", "a"], &["?", "?", "{2}", "{0,2}"]);
         let nfa = compile(&source, Syntax::Js);
         if Words::new(&nfa, Lengths::Any, &Limits::default()).nth(300).is_none() {
             assert_takes_the_longest(&nfa, &texts);
+            compared += 1;
         }
     });
+    assert!(compared > 300, "{compared}");
 }
 
 #[test]
@@ -141,7 +165,17 @@ fn the_longest_word_is_taken_where_nesting_was_undone() {
 #[test]
 fn paths_that_meet_again_are_written_once() {
     for text in ["(c|ab|ba){0,30}", r"([0-9]{1,3}\.){3}[0-9]{1,3}", "cat|(jump|[tw]alk)(s|ed|ing)?"] {
-        assert_eq!(longest_first(&compile(text, Syntax::Js)), text);
+        assert_eq!(longest_first(&compile(text, Syntax::Js), 0), text);
+    }
+}
+
+#[test]
+fn a_count_within_a_count_is_kept_only_if_it_takes_the_longest_word() {
+    for text in ["[a-z]{1,20}(-[a-z]{1,20}){0,4}", r"[0-9]{1,10}(\.[0-9]{1,10})?"] {
+        assert_eq!(longest_first(&compile(text, Syntax::Js), 5), text);
+    }
+    for text in ["a?(ab)?", "(a?b){0,3}(bc)?", "[ab]{0,3}(ac)?", "(ab?){2}(bc)?"] {
+        assert_takes_the_longest(&compile(text, Syntax::Js), &[]);
     }
 }
 
@@ -169,6 +203,7 @@ fn a_chain_of_alternatives_keeps_its_language_when_flattened() {
     for syntax in [Syntax::Js, Syntax::Pcre] {
         let Written { text, warnings, .. } = written(&nfa, syntax);
         assert!(warnings.is_empty() && are_equal(&compile(&text, syntax), &nfa));
+        assert!(text.contains("{127}"), "a run of one class is counted");
         let words = vec![" x".into(), " ".repeat(254) + "x", " ".repeat(255) + "x", "  ".into()];
         let Some(answers) = ask(syntax, &[(text, false, words)]) else { continue };
         assert_eq!(answers, [Some(vec![true, true, false, false])]);
@@ -243,6 +278,22 @@ fn a_warning_comes_before_the_engine_refuses_and_not_long_before() {
 }
 
 #[test]
+fn infix_has_no_engine_to_be_too_large_for() {
+    let Written { text, warnings, .. } = rewritten("(ab){200000}", Syntax::Js, Syntax::Infix);
+    assert_eq!((&*text, warnings.len()), ("(ab){200000}", 0));
+}
+
+#[test]
+fn a_recent_script_is_named_only_where_it_is_the_whole_set() {
+    assert_eq!(rewritten(r"\p{Kawi}", Syntax::Rust, Syntax::Rust).text, r"\p{Kawi}");
+    let text = rewritten(r"\w", Syntax::Python, Syntax::Rust).text;
+    assert!(
+        text.contains(r"\p{") && !["Kawi", "Tulu", "Vithkuqi"].iter().any(|name| text.contains(name)),
+        "{text}"
+    );
+}
+
+#[test]
 fn javascript_classes_are_valid_with_either_flag() {
     let punctuation = ('!'..='~').filter(char::is_ascii_punctuation).collect_vec();
     let mut patterns = Vec::new();
@@ -264,9 +315,7 @@ fn javascript_classes_are_valid_with_either_flag() {
         const matched = (pattern, flag) => chars.filter(text => new RegExp(pattern, flag).test(text)).join();
         const patterns = require("fs").readFileSync(0, "utf8").split("\n");
         console.log(patterns.filter(pattern => matched(pattern, "u") === matched(pattern, "v")).length);"#;
-    let has_v_flag =
-        crate::programs::run("node", &["--version"], String::new()).is_some_and(|version| &*version >= "v20");
-    if has_v_flag {
-        assert_eq!(crate::programs::run("node", &["-e", script], patterns.join("\n")).unwrap().trim(), "200");
+    if is_release("node", "--version", &["v20.", "v22."]).is_some() {
+        assert_eq!(run("node", &["-e", script], patterns.join("\n")).unwrap().trim(), "200");
     }
 }

@@ -13,59 +13,28 @@ use itertools::Itertools;
 
 use super::class_sets::ClassSets;
 use super::term::{EMPTY_TERM, EPSILON_TERM, Kind, Term, Terms};
-use crate::algorithm::inspect::is_finite;
 use crate::algorithm::minimal_dfa::minimal_dfa_of;
 use crate::algorithm::minimize::Completion;
 use crate::automaton::{Graph, Nfa};
-use crate::base::error::{Error, Limit, Result};
+use crate::base::error::Limit;
 use crate::base::indexes::inverse_permutation;
 use crate::base::limits::Limits;
 use crate::machinery::components::Components;
 use crate::machinery::contract::contract;
 use crate::machinery::symbol_classes::SymbolClasses;
 use crate::machinery::trim::trimmed;
-use crate::regex::{ClassWriter, Regex, Syntax};
+use crate::regex::{ClassWriter, Regex, Style};
 
-/// An expression for the finite language of `nfa`. As text in `syntax`, which is infix or a dialect, it makes a
-/// backtracking engine take the longest word at a place.
-///
-/// ```
-/// use automata_core::algorithm::{eliminate_longest_first, thompson};
-/// use automata_core::{Limits, regex::{Regex, Syntax}};
-///
-/// let limits = Limits::default();
-/// let nfa = thompson(&Regex::parse("go|goal|goat", Syntax::Js, None, &limits)?, &limits)?;
-/// assert_eq!(eliminate_longest_first(&nfa, Syntax::Js, &limits)?.to_text(Syntax::Js, &limits)?, "go(a[lt])?");
-/// # Ok::<(), automata_core::Error>(())
-/// ```
-pub fn eliminate_longest_first(nfa: &Nfa, syntax: Syntax, limits: &Limits) -> Result<Regex> {
-    if !syntax.has_classes() {
-        return Err(syntax.lacks("a pattern that takes the longest word"));
-    }
-    if !is_finite(nfa) {
-        let message =
-            "the language is infinite, and only a finite one can be written to take the longest word";
-        return Err(Error::Invalid(message.into()));
-    }
-
-    let (terms, root) = solve_longest_first(nfa, syntax, limits)?;
-    Ok(terms.to_regex(root))
-}
-
-/// The same as a term. The language of `nfa` is finite.
-pub(super) fn solve_longest_first(
-    nfa: &Nfa,
-    syntax: Syntax,
-    limits: &Limits,
-) -> Result<(Terms, Term), Limit> {
+/// The expression for `nfa`, whose language is finite.
+pub(super) fn follow_minimal_dfa(nfa: &Nfa, style: Style, limits: &Limits) -> Result<Regex, Limit> {
     let useful = trimmed(&nfa.graph);
     let contracted = contract(&useful);
     let (classes, graph) = SymbolClasses::compress(&contracted, nfa.alphabet.len());
     let dfa = minimal_dfa_of(&graph, classes.len(), Completion::Partial, limits)?;
 
-    let mut terms = Terms::new(ClassSets::new(&nfa.alphabet, classes, ClassWriter::all(syntax)));
+    let mut terms = Terms::new(ClassSets::new(&nfa.alphabet, classes, ClassWriter::all(style)));
     let root = expression(&dfa, &mut terms, limits)?;
-    Ok((terms, root))
+    Ok(terms.to_regex(root))
 }
 
 /// The words that lead from a state to its post-dominator.

@@ -29,7 +29,7 @@ impl Measure {
     pub(super) fn class_writers(self) -> Vec<ClassWriter> {
         match self {
             Measure::Symbols => Vec::new(),
-            Measure::Text(style) => ClassWriter::all(style.syntax),
+            Measure::Text(style) => ClassWriter::all(style),
         }
     }
 

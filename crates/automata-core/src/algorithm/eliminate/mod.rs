@@ -35,8 +35,8 @@
 //!
 //! The shortest result of any pass wins. `measure` says what "shortest" means, and [`solve`] picks the measure.
 //!
-//! `longest_first` is another way to an expression, with no search, for a finite language. It also competes with
-//! a long result in a dialect.
+//! `longest_first` is another way to an expression, with no search, for a finite language. Each of the two ways is
+//! tried where the other is asked for and may do badly.
 //!
 //! # What a pass is made of
 //!
@@ -67,25 +67,26 @@ mod term;
 pub(crate) use candidates::Origin;
 pub use effort::Effort;
 pub(crate) use gnfa::Gnfa;
-pub use longest_first::eliminate_longest_first;
 pub(crate) use search::Plan;
 pub(crate) use subautomata::Subautomaton;
 pub(crate) use term::{EMPTY_TERM, Term, Terms};
 
+use std::cmp::min_by_key;
+
 use candidates::Candidate;
 use class_sets::ClassSets;
-use longest_first::solve_longest_first;
+use longest_first::follow_minimal_dfa;
 use measure::Measure;
 use open_ends::{has_every_character, with_open_ends};
 use search::{MAX_SEARCHED_STATES, Search};
 
 use super::inspect::is_finite;
 use crate::automaton::Nfa;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
 use crate::machinery::symbol_classes::SymbolClasses;
 use crate::machinery::trim::{restrict, useful};
-use crate::regex::{Regex, Style, Syntax};
+use crate::regex::{ClassWriter, Regex, Style, Syntax, takes_longest_match};
 
 /// The memory of all candidates, for each state and each edge of the input. Several are about as large as it.
 const CANDIDATE_BYTES: usize = 64;
@@ -96,7 +97,7 @@ const PRUNING_BUDGET_DIVISOR: u64 = 8;
 /// Infix text of up to this many characters is not worth a second search.
 const SHORT_INFIX_LENGTH: u64 = 32;
 
-/// From this length on, with counted repeats written out, a pattern for a finite language is also built longest first.
+/// From this length on, with counted repeats written out, the search is not the only way to a pattern that is tried.
 const LONG_PATTERN_LENGTH: u64 = 1000;
 
 /// An expression for the language of `nfa`, over its alphabet.
@@ -123,36 +124,83 @@ pub fn eliminate_for(nfa: &Nfa, syntax: Syntax, effort: Effort, limits: &Limits)
 /// Like [`eliminate_for`], but short as [`Regex::write`] gives it in `style`.
 pub fn eliminate_in_style(nfa: &Nfa, style: Style, effort: Effort, limits: &Limits) -> Result<Regex> {
     style.check()?;
-    let Solution { terms, plan, .. } = solve(nfa, style, effort, limits)?;
-    let mut best = (terms, plan.result);
-    if style.syntax.is_dialect() && !effort.is_single_pass() {
-        best = or_longest_first(best, nfa, style, limits);
-    }
-
-    let (mut terms, mut root) = best;
-    if style.is_search {
-        root = with_open_ends(root, nfa, &mut terms, limits);
-    }
-    Ok(terms.to_regex(root))
+    let Solution { mut terms, plan, .. } = solve(nfa, style, effort, limits)?;
+    let root =
+        if style.is_search { with_open_ends(plan.result, nfa, &mut terms, limits) } else { plan.result };
+    Ok(improved_by_following(&terms, root, nfa, style, effort, limits)
+        .unwrap_or_else(|| terms.to_regex(root)))
 }
 
-/// `found`, or the expression that takes the longest word if that suits the engine better or else is shorter.
+/// Like [`eliminate_in_style`], for a finite language. As [`Regex::write`] gives it in `style`, the expression makes a
+/// backtracking engine take the longest word at a place.
 ///
-/// The search weighs a counted repeat by all its copies, so it misses a form with many, such as `a.{9}|b(a.{8}|b…)`.
-fn or_longest_first(found: (Terms, Term), nfa: &Nfa, style: Style, limits: &Limits) -> (Terms, Term) {
-    let is_long = found.0.length(found.1) > LONG_PATTERN_LENGTH;
-    if !is_long || nfa.graph.state_count() > MAX_SEARCHED_STATES || !is_finite(nfa) {
-        return found;
+/// ```
+/// use automata_core::algorithm::{Effort, eliminate_longest_first, thompson};
+/// use automata_core::{Limits, regex::{Regex, Syntax}};
+///
+/// let limits = Limits::default();
+/// let nfa = thompson(&Regex::parse("go|goal|goat", Syntax::Js, None, &limits)?, &limits)?;
+/// let regex = eliminate_longest_first(&nfa, Syntax::Js.into(), Effort::default(), &limits)?;
+/// assert_eq!(regex.to_text(Syntax::Js, &limits)?, "go(a[lt])?");
+/// # Ok::<(), automata_core::Error>(())
+/// ```
+pub fn eliminate_longest_first(nfa: &Nfa, style: Style, effort: Effort, limits: &Limits) -> Result<Regex> {
+    if !style.syntax.has_classes() {
+        return Err(style.syntax.lacks("a pattern that takes the longest word"));
+    }
+    if !is_finite(nfa) {
+        let message =
+            "the language is infinite, and only a finite one can be written to take the longest word";
+        return Err(Error::Invalid(message.into()));
     }
 
-    let few_states = limits.with_max_states(limits.max_states.min(MAX_SEARCHED_STATES as u64));
-    let Ok(other) = solve_longest_first(nfa, style.syntax, &few_states) else { return found };
-    std::cmp::min_by_key(found, other, |(terms, root)| {
-        match terms.to_regex(*root).write_with(&terms.class_sets.writers, style, limits) {
-            Ok(written) => (written.warnings.len(), written.text.len()),
-            Err(_) => (usize::MAX, 0),
+    let followed = follow_minimal_dfa(nfa, style, limits);
+    // Following the DFA unrolls a count within a count, as in `a{1,9}(-a{1,9}){0,9}`, which the search keeps.
+    let searched = (nfa.graph.state_count() <= MAX_SEARCHED_STATES)
+        .then(|| solve(nfa, style, effort, limits).ok())
+        .flatten()
+        .map(|solution| solution.terms.to_regex(solution.plan.result))
+        .filter(|regex| takes_longest_match(regex, style.syntax));
+
+    let writers = ClassWriter::all(style);
+    Ok(match (followed, searched) {
+        (Ok(followed), Some(searched)) => {
+            min_by_key(followed, searched, |regex| cost(regex, &writers, style, limits))
         }
+        (Err(_), Some(searched)) => searched,
+        (followed, None) => followed?,
     })
+}
+
+/// The expression that follows the minimal DFA, if the search has `found` a long one for a dialect, and that is better.
+///
+/// The search weighs a counted repeat by all its copies, so it misses a form with many, such as `a.{9}|b(a.{8}|b…)`.
+pub(crate) fn improved_by_following(
+    terms: &Terms,
+    found: Term,
+    nfa: &Nfa,
+    style: Style,
+    effort: Effort,
+    limits: &Limits,
+) -> Option<Regex> {
+    let is_long = style.syntax.is_dialect() && terms.length(found) > LONG_PATTERN_LENGTH;
+    if !is_long || effort.is_single_pass() || nfa.graph.state_count() > MAX_SEARCHED_STATES || !is_finite(nfa)
+    {
+        return None;
+    }
+    let few_states = limits.with_max_states(limits.max_states.min(MAX_SEARCHED_STATES as u64));
+    let followed = follow_minimal_dfa(nfa, style, &few_states).ok()?;
+
+    let cost = |regex: &Regex| cost(regex, &terms.class_sets.writers, style, limits);
+    (cost(&followed) < cost(&terms.to_regex(found))).then_some(followed)
+}
+
+/// A pattern that suits its engine costs less than one that does not, and then a shorter one does.
+fn cost(regex: &Regex, writers: &[ClassWriter], style: Style, limits: &Limits) -> (usize, usize) {
+    match regex.write_with(writers, style, limits) {
+        Ok(written) => (written.warnings.len(), written.text.chars().count()),
+        Err(_) => (usize::MAX, 0),
+    }
 }
 
 /// The result of the search, with all that `--explain` needs to carry it out again.

@@ -9,7 +9,7 @@ use crate::base::limits::Limits;
 /// The memory for testing an end. If that is not enough, the end keeps its anchor, which is right in any case.
 const TEST_BYTES: u64 = 64 << 20;
 
-/// Without that, no end is open: a text may hold a character that no word does.
+/// An end can be open only over such an alphabet, since the text that is searched may hold any character.
 pub(super) fn has_every_character(alphabet: &Alphabet) -> bool {
     alphabet.chars(alphabet.labels()) == CharSet::all()
 }

@@ -38,8 +38,9 @@ pub(super) fn resolved(regex: &Regex, sizes: &Sizes, limits: &Limits) -> Result<
     let marker = regex.alphabet.len() as u32;
     let label_count = marker as usize + 1;
     let mut dfas = AssertionDfas { marker, ..AssertionDfas::default() };
-    // An atomic group has an assertion for each choice, which holds all the rest of the group.
-    let state_counts = regex.assertions.iter().map(|assertion| sizes.states[assertion.root as usize]);
+    // Those of an atomic group can be quadratic in its length together, though each is within the limit.
+    let of_atomic_groups = regex.assertions.iter().filter(|assertion| assertion.is_of_atomic_group);
+    let state_counts = of_atomic_groups.map(|assertion| sizes.states[assertion.root as usize]);
     limits.check_states(usize::try_from(state_counts.fold(0, u64::saturating_add)).unwrap_or(usize::MAX))?;
 
     // An assertion comes after those inside it, so their DFAs are ready.

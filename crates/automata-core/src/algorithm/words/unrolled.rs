@@ -18,7 +18,7 @@ const BYTES_PER_UNROLLED_STATE: usize = 32;
 pub(super) struct Unrolled {
     delta: Delta,
     accepting: Vec<bool>,
-    /// The states at each position.
+    /// The states at each position. A reversed automaton has none, since a state's position there depends on the length.
     layers: Vec<Range<u32>>,
 }
 
@@ -65,7 +65,9 @@ impl Unrolled {
     }
 
     /// An automaton for the same words backwards, whose state n accepts those of n symbols. Also how many such states it has.
-    pub(super) fn reversed_by_length(&self) -> (Unrolled, u32) {
+    pub(super) fn reversed_by_length(&self, limits: &Limits) -> Result<(Unrolled, u32), Limit> {
+        // Its own edges, their inverse, and up to two of each in the result.
+        limits.check_memory(4 * size_of_val(self.delta.edges()))?;
         let length_count = self.layers.len() as u32;
         let states = 0..self.accepting.len() as u32;
         let number = |state: u32| length_count + (states.end - 1 - state);
@@ -86,7 +88,7 @@ impl Unrolled {
         let mut accepting = vec![false; delta.row_count()];
         accepting[0] = self.accepting[0];
         accepting[number(0) as usize] = true;
-        (Unrolled { delta, accepting, layers: Vec::new() }, length_count)
+        Ok((Unrolled { delta, accepting, layers: Vec::new() }, length_count))
     }
 
     /// The word with this `rank` among those that `state` accepts: first ε, and then those of each edge in turn.

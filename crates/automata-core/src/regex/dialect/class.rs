@@ -15,12 +15,14 @@ fn is_posix_class(name: &str) -> bool {
 
 /// What a class lists. The two kinds are kept apart, since case is ignored in the literals alone.
 #[derive(Default)]
-struct Members {
+struct Members<'a> {
     literals: Vec<RangeInclusive<char>>,
     named: CharSet,
+    /// The pattern from each named class on.
+    names: Vec<&'a str>,
 }
 
-impl Members {
+impl Members<'_> {
     fn add(&mut self, atom: Atom) {
         match atom {
             Atom::CodePoint(code) => self.add_range(code, code),
@@ -30,6 +32,19 @@ impl Members {
 
     fn add_range(&mut self, first: u32, last: u32) {
         self.literals.extend(chars_between(first, last).ranges());
+    }
+
+    /// Whether PCRE2 10.42 forgets that a name such as `\W` holds all characters beyond U+00FF. It does in a negated
+    /// class with a property, and in any class where a plain POSIX name comes later.
+    fn trip_pcre(&self, is_negated: bool) -> bool {
+        let starts_with =
+            |prefixes: &[&str], name: &str| prefixes.iter().any(|prefix| name.starts_with(prefix));
+        let Some(last) = self.names.iter().rposition(|name| starts_with(&[r"\D", r"\S", r"\W", "[:^"], name))
+        else {
+            return false;
+        };
+        (is_negated && self.names.iter().any(|name| starts_with(&[r"\p", r"\P"], name)))
+            || self.names[last + 1..].iter().any(|name| name.starts_with("[:"))
     }
 }
 
@@ -58,6 +73,11 @@ impl<'a> Parser<'a> {
         if self.engine.is_js() && self.warnings.len() == warning_count {
             self.warn_of_set_operations(start);
         }
+        if self.engine == Engine::Pcre && members.trip_pcre(is_negated) {
+            let message =
+                "is read as PCRE documents it, but PCRE2 10.42 gets it wrong for characters beyond U+00FF";
+            self.warn(start, message, r"use two classes, with a choice or a lookahead, as in (?!\p{Lu})\w");
+        }
 
         let literals = self.engine.with_cases(CharSet::from_iter(members.literals), self.flags);
         let chars = literals.union(&members.named);
@@ -68,10 +88,11 @@ impl<'a> Parser<'a> {
         !self.is_quoting && self.cursor.eat("]")
     }
 
-    fn atom_or_range(&mut self, start: &'a str, members: &mut Members) -> Parsed<()> {
+    fn atom_or_range(&mut self, start: &'a str, members: &mut Members<'a>) -> Parsed<()> {
         let from = self.cursor.rest();
         let first = self.class_atom(start)?;
         if !self.eat_range_dash(&first) {
+            members.names.extend(matches!(first, Atom::Class(_)).then_some(from));
             members.add(first);
             return Ok(());
         }

@@ -28,15 +28,26 @@ impl<'a> Parser<'a> {
         }
 
         match self.engine.property(name) {
-            Some(chars) => {
-                let chars = if is_negated { chars.complement() } else { chars };
-                Ok(if self.engine == Engine::Js { self.engine.with_cases(chars, self.flags) } else { chars })
-            }
+            Some(chars) if self.engine == Engine::Js => Ok(self.js_property(start, chars, is_negated)),
+            Some(chars) => Ok(if is_negated { chars.complement() } else { chars }),
             // JavaScript's reading without `u` must not be tried then.
             None if may_be_known(name) => {
                 Err(self.unsupported(start, Construct::Other("an unknown property or value")))
             }
             None => Err(self.rejected(start, "an unknown property")),
         }
+    }
+
+    /// The `u` flag negates a property and then ignores case, and `v` does so in the other order.
+    fn js_property(&mut self, start: &'a str, chars: CharSet, is_negated: bool) -> CharSet {
+        let with_cases = self.engine.with_cases(chars.clone(), self.flags);
+        if !is_negated {
+            return with_cases;
+        }
+        if with_cases != chars {
+            let message = "is read as without the v flag: with case ignored, it matches some characters that have the property";
+            self.warn(start, message, r"for the meaning under v, write [^\p{..}]");
+        }
+        self.engine.with_cases(chars.complement(), self.flags)
     }
 }

@@ -68,6 +68,11 @@ impl End<'_> {
         self.forms[piece as usize]
     }
 
+    /// Whether every branch of `piece` ends in any text.
+    fn is_all_open(&self, piece: PieceId) -> bool {
+        self.get(piece).open == Some(self.get(piece).trimmed)
+    }
+
     /// Turns factors in the order of the text so that this end is last, or back.
     fn turned(&self, mut factors: Vec<Factor>) -> Vec<Factor> {
         if self.direction == Direction::Behind {
@@ -111,13 +116,19 @@ impl End<'_> {
         let trimmed = match last_needed.map(|index| (&factors[..index], factors[index])) {
             None => self.empty,
             Some((before, Factor { piece, min: 1, .. })) => self.followed_by(before, self.get(piece).trimmed),
+            Some((before, Factor { piece, min, .. })) if self.is_all_open(piece) => {
+                let other_copies = Factor { piece, min: min - 1, max: Some(min - 1) };
+                self.followed_by(&[before, &[other_copies]].concat(), self.get(piece).trimmed)
+            }
             Some((before, last)) => {
                 self.followed_by(&[before, &[Factor { max: Some(last.min), ..last }]].concat(), self.empty)
             }
         };
 
-        let is_any_text = |factor: &Factor| Some(factor.piece) == self.any_char && factor.max.is_none();
-        let ends_in_any_text = factors[last_needed.unwrap_or(0)..].iter().any(is_any_text);
+        let ends_in_any_text =
+            factors[last_needed.unwrap_or(0)..].iter().any(|&Factor { piece, min, max }| {
+                (Some(piece) == self.any_char && max.is_none()) || (min > 0 && self.is_all_open(piece))
+            });
         Forms { trimmed, open: if ends_in_any_text { Some(trimmed) } else { self.open_in_last(&factors) } }
     }
 

@@ -1,4 +1,4 @@
-//! The shortest text for a set of characters.
+//! The text for a set of characters: its name if it has one, and otherwise the shortest class that is found.
 
 use std::cell::RefCell;
 
@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use crate::automaton::CharSet;
 use crate::base::text::{is_unprintable, is_zero_width};
-use crate::regex::Syntax;
+use crate::regex::Style;
 use crate::regex::shared::engine::{Engine, Flags};
 use crate::regex::shared::property::NamedClass;
 
@@ -25,6 +25,8 @@ pub(crate) struct ClassWriter {
     /// `None` is infix, whose text must mean the same to us, to Python and to the `regex` crate.
     engine: Option<Engine>,
     flags: Flags,
+    /// Whether the text is to fit between the slashes of a JavaScript literal.
+    escapes_slash: bool,
     /// `\w` and the like, with their characters.
     named: Vec<NamedClass>,
     /// The texts of the sets that may hold a property, which can take milliseconds to find.
@@ -69,16 +71,23 @@ fn covered_by(properties: &[(&'static str, CharSet)], chars: CharSet) -> (Vec<&'
 }
 
 impl ClassWriter {
-    /// A writer for each choice of flags that `syntax` can write in a pattern, the one with none first.
-    pub(crate) fn all(syntax: Syntax) -> Vec<ClassWriter> {
-        let engine = syntax.engine();
+    /// A writer for each choice of flags that `style` can write in a pattern, the one with none first.
+    pub(crate) fn all(style: Style) -> Vec<ClassWriter> {
+        let engine = style.syntax.engine();
+        let escapes_slash = style.is_search && engine == Some(Engine::Js);
         let choices =
             if engine.is_some_and(|engine| !engine.is_js()) { &[false, true][..] } else { &[false] };
         let writer = |(&ignores_case, &dot_matches_all)| {
             let flags = Flags { ignores_case, dot_matches_all, ..Flags::default() };
             let named =
                 "WSDwsd".chars().filter_map(|c| Some((format!("\\{c}"), engine?.named_class(c, flags)?)));
-            ClassWriter { engine, flags, named: named.collect(), known_texts: RefCell::default() }
+            ClassWriter {
+                engine,
+                flags,
+                escapes_slash,
+                named: named.collect(),
+                known_texts: RefCell::default(),
+            }
         };
         choices.iter().cartesian_product(choices).map(writer).collect()
     }
@@ -151,17 +160,32 @@ impl ClassWriter {
     }
 
     fn with_cases(&self, chars: &CharSet) -> CharSet {
-        self.engine.map_or_else(|| chars.clone(), |engine| engine.with_cases(chars.clone(), self.flags))
+        let Some(engine) = self.engine.filter(|_| self.flags.ignores_case) else { return chars.clone() };
+        let folded = |chars: &CharSet| engine.with_cases(chars.clone(), self.flags);
+        // Only a letter with cases on both sides adds any, and the smaller side is far quicker to search for those.
+        let others = chars.complement();
+        if others.len() < chars.len() {
+            chars.union(&folded(&folded(&others).minus(&others)))
+        } else {
+            folded(chars)
+        }
     }
 
     /// The properties that match nothing outside `chars`, the largest first, with what they match under the flags.
+    ///
+    /// Each holds an end of one of its ranges. That spares the hundreds that lie within a set such as `[^аб]`.
     fn properties_within(&self, chars: &CharSet) -> impl Iterator<Item = (&'static str, CharSet)> {
         let is_of_use = splits_non_ascii(chars) && self.with_cases(chars) == *chars;
         let properties = self.engine.filter(|_| is_of_use).map_or(&[][..], Engine::properties);
 
+        let ends = chars.ranges().flat_map(|range| [*range.start(), *range.end()]);
+        let inner_ends = ends.filter(|end| !['\0', char::MAX].contains(end));
+
         // Where case is ignored, engines and their versions differ on what a negated property matches.
-        let within = properties.iter().filter(|(name, property)| {
-            !(self.flags.ignores_case && name.starts_with(r"\P")) && property.is_subset(chars)
+        let within = properties.iter().filter(move |(name, property)| {
+            !(self.flags.ignores_case && name.starts_with(r"\P"))
+                && property.is_subset(chars)
+                && inner_ends.clone().any(|end| property.contains(end))
         });
         within.map(|(name, property)| match self.engine {
             Some(Engine::Pcre) => (&**name, property.clone()),
@@ -172,7 +196,9 @@ impl ClassWriter {
     /// The inside of a class that matches just `chars`.
     fn members(&self, chars: &CharSet) -> Option<String> {
         let within = self.named.iter().filter(|(_, named)| named.is_subset(chars));
-        let properties = self.properties_within(chars).collect_vec();
+        // The scripts beyond U+FFFF include all the recent ones, whose names an older engine rejects.
+        let is_established = |(_, property): &(_, CharSet)| property.chars().next() <= Some('\u{ffff}');
+        let properties = self.properties_within(chars).filter(is_established).collect_vec();
         let with_names = |names: Vec<&NamedClass>| {
             let unnamed = names.iter().fold(chars.clone(), |rest, (_, named)| rest.minus(named));
             let (property_names, rest) = covered_by(&properties, unnamed);
@@ -225,7 +251,7 @@ impl ClassWriter {
     }
 
     pub(super) fn literal(&self, c: char) -> String {
-        self.escaped(c, r"\.+*?()|[]{}^$")
+        self.escaped(c, if self.escapes_slash { r"\.+*?()|[]{}^$/" } else { r"\.+*?()|[]{}^$" })
     }
 
     fn escaped(&self, c: char, special: &str) -> String {

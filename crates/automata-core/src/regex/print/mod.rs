@@ -7,9 +7,11 @@
 //! | `spelling`, `class` | the text of each piece; it is tried under each choice of flags, and the shortest wins |
 //! | `nesting` | rewrites a piece that nests too deeply |
 //! | `size` | estimates what the engine will compile |
+//! | `determinism` | tells whether the engine will take the longest match |
 
 mod anchors;
 mod class;
+mod determinism;
 mod nesting;
 mod pieces;
 mod size;
@@ -39,20 +41,19 @@ pub(super) fn print(
     limits: &Limits,
 ) -> Result<Written> {
     let (mut table, mut root) = to_pieces(regex);
-    let sets = table.pieces.iter().map(|piece| match piece {
-        Piece::OneOf(labels) => characters(regex, labels, style.syntax),
-        _ => Ok(CharSet::default()),
-    });
-    let sets: Vec<CharSet> = sets.try_collect()?;
+    let sets = sets_of(&table, regex, style.syntax)?;
     if style.is_search {
         let any_char = sets.iter().position(|chars| *chars == CharSet::all());
         root = anchors::anchored(&mut table, root, any_char.map(|index| index as PieceId));
     }
 
-    // Infix is the syntax of the `regex` crate, and Python's limits are no lower.
+    // Infix is the syntax of the `regex` crate, so it nests as that does. It has no engine to be too large for.
     let engine = style.syntax.engine().unwrap_or(Engine::Rust);
     let mut printer = Printer { table, root, sets, writers, engine, limits };
     let mut attempt = printer.attempt(style.captures)?;
+    if !style.syntax.is_dialect() {
+        return Ok(Written { text: attempt.text, warnings: Vec::new() });
+    }
     if style.captures && !attempt.fits_engine {
         let without_captures = printer.attempt(false)?;
         // No other form may fit either, and then the shorter one stays.
@@ -63,6 +64,12 @@ pub(super) fn print(
 
     let warning = size::warning(engine, &attempt.text, attempt.fits_engine);
     Ok(Written { text: attempt.text, warnings: Vec::from_iter(warning) })
+}
+
+/// Whether it is sure that a backtracking engine takes the longest match of what [`print`] makes of `regex`.
+pub(crate) fn takes_longest_match(regex: &Regex, syntax: Syntax) -> bool {
+    let (table, root) = to_pieces(regex);
+    sets_of(&table, regex, syntax).is_ok_and(|sets| determinism::takes_longest_match(&table, &sets, root))
 }
 
 struct Printer<'a> {
@@ -92,12 +99,24 @@ impl Printer<'_> {
             .expect("with no flags, every set can be written");
 
         let root = nesting::within_limit(table, &mut speller, root, limits)?;
+        if root != self.root && speller.length(root) > limits.max_length {
+            return Err(Limit::Length(limits.max_length));
+        }
         limits.check_memory((speller.length(root) as usize).saturating_mul(BYTES_PER_CHAR))?;
 
         let has_too_many_captures = captures && speller.get(root).group_count > engine.limits().max_captures;
         let fits_engine = !has_too_many_captures && speller.get(root).size <= engine.limits().max_size;
         Ok(Attempt { text: speller.text(root), has_too_many_captures, fits_engine })
     }
+}
+
+/// The characters of each piece that is a set.
+fn sets_of(table: &PieceTable, regex: &Regex, syntax: Syntax) -> Result<Vec<CharSet>> {
+    let sets = table.pieces.iter().map(|piece| match piece {
+        Piece::OneOf(labels) => characters(regex, labels, syntax),
+        _ => Ok(CharSet::default()),
+    });
+    sets.try_collect()
 }
 
 fn characters(regex: &Regex, labels: &[u32], syntax: Syntax) -> Result<CharSet> {

@@ -70,7 +70,7 @@ impl Flattener<'_, '_> {
                 for factor in &mut factors {
                     factor.piece = self.within(factor.piece, factor_depth)?;
                 }
-                branches.push(self.table.sequence_of(factors));
+                branches.push(self.table.sequence_with_counts(factors));
                 todo.extend(self.without_end_of(&path));
 
                 self.speller.spell_new_pieces(self.table);

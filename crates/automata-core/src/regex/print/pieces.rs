@@ -131,6 +131,19 @@ impl PieceTable {
         }
     }
 
+    /// The same, with each run of one set as a counted repeat. Unlike other merges, that adds no group.
+    pub(super) fn sequence_with_counts(&mut self, factors: Vec<Factor>) -> PieceId {
+        let is_set = |piece| matches!(self.get(piece), Piece::OneOf(_));
+        let merged = factors.into_iter().coalesce(|left, right| {
+            if left.piece == right.piece && is_set(left.piece) {
+                Ok(joined(left, right))
+            } else {
+                Err((left, right))
+            }
+        });
+        self.sequence_of(merged.collect())
+    }
+
     fn factors(&self, piece: PieceId) -> Option<&[Factor]> {
         if let Piece::Sequence(factors) = &self.pieces[piece as usize] { Some(factors) } else { None }
     }

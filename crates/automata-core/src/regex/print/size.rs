@@ -5,6 +5,8 @@
 //! | PCRE | bytes of its code | of a group is written out |
 //! | Rust | bytes of its NFA over UTF-8 | is written out |
 //! | JavaScript | characters along one path, where a choice counts as several, since V8 recurses on it | is a loop |
+//!
+//! Python has no `max_size`, so it does not matter that it gets JavaScript's estimates.
 
 use regex_syntax::utf8::Utf8Sequences;
 
@@ -18,22 +20,31 @@ const PCRE_BITMAP_BYTES: u64 = 33;
 /// An opcode and a link. A group has two, and a branch one.
 const PCRE_LINK_BYTES: u64 = 3;
 
+/// A count, or the number of a capture.
+const PCRE_NUMBER_BYTES: u64 = 2;
+
+/// The opcode, type and value of a property. A name such as `\d` takes no more than its text.
+const PCRE_PROPERTY_BYTES: usize = 3;
+
 const RUST_STATE_BYTES: u64 = 32;
 
 /// V8's stack overflows at some 5,500 choices in a row, and it takes 32,767 characters.
 const JS_CHOICE: u64 = 6;
 
+/// V8 recurses on the two ends of a capture too.
+const JS_CAPTURE: u64 = 3;
+
 /// V8 compiles a list of words of this many characters in about a second, and a longer one more slowly for its length.
 const JS_QUICK_LENGTH: usize = 100_000;
 
-pub(super) struct Sizes {
+pub(super) struct SizeEstimator {
     engine: Engine,
     captures: bool,
 }
 
-impl Sizes {
-    pub(super) fn new(engine: Engine, captures: bool) -> Sizes {
-        Sizes { engine, captures }
+impl SizeEstimator {
+    pub(super) fn new(engine: Engine, captures: bool) -> Self {
+        SizeEstimator { engine, captures }
     }
 
     /// An ASCII character.
@@ -56,9 +67,9 @@ impl Sizes {
     pub(super) fn group(&self) -> u64 {
         let capture = u64::from(self.captures);
         match self.engine {
-            Engine::Pcre => 2 * PCRE_LINK_BYTES + 2 * capture,
+            Engine::Pcre => 2 * PCRE_LINK_BYTES + PCRE_NUMBER_BYTES * capture,
             Engine::Rust => 2 * RUST_STATE_BYTES * capture,
-            _ => 3 * capture,
+            _ => JS_CAPTURE * capture,
         }
     }
 
@@ -82,7 +93,7 @@ impl Sizes {
             Engine::Pcre if is_group => {
                 written_out(1).saturating_add(optional_copies.saturating_sub(1) * 2 * PCRE_LINK_BYTES)
             }
-            Engine::Pcre => inner + if copies > 1 { 5 } else { 1 },
+            Engine::Pcre => inner + 1 + if copies > 1 { 2 * PCRE_NUMBER_BYTES } else { 0 },
             Engine::Rust => written_out(2 * RUST_STATE_BYTES),
             _ => inner.saturating_add(JS_CHOICE),
         }
@@ -94,7 +105,7 @@ fn pcre_set(chars: &CharSet, text: &str) -> u64 {
         return 1 + c.len_utf8() as u64;
     }
     if !text.starts_with(['[', '(']) {
-        return text.len().min(3) as u64;
+        return text.len().min(PCRE_PROPERTY_BYTES) as u64;
     }
 
     // What the bitmap cannot hold is listed, in about as many bytes as its text has.

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::class::ClassWriter;
 use super::pieces::{Factor, Piece, PieceId, PieceTable};
-use super::size::Sizes;
+use super::size::SizeEstimator;
 use crate::automaton::CharSet;
 use crate::regex::Direction;
 use crate::regex::shared::engine::Engine;
@@ -19,7 +19,7 @@ pub(super) struct Spelling {
     /// No less than the depth of nesting that the engine counts.
     pub(super) depth: u32,
     pub(super) group_count: u64,
-    /// See [`Sizes`].
+    /// See [`SizeEstimator`].
     pub(super) size: u64,
     binding: Binding,
     /// A set of two symbols as `a|b`, which is shorter where it needs no parentheses.
@@ -57,7 +57,7 @@ struct FactorForm {
 pub(super) struct Speller<'a> {
     writer: &'a ClassWriter,
     engine: Engine,
-    sizes: Sizes,
+    sizes: SizeEstimator,
     /// What opens a group.
     opening: &'static str,
     /// The levels of nesting that the engine counts for an operator: 0 or 1.
@@ -79,7 +79,7 @@ impl<'a> Speller<'a> {
         let mut speller = Speller {
             writer,
             engine,
-            sizes: Sizes::new(engine, captures),
+            sizes: SizeEstimator::new(engine, captures),
             opening: if captures { "(" } else { "(?:" },
             operator_depth: engine.limits().nests_operators.into(),
             spellings: Vec::with_capacity(table.pieces.len()),

@@ -37,7 +37,7 @@ impl Pattern {
         }
     }
 
-    /// An atomic group may then take more than the empty string, but it does match.
+    /// Whether it matches at every place. In an atomic group, that match need not be the empty one.
     fn cannot_fail(&self) -> bool {
         self.is_nullable(false)
     }
@@ -191,6 +191,11 @@ impl<'a> Lowering<'a> {
     /// The assertion that `node` and then `rest` do not match here.
     fn fails(&mut self, node: NodeId, rest: Rest) -> NodeId {
         let root = self.concat(node, rest);
-        self.tree.assertion(Assertion { direction: Direction::Ahead, is_negated: true, root })
+        self.tree.assertion(Assertion {
+            direction: Direction::Ahead,
+            is_negated: true,
+            root,
+            is_of_atomic_group: true,
+        })
     }
 }

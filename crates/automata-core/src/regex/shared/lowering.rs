@@ -44,7 +44,12 @@ impl<'a> Lowering<'a> {
             Pattern::Atomic(inner) => self.once(pattern, |lowering| lowering.atomic(inner)),
             &Pattern::Look { direction, is_negated, ref inner } => self.once(pattern, |lowering| {
                 let root = lowering.node(inner)?;
-                Ok(lowering.tree.assertion(Assertion { direction, is_negated, root }))
+                Ok(lowering.tree.assertion(Assertion {
+                    direction,
+                    is_negated,
+                    root,
+                    is_of_atomic_group: false,
+                }))
             }),
         }
     }

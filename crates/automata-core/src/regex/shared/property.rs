@@ -16,7 +16,7 @@ pub(crate) type NamedClass = (String, CharSet);
 /// The `property` of one version of Unicode.
 type Tables = fn(&str) -> Option<CharSet>;
 
-/// How the names begin of the binary properties that the tables have and JavaScript does not, and PCRE does not.
+/// Prefixes of the binary properties that the tables have and an engine lacks. `O` covers `Other_Math`, `OMath` and their kin.
 const NOT_IN_JS: &str =
     "Gr_Link Grapheme_Link Hyphen IDSU IDS_Unary ID_Compat InCB Indic MCM Modifier_Comb O PCM Prepended";
 const NOT_IN_PCRE: &str = "assigned hyphen o";
@@ -31,7 +31,8 @@ const UNPAIRED_MIRRORED: &str = r"(?x)[
     \u2aa3 \u2adc \u2ae2 \u2ae6 \u2af3 \u2afb \u2afd \u{1d6db} \u{1d715} \u{1d74f} \u{1d789} \u{1d7c3}]";
 
 impl Engine {
-    /// The characters of `\p{name}`, if the engine has that property and the tables do too.
+    /// The characters of `\p{name}`, if the engine has that property and the tables do too. For Rust, whose
+    /// patterns have another parser, only writing asks.
     pub(crate) fn property(self, name: &str) -> Option<CharSet> {
         // The name goes between braces for the parser of the tables.
         if name.contains(['}', '!']) || !name.is_ascii() {
