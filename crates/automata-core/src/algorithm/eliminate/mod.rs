@@ -97,7 +97,7 @@ const PRUNING_BUDGET_DIVISOR: u64 = 8;
 /// Infix text of up to this many characters is not worth a second search.
 const SHORT_INFIX_LENGTH: u64 = 32;
 
-/// From this length on, with counted repeats written out, the search is not the only way to a pattern that is tried.
+/// From this length on, with counted repeats written out, the search's result is compared with `longest_first`'s.
 const LONG_PATTERN_LENGTH: u64 = 1000;
 
 /// An expression for the language of `nfa`, over its alphabet.
@@ -156,20 +156,16 @@ pub fn eliminate_longest_first(nfa: &Nfa, style: Style, effort: Effort, limits: 
 
     let followed = follow_minimal_dfa(nfa, style, limits);
     // Following the DFA unrolls a count within a count, as in `a{1,9}(-a{1,9}){0,9}`, which the search keeps.
-    let searched = (nfa.graph.state_count() <= MAX_SEARCHED_STATES)
-        .then(|| solve(nfa, style, effort, limits).ok())
-        .flatten()
-        .map(|solution| solution.terms.to_regex(solution.plan.result))
-        .filter(|regex| takes_longest_match(regex, style.syntax));
-
-    let writers = ClassWriter::all(style);
-    Ok(match (followed, searched) {
-        (Ok(followed), Some(searched)) => {
-            min_by_key(followed, searched, |regex| cost(regex, &writers, style, limits))
-        }
-        (Err(_), Some(searched)) => searched,
-        (followed, None) => followed?,
-    })
+    if nfa.graph.state_count() <= MAX_SEARCHED_STATES
+        && let Ok(Solution { terms, plan, .. }) = solve(nfa, style, effort, limits)
+        && let searched = terms.to_regex(plan.result)
+        && takes_longest_match(&searched, style.syntax)
+    {
+        let Ok(followed) = followed else { return Ok(searched) };
+        let writers = ClassWriter::all(style);
+        return Ok(min_by_key(followed, searched, |regex| cost(regex, &writers, style, limits)));
+    }
+    Ok(followed?)
 }
 
 /// The expression that follows the minimal DFA, if the search has `found` a long one for a dialect, and that is better.

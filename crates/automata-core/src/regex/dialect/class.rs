@@ -36,7 +36,7 @@ impl Members<'_> {
 
     /// Whether PCRE2 10.42 forgets that a name such as `\W` holds all characters beyond U+00FF. It does in a negated
     /// class with a property, and in any class where a plain POSIX name comes later.
-    fn trip_pcre(&self, is_negated: bool) -> bool {
+    fn are_misread_by_pcre(&self, is_negated: bool) -> bool {
         let starts_with =
             |prefixes: &[&str], name: &str| prefixes.iter().any(|prefix| name.starts_with(prefix));
         let Some(last) = self.names.iter().rposition(|name| starts_with(&[r"\D", r"\S", r"\W", "[:^"], name))
@@ -73,7 +73,7 @@ impl<'a> Parser<'a> {
         if self.engine.is_js() && self.warnings.len() == warning_count {
             self.warn_of_set_operations(start);
         }
-        if self.engine == Engine::Pcre && members.trip_pcre(is_negated) {
+        if self.engine == Engine::Pcre && members.are_misread_by_pcre(is_negated) {
             let message =
                 "is read as PCRE documents it, but PCRE2 10.42 gets it wrong for characters beyond U+00FF";
             self.warn(start, message, r"use two classes, with a choice or a lookahead, as in (?!\p{Lu})\w");

@@ -173,7 +173,7 @@ impl ClassWriter {
 
     /// The properties that match nothing outside `chars`, the largest first, with what they match under the flags.
     ///
-    /// Each holds an end of one of its ranges. That spares the hundreds that lie within a set such as `[^аб]`.
+    /// Only those count that hold an end of a range of `chars`. That spares the hundreds that lie within a set such as `[^аб]`.
     fn properties_within(&self, chars: &CharSet) -> impl Iterator<Item = (&'static str, CharSet)> {
         let is_of_use = splits_non_ascii(chars) && self.with_cases(chars) == *chars;
         let properties = self.engine.filter(|_| is_of_use).map_or(&[][..], Engine::properties);

@@ -7,7 +7,7 @@ use super::pieces::{Factor, Piece, PieceId, PieceTable};
 use crate::automaton::CharSet;
 
 /// What the neighbors of a deterministic piece have to keep clear of.
-#[derive(Clone, Default)]
+#[derive(Default)]
 struct Outline {
     is_nullable: bool,
     /// The characters that a word can start with.
