@@ -28,7 +28,7 @@ pub(crate) struct CommonArgs {
     max_states: u64,
 
     /// Stop rather than use more memory than SIZE, such as 500M or 2G
-    #[arg(long, value_name = "SIZE", default_value = "4G", value_parser = parse_size)]
+    #[arg(long, value_name = "SIZE", default_value = "4G", value_parser = Limits::parse_size)]
     max_memory: u64,
 }
 
@@ -38,32 +38,14 @@ impl CommonArgs {
     }
 }
 
-/// Reads a number of bytes such as `500M`, `1.5GB` or `4 GiB`. All units are powers of 1024.
-fn parse_size(text: &str) -> Result<u64, &'static str> {
-    const EXPECTED: &str = "expected a size such as 500M or 4G";
-
-    let unit_start = text.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(text.len());
-    let (number, unit) = text.split_at(unit_start);
-    let number: f64 = number.parse().map_err(|_| EXPECTED)?;
-
-    let unit = unit.trim().to_ascii_uppercase();
-    let prefix = unit.strip_suffix("IB").or(unit.strip_suffix('B')).unwrap_or(&unit);
-    let power = ["", "K", "M", "G", "T"].iter().position(|&known| known == prefix).ok_or(EXPECTED)?;
-
-    Ok((number * 1024f64.powi(power as i32)) as u64)
-}
-
 fn format_parser(is_offered: fn(Format) -> bool) -> impl TypedValueParser<Value = Format> {
     let names = Format::all().iter().filter(|&&format| is_offered(format)).map(|format| format.name());
-    PossibleValuesParser::new(names).try_map(|name| Format::named(&name).ok_or("unknown format"))
+    PossibleValuesParser::new(names).try_map(|name| name.parse())
 }
 
 /// The parser of `--syntax`.
 pub fn syntax_parser() -> impl TypedValueParser<Value = Syntax> {
-    let named = |name: String| {
-        Syntax::all().iter().copied().find(|syntax| syntax.name() == name).ok_or("unknown syntax")
-    };
-    PossibleValuesParser::new(Syntax::all().iter().map(|syntax| syntax.name())).try_map(named)
+    PossibleValuesParser::new(Syntax::all().iter().map(|syntax| syntax.name())).try_map(|name| name.parse())
 }
 
 /// How automata are read.
@@ -84,10 +66,9 @@ pub struct ReadArgs {
 
 impl ReadArgs {
     pub(crate) fn options_for(&self, file: &Path) -> ReadOptions {
-        let mut options = ReadOptions::default();
+        let mut options = ReadOptions::default().with_split_commas(self.split_commas);
         options.format = self.from.or_else(|| Format::for_extension(file.extension()?.to_str()?));
         options.start.clone_from(&self.start);
-        options.split_commas = self.split_commas;
         options
     }
 }

@@ -12,6 +12,7 @@ use crate::output::Output;
 use crate::progress;
 use crate::report::{Origin, describe, status_of};
 use crate::status::Status;
+use crate::wording::with_flags;
 
 /// One run of a tool.
 pub struct Context {
@@ -87,12 +88,13 @@ impl Context {
     pub fn explain<T, E>(&self, write: impl FnOnce(&mut dyn Write) -> Result<T, E>) -> Result<T, E> {
         let mut steps = Vec::new();
         let result = write(&mut steps)?;
-        self.write_stderr(&String::from_utf8_lossy(&steps));
+        self.write_stderr(&with_flags(&String::from_utf8_lossy(&steps)));
         Ok(result)
     }
 
     /// Shows a warning that has no place in the input. Under `--strict`, it is an error instead.
     pub fn warn(&self, message: &str) -> Result<()> {
+        let message = with_flags(message);
         ensure!(!self.is_strict, "{message}");
         self.note(&format!("warning: {message}"));
         Ok(())

@@ -13,6 +13,7 @@ use crate::args::ReadArgs;
 use crate::context::Context;
 use crate::paths::{is_stdin, printable};
 use crate::report::Origin;
+use crate::wording::error_text;
 
 /// An input that flushes the output before each read, since a read may wait. So the results of a slow
 /// stream pass down a pipeline at once, at the cost of one write for each chunk read.
@@ -90,7 +91,7 @@ impl Context {
                 self.note(&format!(
                     "{}:{}",
                     origin.file,
-                    warning.to_string().replacen(": ", ": warning: ", 1)
+                    error_text(&warning).replacen(": ", ": warning: ", 1)
                 ));
             }
         }

@@ -19,6 +19,7 @@ mod replacement;
 mod report;
 mod sink;
 mod status;
+mod wording;
 
 use std::process::ExitCode;
 

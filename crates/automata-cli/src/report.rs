@@ -1,9 +1,10 @@
-//! The wording of errors: `file:line:column: what is wrong`, and the flag that may help.
+//! The form of errors: `file:line:column: what is wrong`, and then a hint.
 
-use automata_core::{Error, Limit};
+use automata_core::Error;
 use itertools::Itertools;
 
 use crate::status::Status;
+use crate::wording::{error_text, hint_for};
 
 /// Where an error comes from: an input, and the line on which the current item began.
 #[derive(Clone, Copy)]
@@ -20,8 +21,10 @@ pub(crate) fn describe(origin: Option<Origin>, error: &anyhow::Error) -> String 
     let cause = error.downcast_ref::<Error>();
 
     let mut message = origin.map(|origin| prefix(origin, cause)).unwrap_or_default();
-    message += &error.chain().map(|reason| without_os_code(reason.to_string())).join(": ");
-    if let Some(hint) = cause.and_then(hint) {
+    let reasons =
+        error.chain().map(|reason| reason.downcast_ref().map_or_else(|| reason.to_string(), error_text));
+    message += &reasons.map(without_os_code).join(": ");
+    if let Some(hint) = cause.and_then(hint_for) {
         message += &format!("\n  hint: {hint}");
     }
     message
@@ -43,16 +46,4 @@ fn without_os_code(mut reason: String) -> String {
         reason.truncate(start);
     }
     reason
-}
-
-fn hint(error: &Error) -> Option<&'static str> {
-    Some(match error {
-        Error::EmptyInput => "if it comes from a pipe, the command before this one may have failed",
-        Error::NotDeterministic { .. } => "pipe it through nfa_to_dfa first",
-        Error::Limit(Limit::States(_)) => "raise --max-states to allow it",
-        Error::Limit(Limit::Memory(_) | Limit::Endless) => "raise --max-memory to allow it",
-        Error::Limit(Limit::Length(_)) => "raise --max-length to allow it",
-        Error::Limit(Limit::Nesting(_)) => "--syntax postfix and --syntax textbook have no such limit",
-        _ => return None,
-    })
 }

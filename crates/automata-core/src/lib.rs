@@ -1,21 +1,31 @@
 //! Finite automata and regular expressions.
 //!
-//! Data goes one way: bytes → [`mod@format`] or [`regex`] → [`Nfa`] → [`algorithm`] → [`mod@format`] → bytes.
-//! Whatever can blow up takes [`Limits`], and nothing recurses on the size of its input.
-//!
 //! ```
-//! use automata_core::algorithm::{Completion, minimal_dfa, thompson};
-//! use automata_core::regex::{Regex, Syntax};
-//! use automata_core::{Limits, format::Format};
+//! use automata_core::algorithm::{Completion, compare, minimal_dfa};
+//! use automata_core::{Limits, Nfa, regex::Syntax};
+//!
+//! let nfa = Nfa::from_regex("(a+b)*a", Syntax::Textbook)?;
+//! assert!(nfa.accepts_str("abba"));
 //!
 //! let limits = Limits::default();
-//! let nfa = thompson(&Regex::parse("ab|*", Syntax::Postfix, None, &limits)?, &limits)?;
 //! let dfa = minimal_dfa(&nfa, Completion::Complete, &limits)?;
-//! let mut text = Vec::new();
-//! Format::TEXT.write(&dfa, &mut text)?;
-//! assert_eq!(text, b"q1\na b\nq1\nq1\nq1 a q1\nq1 b q1\n");
+//! assert_eq!(dfa.to_string(), "q1 q2\na b\nq1\nq2\nq1 a q2\nq1 b q1\nq2 a q2\nq2 b q1\n");
+//! assert_eq!(dfa.to_regex(Syntax::Python)?.text, "[ab]*a");
+//!
+//! let grammar: Nfa = "S -> aS | a".parse()?;
+//! assert_eq!(compare(&dfa, &grammar, &limits)?.unwrap().word_str(), "ba");
 //! # Ok::<(), automata_core::Error>(())
 //! ```
+//!
+//! Data goes one way: bytes → [`mod@format`] or [`regex`] → [`Nfa`] → [`algorithm`] → [`mod@format`] → bytes. An
+//! [`NfaBuilder`] makes an automaton from its parts, and a [`Dfa`] serves wherever an `&Nfa` is wanted.
+//!
+//! - Whatever can blow up takes [`Limits`], through which it can also be [canceled](Limits::with_cancellation).
+//!   Nothing recurses on the size of its input.
+//! - A [`Symbol`] and a [`StateId`] are indexes into one automaton. Between automata, pass words as text.
+//! - The shortcuts above drop warnings about their input. [`format::Reader`] and [`regex::Regex`] give them.
+//!
+//! The crate's `examples` folder has three short programs.
 
 pub mod algorithm;
 mod automaton;
@@ -27,8 +37,10 @@ mod input;
 mod machinery;
 mod read;
 pub mod regex;
+mod shortcuts;
 
 pub use automaton::{Alphabet, Dfa, Nfa, NfaBuilder, StateId, Symbol, Transition};
 pub use base::diagnostic::Diagnostic;
 pub use base::error::{Error, Limit, Result};
+pub use base::hint::Remedy;
 pub use base::limits::Limits;

@@ -11,7 +11,7 @@ use syn::{Expr, ItemMod, ItemUse, Token, UseTree, Visibility};
 
 /// From the top down. Folders on one line import nothing from each other.
 const LAYERS: &[&[&str]] = &[
-    &["explain"],
+    &["explain", "shortcuts"],
     &["read"],
     &["format"],
     &["algorithm"],

@@ -7,7 +7,8 @@ use anyhow::Result;
 use automata_cli::{Context, ReadArgs};
 use automata_core::Dfa;
 use automata_core::code::{Language, write_matcher};
-use clap::{Parser, ValueEnum};
+use clap::Parser;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 const CLOSING_HELP: &str = "\
 Examples:
@@ -26,8 +27,8 @@ struct Args {
     file: PathBuf,
 
     /// The programming language
-    #[arg(long)]
-    language: LanguageName,
+    #[arg(long, value_parser = language_parser())]
+    language: Language,
 
     /// The name of the function
     #[arg(long, default_value = "matches")]
@@ -37,12 +38,9 @@ struct Args {
     read: ReadArgs,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum LanguageName {
-    C,
-    Rust,
-    Python,
-    Js,
+fn language_parser() -> impl TypedValueParser<Value = Language> {
+    PossibleValuesParser::new(Language::all().iter().map(|language| language.name()))
+        .try_map(|name| name.parse())
 }
 
 fn main() -> ExitCode {
@@ -50,14 +48,7 @@ fn main() -> ExitCode {
 }
 
 fn run(args: Args, context: &Context) -> Result<()> {
-    let language = match args.language {
-        LanguageName::C => Language::C,
-        LanguageName::Rust => Language::Rust,
-        LanguageName::Python => Language::Python,
-        LanguageName::Js => Language::Js,
-    };
-
     let Some(nfa) = context.one_automaton(&args.file, &args.read)? else { return Ok(()) };
     let dfa = Dfa::try_from(nfa)?;
-    Ok(write_matcher(&dfa, language, &args.name, &context.limits, &mut *context.out())?)
+    Ok(write_matcher(&dfa, args.language, &args.name, &context.limits, &mut *context.out())?)
 }

@@ -9,9 +9,7 @@ use std::process::ExitCode;
 use anyhow::{Context as _, Result, ensure};
 use automata_cli::{Context, ExpressionArgs, ReadArgs, is_stdin};
 use automata_core::Nfa;
-use automata_core::algorithm::{
-    Overlaps, Relation, Side, compare, compare_subset, score, shortest_word, thompson,
-};
+use automata_core::algorithm::{Overlaps, Side, compare, compare_subset, score, shortest_word, thompson};
 use clap::Parser;
 use operands::{FilePositions, Operand};
 use serde_json::Value;
@@ -132,7 +130,7 @@ fn print_verdict(first: &Nfa, second: &Nfa, args: &Args, context: &Context) -> R
         Some(difference) => {
             context.answer_no();
             let side = if difference.side == Side::First { "first" } else { "second" };
-            let word = Value::from(difference.alphabet.spell_word(&difference.word));
+            let word = Value::from(difference.word_str());
             format!("only {side} accepts {word}")
         }
     };
@@ -187,19 +185,9 @@ fn print_pairs((mut overlaps, numbers): (Overlaps, Vec<usize>), context: &Contex
             let Some((relation, word)) = overlaps.between(first, second)? else { continue };
             context.answer_no();
 
-            let relation = relation_name(relation);
             let word = Value::from(word);
             writeln!(context.out(), "{}\t{}\t{relation}\t{word}", numbers[first], numbers[second])?;
         }
     }
     Ok(())
-}
-
-fn relation_name(relation: Relation) -> &'static str {
-    match relation {
-        Relation::Equal => "equal",
-        Relation::Subset => "subset",
-        Relation::Superset => "superset",
-        Relation::Overlap => "overlap",
-    }
 }

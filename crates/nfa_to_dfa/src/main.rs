@@ -73,10 +73,10 @@ fn convert(nfa: Nfa, args: &Args, context: &Context) -> Result<Dfa> {
         return Ok(minimal_dfa(&nfa, completion, &context.limits)?);
     }
 
-    let mut options = DeterminizeOptions::default();
-    options.partial = args.partial;
-    options.subset_names = args.subset_names;
-    options.all_subsets = args.all_subsets;
+    let options = DeterminizeOptions::default()
+        .with_partial(args.partial)
+        .with_subset_names(args.subset_names)
+        .with_all_subsets(args.all_subsets);
     let dfa = determinize(&nfa, options, &context.limits).inspect_err(|_| {
         context.advise_on_limit("pass --minimize alone, which often needs far fewer states and less memory")
     })?;
@@ -87,9 +87,7 @@ fn convert(nfa: Nfa, args: &Args, context: &Context) -> Result<Dfa> {
         return Ok(dfa);
     }
 
-    let mut options = MinimizeOptions::default();
-    options.completion = Some(completion);
-    let minimal = minimize(&dfa, options, &context.limits)?;
+    let minimal = minimize(&dfa, MinimizeOptions::default().with_completion(completion), &context.limits)?;
     context.explain(|steps| explain::minimization(&dfa, &minimal, steps))?;
     Ok(minimal)
 }

@@ -117,10 +117,10 @@ fn write_sample(nfa: &Nfa, lengths: Lengths, count: usize, args: &Args, context:
         }
     };
 
-    let mut options = SampleOptions::default();
-    options.lengths = lengths;
-    options.seed = args.seed;
-    options.even_lengths = args.even_lengths;
+    let mut options = SampleOptions::default()
+        .with_lengths(lengths)
+        .with_seed(args.seed)
+        .with_even_lengths(args.even_lengths);
     // One word is drawn in any case, to see that there is one.
     options.distinct = args.distinct.then_some(count.max(1));
 

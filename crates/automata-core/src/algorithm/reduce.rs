@@ -71,7 +71,7 @@ fn reduce_once(nfa: &EpsilonFreeNfa, label_count: usize, limits: &Limits) -> Res
     limits.check_memory(Simulation::memory_for(nfa.state_count(), label_count))?;
     let mut simulation = Simulation::new(nfa, label_count);
     while !simulation.step() {
-        limits.report("steps of simulation", simulation.steps);
+        limits.report("steps of simulation", simulation.steps)?;
     }
     Ok(simulation.reduce(nfa).nfa)
 }

@@ -14,6 +14,10 @@ use crate::base::text::{only_char, split_at_blanks};
 
 /// A symbol's index in its [`Alphabet`].
 ///
+/// It does not know which alphabet that is. With another it means another symbol, or makes a method panic, and
+/// most operations give their result a new alphabet. So pass a word from one automaton to the next as text: see
+/// [`Nfa::accepts_str`](crate::Nfa::accepts_str) and [`Alphabet::spell_word`].
+///
 /// In a word, a symbol that is a set also tells which of its characters stands there, so two
 /// such symbols are equal only if the characters are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -25,6 +29,11 @@ pub struct Symbol {
 impl Symbol {
     pub(crate) fn new(label: u32) -> Symbol {
         Symbol { label, character: None }
+    }
+
+    /// The index, counted from 0.
+    pub fn index(self) -> usize {
+        self.label as usize
     }
 }
 
@@ -113,6 +122,11 @@ impl Alphabet {
         self.symbols.iter()
     }
 
+    /// The symbols, in order.
+    pub fn symbols(&self) -> impl ExactSizeIterator<Item = Symbol> + Clone + use<> {
+        self.labels().map(Symbol::new)
+    }
+
     /// The text of `symbol`, which for a set is its name. Panics if it is from a larger alphabet.
     pub fn text(&self, symbol: Symbol) -> &str {
         self.symbols.get(symbol.label)
@@ -155,12 +169,12 @@ impl Alphabet {
     }
 
     /// Like [`Alphabet::find`], but the name of a set is not part of any word.
-    pub(crate) fn find_in_word(&self, text: &str) -> Option<Symbol> {
+    pub fn find_in_word(&self, text: &str) -> Option<Symbol> {
         self.find(text).filter(|symbol| symbol.character.is_some() || self.set(symbol.label).is_none())
     }
 
     /// Whether some symbol other than a set has several characters, so that words are written with spaces.
-    pub(crate) fn has_multi_character_symbol(&self) -> bool {
+    pub fn has_multi_character_symbol(&self) -> bool {
         self.has_multi_character_symbol
     }
 
@@ -243,12 +257,16 @@ impl Alphabet {
         if self.has_multi_character_symbol { symbols.join(" ") } else { symbols.collect() }
     }
 
-    pub(crate) fn spell_in_word(&self, symbol: Symbol) -> Cow<'_, str> {
-        let character = symbol.character.or_else(|| self.set(symbol.label)?.readable());
-        let text: Cow<str> = match character {
+    /// Like [`Alphabet::text`], but a set gives the character that it stands for in its word, or else a readable one.
+    pub fn text_in_word(&self, symbol: Symbol) -> Cow<'_, str> {
+        match symbol.character.or_else(|| self.set(symbol.label)?.readable()) {
             Some(c) => c.to_string().into(),
             None => self.text(symbol).into(),
-        };
+        }
+    }
+
+    pub(crate) fn spell_in_word(&self, symbol: Symbol) -> Cow<'_, str> {
+        let text = self.text_in_word(symbol);
         // A word has no ε, so `&` needs no escape there.
         if !self.has_multi_character_symbol || text == "&" {
             return text;

@@ -7,7 +7,7 @@ use crate::base::error::Error;
 
 /// A state's index in its automaton.
 ///
-/// Methods that take a state panic if it belongs to a larger automaton.
+/// It does not know which automaton that is. In another it means another state, or makes a method panic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct StateId(pub(crate) u32);
 
@@ -41,7 +41,7 @@ impl Transition {
     }
 }
 
-/// A nondeterministic finite automaton with ε-moves and one start state.
+/// A nondeterministic finite automaton with ε-moves and one start state. It displays in the text format.
 ///
 /// ```
 /// use automata_core::Nfa;
@@ -103,6 +103,11 @@ impl Nfa {
         self.graph.accepts(state.0)
     }
 
+    /// The accept states, in order.
+    pub fn accepting_states(&self) -> impl Iterator<Item = StateId> {
+        self.graph.accepting_states().map(StateId)
+    }
+
     /// The number of transitions.
     pub fn transition_count(&self) -> usize {
         self.graph.edge_count()
@@ -111,6 +116,11 @@ impl Nfa {
     /// The transitions, by source and then symbol, ε last.
     pub fn transitions(&self) -> impl Iterator<Item = Transition> {
         self.graph.delta.iter().map(|(source, edge)| Transition::new(source, edge))
+    }
+
+    /// The transitions that leave `state`, by symbol, ε last.
+    pub fn transitions_from(&self, state: StateId) -> impl ExactSizeIterator<Item = Transition> {
+        self.graph.delta.row(state.0).iter().map(move |&edge| Transition::new(state.0, edge))
     }
 
     /// The targets of `state` on `symbol` (`None` is ε), in the order in which they were given.

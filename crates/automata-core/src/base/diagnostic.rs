@@ -4,6 +4,7 @@ use std::fmt;
 
 use unicode_width::UnicodeWidthStr;
 
+use super::hint::{Hint, Remedy};
 use super::quoting::visible;
 
 /// An error or a warning about a place in the input.
@@ -21,7 +22,7 @@ struct Details {
     before: String,
     /// The excerpt from the caret on.
     after: String,
-    hint: Option<String>,
+    hint: Option<Hint>,
 }
 
 /// Characters of an excerpt on each side of the caret.
@@ -38,11 +39,35 @@ impl Diagnostic {
         self.0.column
     }
 
+    /// The text that it displays, with the caller's own `wording` for each [`Remedy`] in the hint.
+    ///
+    /// ```
+    /// use automata_core::{Error, Nfa, Remedy};
+    ///
+    /// let Err(Error::Syntax(error)) = "tap\ntop\n".parse::<Nfa>() else { panic!() };
+    /// let text = error.to_string_with(|remedy| match remedy {
+    ///     Remedy::Format(name) => format!("pick '{name}' in the menu"),
+    ///     other => other.to_string(),
+    /// });
+    /// assert!(text.ends_with("hint: pick 'words' in the menu if this is a list of words"));
+    /// ```
+    pub fn to_string_with(&self, wording: impl Fn(&Remedy) -> String) -> String {
+        let Details { line, column, message, before, after, hint } = &*self.0;
+        let mut text = format!("{line}:{column}: {message}");
+        if !(before.is_empty() && after.is_empty()) {
+            text += &format!("\n  {before}{after}\n  {}^", " ".repeat(before.width()));
+        }
+        if let Some(hint) = hint {
+            text += &format!("\n  hint: {}", hint.to_string_with(wording));
+        }
+        text
+    }
+
     pub(super) fn move_down(&mut self, lines: u64) {
         self.0.line += lines;
     }
 
-    pub(crate) fn hint(mut self, hint: impl Into<String>) -> Self {
+    pub(crate) fn hint(mut self, hint: impl Into<Hint>) -> Self {
         self.0.hint = Some(hint.into());
         self
     }
@@ -52,9 +77,9 @@ impl Diagnostic {
     }
 
     /// Adds a second possible fix after the first.
-    pub(crate) fn or_hint(self, other: &str) -> Self {
-        let hint = match &self.0.hint {
-            Some(first) => format!("{first}; or {other}"),
+    pub(crate) fn or_hint(mut self, other: impl Into<Hint>) -> Self {
+        let hint = match self.0.hint.take() {
+            Some(first) => first.or(other.into()),
             None => other.into(),
         };
         self.hint(hint)
@@ -68,15 +93,7 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { line, column, message, before, after, hint } = &*self.0;
-        write!(f, "{line}:{column}: {message}")?;
-        if !(before.is_empty() && after.is_empty()) {
-            write!(f, "\n  {before}{after}\n  {}^", " ".repeat(before.width()))?;
-        }
-        if let Some(hint) = hint {
-            write!(f, "\n  hint: {hint}")?;
-        }
-        Ok(())
+        f.write_str(&self.to_string_with(Remedy::to_string))
     }
 }
 

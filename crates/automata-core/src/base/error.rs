@@ -79,6 +79,9 @@ pub enum Limit {
     /// States and transitions are counted in 32 bits.
     #[error("this needs more than 4 billion states or transitions, the most that an automaton holds")]
     Capacity,
+    /// [`Limits::with_cancellation`](crate::Limits::with_cancellation).
+    #[error("the work was canceled")]
+    Canceled,
 }
 
 /// `bytes` in the largest unit that divides it.

@@ -1,10 +1,12 @@
 //! What knows no automaton: bits, tables, threads, text, errors and limits.
 
 pub(crate) mod bits;
+pub(crate) mod choice;
 pub(crate) mod cursor;
 pub(crate) mod diagnostic;
 pub(crate) mod error;
 pub(crate) mod escape;
+pub(crate) mod hint;
 pub(crate) mod id_table;
 pub(crate) mod indexes;
 pub(crate) mod key_table;

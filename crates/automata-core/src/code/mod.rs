@@ -7,13 +7,16 @@ mod languages;
 mod tables;
 mod template;
 
+use std::fmt;
 use std::io::Write;
+use std::str::FromStr;
 
 use languages::Style;
 use tables::Tables;
 use template::Matcher;
 
 use crate::automaton::Dfa;
+use crate::base::choice::choose;
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
 use crate::base::quoting::quoted;
@@ -30,6 +33,37 @@ pub enum Language {
     Python,
     /// JavaScript of 2015 or later.
     Js,
+}
+
+impl Language {
+    /// Every language.
+    pub fn all() -> &'static [Language] {
+        &[Language::C, Language::Rust, Language::Python, Language::Js]
+    }
+
+    /// The name, such as `js`, which [`str::parse`] reads.
+    pub fn name(self) -> &'static str {
+        match self {
+            Language::C => "c",
+            Language::Rust => "rust",
+            Language::Python => "python",
+            Language::Js => "js",
+        }
+    }
+}
+
+impl FromStr for Language {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Language> {
+        choose("language", name, Language::all(), Language::name)
+    }
+}
+
+impl fmt::Display for Language {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
 }
 
 /// Writes a function `name` that says whether `dfa` accepts a text whole.

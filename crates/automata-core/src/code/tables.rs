@@ -175,7 +175,7 @@ fn characters(dfa: &Dfa, symbol_classes: &SymbolClasses, class: u32) -> Result<C
     if let Some(symbol) = symbol_classes.symbols(class).find(is_multi_character) {
         let symbol = quoted(dfa.label_text(symbol).unwrap_or_default());
         return Err(Error::Invalid(format!(
-            "the code reads characters, and knows no symbol {symbol}; make it a character with nfa_op rename"
+            "the code reads characters, and knows no symbol {symbol}; make it a character by renaming it"
         )));
     }
     Ok(dfa.alphabet.chars(symbol_classes.symbols(class)))

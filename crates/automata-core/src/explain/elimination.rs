@@ -34,15 +34,15 @@ pub fn eliminate(
     writeln!(out, "Result: {}", replay.term_text(plan.result)?)?;
 
     let Some(followed) =
-        improved_by_following(&replay.terms, plan.result, nfa, syntax.into(), effort, limits)
+        improved_by_following(&replay.terms, plan.result, nfa, syntax.into(), effort, limits)?
     else {
-        return Ok(replay.terms.to_regex(plan.result));
+        return Ok(replay.terms.to_regex(plan.result).displayed_in(syntax.into()));
     };
     writeln!(
         out,
         "The language is finite, and following the paths of its minimal DFA gives a better expression."
     )?;
-    Ok(followed)
+    Ok(followed.displayed_in(syntax.into()))
 }
 
 struct Replay<'a> {
@@ -68,7 +68,10 @@ impl Replay<'_> {
         writeln!(out, "State elimination on {automaton}, with a new (start) and a new (end).")?;
 
         if origin != Origin::Input {
-            writeln!(out, "It gives a shorter expression than the input; --effort 0 keeps to the input.")?;
+            writeln!(
+                out,
+                "It gives a shorter expression than the input; an effort of 0 keeps to the input."
+            )?;
         } else if self.input_states.len() < self.nfa.states().len() {
             let is_useless = |state: &u32| self.input_states.binary_search(state).is_err();
             let useless = self.nfa.graph.states().filter(is_useless).collect_vec();

@@ -134,7 +134,7 @@ impl Table<'_> {
         if self.shows_merged_subset {
             writeln!(
                 out,
-                "≈: the same but for states that neither read a symbol nor accept; --subset-names keeps them apart."
+                "≈: the same but for states that neither read a symbol nor accept; naming the subsets keeps them apart."
             )?;
         }
 

@@ -23,14 +23,16 @@ pub(crate) mod word_list;
 use std::borrow::Cow;
 use std::fmt;
 use std::io::Write;
+use std::str::FromStr;
 
 pub use dot::write_search_graph;
 pub use shared::document::ReadOptions;
 use shared::document::{Contents, Document};
-use shared::spell_out::spell_out;
+use shared::spell_out::{check_no_word_is_lost, spell_out};
 pub use text::{spell_states, write_path};
 
 use crate::automaton::Nfa;
+use crate::base::choice::choose;
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
 use crate::base::quoting::quoted;
@@ -45,7 +47,7 @@ pub use crate::read::{Reader, read_word};
 ///
 /// let nfa: Nfa = "p q\na\np\nq\np a q\n".parse()?;
 /// let mut list = Vec::new();
-/// Format::named("list").unwrap().write(&nfa, &mut list)?;
+/// "list".parse::<Format>()?.write(&nfa, &mut list)?;
 /// assert_eq!(String::from_utf8_lossy(&list), "S (p, a) → q\nF (q, ε)\n");
 /// # Ok::<(), automata_core::Error>(())
 /// ```
@@ -110,7 +112,7 @@ impl Format {
 
     /// The format with this name.
     pub fn named(name: &str) -> Option<Format> {
-        Format::all().iter().copied().find(|format| format.name == name)
+        name.parse().ok()
     }
 
     /// The format that a file extension selects. Formats that are detected by content have none.
@@ -120,7 +122,7 @@ impl Format {
         Format::all().iter().copied().find(is_selected)
     }
 
-    /// The name, as `--from` and `--to` take it.
+    /// The name, such as `dot`, which [`str::parse`] reads.
     pub fn name(self) -> &'static str {
         self.name
     }
@@ -135,8 +137,13 @@ impl Format {
         self != word_list::FORMAT
     }
 
-    /// [`Format::write_within`] the default limits, with no warnings.
+    /// Writes `nfa` within the default limits, so that it reads back to the same language.
+    ///
+    /// Where [`Format::write_within`] would leave words out and warn, this is an error, and writes nothing.
     pub fn write(self, nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
+        if let Some(holds) = self.holds {
+            check_no_word_is_lost(nfa, self.name, holds)?;
+        }
         self.write_within(nfa, &Limits::default(), out).map(drop)
     }
 
@@ -168,6 +175,20 @@ impl Format {
     /// The error for a name or a symbol `text` that cannot be written. `what` is "state" or "symbol".
     fn cannot_hold(self, what: &str, text: &str, reason: &str) -> Error {
         Error::Invalid(format!("{} cannot hold the {what} {}: {reason}", self.name, quoted(text)))
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Format> {
+        choose("format", name, Format::all(), Format::name)
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
     }
 }
 

@@ -3,7 +3,7 @@
 //! A line `---` separates the items of a stream. The memory limit applies to each line and to each item,
 //! and reading can go on after either has passed it.
 
-use std::io::{self, Read};
+use std::io::Read;
 
 use super::decode::{Content, Decoder, valid_prefix};
 use crate::base::error::{Error, Limit, Result};
@@ -176,7 +176,7 @@ impl<'a> Lines<'a> {
 
         match skipped {
             Ok(_) => Ok(()),
-            Err(Error::Limit(_)) => Err(Limit::Endless.into()),
+            Err(Error::Limit(limit)) if limit != Limit::Canceled => Err(Limit::Endless.into()),
             Err(other) => Err(other),
         }
     }
@@ -280,7 +280,8 @@ impl<'a> Lines<'a> {
     }
 
     /// Appends what one read gives, or an LF to a last line that has none. Says whether there was anything.
-    fn read_more(&mut self) -> io::Result<bool> {
+    fn read_more(&mut self) -> Result<bool> {
+        self.limits.report("bytes read", self.bytes_read)?;
         if self.buffer.is_empty() {
             // Zeroed memory from the allocator is not touched until it is used.
             self.buffer = vec![0; 2 * READ_BYTES];
@@ -300,7 +301,6 @@ impl<'a> Lines<'a> {
         };
         self.end += count;
         self.bytes_read += count;
-        self.limits.report("bytes read", self.bytes_read);
         Ok(count > 0)
     }
 }

@@ -173,7 +173,7 @@ pub(crate) fn without_epsilon(graph: &Graph, limits: &Limits) -> Result<(Graph, 
 
         // `restrict` will copy the edges.
         limits.check_graph(0, delta.edges().len(), size_of_val(delta.edges()))?;
-        limits.report("states", state as usize);
+        limits.report("states", state as usize)?;
     }
 
     let closed = Graph { start: graph.start, accepting, delta: delta.normalized() };

@@ -42,7 +42,7 @@ pub(crate) fn explore<T: Copy + Eq + Hash>(
         accepting.push(row.accepts);
         // The table is part empty, and is copied to grow.
         limits.check_graph(tuples.len(), delta.edges().len(), row.memory + 6 * size_of_val(&tuples[..]))?;
-        limits.report("states", tuples.len());
+        limits.report("states", tuples.len())?;
     }
     Ok(Graph { start: 0, accepting, delta: delta.normalized() })
 }

@@ -12,7 +12,8 @@ use super::unread_formats::refusal;
 use crate::algorithm::thompson;
 use crate::automaton::Nfa;
 use crate::base::diagnostic::{Diagnostic, Passage};
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, Limit, Result};
+use crate::base::hint::Remedy;
 use crate::base::limits::Limits;
 use crate::format::shared::document::{Contents, Document, ReadOptions};
 use crate::format::shared::set_definitions::Definitions;
@@ -68,6 +69,18 @@ impl<'a> Reader<'a> {
     /// The warnings about the last item: places that may not be read as their author meant.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
+    }
+
+    /// The only automaton of the input. It is an error if there are more.
+    pub fn read_one(&mut self) -> Result<Nfa> {
+        let nfa = self.next_item()?.ok_or(Error::EmptyInput)?;
+        let warnings = std::mem::take(&mut self.warnings);
+        match self.next_item() {
+            Ok(None) => self.warnings = warnings,
+            Err(error @ (Error::Io(_) | Error::Limit(Limit::Canceled))) => return Err(error),
+            _ => return Err(Error::Invalid("expected one automaton, but there are several".into())),
+        }
+        Ok(nfa)
     }
 
     fn next_item(&mut self) -> Result<Option<Nfa>> {
@@ -201,7 +214,7 @@ impl<'a> Reader<'a> {
         }
         if !builder.has_start() {
             let error = source.at_offset(0, "there is no initial state");
-            return Err(error.hint("mark a start state in the file, or name it with --start").into());
+            return Err(error.hint(Remedy::NameStart.within("mark a start state in the file, or {}")).into());
         }
         builder.build_within(limits)
     }
@@ -227,19 +240,5 @@ impl Iterator for Reader<'_> {
 
     fn next(&mut self) -> Option<Result<Nfa>> {
         self.next_item().transpose()
-    }
-}
-
-impl std::str::FromStr for Nfa {
-    type Err = Error;
-
-    /// Reads exactly one automaton in any format that can be detected, under the default limits.
-    fn from_str(text: &str) -> Result<Nfa> {
-        let mut reader = Reader::new(text.as_bytes(), ReadOptions::default(), &Limits::default());
-        let nfa = reader.next().unwrap_or(Err(Error::EmptyInput))?;
-        if reader.next().is_some() {
-            return Err(Error::Invalid("expected one automaton, but there are several".into()));
-        }
-        Ok(nfa)
     }
 }

@@ -5,6 +5,7 @@
 //! text is shown to the `detect` function of each format.
 
 use crate::base::diagnostic::{Diagnostic, Passage};
+use crate::base::hint::Remedy;
 use crate::base::text::is_blank;
 use crate::format::shared::markup::fenced_blocks;
 use crate::format::text::Header;
@@ -92,7 +93,7 @@ pub(super) fn check_text_header(
         && other != table::FORMAT
     {
         let warning = first_line.at_end("this is read as text, with no transitions");
-        warnings.push(warning.hint(format!("pass --from {} if it is in that format", other.name())));
+        warnings.push(warning.hint(Remedy::Format(other.name()).within("{} if it is in that format")));
     }
     Ok(())
 }

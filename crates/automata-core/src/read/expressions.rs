@@ -13,6 +13,7 @@ use serde_json::value::RawValue;
 use crate::automaton::Alphabet;
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::error::{Error, Result};
+use crate::base::hint::Remedy;
 use crate::base::limits::Limits;
 use crate::base::text::is_blank;
 use crate::input::{BYTE_ORDER_MARK, Content, Lines, as_text, parse_json, relaxed_json};
@@ -126,7 +127,7 @@ impl<'a> ExpressionReader<'a> {
             let error = source.at_offset(0, "this is a JFLAP file, not an expression");
             // Its other lines are not expressions either.
             while self.input.next_line()?.is_some() {}
-            return Err(error.hint("give it to nfa_fmt, or to any tool that reads automata").into());
+            return Err(error.hint(Remedy::ReadAsAutomaton).into());
         }
 
         let regex = match FirstLine::of(text, self.settings.syntax) {

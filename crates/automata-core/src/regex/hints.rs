@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::Syntax;
 use super::shared::request::Request;
 use crate::base::diagnostic::{Diagnostic, Passage};
+use crate::base::hint::Remedy;
 
 const DIALECTS: [Syntax; 4] = [Syntax::Python, Syntax::Js, Syntax::Pcre, Syntax::Rust];
 
@@ -35,9 +36,9 @@ pub(super) fn with_likely_fix(error: Diagnostic, syntax: Syntax, request: Reques
     };
     for family in families {
         let others = family.iter().filter(|&&other| other != syntax && reads(other, text));
-        let flags = others.map(|other| format!("--syntax {}", other.name())).join(" or ");
-        if !flags.is_empty() {
-            return error.or_hint(&format!("pass {flags} if this is not {}", syntax.name()));
+        let names = others.map(|other| other.name()).collect_vec();
+        if !names.is_empty() {
+            return error.or_hint(Remedy::Syntax(names).within(&format!("{{}} if this is not {syntax}")));
         }
     }
     error

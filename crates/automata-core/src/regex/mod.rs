@@ -20,6 +20,9 @@ mod shared;
 mod style;
 mod tree;
 
+use std::fmt;
+use std::str::FromStr;
+
 pub use classroom::lexer::parse_alphabet;
 use classroom::{latex, postfix, textbook};
 pub use infix::parse_class_alphabet;
@@ -27,10 +30,12 @@ pub(crate) use print::{ClassWriter, takes_longest_match};
 use shared::engine::Engine;
 pub(crate) use shared::request::Request;
 pub use style::{Style, Written};
+use tree::Display;
 pub use tree::Regex;
 pub(crate) use tree::{Assertion, Direction, Node, NodeId, Tree};
 
 use crate::automaton::Alphabet;
+use crate::base::choice::choose;
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::error::{Error, Limit, Result};
 use crate::base::limits::Limits;
@@ -73,7 +78,7 @@ impl Syntax {
         &[Postfix, Textbook, Infix, Latex, Python, Js, Pcre, Rust]
     }
 
-    /// The name, as `--syntax` takes it.
+    /// The name, such as `python`, which [`str::parse`] reads.
     pub fn name(self) -> &'static str {
         match self {
             Syntax::Postfix => "postfix",
@@ -110,14 +115,15 @@ impl Syntax {
         let bytes_per_byte =
             if self.has_classes() { PARSE_BYTES_WITH_CLASSES } else { PARSE_BYTES_WITHOUT_CLASSES };
         request.limits.check_memory(request.source.text.len() * bytes_per_byte)?;
-        match (self, self.engine()) {
+        let regex = match (self, self.engine()) {
             (_, Some(engine)) => dialect::parse(engine, request),
             (Syntax::Infix, _) => infix::parse(request),
             _ if request.is_search => Err(self.lacks("a search")),
             (Syntax::Textbook, _) => textbook::parse(request),
             (Syntax::Latex, _) => latex::parse(request),
             _ => postfix::parse(request),
-        }
+        }?;
+        Ok(Regex { display: Display::AsParsed(request.source.text.into()), ..regex })
     }
 
     pub(crate) fn parse_with_hints(self, request: Request) -> Result<Regex> {
@@ -125,6 +131,34 @@ impl Syntax {
             Error::Syntax(error) => hints::with_likely_fix(error, self, request).into(),
             other => other,
         })
+    }
+}
+
+impl FromStr for Syntax {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Syntax> {
+        choose("syntax", name, Syntax::all(), Syntax::name)
+    }
+}
+
+impl fmt::Display for Syntax {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl fmt::Display for Regex {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let style = match &self.display {
+            Display::AsParsed(text) => return f.pad(text),
+            Display::In(style) => *style,
+        };
+        match self.write(style, &Limits::default()) {
+            Ok(written) => f.pad(&written.text),
+            // An error here would make `to_string` panic.
+            Err(reason) => write!(f, "<{reason}>"),
+        }
     }
 }
 
@@ -154,13 +188,12 @@ impl Regex {
     /// Like [`Regex::parse`], for the words in which a pattern finds a match. It needs infix or a dialect.
     ///
     /// ```
-    /// use automata_core::algorithm::{accepts, thompson};
+    /// use automata_core::algorithm::thompson;
     /// use automata_core::{Limits, regex::{Regex, Syntax}};
     ///
     /// let limits = Limits::default();
     /// let nfa = thompson(&Regex::parse_search(r"\bcat\b", Syntax::Python, None, &limits)?, &limits)?;
-    /// let finds = |text| accepts(&nfa, &nfa.alphabet().parse_word(text).unwrap(), &limits);
-    /// assert!(finds("a cat!") && !finds("écat"));
+    /// assert!(nfa.accepts_str("a cat!") && !nfa.accepts_str("écat"));
     /// # Ok::<(), automata_core::Error>(())
     /// ```
     pub fn parse_search(
@@ -175,6 +208,10 @@ impl Regex {
             is_search: true,
             limits,
         })
+    }
+
+    pub(crate) fn displayed_in(self, style: Style) -> Regex {
+        Regex { display: Display::In(style), ..self }
     }
 
     /// What in the text may not mean what its author meant.

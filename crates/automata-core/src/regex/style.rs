@@ -44,7 +44,7 @@ impl Syntax {
     /// The error for asking a classroom notation for `what`.
     pub(crate) fn lacks(self, what: &str) -> Error {
         Error::Invalid(format!(
-            "{what} needs --syntax infix, python, js, pcre or rust, and this is {}",
+            "{what} needs the syntax infix, python, js, pcre or rust, and this is {}",
             self.name()
         ))
     }

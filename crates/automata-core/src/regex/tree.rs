@@ -8,6 +8,7 @@ use std::borrow::Cow;
 use hashbrown::HashMap;
 use itertools::{Either, Itertools};
 
+use super::{Style, Syntax};
 use crate::automaton::{Alphabet, CharSet, Meaning, Minterms};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::error::Limit;
@@ -238,11 +239,15 @@ impl Tree {
             root,
             assertions: self.assertions,
             warnings: Vec::new(),
+            display: Display::In(Syntax::default().into()),
         }
     }
 }
 
 /// A regular expression over an [`Alphabet`].
+///
+/// It displays as the text that it was parsed from, or else in the notation that it was made for. If that cannot
+/// hold it, it displays as the reason, so text for another program should come from [`Regex::write`].
 #[derive(Clone, Debug)]
 pub struct Regex {
     pub(crate) alphabet: Alphabet,
@@ -252,6 +257,14 @@ pub struct Regex {
     pub(crate) root: NodeId,
     pub(crate) assertions: Vec<Assertion>,
     pub(crate) warnings: Vec<Diagnostic>,
+    pub(crate) display: Display,
+}
+
+/// How a [`Regex`] displays.
+#[derive(Clone, Debug)]
+pub(crate) enum Display {
+    AsParsed(Box<str>),
+    In(Style),
 }
 
 impl Regex {

@@ -134,11 +134,11 @@ const DOUBTFUL: &[(&str, &str, &str, &str)] = &[
     ("att", "0 1 5\n1 2 0\n2\n", "5", "2:5: 0 is read as the empty string"),
     ("att", "0\t1\t0\t0\n1\n", "a{0}", "1:5: 0 is read as the empty string"),
     ("att", "0\t1\tx\t0\n1\n", "x", "1:7: 0 is read as a weight"),
-    ("att", "1\t2\ty\ty\n0\t1\tx\tx\n2\n", "y", "--start 0"),
+    ("att", "1\t2\ty\ty\n0\t1\tx\tx\n2\n", "y", "name 0 as the start"),
     ("att", "0\t1\t@_IDENTITY_SYMBOL_@\t@_IDENTITY_SYMBOL_@\n0\t2\tx\tx\n1\n", "[^x]", "does not name"),
     ("mata", "@NFA-explicit\n%Final q\n", NOTHING, "no initial state"),
-    ("text", "0\t1\t7\n1\t1\t8\n1\n", NOTHING, "--from att"),
-    ("text", "p\na,p->p\np\n", NOTHING, "--from ba"),
+    ("text", "0\t1\t7\n1\t1\t8\n1\n", NOTHING, "the format att"),
+    ("text", "p\na,p->p\np\n", NOTHING, "the format ba"),
     ("dot", "digraph { start -> p; p -> p [label=a] }", NOTHING, "no accept state"),
     ("dot", "digraph { start -> p; q [shape=doublecircle]; p -> q [label=\"#\"] }", "#", "write ε"),
     ("table", "   a\np  q\n*q q\n", "a+", "first"),
@@ -169,7 +169,7 @@ pub(crate) const NOTHING: &str = "[a&&b]";
 /// The text, and a part of the error.
 const REFUSED: &[(&str, &str)] = &[
     ("digraph { start -> p; p -> p [label=\"in / out\"] }", "Mealy"),
-    ("digraph { p -> p [label=a] }", "--start"),
+    ("digraph { p -> p [label=a] }", "name it as the start"),
     ("digraph { start -> p; p -> }", "1:28: "),
     ("stateDiagram\n[*] --> p\np => q\n", "3:"),
     ("```\nS -> a\n```\n```\nS -> b\n```\n", "5:1: a second automaton"),
@@ -188,7 +188,7 @@ const REFUSED: &[(&str, &str)] = &[
         "linear",
     ),
     ("3\na b\n0\n2\n0 a 1\n", "not count them"),
-    ("apple\nbanana\ncherry\n", "--from words"),
+    ("apple\nbanana\ncherry\n", "the format words"),
 ];
 
 /// Reads by content, but for what `att` has in three columns.

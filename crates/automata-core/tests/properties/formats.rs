@@ -135,7 +135,7 @@ fn text_that_starts_like_another_format_is_text() {
 #[test]
 fn jflap_labels_are_read_as_jflap_does_with_a_warning() {
     for (label, pattern, warning) in [
-        ("a,b", "a,b", "--split-commas"),
+        ("a,b", "a,b", "split at commas"),
         ("λ", "λ", "'λ'"),
         ("[a", r"\[a", "not a range"),
         ("[a-cA-Z]", "[a-c]", "from 'a' to 'c'"),
@@ -191,7 +191,7 @@ fn errors_have_their_place() {
             json("], \"transition_matrix\": [[1]"),
             "\"transition_function\" and \"transition_matrix\" are two names",
         ),
-        ("json", "{\"regex\": \"a\"}".into(), "re_to_nfa"),
+        ("json", "{\"regex\": \"a\"}".into(), "read it as one"),
         ("sexp", "'((1) (0 (a 1))".into(), "1:16: expected '(' or ')', but the input ends"),
         ("sexp", "'((1) (0 (a . 1)))".into(), "1:13: expected a target"),
         ("sexp", "(".repeat(100_000), "1:3: expected an accept state"),

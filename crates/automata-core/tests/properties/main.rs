@@ -1,6 +1,8 @@
 //! Seeded property tests of the public API against naive judges. One binary, so that it links once.
 
+mod api;
 mod atomic;
+mod cancel;
 mod classroom;
 mod compare;
 mod conventions;

@@ -112,11 +112,11 @@ fn errors_point_at_their_column() {
     let errors = [
         (postfix, "é|", "1:2: '|' is missing an operand"),
         (postfix, "abc&", "1:5: 2 operands are left over"),
-        (postfix, "(a|b)*", "--syntax textbook or --syntax infix"),
+        (postfix, "(a|b)*", "the syntax textbook or infix"),
         (postfix, "a\\", "1:2: nothing follows"),
         (postfix, r"a\x4", "1:2: this escape is malformed"),
         (postfix, r"\{open", "1:1: this multi-character symbol"),
-        (textbook, "a+b+", "--syntax infix"),
+        (textbook, "a+b+", "the syntax infix"),
         (textbook, "a()", "1:3: an operand is missing"),
         (textbook, "a(b(c)", "1:2: this '(' is never closed"),
         (textbook, "e\u{301}*", "1:2: a combining accent"),

@@ -142,8 +142,8 @@ fn errors_name_the_place_and_the_likely_fix() {
         (CLEAN.replace("q2 & q3", "q2 & q\u{1b}3"), r"7:6: undeclared state 'q\x1b3'", r"q2 & q\x1b3"),
         (format!("```\n{CLEAN}```\n"), "3:3: expected one start state", "Markdown fence"),
         (CLEAN.replacen("q1", "\x1b[1mq1", 1), "3:1: undeclared state 'q1'", "color codes"),
-        ("ab|*\n".into(), "1:5: the automaton ends", "re_to_nfa"),
-        ("0\t1\ta\n1\n".into(), "2:2: the automaton ends", "--from att"),
+        ("ab|*\n".into(), "1:5: the automaton ends", "read it as one"),
+        ("0\t1\ta\n1\n".into(), "2:2: the automaton ends", "the format att"),
         ("((a,b),c) d\nx\ne\n\n".into(), "3:1: undeclared state 'e'", "first line"),
     ];
     for (text, start, fix) in errors {

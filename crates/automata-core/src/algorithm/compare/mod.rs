@@ -48,10 +48,17 @@ pub enum Side {
 pub struct Difference {
     /// The automaton that accepts it.
     pub side: Side,
-    /// The word, in `alphabet`.
+    /// The word, in `alphabet`, which may be that of neither automaton.
     pub word: Vec<Symbol>,
     /// The union of the two alphabets.
     pub alphabet: Alphabet,
+}
+
+impl Difference {
+    /// The word as text.
+    pub fn word_str(&self) -> String {
+        self.alphabet.spell_word(&self.word)
+    }
 }
 
 /// A [`Difference`] as a search finds it, in the labels of its graph.
@@ -67,7 +74,7 @@ struct Counterexample {
 ///
 /// let (even, all): (Nfa, Nfa) = ("'((0) (0 (a 1)) (1 (a 0)))".parse()?, "'((0) (0 (a 0)))".parse()?);
 /// let difference = compare(&even, &all, &Default::default())?.unwrap();
-/// assert_eq!((difference.side, &*difference.alphabet.spell_word(&difference.word)), (Side::Second, "a"));
+/// assert_eq!((difference.side, &*difference.word_str()), (Side::Second, "a"));
 /// assert!(compare_subset(&even, &all, &Default::default())?.is_none());
 /// # Ok::<(), automata_core::Error>(())
 /// ```

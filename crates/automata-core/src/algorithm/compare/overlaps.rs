@@ -4,6 +4,7 @@
 //! product that a search reaches, which for patterns such as URL routes ends where they first differ.
 
 use std::borrow::Cow;
+use std::fmt;
 
 use itertools::Itertools;
 
@@ -37,6 +38,18 @@ pub enum Relation {
     Superset,
     /// Each has a word that the other has not.
     Overlap,
+}
+
+impl fmt::Display for Relation {
+    /// The name of the variant, in lower case.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Relation::Equal => "equal",
+            Relation::Subset => "subset",
+            Relation::Superset => "superset",
+            Relation::Overlap => "overlap",
+        })
+    }
 }
 
 /// Answers questions about each two of many automata.
@@ -108,9 +121,14 @@ impl Overlaps {
         Ok(Overlaps { alphabet, symbols, automata, limits: *limits, search: PairSearch::new(limits) })
     }
 
+    /// The union of their alphabets, in which the common words are written.
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
     /// The relation of two of the automata, and a shortest word that both accept; `None` if there is no such word.
     pub fn between(&mut self, first: usize, second: usize) -> Result<Option<(Relation, String)>> {
-        self.limits.report("automata", first);
+        self.limits.report("automata", first)?;
         let [left, right] = [first, second].map(|index| &self.automata[index].graph);
         let Some(labels) = self.search.common_word(left, right)? else { return Ok(None) };
         let word = labels.iter().map(|&label| Symbol::new(self.symbols[label as usize])).collect_vec();
@@ -126,7 +144,7 @@ impl Overlaps {
 
     /// Whether each word of the automaton at `index` is accepted by one before it. That holds if it has no word.
     pub fn is_shadowed(&mut self, index: usize) -> Result<bool> {
-        self.limits.report("automata", index);
+        self.limits.report("automata", index)?;
         let own = &self.automata[index];
         let earlier = &self.automata[..index];
         let is_empty = !own.graph.accepts_word(&own.shortest_word);

@@ -78,7 +78,7 @@ impl Queue {
     /// Reports progress and checks the limits, with each pair counted as a state.
     pub(super) fn check(&self, other_bytes: usize, limits: &Limits) -> Result<(), Limit> {
         let count = self.pairs.len();
-        limits.report("pairs", count);
+        limits.report("pairs", count)?;
         limits.check_states(count)?;
         limits.check_memory((size_of::<Pair>() + size_of::<Link>()) * count + other_bytes)
     }

@@ -163,7 +163,7 @@ impl<const HEADER: usize> Incremental for BitsetConstruction<HEADER> {
                 }));
             }
         }
-        limits.report("subsets", self.table.len());
+        limits.report("subsets", self.table.len())?;
         Ok(None)
     }
 

@@ -40,7 +40,7 @@ impl Incremental for ListConstruction<'_> {
         let size_before = self.size();
         while self.delta.row_count() < self.subsets.len() {
             if self.size() > size_before + PIECE_SIZE {
-                limits.report("subsets", self.subsets.len());
+                limits.report("subsets", self.subsets.len())?;
                 return Ok(None);
             }
             self.subsets.successors(self.delta.row_count() as u32, self.is_complete, &mut self.row)?;

@@ -41,14 +41,33 @@ pub struct DeterminizeOptions {
     pub all_subsets: bool,
 }
 
+impl DeterminizeOptions {
+    /// Sets [`partial`](Self::partial).
+    #[must_use]
+    pub fn with_partial(self, partial: bool) -> Self {
+        DeterminizeOptions { partial, ..self }
+    }
+
+    /// Sets [`subset_names`](Self::subset_names).
+    #[must_use]
+    pub fn with_subset_names(self, subset_names: bool) -> Self {
+        DeterminizeOptions { subset_names, ..self }
+    }
+
+    /// Sets [`all_subsets`](Self::all_subsets).
+    #[must_use]
+    pub fn with_all_subsets(self, all_subsets: bool) -> Self {
+        DeterminizeOptions { all_subsets, ..self }
+    }
+}
+
 /// A DFA for the language of `nfa`.
 ///
 /// ```
 /// use automata_core::algorithm::{DeterminizeOptions, determinize};
 ///
 /// let nfa = "p q\na\np\nq\np a q\np a p\n".parse()?;
-/// let mut options = DeterminizeOptions::default();
-/// options.subset_names = true;
+/// let options = DeterminizeOptions::default().with_subset_names(true);
 /// let dfa = determinize(&nfa, options, &Default::default())?;
 /// assert_eq!(dfa.states().map(|state| dfa.state_name(state)).collect::<Vec<_>>(), ["{p}", "{p,q}"]);
 /// # Ok::<(), automata_core::Error>(())

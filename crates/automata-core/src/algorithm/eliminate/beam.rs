@@ -80,6 +80,7 @@ fn successors(
 ) -> Result<Vec<Entry>, Limit> {
     let mut best: HashMap<u64, Entry> = HashMap::new();
     for entry in beam {
+        cutoff.limits.check_canceled()?;
         for index in ones(entry.remaining) {
             let mut elimination = entry.elimination.clone();
             terms.steps += steps::COPY_STATE * elimination.gnfa.inner_states().len() as u64;

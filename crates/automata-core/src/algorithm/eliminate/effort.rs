@@ -1,4 +1,4 @@
-//! The levels of `--effort`, and the steps that each allows.
+//! The levels of effort, and the steps that each allows.
 
 const MAX_LEVEL: u8 = 9;
 

@@ -282,7 +282,7 @@ impl Gnfa {
             queue.extend(neighbors.drain(..).map(|neighbor| queue_entry(self, neighbor, terms)));
 
             order.push(state);
-            cutoff.limits.report("states eliminated", order.len());
+            cutoff.limits.report("states eliminated", order.len())?;
         }
         Ok(order)
     }

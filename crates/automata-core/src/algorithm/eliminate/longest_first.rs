@@ -77,7 +77,7 @@ fn expression(dfa: &Graph, terms: &mut Terms, limits: &Limits) -> Result<Term, L
             return Err(Limit::Length(limits.max_length));
         }
         limits.check_memory(terms.memory())?;
-        limits.report("states eliminated", stretches.len());
+        limits.report("states eliminated", stretches.len())?;
     }
     Ok(to_end(stretches[rank(dfa.start) as usize], &stretches, terms))
 }

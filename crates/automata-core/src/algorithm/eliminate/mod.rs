@@ -127,8 +127,8 @@ pub fn eliminate_in_style(nfa: &Nfa, style: Style, effort: Effort, limits: &Limi
     let Solution { mut terms, plan, .. } = solve(nfa, style, effort, limits)?;
     let root =
         if style.is_search { with_open_ends(plan.result, nfa, &mut terms, limits) } else { plan.result };
-    Ok(improved_by_following(&terms, root, nfa, style, effort, limits)
-        .unwrap_or_else(|| terms.to_regex(root)))
+    let followed = improved_by_following(&terms, root, nfa, style, effort, limits)?;
+    Ok(followed.unwrap_or_else(|| terms.to_regex(root)).displayed_in(style))
 }
 
 /// Like [`eliminate_in_style`], for a finite language. As [`Regex::write`] gives it in `style`, the expression makes a
@@ -156,16 +156,22 @@ pub fn eliminate_longest_first(nfa: &Nfa, style: Style, effort: Effort, limits: 
 
     let followed = follow_minimal_dfa(nfa, style, limits);
     // Following the DFA unrolls a count within a count, as in `a{1,9}(-a{1,9}){0,9}`, which the search keeps.
-    if nfa.graph.state_count() <= MAX_SEARCHED_STATES
-        && let Ok(Solution { terms, plan, .. }) = solve(nfa, style, effort, limits)
-        && let searched = terms.to_regex(plan.result)
-        && takes_longest_match(&searched, style.syntax)
-    {
-        let Ok(followed) = followed else { return Ok(searched) };
-        let writers = ClassWriter::all(style);
-        return Ok(min_by_key(followed, searched, |regex| cost(regex, &writers, style, limits)));
-    }
-    Ok(followed?)
+    let searched = (nfa.graph.state_count() <= MAX_SEARCHED_STATES)
+        .then(|| solve(nfa, style, effort, limits).ok())
+        .flatten()
+        .map(|Solution { terms, plan, .. }| terms.to_regex(plan.result))
+        .filter(|searched| takes_longest_match(searched, style.syntax));
+    limits.check_canceled()?;
+
+    let best = match (followed, searched) {
+        (Ok(followed), Some(searched)) => {
+            let writers = ClassWriter::all(style);
+            min_by_key(followed, searched, |regex| cost(regex, &writers, style, limits))
+        }
+        (Err(_), Some(searched)) => searched,
+        (followed, None) => followed?,
+    };
+    Ok(best.displayed_in(style))
 }
 
 /// The expression that follows the minimal DFA, if the search has `found` a long one for a dialect, and that is better.
@@ -178,17 +184,18 @@ pub(crate) fn improved_by_following(
     style: Style,
     effort: Effort,
     limits: &Limits,
-) -> Option<Regex> {
+) -> Result<Option<Regex>> {
     let is_long = style.syntax.is_dialect() && terms.length(found) > LONG_PATTERN_LENGTH;
     if !is_long || effort.is_single_pass() || nfa.graph.state_count() > MAX_SEARCHED_STATES || !is_finite(nfa)
     {
-        return None;
+        return Ok(None);
     }
     let few_states = limits.with_max_states(limits.max_states.min(MAX_SEARCHED_STATES as u64));
-    let followed = follow_minimal_dfa(nfa, style, &few_states).ok()?;
+    let followed = follow_minimal_dfa(nfa, style, &few_states).ok();
+    limits.check_canceled()?;
 
     let cost = |regex: &Regex| cost(regex, &terms.class_sets.writers, style, limits);
-    (cost(&followed) < cost(&terms.to_regex(found))).then_some(followed)
+    Ok(followed.filter(|followed| cost(followed) < cost(&terms.to_regex(found))))
 }
 
 /// A pattern that suits its engine costs less than one that does not, and then a shorter one does.
@@ -199,7 +206,7 @@ fn cost(regex: &Regex, writers: &[ClassWriter], style: Style, limits: &Limits) -
     }
 }
 
-/// The result of the search, with all that `--explain` needs to carry it out again.
+/// The result of the search, with all that `explain` needs to carry it out again.
 pub(crate) struct Solution {
     pub(crate) terms: Terms,
     pub(crate) plan: Plan,
@@ -211,13 +218,16 @@ pub(crate) struct Solution {
 pub(crate) fn solve(nfa: &Nfa, style: Style, effort: Effort, limits: &Limits) -> Result<Solution> {
     // A search is pasted into programs, where `[1-9][0-9]*` beats the shorter `([1-9]0*)+`. So a group costs as much as `(?:)`.
     let style = if style.is_search { style.non_capturing() } else { style };
-    if !style.syntax.has_classes() {
+    let solution = if !style.syntax.has_classes() {
         solve_by(Measure::Symbols, nfa, effort, limits)
     } else if style == Syntax::Infix.into() && !nfa.alphabet.has_sets() {
         solve_for_infix(nfa, effort, limits)
     } else {
         solve_by(Measure::Text(style), nfa, effort, limits)
-    }
+    };
+    // The search goes on when a part of it fails, so a canceled one may still have a result, though a worse one.
+    limits.check_canceled()?;
+    solution
 }
 
 /// Scripts may rely on the infix text that the search by symbols gives. So the search by text runs second,

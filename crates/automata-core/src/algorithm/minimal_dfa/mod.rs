@@ -21,7 +21,7 @@ use std::borrow::Cow;
 use methods::Problem;
 
 use super::determinize::{on_symbol_classes, subset_construction};
-use super::minimize::Completion;
+use super::minimize::{Completion, minimal_graph};
 use crate::automaton::{Dfa, Graph, Nfa};
 use crate::base::error::{Limit, Result};
 use crate::base::limits::Limits;
@@ -45,6 +45,13 @@ pub(super) fn minimal_dfa_of(
     completion: Completion,
     limits: &Limits,
 ) -> Result<Graph, Limit> {
+    // A DFA needs no subsets, unless the limits allow only its reachable part.
+    if graph.is_deterministic()
+        && limits.check_states(graph.state_count()).is_ok()
+        && let Ok(minimal) = minimal_graph(graph.clone(), label_count, completion, limits)
+    {
+        return Ok(minimal);
+    }
     scheduler::run(Problem { graph, label_count, completion, limits })
 }
 
@@ -101,6 +108,7 @@ pub(super) fn on_nfa_or_minimal_dfa<T>(
         let dfa_bytes = if is_last { limits.max_memory } else { bytes / MINIMAL_DFA_DIVISOR };
         match minimal_dfa_of(nfa, label_count, Completion::Partial, &limits.with_max_memory(dfa_bytes)) {
             Ok(dfa) => return job(&dfa, limits),
+            Err(Limit::Canceled) => return Err(Limit::Canceled),
             Err(_) if is_last => return Err(refusal),
             Err(_) => bytes = bytes.saturating_mul(ATTEMPT_RATIO),
         }

@@ -81,7 +81,7 @@ impl Incremental for PreorderSearch {
                 return Ok(Some((reduced.nfa, Preorder::new(&reduced.simulated))));
             }
         }
-        limits.report("steps of simulation", self.simulation.steps);
+        limits.report("steps of simulation", self.simulation.steps)?;
         limits.check_steps(self.simulation.steps, self.max_steps)?;
         Ok(None)
     }

@@ -96,7 +96,7 @@ impl Incremental for PrunedSubsets {
         limits.check_states(self.table.len())?;
         limits.check_memory(self.memory())?;
         check_capacity(self.table.arena_len().max(self.delta.edges().len()))?;
-        limits.report("subsets", self.table.len());
+        limits.report("subsets", self.table.len())?;
 
         let is_done = self.accepting.len() == self.table.len();
         Ok(is_done.then(|| Graph {

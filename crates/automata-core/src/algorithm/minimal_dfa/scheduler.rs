@@ -123,6 +123,7 @@ impl Scheduler<'_> {
                 return self.conclude(method, end);
             }
             Ok(Outcome::Methods(methods)) => methods.into_iter().for_each(|next| self.start(next)),
+            Err(Limit::Canceled) => return Break(Err(Limit::Canceled)),
             // Its states are those of the result, so no other method can do with fewer.
             Err(limit @ Limit::States(_)) if matches!(method, Method::Brzozowski(_)) => {
                 return Break(Err(limit));

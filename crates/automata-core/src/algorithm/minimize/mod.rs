@@ -50,6 +50,20 @@ pub struct MinimizeOptions {
     pub merged_names: bool,
 }
 
+impl MinimizeOptions {
+    /// Sets [`completion`](Self::completion).
+    #[must_use]
+    pub fn with_completion(self, completion: Completion) -> Self {
+        MinimizeOptions { completion: Some(completion), ..self }
+    }
+
+    /// Sets [`merged_names`](Self::merged_names).
+    #[must_use]
+    pub fn with_merged_names(self, merged_names: bool) -> Self {
+        MinimizeOptions { merged_names, ..self }
+    }
+}
+
 /// The canonical minimal DFA: its states are numbered breadth-first from the start, in symbol order.
 ///
 /// ```
@@ -114,12 +128,12 @@ fn merge_equivalent(graph: &Graph, label_count: usize, limits: &Limits) -> Resul
     // Right after refinement rebuilds its lists, a split may list each state once more. Their offsets are `u32`s.
     check_capacity(2 * graph.state_count())?;
 
-    let mut partition = signature::guess(graph, label_count, &live(graph), limits);
+    let mut partition = signature::guess(graph, label_count, &live(graph), limits)?;
     loop {
         match quotient(graph, &partition) {
             Ok(merged) => return Ok((partition, merged)),
             Err(Unstable { splitters }) => {
-                partition = refine::refine(graph, label_count, partition, splitters, limits);
+                partition = refine::refine(graph, label_count, partition, splitters, limits)?;
                 // Further rounds would make up for a fault in the worklist, and lose the time bound unseen.
                 debug_assert!(quotient(graph, &partition).is_ok(), "refinement left a splitter");
             }

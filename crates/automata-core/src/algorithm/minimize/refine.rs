@@ -9,6 +9,7 @@
 
 use super::{DEAD, Partition};
 use crate::automaton::{Graph, NONE};
+use crate::base::error::Limit;
 use crate::base::limits::Limits;
 use crate::base::prefetch::{PREFETCH_DISTANCE, prefetch};
 
@@ -24,7 +25,7 @@ pub(super) fn refine(
     guess: Partition,
     splitters: Vec<u32>,
     limits: &Limits,
-) -> Partition {
+) -> Result<Partition, Limit> {
     let mut refiner = Refiner::new(guess, splitters);
     let inverse = graph.delta.inverse(|source| refiner.is_in_splittable_block(source));
     let mut sources_by_label = vec![Vec::new(); label_count];
@@ -47,9 +48,9 @@ pub(super) fn refine(
             refiner.split_off(sources);
             sources.clear();
         }
-        limits.report("blocks", refiner.blocks.len());
+        limits.report("blocks", refiner.blocks.len())?;
     }
-    refiner.into_partition()
+    Ok(refiner.into_partition())
 }
 
 #[derive(Clone, Copy, Default)]

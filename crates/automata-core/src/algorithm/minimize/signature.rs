@@ -18,6 +18,7 @@ use super::jumps::Jumps;
 use super::{DEAD, Partition, STATES_PER_BATCH};
 use crate::automaton::Graph;
 use crate::base::bits::mix;
+use crate::base::error::Limit;
 use crate::base::limits::Limits;
 use crate::base::parallel::join;
 use crate::base::prefetch::prefetch;
@@ -27,7 +28,12 @@ const PARALLEL_ABOVE_EDGES: usize = 1 << 17;
 
 /// A partition that separates the dead, the accepting and the other states, and is no finer than the true one.
 #[inline(never)]
-pub(super) fn guess(graph: &Graph, label_count: usize, live: &[bool], limits: &Limits) -> Partition {
+pub(super) fn guess(
+    graph: &Graph,
+    label_count: usize,
+    live: &[bool],
+    limits: &Limits,
+) -> Result<Partition, Limit> {
     let hasher = SignatureHasher::new(graph, label_count);
     let mut hashes = initial_hashes(graph, live);
     let mut spare = vec![0; hashes.len()];
@@ -43,10 +49,10 @@ pub(super) fn guess(graph: &Graph, label_count: usize, live: &[bool], limits: &L
 
         let previous_estimate = block_estimate;
         block_estimate = counter.estimate(&hashes);
-        limits.report("blocks", block_estimate);
+        limits.report("blocks", block_estimate)?;
         if !are_more_rounds_worthwhile(previous_estimate, block_estimate, hashes.len()) {
             drop(jumps);
-            return last_round(&hasher, live, &hashes, spare);
+            return Ok(last_round(&hasher, live, &hashes, spare));
         }
 
         // With one label, every word lies along the jumps.

@@ -37,7 +37,7 @@ impl Guide {
     }
 
     /// For each stretch, the last first, the states that accept the rest of the word after it.
-    fn checkpoints(&mut self, stretches: &[&[Symbol]], limits: &Limits) -> Vec<Vec<u64>> {
+    fn checkpoints(&mut self, stretches: &[&[Symbol]], limits: &Limits) -> Result<Vec<Vec<u64>>> {
         self.runner.restart(&self.backward);
         let mut checkpoints = Vec::new();
         for stretch in stretches.iter().rev() {
@@ -45,9 +45,9 @@ impl Guide {
             for symbol in stretch.iter().rev() {
                 self.runner.step(&self.backward, symbol.label);
             }
-            limits.report("symbols", checkpoints.len() * stretch.len());
+            limits.report("symbols", checkpoints.len() * stretch.len())?;
         }
-        checkpoints
+        Ok(checkpoints)
     }
 
     /// For each symbol of `stretch`, the last first, the states that accept the rest of the word after it.
@@ -76,7 +76,7 @@ pub(super) fn first_path(
     limits: &Limits,
 ) -> Result<Vec<Transition>> {
     let stretches = word.chunks(word.len().isqrt().max(1)).collect_vec();
-    let checkpoints = guide.checkpoints(&stretches, limits);
+    let checkpoints = guide.checkpoints(&stretches, limits)?;
 
     let mut walk = Walk {
         graph,
@@ -93,7 +93,7 @@ pub(super) fn first_path(
                 walk.follow_epsilons(|state| graph.delta.on(state, symbol.label).iter().find(is_viable));
             walk.take(*edge);
         }
-        limits.report("moves", walk.path.len());
+        limits.report("moves", walk.path.len())?;
         limits.check_memory(size_of_val(&walk.path[..]))?;
     }
     walk.follow_epsilons(|state| graph.accepts(state).then_some(()));

@@ -4,9 +4,10 @@ mod guided;
 mod traceback;
 
 use guided::Guide;
+use itertools::Itertools;
 
 use crate::automaton::{Nfa, Symbol, Transition};
-use crate::base::error::Result;
+use crate::base::error::{Limit, Result};
 use crate::base::limits::Limits;
 use crate::machinery::contract::contract;
 use crate::machinery::runner::Runner;
@@ -15,7 +16,8 @@ use crate::machinery::state_set::StateSet;
 /// A report of progress for every symbol would cost as much as the step itself.
 const SYMBOLS_PER_REPORT: usize = 64;
 
-/// Whether `nfa` accepts `word`. Faster than finding a path, and needs no memory for the word's length.
+/// Whether `nfa` accepts `word`, whose symbols are of its own alphabet. Faster than finding a path, and needs no
+/// memory for the word's length. Unlike a [`Matcher`](super::Matcher), it cannot be canceled.
 ///
 /// ```
 /// use automata_core::{Nfa, algorithm::accepts};
@@ -25,14 +27,18 @@ const SYMBOLS_PER_REPORT: usize = 64;
 /// # Ok::<(), automata_core::Error>(())
 /// ```
 pub fn accepts(nfa: &Nfa, word: &[Symbol], limits: &Limits) -> bool {
+    verdict(nfa, word, &limits.without_cancellation()).expect("only cancellation stops a run")
+}
+
+fn verdict(nfa: &Nfa, word: &[Symbol], limits: &Limits) -> Result<bool, Limit> {
     let graph = contract(&nfa.graph);
     let labels = word.iter().enumerate().map(|(position, symbol)| {
         if position % SYMBOLS_PER_REPORT == 0 {
-            limits.report("symbols", position);
+            limits.report("symbols", position)?;
         }
-        symbol.label
+        Ok(symbol.label)
     });
-    Runner::new(&graph, nfa.alphabet.len()).accepts(&graph, labels)
+    labels.process_results(|labels| Runner::new(&graph, nfa.alphabet.len()).accepts(&graph, labels))
 }
 
 /// An accepting path for `word`, or `None` if it is rejected.
@@ -51,7 +57,7 @@ pub fn accepts(nfa: &Nfa, word: &[Symbol], limits: &Limits) -> bool {
 /// ```
 pub fn accepting_path(nfa: &Nfa, word: &[Symbol], limits: &Limits) -> Result<Option<Vec<Transition>>> {
     // The verdict alone is many times cheaper than the path.
-    if !accepts(nfa, word, limits) {
+    if !verdict(nfa, word, limits)? {
         return Ok(None);
     }
     let path = match Guide::new(&nfa.graph, nfa.alphabet.len()) {
@@ -81,6 +87,7 @@ pub fn search_graph(nfa: &Nfa, word: &[Symbol], limits: &Limits) -> Result<Vec<(
         }
 
         pair_count += states.members().len();
+        limits.report("symbols", position)?;
         limits.check_states(pair_count)?;
         // The list doubles to grow.
         limits.check_memory(2 * size_of_val(&moves[..]))?;

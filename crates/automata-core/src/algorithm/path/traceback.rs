@@ -127,7 +127,7 @@ pub(super) fn first_path(graph: &Graph, word: &[Symbol], limits: &Limits) -> Res
 
         // The stretch before ends where this one began.
         let Some(Checkpoint { position: end, .. }) = checkpoints.pop() else { break };
-        limits.report("symbols traced back", word.len() - end);
+        limits.report("symbols traced back", word.len() - end)?;
         symbols = &word[start_of_last(&checkpoints)..end];
         stretch.restart(checkpoints.last());
         symbols.iter().for_each(|&symbol| stretch.step(symbol));
@@ -149,7 +149,7 @@ fn run_forward(stretch: &mut Stretch, word: &[Symbol], limits: &Limits) -> Resul
             limits.check_memory(size_of::<u32>() * saved_states + BYTES_PER_ENTRY * stretch.entries.len())?;
             // The next stretch may pass that size by a layer or two, and its indexes must fit a `u32`.
             check_capacity(saved_states + 2 * stretch.graph.state_count())?;
-            limits.report("symbols", position);
+            limits.report("symbols", position)?;
 
             checkpoints.push(Checkpoint { position, states });
             stretch.restart(checkpoints.last());

@@ -18,6 +18,23 @@ use crate::machinery::lazy_dfa::LazyDfa;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct WordCount(Option<BigUint>);
 
+impl WordCount {
+    /// Whether there is no end to the words.
+    pub fn is_infinite(&self) -> bool {
+        self.0.is_none()
+    }
+
+    /// The number, unless it is infinite or too large.
+    pub fn to_u64(&self) -> Option<u64> {
+        self.0.as_ref()?.try_into().ok()
+    }
+
+    /// A finite number of any size, least significant byte first, as libraries of big integers take it.
+    pub fn to_le_bytes(&self) -> Option<Vec<u8>> {
+        self.0.as_ref().map(BigUint::to_bytes_le)
+    }
+}
+
 impl fmt::Display for WordCount {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
@@ -35,8 +52,10 @@ impl fmt::Display for WordCount {
 /// use automata_core::{Nfa, algorithm::{Lengths, count_words}};
 ///
 /// let nfa: Nfa = "p\na b\np\np\np a p\np b p\n".parse()?;
-/// let count = |lengths| count_words(&nfa, lengths, &Default::default()).unwrap().to_string();
-/// assert_eq!([count(Lengths::AtMost(3)), count(Lengths::Any)], ["15", "infinite"]);
+/// let count = |lengths| count_words(&nfa, lengths, &Default::default()).unwrap();
+/// assert_eq!(count(Lengths::AtMost(3)).to_u64(), Some(15));
+/// assert_eq!(count(Lengths::Exactly(70)).to_string(), "1180591620717411303424");
+/// assert!(count(Lengths::Any).is_infinite());
 /// # Ok::<(), automata_core::Error>(())
 /// ```
 pub fn count_words(nfa: &Nfa, lengths: Lengths, limits: &Limits) -> Result<WordCount> {
@@ -86,6 +105,7 @@ fn count_all(Counting { graph, label_count, weights }: &Counting, limits: &Limit
             bytes += bytes_of(sum) - bytes_before;
         }
         limits.check_memory(bytes)?;
+        limits.check_canceled()?;
         if graph.accepts(state) {
             total += count;
         }
@@ -130,7 +150,7 @@ pub(super) fn count_each_length(
                 }
             }
             limits.check_memory(dfa.memory() + size_of_val(&indexes[..]) + bytes)?;
-            limits.report("lengths", length);
+            limits.report("lengths", length)?;
         }
         counts = next;
     }

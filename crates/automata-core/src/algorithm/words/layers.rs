@@ -56,7 +56,7 @@ impl Layers {
                 self.layers.push(layer);
             }
             limits.check_memory(self.memory)?;
-            limits.report("lengths", self.layers.len());
+            limits.report("lengths", self.layers.len())?;
         }
         Ok(())
     }

@@ -50,9 +50,8 @@ impl Choice {
 /// use automata_core::{Nfa, algorithm::{Lengths, Words}};
 ///
 /// let nfa: Nfa = "p q\na b\np\nq\np a p\np b p\np b q\n".parse()?;
-/// let words = Words::new(&nfa, Lengths::Any, &Default::default()).take(3);
-/// let words: Vec<_> = words.map(|word| nfa.alphabet().spell_word(&word.unwrap())).collect();
-/// assert_eq!(words, ["b", "ab", "bb"]);
+/// let words = Words::new(&nfa, Lengths::Any, &Default::default()).strings();
+/// assert_eq!(words.take(3).collect::<Result<Vec<_>, _>>()?, ["b", "ab", "bb"]);
 /// # Ok::<(), automata_core::Error>(())
 /// ```
 pub struct Words {
@@ -88,6 +87,12 @@ impl Words {
             states: StateSet::new(graph.state_count()),
             graph,
         }
+    }
+
+    /// The words as text.
+    pub fn strings(self) -> impl Iterator<Item = Result<String>> {
+        let alphabet = self.alphabet.clone();
+        self.map(move |word| Ok(alphabet.spell_word(&word?)))
     }
 
     /// Moves to the next length that has a word, and says whether there is one.
@@ -168,6 +173,7 @@ impl Words {
             return Ok(None);
         }
         while self.word.len() < self.length {
+            self.limits.check_canceled()?;
             self.push_level()?;
             self.take_next_symbol();
         }

@@ -26,6 +26,32 @@ pub struct SampleOptions {
     pub distinct: Option<usize>,
 }
 
+impl SampleOptions {
+    /// Sets [`lengths`](Self::lengths).
+    #[must_use]
+    pub fn with_lengths(self, lengths: Lengths) -> Self {
+        SampleOptions { lengths, ..self }
+    }
+
+    /// Sets [`seed`](Self::seed).
+    #[must_use]
+    pub fn with_seed(self, seed: u64) -> Self {
+        SampleOptions { seed, ..self }
+    }
+
+    /// Sets [`even_lengths`](Self::even_lengths).
+    #[must_use]
+    pub fn with_even_lengths(self, even_lengths: bool) -> Self {
+        SampleOptions { even_lengths, ..self }
+    }
+
+    /// Sets [`distinct`](Self::distinct).
+    #[must_use]
+    pub fn with_distinct(self, distinct: usize) -> Self {
+        SampleOptions { distinct: Some(distinct), ..self }
+    }
+}
+
 /// An iterator that draws accepted words, uniformly and with replacement unless [`SampleOptions`] say otherwise.
 ///
 /// With replacement it never ends, unless there is no such word. A seed gives the same words on every platform.
@@ -54,13 +80,13 @@ pub struct Sampler {
 impl Sampler {
     /// Counts the words of `length` symbols, keeping a count for each position and DFA state.
     pub fn new(nfa: &Nfa, length: usize, seed: u64, limits: &Limits) -> Result<Sampler> {
-        let options = SampleOptions { lengths: Lengths::Exactly(length), seed, ..SampleOptions::default() };
+        let options = SampleOptions::default().with_lengths(Lengths::Exactly(length)).with_seed(seed);
         Sampler::with_options(nfa, options, limits)
     }
 
     /// The same, for all the words of at most `length` symbols.
     pub fn up_to(nfa: &Nfa, length: usize, seed: u64, limits: &Limits) -> Result<Sampler> {
-        let options = SampleOptions { lengths: Lengths::AtMost(length), seed, ..SampleOptions::default() };
+        let options = SampleOptions::default().with_lengths(Lengths::AtMost(length)).with_seed(seed);
         Sampler::with_options(nfa, options, limits)
     }
 
@@ -95,6 +121,12 @@ impl Sampler {
 
         let generator = Xoshiro256PlusPlus::seed_from_u64(seed);
         Ok(Sampler { weights, unrolled, counts, pools, even_lengths, distinct, generator })
+    }
+
+    /// The words as text.
+    pub fn strings(self) -> impl Iterator<Item = String> {
+        let alphabet = self.weights.alphabet.clone();
+        self.map(move |word| alphabet.spell_word(&word))
     }
 }
 

@@ -42,6 +42,7 @@ impl Unrolled {
                 // One layer can be larger than all before it together.
                 let bytes = dfa.memory() + BYTES_PER_UNROLLED_STATE * first_number;
                 limits.check_graph(0, delta.edges().len() + next.len(), bytes)?;
+                limits.report("lengths", position)?;
             }
             next.sort_unstable();
             next.dedup();
@@ -134,7 +135,7 @@ impl Unrolled {
 
             bytes += bytes_of(&counts[state]);
             limits.check_memory(bytes)?;
-            limits.report("counts", counts.len() - state);
+            limits.report("counts", counts.len() - state)?;
         }
         Ok(counts)
     }

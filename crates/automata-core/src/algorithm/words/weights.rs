@@ -5,7 +5,7 @@ use crate::automaton::{Alphabet, Symbol};
 use crate::machinery::symbol_classes::SymbolClasses;
 
 pub(super) struct Weights {
-    alphabet: Alphabet,
+    pub(super) alphabet: Alphabet,
     /// For each class its labels, each with the weight of those up to and including it.
     members: Vec<Vec<(u32, usize)>>,
 }

@@ -5,6 +5,7 @@ use super::rows::{INPUT, NEUTRAL_ROW, OUTPUT, SOURCE, WEIGHT, rows};
 use crate::automaton::{CharSet, NfaBuilder};
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::error::Result;
+use crate::base::hint::Remedy;
 use crate::base::quoting::quoted;
 use crate::base::text::{is_number, only_char};
 use crate::format::shared::document::{Contents, Document};
@@ -96,7 +97,7 @@ fn warn_of_start_state(document: &mut Document) {
 
     let has_output_labels = rows(text).any(|row| row.get(OUTPUT).is_some());
     if has_output_labels && rows(text).any(|row| is_from_state_zero(&row)) {
-        let hint = "foma and HFST start at state 0: for their files, pass --start 0";
+        let hint = Remedy::StartIn("0").within("foma and HFST start at state 0: for their files, {}");
         document.warn(first[SOURCE], "this state is read as the start, as OpenFst reads it", hint);
     }
 }

@@ -52,7 +52,7 @@ fn add_states(
     builder: &mut NfaBuilder,
     document: &Document,
 ) -> Result<Vec<Option<StateId>>> {
-    // `--start` looks a state up by its name. If no state has that name, it may mean an id.
+    // `ReadOptions::start` looks a state up by its name. If no state has that name, it may mean an id.
     let is_name = |text: &&str| drawing.nodes.iter().any(|node| state_name(node, drawing) == *text);
     let start_id = document.options.start.as_deref().filter(|start| !is_name(start));
 

@@ -8,6 +8,7 @@ use std::ops::RangeInclusive;
 use itertools::Itertools;
 
 use crate::automaton::{NfaBuilder, StateId};
+use crate::base::hint::Remedy;
 use crate::base::quoting::quoted;
 use crate::base::text::is_among;
 use crate::format::shared::document::{ReadOptions, Warning};
@@ -22,7 +23,7 @@ const DESCRIPTIVE_NAMES: [&str; 13] = [
     "epsilon", "eps",
 ];
 
-/// The whole label, or with `--split-commas` the parts of one such as `a, b`.
+/// The whole label, or with `ReadOptions::split_commas` the parts of one such as `a, b`.
 pub(super) fn choices<'a>(label: &'a str, options: &ReadOptions) -> Vec<&'a str> {
     let parts = label.split(',').map(str::trim);
     let is_list = options.split_commas && label.contains(',') && !is_well_formed_range(label);
@@ -63,8 +64,9 @@ fn is_well_formed_range(label: &str) -> bool {
 
 /// A warning if JFLAP's reading of `label` may not be what its author meant.
 pub(super) fn warning(label: &str) -> Option<Warning> {
-    let warn =
-        |problem: &str, hint| Some(Warning::new(format!("the label {} {problem}", quoted(label)), hint));
+    const A_CHARACTER_AT_A_TIME: &str = "is read as JFLAP reads it, a character at a time";
+    let message = |problem: &str| format!("the label {} {problem}", quoted(label));
+    let warn = |problem: &str, hint: &str| Some(Warning::new(message(problem), hint));
 
     if let Some(range) = range(label) {
         if range.is_empty() {
@@ -80,8 +82,8 @@ pub(super) fn warning(label: &str) -> Option<Warning> {
     }
 
     if label.contains(',') && label != "," {
-        let hint = "pass --split-commas to read the comma as \"or\"";
-        warn("is read as JFLAP reads it, a character at a time", hint)
+        let hint = Remedy::SplitCommas.within("{} to read the comma as \"or\"");
+        Some(Warning::new(message(A_CHARACTER_AT_A_TIME), hint))
     } else if label.contains('[') {
         let hint = "a range is [a-z], and a literal [ is [[-[]";
         warn("is not a range, and is read a character at a time", hint)
@@ -91,7 +93,7 @@ pub(super) fn warning(label: &str) -> Option<Warning> {
         warn("is read as JFLAP reads it, white space included", "remove the white space around it")
     } else if looks_like_pattern(label) {
         let hint = "a range is [a-z]; give each other choice an arrow of its own";
-        warn("is read as JFLAP reads it, a character at a time", hint)
+        warn(A_CHARACTER_AT_A_TIME, hint)
     } else {
         None
     }

@@ -23,6 +23,7 @@ use super::Format;
 use super::shared::document::{Contents, Document};
 use crate::base::diagnostic::Passage;
 use crate::base::error::Result;
+use crate::base::hint::Remedy;
 use crate::input::{looks_like_json, relaxed_json};
 
 pub(super) const FORMAT: Format = Format {
@@ -44,7 +45,7 @@ fn read(original: &mut Document) -> Result<Contents> {
     }
     if let [Some(_), None] = object.parts([&["regex"], &["states"]])? {
         let error = object.error("there are no states here");
-        return Err(error.hint("this holds an expression: pipe it through re_to_nfa first").into());
+        return Err(error.hint(Remedy::ReadAsExpression.within("this holds an expression: {}")).into());
     }
     let read = if own::detect(object) { own::read } else { machine::read };
     read(object, document).map(Contents::from)

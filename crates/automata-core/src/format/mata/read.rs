@@ -10,6 +10,7 @@ use crate::automaton::{NfaBuilder, StateId};
 use crate::base::cursor::Cursor;
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::error::Result;
+use crate::base::hint::Remedy;
 use crate::base::quoting::quoted;
 use crate::format::shared::document::{Contents, Document};
 
@@ -67,7 +68,7 @@ pub(super) fn read(document: &mut Document) -> Result<Contents> {
 /// Mata writes the empty language with no initial state, but an `Nfa` needs one.
 fn add_dead_start(builder: &mut NfaBuilder, document: &mut Document) {
     if builder.has_accepting() {
-        let hint = "list one after %Initial, or name it with --start";
+        let hint = Remedy::NameStart.within("list one after %Initial, or {}");
         document.warn(document.source.text, "there is no initial state, so nothing is accepted", hint);
     }
     let start = builder.generated_state();

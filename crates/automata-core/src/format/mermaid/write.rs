@@ -46,7 +46,7 @@ pub(super) fn caveat(nfa: &Nfa) -> Option<String> {
         let length = Some(text_length(nfa)).filter(|&length| length > MAX_TEXT_LENGTH)?;
         format!("reads at most {MAX_TEXT_LENGTH} characters, and this picture has {length}")
     };
-    Some(format!("Mermaid {excess}; --to dot has no such limit"))
+    Some(format!("Mermaid {excess}; the format dot has no such limit"))
 }
 
 fn text_length(nfa: &Nfa) -> usize {

@@ -4,6 +4,7 @@ use super::set_definitions::Definitions;
 use crate::automaton::NfaBuilder;
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::error::Result;
+use crate::base::hint::Hint;
 use crate::base::limits::Limits;
 use crate::format::Format;
 use crate::regex::Regex;
@@ -18,6 +19,26 @@ pub struct ReadOptions {
     pub start: Option<String>,
     /// Reads the JFLAP label `a,b` as "a or b".
     pub split_commas: bool,
+}
+
+impl ReadOptions {
+    /// Sets [`format`](Self::format).
+    #[must_use]
+    pub fn with_format(self, format: Format) -> Self {
+        ReadOptions { format: Some(format), ..self }
+    }
+
+    /// Sets [`start`](Self::start).
+    #[must_use]
+    pub fn with_start(self, start: impl Into<String>) -> Self {
+        ReadOptions { start: Some(start.into()), ..self }
+    }
+
+    /// Sets [`split_commas`](Self::split_commas).
+    #[must_use]
+    pub fn with_split_commas(self, split_commas: bool) -> Self {
+        ReadOptions { split_commas, ..self }
+    }
 }
 
 /// Finding the line of a warning costs a pass over the text, and no one would read more than these.
@@ -38,12 +59,12 @@ impl From<NfaBuilder> for Contents {
 /// A message and a hint that have no place in the input yet.
 pub(crate) struct Warning {
     pub(crate) message: String,
-    pub(crate) hint: &'static str,
+    pub(crate) hint: Hint,
 }
 
 impl Warning {
-    pub(crate) fn new(message: impl Into<String>, hint: &'static str) -> Warning {
-        Warning { message: message.into(), hint }
+    pub(crate) fn new(message: impl Into<String>, hint: impl Into<Hint>) -> Warning {
+        Warning { message: message.into(), hint: hint.into() }
     }
 }
 
@@ -74,7 +95,7 @@ impl<'a> Document<'a> {
     }
 
     /// Warns at `place`, which is a slice of the source. A message is given once, at its first place.
-    pub(crate) fn warn(&mut self, place: &str, message: impl Into<String>, hint: &str) {
+    pub(crate) fn warn(&mut self, place: &str, message: impl Into<String>, hint: impl Into<Hint>) {
         let message = message.into();
         if self.messages.len() > MAX_WARNINGS || self.messages.contains(&message) {
             return;
@@ -103,7 +124,7 @@ impl<'a> Document<'a> {
     /// Counts `bytes` against the memory limit, for the rest of the item.
     pub(crate) fn charge(&mut self, bytes: usize) -> Result<()> {
         self.charged_bytes = self.charged_bytes.saturating_add(bytes);
-        Ok(self.limits.check_memory(self.charged_bytes)?)
+        self.check_limits(self.charged_bytes)
     }
 
     /// Charges for one more `T` in a vector or a hash table, which holds its old room and twice that
@@ -118,6 +139,11 @@ impl<'a> Document<'a> {
 
     /// Checks what has been built against the memory limit: a short label can stand for many transitions.
     pub(crate) fn check_size(&self, builder: &NfaBuilder) -> Result<()> {
-        Ok(self.limits.check_memory(self.charged_bytes + builder.memory())?)
+        self.check_limits(self.charged_bytes + builder.memory())
+    }
+
+    fn check_limits(&self, bytes: usize) -> Result<()> {
+        self.limits.check_canceled()?;
+        Ok(self.limits.check_memory(bytes)?)
     }
 }

@@ -4,11 +4,12 @@
 
 use itertools::Itertools;
 
-use crate::automaton::{Alphabet, CharSet, Meaning, Minterms, Nfa};
-use crate::base::error::Result;
+use crate::automaton::{Alphabet, CharSet, EPSILON, Meaning, Minterms, Nfa};
+use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
 use crate::base::quoting::quoted;
 use crate::base::text::only_char;
+use crate::machinery::trim::trimmed;
 
 /// Of a larger set, only the ASCII characters are written.
 const MAX_CHARS: usize = 65_536;
@@ -21,26 +22,54 @@ pub(crate) fn spell_out(
     holds: fn(char) -> bool,
     limits: &Limits,
 ) -> Result<(Nfa, Option<String>)> {
-    let alphabet = &nfa.alphabet;
-    let is_too_large = |label| alphabet.size(label) > MAX_CHARS;
-    let first_too_large = alphabet.labels().find(|&label| is_too_large(label));
-
-    // Once the language is cut anyway, the characters that the format cannot hold are left out too. An
-    // error would leave no way to write the automaton of a pattern that has a `.` in it.
-    let unwritable = match first_too_large {
-        Some(_) => unwritable_chars(alphabet, holds),
-        None => CharSet::default(),
-    };
-
-    let kept_chars = |label| {
-        let chars = alphabet.chars([label]).minus(&unwritable);
-        if is_too_large(label) { chars.intersection(&CharSet::ascii()) } else { chars }
-    };
-    let kept = alphabet.labels().map(kept_chars).collect_vec();
-
+    let Selection { kept, first_too_large, unwritable } = Selection::new(&nfa.alphabet, holds);
     let warning = first_too_large
         .map(|label| truncation_warning(format_name, nfa.label_text(label).unwrap_or_default(), &unwritable));
     Ok((with_single_characters(nfa, &kept, limits)?, warning))
+}
+
+/// Fails if [`spell_out`] would leave out a character that some accepted word has.
+pub(crate) fn check_no_word_is_lost(nfa: &Nfa, format_name: &str, holds: fn(char) -> bool) -> Result<()> {
+    let alphabet = &nfa.alphabet;
+    let selection = Selection::new(alphabet, holds);
+    let Some(too_large) = selection.first_too_large else { return Ok(()) };
+
+    let is_cut = |(label, kept): (u32, &CharSet)| kept.len() < alphabet.chars([label]).len();
+    let is_cut = alphabet.labels().zip(&selection.kept).map(is_cut).collect_vec();
+    let useful = trimmed(&nfa.graph);
+    if useful.delta.edges().iter().all(|edge| edge.label == EPSILON || !is_cut[edge.label as usize]) {
+        return Ok(());
+    }
+    let problem = too_large_problem(format_name, nfa.label_text(too_large).unwrap_or_default());
+    Err(Error::Invalid(format!("{problem}, so words would be lost")))
+}
+
+/// Which characters are written.
+struct Selection {
+    /// Those of each label.
+    kept: Vec<CharSet>,
+    first_too_large: Option<u32>,
+    unwritable: CharSet,
+}
+
+impl Selection {
+    fn new(alphabet: &Alphabet, holds: fn(char) -> bool) -> Selection {
+        let is_too_large = |label| alphabet.size(label) > MAX_CHARS;
+        let first_too_large = alphabet.labels().find(|&label| is_too_large(label));
+
+        // Once the language is cut anyway, the characters that the format cannot hold are left out too. An
+        // error would leave no way to write the automaton of a pattern that has a `.` in it.
+        let unwritable = match first_too_large {
+            Some(_) => unwritable_chars(alphabet, holds),
+            None => CharSet::default(),
+        };
+
+        let kept_chars = |label| {
+            let chars = alphabet.chars([label]).minus(&unwritable);
+            if is_too_large(label) { chars.intersection(&CharSet::ascii()) } else { chars }
+        };
+        Selection { kept: alphabet.labels().map(kept_chars).collect(), first_too_large, unwritable }
+    }
 }
 
 /// The ASCII characters that `alphabet` reads and the format cannot hold.
@@ -67,12 +96,13 @@ fn with_single_characters(nfa: &Nfa, kept: &[CharSet], limits: &Limits) -> Resul
     Ok(Nfa { alphabet: minterms.alphabet, names: nfa.names.clone(), graph })
 }
 
+fn too_large_problem(format_name: &str, set_name: &str) -> String {
+    format!("{format_name} has no sets, and {} has over {MAX_CHARS} characters", quoted(set_name))
+}
+
 fn truncation_warning(format_name: &str, set_name: &str, unwritable: &CharSet) -> String {
-    let mut warning = format!(
-        "{format_name} has no sets, and {} has over {MAX_CHARS} characters: \
-         only the ASCII ones of such a set are written",
-        quoted(set_name)
-    );
+    let mut warning =
+        too_large_problem(format_name, set_name) + ": only the ASCII ones of such a set are written";
     if !unwritable.is_empty() {
         let chars = quoted(&unwritable.chars().collect::<String>());
         warning += &format!("; the characters {chars}, which {format_name} cannot hold, are left out too");

@@ -8,6 +8,7 @@ use super::grid::aligned::screen_columns;
 use crate::automaton::{NfaBuilder, TokenKind};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::error::Result;
+use crate::base::hint::Remedy;
 use crate::base::text::{is_blank, split_at_blanks};
 use crate::format::list::add_transitions;
 use crate::format::shared::document::Document;
@@ -51,9 +52,7 @@ pub(crate) fn read(document: &mut Document) -> Result<NfaBuilder> {
         |row: &Vec<Token>| row.get(1).is_some_and(|mark| mark.text == "F" && mark.columns.start == 2);
     let name_column = if rows.iter().any(has_both_marks) { "S F  ".len() } else { "S  ".len() };
     let misplaced = |cell: &Token| -> Diagnostic {
-        source
-            .at(cell.text, "this is under no heading")
-            .hint("keep the columns aligned, as nfa_fmt --to table writes them")
+        source.at(cell.text, "this is under no heading").hint(Remedy::AlignColumns)
     };
 
     let mut builder = document.builder_with_sets();

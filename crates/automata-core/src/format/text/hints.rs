@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::line::Line;
 use crate::base::diagnostic::Diagnostic;
+use crate::base::hint::Remedy;
 use crate::base::quoting::quoted;
 use crate::base::text::is_number;
 use crate::format::shared::tokens::tokens;
@@ -70,15 +71,15 @@ pub(super) fn with_hint_about_file(error: Diagnostic, lines: &[Line]) -> Diagnos
     } else if first.text.contains('\0') {
         error.hint("this looks like a binary file; save it as plain text")
     } else if looks_like_att_transition(&first_tokens) {
-        error.or_hint("pass --from att if this is an OpenFst or foma file")
+        error.or_hint(Remedy::Format("att").within("{} if this is an OpenFst or foma file"))
     } else if has_one_token(first) && first_tokens[0].contains(['|', '*', '&']) {
-        error.hint("this looks like an expression: pipe it through re_to_nfa first")
+        error.hint(Remedy::ReadAsExpression.within("this looks like an expression: {}"))
     } else if lines.len() > 1 && lines.iter().all(has_one_token) {
-        error.hint("pass --from words if this is a list of words")
+        error.hint(Remedy::Format("words").within("{} if this is a list of words"))
     } else if has_one_token(first) && is_number(first_tokens[0]) {
         error.hint(format!("line {} must list the states by name, and not count them", first.number))
     } else {
-        error.or_hint(&format!("if line {} is a title or a comment, start it with //", first.number))
+        error.or_hint(format!("if line {} is a title or a comment, start it with //", first.number))
     }
 }
 

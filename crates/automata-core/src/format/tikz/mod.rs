@@ -42,7 +42,9 @@ const COLUMN_PADDING: f64 = 0.5;
 fn caveat(nfa: &Nfa) -> Option<String> {
     let is_large = nfa.graph.state_count() > MAX_ARRANGED;
     is_large.then(|| {
-        format!("with over {MAX_ARRANGED} states, arrows may cross states; --to dot is laid out by Graphviz")
+        format!(
+            "with over {MAX_ARRANGED} states, arrows may cross states; the format dot is laid out by Graphviz"
+        )
     })
 }
 

@@ -18,7 +18,7 @@ use unsorted::UnsortedWords;
 use word_graph::WordGraph;
 
 use super::Format;
-use crate::automaton::Nfa;
+use crate::automaton::{Dfa, Nfa};
 use crate::base::error::{Error, Limit, Result};
 use crate::base::limits::Limits;
 use crate::base::text::is_blank;
@@ -27,7 +27,24 @@ use crate::input::{BYTE_ORDER_MARK, Lines, as_text};
 pub(crate) const FORMAT: Format = Format::written("words", write);
 
 fn write(_: &Nfa, _: &mut dyn Write) -> Result<()> {
-    Err(Error::Invalid("words can be read, but not written; nfa_words lists them".into()))
+    Err(Error::Invalid("words can be read, but not written".into()))
+}
+
+impl Dfa {
+    /// The canonical minimal partial DFA of `words`, in which each character is a symbol. They may come in any order.
+    ///
+    /// ```
+    /// let dfa = automata_core::Dfa::from_words(["top", "tap", ""], &Default::default())?;
+    /// assert_eq!((dfa.states().len(), dfa.accepts_str("")), (4, true));
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    pub fn from_words(words: impl IntoIterator<Item = impl AsRef<str>>, limits: &Limits) -> Result<Dfa> {
+        let mut read = WordsRead::InOrder(WordGraph::new());
+        for word in words {
+            read.add(word.as_ref(), limits)?;
+        }
+        Ok(Dfa(read.finish(limits)?))
+    }
 }
 
 /// The words read so far.
@@ -54,6 +71,15 @@ impl WordsRead {
                 Ok(())
             }
         }
+    }
+
+    fn finish(self, limits: &Limits) -> Result<Nfa> {
+        let graph = match self {
+            WordsRead::InOrder(graph) => graph,
+            WordsRead::OutOfOrder(unsorted) => unsorted.into_graph(limits)?,
+        };
+        let (alphabet, graph) = graph.finish();
+        Ok(Nfa::with_generated_names(alphabet, graph))
     }
 }
 
@@ -84,11 +110,5 @@ pub(crate) fn read(input: &mut Lines, limits: &Limits) -> Result<Nfa> {
     if !has_word {
         return Err(Error::EmptyInput);
     }
-
-    let graph = match words {
-        WordsRead::InOrder(graph) => graph,
-        WordsRead::OutOfOrder(unsorted) => unsorted.into_graph(limits)?,
-    };
-    let (alphabet, graph) = graph.finish();
-    Ok(Nfa::with_generated_names(alphabet, graph))
+    words.finish(limits)
 }

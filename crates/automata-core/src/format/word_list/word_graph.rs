@@ -54,7 +54,7 @@ impl WordGraph {
     pub(super) fn check_limits(&self, limits: &Limits) -> Result<(), Limit> {
         let states = self.closed.state_count() + self.path.len();
         let edges = self.closed.edge_count() + self.open_edges.len();
-        limits.report("states", states);
+        limits.report("states", states)?;
         limits.check_graph(states, edges, self.register.memory() + size_of_val(&self.path[..]))
     }
 
@@ -117,10 +117,13 @@ impl WordGraph {
         Graph { start, ..self.closed }
     }
 
-    /// Calls `visit` with each word but the empty one, in order, until it fails.
+    /// Calls `visit` with each word, in order, until it fails.
     pub(super) fn try_for_each_word<E>(self, mut visit: impl FnMut(&str) -> Result<(), E>) -> Result<(), E> {
         let graph = self.close_all();
         let mut word = String::new();
+        if graph.accepts(graph.start) {
+            visit(&word)?;
+        }
         // A depth-first search, with the edges still to be followed from each state that `word` passes.
         let mut stack = vec![graph.delta.row(graph.start).iter()];
         while let Some(edges) = stack.last_mut() {

@@ -12,6 +12,7 @@ use crate::base::cursor::Cursor;
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::error::Result;
 use crate::base::escape::leading_escape;
+use crate::base::hint::Remedy;
 use crate::base::quoting::quoted;
 use crate::base::tex;
 use crate::base::text::{is_blank, is_zero_width, only_char};
@@ -48,7 +49,7 @@ pub(crate) fn parse(request: Request) -> Result<Regex> {
         && regex.alphabet.len() < 2
     {
         let message = "Σ stands for the symbols that the expression names, and it names fewer than two";
-        let diagnostic = source.at(place, message).hint("give the alphabet, as in --alphabet 01");
+        let diagnostic = source.at(place, message).hint(Remedy::GiveAlphabet);
         if regex.alphabet.is_empty() {
             return Err(diagnostic.into());
         }

@@ -5,6 +5,7 @@ use super::token::{Operator, SUPERSCRIPT_DIGITS, Token, command, operator};
 use super::walk::{Step, text_of};
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::error::Result;
+use crate::base::hint::Remedy;
 use crate::base::quoting::quoted;
 use crate::regex::shared::request::Request;
 use crate::regex::{Node, NodeId, Regex, Tree};
@@ -58,9 +59,8 @@ fn likely_syntax(c: char) -> Option<&'static str> {
 fn other_notation_warning(source: Passage, lexeme: &Lexeme, text: &str) -> Option<Diagnostic> {
     match *lexeme {
         Lexeme::Plain(c) => {
-            let syntax = likely_syntax(c)?;
-            let hint =
-                format!("pass --syntax {syntax} if it is an operator, or write \\{c} if it is a symbol");
+            let remedy = Remedy::Syntax(vec![likely_syntax(c)?]);
+            let hint = remedy.within(&format!("{{}} if it is an operator, or write \\{c} if it is a symbol"));
             Some(source.at(text, format!("'{c}' is read as a symbol")).hint(hint))
         }
         Lexeme::Escaped(_) => {
@@ -68,7 +68,7 @@ fn other_notation_warning(source: Passage, lexeme: &Lexeme, text: &str) -> Optio
             let name = after_backslash.split(|c: char| !c.is_ascii_alphabetic()).next()?;
             command(name)?;
             let message = format!("'\\{name}' is read as a symbol for each letter");
-            Some(source.at(text, message).hint("pass --syntax latex if it is a command"))
+            Some(source.at(text, message).hint(Remedy::Syntax(vec!["latex"]).within("{} if it is a command")))
         }
     }
 }

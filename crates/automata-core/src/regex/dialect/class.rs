@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use super::escape::{Atom, Context, chars_between};
 use super::state::{Parsed, Parser};
 use crate::automaton::CharSet;
+use crate::base::hint::Remedy;
 use crate::regex::shared::engine::Engine;
 use crate::regex::shared::unicode;
 
@@ -184,7 +185,7 @@ impl<'a> Parser<'a> {
         if self.cursor.eat(":]") && is_posix_class(name) {
             let message =
                 format!("is read as its characters, since {} has no POSIX classes", self.engine.name());
-            self.warn(from, &message, "write a range, or pass --syntax pcre");
+            self.warn(from, &message, Remedy::Syntax(vec!["pcre"]).within("write a range, or {}"));
         }
         self.cursor.move_to(after_bracket);
     }

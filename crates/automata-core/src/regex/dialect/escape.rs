@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::state::{Construct, Parsed, Parser, Term};
 use crate::automaton::CharSet;
+use crate::base::hint::Remedy;
 use crate::regex::Direction::{Ahead, Behind};
 use crate::regex::shared::engine::Engine::{Js, LegacyJs, Pcre, Python};
 use crate::regex::shared::pattern::Pattern;
@@ -162,9 +163,9 @@ impl<'a> Parser<'a> {
     /// Without `u`, a malformed escape is its `letter`. But `\c` is a backslash, and the `c` is read again.
     fn legacy_plain_text(&mut self, start: &'a str, letter: char) -> Atom {
         let hint = if "pPu".contains(letter) && self.cursor.starts_with("{") {
-            "the pattern is not valid with u: check what is in the braces, and for needless escapes such as \\-"
+            "the pattern is not valid with u: check what is in the braces, and for needless escapes such as \\-".into()
         } else {
-            "drop the backslash if so, or pass the --syntax of the engine that it was written for"
+            Remedy::EngineSyntax.within("drop the backslash if so, or {}")
         };
         self.warn(start, "is no escape in JavaScript without the u flag, and is read as plain text", hint);
         if letter == 'c' {

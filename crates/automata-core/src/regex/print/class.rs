@@ -29,7 +29,7 @@ pub(crate) struct ClassWriter {
     escapes_slash: bool,
     /// `\w` and the like, with their characters.
     named: Vec<NamedClass>,
-    /// The texts of the sets that may hold a property, which can take milliseconds to find.
+    /// A search for a short expression asks for the same sets again and again, and one can take milliseconds.
     known_texts: RefCell<HashMap<CharSet, Option<String>>>,
 }
 
@@ -104,9 +104,6 @@ impl ClassWriter {
 
     /// One term that matches just `chars`, if there is one under these flags. It may be a choice in parentheses.
     pub(crate) fn text(&self, chars: &CharSet) -> Option<String> {
-        if !splits_non_ascii(chars) {
-            return self.find_text(chars);
-        }
         if let Some(known) = self.known_texts.borrow().get(chars) {
             return known.clone();
         }

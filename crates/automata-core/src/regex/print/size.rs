@@ -149,7 +149,7 @@ pub(super) fn warning(engine: Engine, text: &str, fits_engine: bool) -> Option<S
         _ => "since Node.js compiles at most 32,767 characters, or some 5,000 choices, in a row",
     };
     Some(format!(
-        "the pattern is likely too large for {}, {reason}; dfa_to_code has no such limit",
+        "the pattern is likely too large for {}, {reason}; a matcher as source code has no such limit",
         engine.name()
     ))
 }

@@ -2,6 +2,7 @@
 
 use crate::automaton::{Alphabet, CharSet};
 use crate::base::diagnostic::{Diagnostic, Passage};
+use crate::base::hint::Remedy;
 use crate::base::limits::Limits;
 use crate::base::quoting::quoted;
 
@@ -30,5 +31,5 @@ impl Request<'_> {
 pub(crate) fn outside_alphabet(source: Passage, place: &str, symbol: &str) -> Diagnostic {
     source
         .at(place, format!("the symbol {} is not in the alphabet", quoted(symbol)))
-        .hint("add it to --alphabet or --chars")
+        .hint(Remedy::WidenAlphabet)
 }

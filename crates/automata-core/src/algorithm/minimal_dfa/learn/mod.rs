@@ -134,7 +134,7 @@ impl Incremental for Learner {
                 return Ok(Some(dfa));
             }
         }
-        limits.report("states told apart", self.hypothesis_state_count());
+        limits.report("states told apart", self.hypothesis_state_count())?;
         Ok(None)
     }
 
