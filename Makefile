@@ -2,9 +2,10 @@ PREFIX ?= $(HOME)/.local
 # A shell does not expand the tilde in PREFIX=~/x unless it is bash.
 prefix = $(DESTDIR)$(patsubst ~/%,$(HOME)/%,$(PREFIX))
 export TOOLS := $(abspath $(or $(CARGO_TARGET_DIR),target))/release
+LAST_RELEASE = b0a63d5
 SCRIPTS = .ci/run scripts/* tests/run tests/bare tests/*.sh
 
-.PHONY: build run test lint install uninstall dist bench fuzz clean
+.PHONY: build run test test-python lint semver install uninstall dist bench fuzz clean
 
 build:
 	cargo build --release --locked
@@ -16,6 +17,14 @@ run: build
 test: build
 	cargo test --locked -p automata-core
 	tests/run
+
+test-python: build
+	scripts/with-python sh -c 'ruff format --check && ruff check && mypy && pytest && \
+		python -m mypy.stubtest automata_core --allowlist tests/stubtest-allowlist'
+
+# Needs cargo-semver-checks, and the history of the repository.
+semver:
+	cargo semver-checks --package automata-core --baseline-rev $(LAST_RELEASE) --release-type minor
 
 lint:
 	cargo fmt --all --check
@@ -35,7 +44,7 @@ dist: build
 
 # BENCH takes sections and flags: make bench BENCH='convert --runs 3'
 bench:
-	cargo build --release --locked --workspace
+	cargo build --release --locked --workspace --exclude automata-python
 	"$$TOOLS/automata-bench" $(BENCH)
 
 FUZZ_CASES ?= 200000

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The last commit installs and packages with cargo alone. Slow, so .ci/run runs it and `make test` does not.
+# The last commit installs and packages with cargo alone, and with pip. Slow, so .ci/run runs it and `make test` does not.
 # shellcheck source=lib.sh
 . "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
 
@@ -7,4 +7,10 @@ git clone --quiet "$ROOT" clone
 export CARGO_TARGET_DIR=$scratch/target
 prints "cargo install --quiet --locked --root installed --git 'file://$PWD/clone' $(tools | tr '\n' ' ') 2>/dev/null && ls installed/bin" "$(tools)"
 prints "PATH='$PWD/installed/bin'; cd /; echo 'ab|*' | re_to_nfa | nfa_to_dfa | dfa_min" 'q1\na b\nq1\nq1\nq1 a q1\nq1 b q1'
-prints "cd clone && cargo package --quiet --locked --workspace 2>../said || cat ../said" ''
+prints "cd clone && cargo package --quiet --locked --workspace --exclude automata-python 2>../said || cat ../said" ''
+
+# One wheel serves Python 3.9 and later, and works away from the checkout.
+wheel_works="import automata_core as fa; print(fa.Automaton.from_regex('a|aa*').to_regex())"
+prints "python3 -m venv python && python/bin/pip wheel --quiet clone/crates/automata-python 2>said || cat said" ''
+prints "ls *.whl | grep -c -- -cp39-abi3-" 1
+prints "rm -rf clone && python/bin/pip install --quiet --no-index *.whl 2>said && python/bin/python -c \"$wheel_works\"" 'a+'

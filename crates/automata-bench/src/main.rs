@@ -12,8 +12,9 @@ mod sizes;
 mod table;
 
 use std::path::PathBuf;
+use std::process::Command;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::{Parser, ValueEnum};
 use shell::Shell;
 
@@ -60,6 +61,8 @@ enum Section {
     Batch,
     /// What ten times the input costs
     Scale,
+    /// The Python package, beside automata-lib, interegular and greenery
+    Python,
 }
 
 fn main() -> Result<()> {
@@ -90,11 +93,22 @@ fn main() -> Result<()> {
                 growth::start_up(&shell)?;
             }
             Section::Scale => growth::scaling(&shell)?,
+            Section::Python => python(&shell, args.runs)?,
         }
     }
 
     if let Some(file) = args.chart {
         std::fs::write(file, chart::draw(&speedups))?;
+    }
+    Ok(())
+}
+
+/// This section is a Python program, which prints its own tables.
+fn python(shell: &Shell, runs: u16) -> Result<()> {
+    if shell.has("python3") {
+        let with_python = concat!(env!("CARGO_MANIFEST_DIR"), "/../../scripts/with-python");
+        let status = Command::new(with_python).args(["python", "bench.py", &runs.to_string()]).status()?;
+        ensure!(status.success(), "bench.py failed");
     }
     Ok(())
 }

@@ -1,0 +1,13 @@
+r"""Finite automata and regular expressions as sets of strings.
+
+>>> import automata_core as fa
+>>> old = fa.Automaton.from_regex(r"[0-9]+|[0-9]+\.[0-9]+")
+>>> new = fa.Automaton.from_regex(r"[0-9]+\.?[0-9]*")
+>>> old < new, old.counterexample(new)
+(True, '0.')
+"""
+
+from ._native import Automaton, __version__, overlaps
+from ._types import AutomataWarning, CharSet, LimitError, Overlap, ParseError
+
+__all__ = ["AutomataWarning", "Automaton", "CharSet", "LimitError", "Overlap", "ParseError", "__version__", "overlaps"]

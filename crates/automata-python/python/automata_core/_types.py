@@ -1,0 +1,52 @@
+"""The exceptions and plain values that the native module raises and returns."""
+
+from __future__ import annotations
+
+from typing import Any, Literal, NamedTuple
+
+
+class ParseError(ValueError):
+    """The input is malformed. `line` and `column` count from 1, and are None where the input is not text."""
+
+    __module__ = "automata_core"
+
+    def __init__(self, message: str, line: int | None = None, column: int | None = None) -> None:
+        super().__init__(message)
+        self.line = line
+        self.column = column
+
+
+class LimitError(RuntimeError):
+    """The work would pass `max_states`, `max_memory` or another limit that the message names."""
+
+    __module__ = "automata_core"
+
+
+class AutomataWarning(UserWarning):
+    """The input may not be read as its author meant, or the output may not serve its purpose."""
+
+    __module__ = "automata_core"
+
+
+class Overlap(NamedTuple):
+    """Two automata that share a word: their indexes, how the first relates to the second, and a shortest such word."""
+
+    first: int
+    second: int
+    relation: Literal["equal", "subset", "superset", "overlap"]
+    word: Any
+
+
+class CharSet(str):
+    """The name of a symbol that stands for any one character of `ranges`, each a first and a last character."""
+
+    __module__ = "automata_core"
+    ranges: tuple[tuple[str, str], ...]
+
+    def __new__(cls, name: str, ranges: tuple[tuple[str, str], ...]) -> CharSet:  # noqa: PYI034 (Self needs 3.11)
+        symbol = super().__new__(cls, name)
+        symbol.ranges = ranges
+        return symbol
+
+    def __reduce__(self) -> tuple[type[CharSet], tuple[str, tuple[tuple[str, str], ...]]]:
+        return CharSet, (str(self), self.ranges)

@@ -1,0 +1,123 @@
+//! Python's arguments as the library's values. A wrong type is a `TypeError`, and a wrong value a `ValueError`.
+
+use std::io::{self, Read};
+use std::str::FromStr;
+
+use automata_core::algorithm::Lengths;
+use automata_core::{Error, Limits};
+use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyDict, PyString, PyTuple};
+
+use crate::Object;
+use crate::buffer::charge_items;
+use crate::messages::exception;
+
+/// The error for a `value` that should have been what is `expected` of `what`.
+pub(crate) fn wrong_type(what: &str, expected: &str, value: &Object) -> PyErr {
+    match value.get_type().name() {
+        Ok(name) => PyTypeError::new_err(format!("{what} must be {expected}, not {name}")),
+        Err(error) => error,
+    }
+}
+
+/// Each item of the iterable `what`, converted. A string is refused, since its characters are seldom what was meant.
+pub(crate) fn items_of<'py, T>(
+    items: &Object<'py>,
+    what: &str,
+    convert: impl FnMut(Object<'py>) -> PyResult<T>,
+) -> PyResult<Vec<T>> {
+    items_within(&Limits::default(), items, what, convert)
+}
+
+/// The same under other `limits`, which are what stops an endless iterator.
+pub(crate) fn items_within<'py, T>(
+    limits: &Limits,
+    items: &Object<'py>,
+    what: &str,
+    mut convert: impl FnMut(Object<'py>) -> PyResult<T>,
+) -> PyResult<Vec<T>> {
+    let is_text = items.is_instance_of::<PyString>() || items.is_instance_of::<PyBytes>();
+    let iterator = match items.try_iter() {
+        Ok(iterator) if !is_text => iterator,
+        Err(error) if !error.is_instance_of::<PyTypeError>(items.py()) => return Err(error),
+        _ => return Err(wrong_type(what, "a collection", items)),
+    };
+
+    let (mut converted, mut bytes) = (Vec::new(), 0);
+    for item in iterator {
+        items.py().check_signals()?;
+        let item = item?;
+        let length = if item.is_instance_of::<PyString>() || item.is_instance_of::<PyTuple>() {
+            item.len()?
+        } else {
+            0
+        };
+        charge_items(&mut bytes, 1, length * size_of::<usize>(), limits)
+            .map_err(|limit| exception(limit.into()))?;
+        converted.push(convert(item)?);
+    }
+    Ok(converted)
+}
+
+/// An `int` from 0 on. One that is too large for the machine counts as the largest that is not.
+#[derive(Clone, Copy)]
+pub(crate) struct Natural(pub(crate) usize);
+
+impl FromPyObject<'_, '_> for Natural {
+    type Error = PyErr;
+
+    fn extract(value: Borrowed<'_, '_, PyAny>) -> PyResult<Natural> {
+        match value.extract::<usize>() {
+            Err(error) if error.is_instance_of::<PyOverflowError>(value.py()) => match value.lt(0)? {
+                true => Err(PyValueError::new_err("the number must not be negative")),
+                false => Ok(Natural(usize::MAX)),
+            },
+            number => number.map(Natural),
+        }
+    }
+}
+
+/// The syntax, format or language with this name.
+pub(crate) fn named<T: FromStr<Err = Error>>(name: &str) -> PyResult<T> {
+    name.parse().map_err(exception)
+}
+
+pub(crate) fn lengths_from(length: Option<Natural>, max_length: Option<Natural>) -> PyResult<Lengths> {
+    match (length, max_length) {
+        (None, None) => Ok(Lengths::Any),
+        (Some(Natural(length)), None) => Ok(Lengths::Exactly(length)),
+        (None, Some(Natural(length))) => Ok(Lengths::AtMost(length)),
+        _ => Err(PyValueError::new_err("give length or max_length, and not both")),
+    }
+}
+
+/// The `**limits` of a method.
+pub(crate) type Keywords<'py> = Bound<'py, PyDict>;
+
+pub(crate) fn limits_from(keywords: Option<&Keywords>) -> PyResult<Limits> {
+    let mut limits = Limits::default();
+    for (keyword, value) in keywords.into_iter().flatten() {
+        let number = || value.extract().map(|Natural(number)| number as u64);
+        limits = match (keyword.extract::<String>()?.as_str(), value.extract::<String>()) {
+            ("max_states" | "max_memory", _) if value.is_none() => limits,
+            ("max_states", _) => limits.with_max_states(number()?),
+            ("max_memory", Ok(size)) => limits.with_max_memory(Limits::parse_size(&size).map_err(exception)?),
+            ("max_memory", _) => limits.with_max_memory(number()?),
+            (other, _) => return Err(PyTypeError::new_err(format!("unexpected keyword argument '{other}'"))),
+        };
+    }
+    Ok(limits)
+}
+
+/// A binary file of Python's. Reading through it gives Python's own exceptions, and lets Ctrl-C end a wait.
+pub(crate) struct File(pub(crate) Py<PyAny>);
+
+impl Read for File {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        Python::attach(|py| {
+            let bytes = self.0.bind(py).call_method1("read", (buffer.len(),)).map_err(io::Error::other)?;
+            bytes.cast::<PyBytes>().map_err(PyErr::from)?.as_bytes().read(buffer)
+        })
+    }
+}

@@ -1,0 +1,162 @@
+"""Bad input, limits and Ctrl-C. None of them may end the interpreter."""
+
+import os
+import pickle
+import random
+import signal
+import threading
+import warnings
+from contextlib import contextmanager
+
+import pytest
+
+import automata_core as fa
+from automata_core import Automaton
+
+ALL = Automaton.from_regex("[ab]*")
+WIDE = Automaton.from_regex("[ab]*a[ab]{12}")
+HUGE = Automaton.from_regex("[ab]*a[ab]{40}|[ab]{40}a[ab]*")
+MULTIPLES_OF_41 = {state: {"0": 2 * state % 41, "1": (2 * state + 1) % 41} for state in range(41)}
+NO_LIMITS = {"max_states": 10**30}
+
+
+def built(**parts):
+    return Automaton(**{"initial_state": "p", "final_states": ["p"], "transitions": {"p": {"a": "p"}}, **parts})
+
+
+def test_a_parse_error_has_its_place(tmp_path):
+    with pytest.raises(fa.ParseError) as caught:
+        Automaton.from_regex("ab)")
+    copy = pickle.loads(pickle.dumps(caught.value))
+    assert isinstance(copy, ValueError) and (copy.line, copy.column, str(copy)) == (1, 3, str(caught.value))
+
+    (tmp_path / "two.nfa").write_text("S -> a\n---\nS -> b\n")
+    with pytest.raises(fa.ParseError, match="two.nfa:3:1: expected one automaton"):
+        Automaton.read(tmp_path / "two.nfa")
+
+
+@pytest.mark.parametrize(
+    ("kind", "message", "call"),
+    [
+        (fa.ParseError, "empty", lambda: Automaton.parse(" ")),
+        (fa.ParseError, 'pass format="words"', lambda: Automaton.parse("tap\ntop\n")),
+        (fa.ParseError, 'pass syntax="js" or syntax="pcre"', lambda: Automaton.from_regex(r"\p{L}")),
+        (fa.ParseError, "'q' is not in states", lambda: built(states=["p"], final_states=["q"])),
+        (fa.ParseError, "'a' is not in input_symbols", lambda: built(input_symbols="b")),
+        (fa.ParseError, "two different states", lambda: built(initial_state=1, final_states=["1"])),
+        (fa.ParseError, "empty string", lambda: Automaton.from_words([["a", ""]])),
+        (ValueError, "no syntax 'perl': expected one of", lambda: Automaton.from_regex("a", "perl")),
+        (ValueError, "not written", lambda: ALL.format("words")),
+        (ValueError, "negative", lambda: ALL.count(-1)),
+        (ValueError, "not both", lambda: ALL.words(1, max_length=2)),
+        (ValueError, "0 to 9", lambda: ALL.to_regex(effort=256)),
+        (ValueError, "500M", lambda: ALL.minimize(max_memory="lots")),
+        (ValueError, "infinite", lambda: ALL.sample(1)),
+        (ValueError, "no word", lambda: WIDE.sample(1, 3)),
+        (FileNotFoundError, "missing.nfa", lambda: Automaton.read("missing.nfa")),
+        (IsADirectoryError, "directory", lambda: Automaton.read(".")),
+        (TypeError, "not int", lambda: 1 in ALL),
+        (TypeError, "not bytes", lambda: b"" in ALL),
+        (TypeError, "not set", lambda: {"a"} in ALL),
+        (TypeError, "a symbol must be a str", lambda: ["z", 1] in ALL),
+        (TypeError, "words must be a collection", lambda: Automaton.from_words("word")),
+        (TypeError, "final_states must be a collection", lambda: built(final_states="p")),
+        (TypeError, "a symbol must be a str", lambda: built(transitions={"p": {0: "p"}})),
+        (TypeError, "not NoneType", lambda: built(transitions={"p": {"a": None}})),
+        (TypeError, "must be a mapping", lambda: built(transitions=[("p", "a", "p")])),
+        (TypeError, "unsupported operand", lambda: ALL | "a"),
+        (TypeError, "max_state'", lambda: ALL.minimize(max_state=1)),
+        (TypeError, "integer", lambda: ALL.minimize(max_states=1e6)),
+        (fa.LimitError, "raise max_states", lambda: WIDE.determinize(max_states=1000)),
+        (fa.LimitError, "raise max_memory", lambda: WIDE.determinize(max_memory="1K")),
+        (fa.LimitError, "raise max_length", lambda: WIDE.to_regex(max_length=3)),
+        (fa.LimitError, "raise max_states", lambda: Automaton.from_regex("(a{9999}){9999}")),
+        (fa.LimitError, "raise max_memory", lambda: ALL.sample(10**30, 5)),
+        (fa.LimitError, "raise max_memory", lambda: Automaton.from_words(ALL, max_memory="1M")),
+        (fa.LimitError, "raise max_memory", lambda: fa.overlaps([ALL] * 200, max_memory=2**20)),
+        (fa.LimitError, "raise max_memory", lambda: WIDE.determinize().format("table", max_memory="99K")),
+        (fa.LimitError, "raise max_memory", lambda: next(ALL.words(10**30))),
+    ],
+)
+def test_each_fault_has_its_exception(kind, message, call):
+    with pytest.raises(kind, match=message):
+        call()
+
+
+def test_warnings_point_at_the_caller_and_can_be_errors():
+    with pytest.warns(fa.AutomataWarning, match="only the ASCII") as caught:
+        Automaton.from_regex(".").format("json")
+    assert caught[0].filename == __file__
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        for call in (lambda: ALL.rename({"ab": "c"}), lambda: Automaton.from_regex("a?", "textbook")):
+            with pytest.raises(fa.AutomataWarning):
+                call()
+
+
+@pytest.mark.filterwarnings("ignore::automata_core.AutomataWarning")
+def test_odd_arguments_raise_ordinary_exceptions():
+    small = Automaton.from_regex("ab?")
+    values = [None, True, -1, 0, 3, 2**70, 1.5, "", "a", "js", "dot", "\0", "\ud800", "(" * 10**5, b"a", object()]
+    values += [[], ["a"], [None], [["go"]], {"a": "b"}, {1: {}}, {"a"}, small, [small], fa.CharSet("xy", (("b", "a"),))]
+    methods = [getattr(small, name) for name in dir(small) if not name.startswith("_") or name == "__contains__"]
+    calls = [fa.overlaps, *filter(callable, methods)]
+    calls += [lambda *arguments: built(**dict(zip(["transitions", "states", "input_symbols"], arguments)))]
+
+    generator, answers = random.Random(1), 0
+    for _ in range(30_000):
+        try:
+            generator.choice(calls)(*generator.choices(values, k=generator.randint(1, 3)))
+            answers += 1
+        except (TypeError, ValueError, OSError, fa.LimitError):
+            pass
+    assert answers > 200
+
+
+@contextmanager
+def ctrl_c_soon():
+    """The timer's thread can send the signal only if the call lets it run."""
+    threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
+    with pytest.raises(KeyboardInterrupt):
+        yield
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: HUGE.determinize(**NO_LIMITS),
+        lambda: HUGE.minimize(**NO_LIMITS),
+        lambda: ~HUGE,
+        lambda: HUGE.count(80),
+        lambda: ALL.count(9_000_000),
+        lambda: ALL.sample(10**6, 2000),
+        lambda: ALL.edits(10**9, **NO_LIMITS),
+        lambda: built(initial_state=0, final_states=[0], transitions=MULTIPLES_OF_41).to_regex(effort=9),
+        lambda: fa.overlaps([WIDE] * 3000),
+        lambda: Automaton.from_regex("(?=.*a.{40}$)(?=.{40}b).*", **NO_LIMITS),
+        lambda: "a" * 4000 in Automaton.from_regex("(a?b*){900000}"),
+        lambda: Automaton.from_regex("(a?b*){90000}").path("a" * 10**5),
+        lambda: next(Automaton.from_regex("(a?b*){9000}").words(10**6)),
+    ],
+)
+def test_ctrl_c_stops_long_work(call):
+    with ctrl_c_soon():
+        call()
+    assert "ab" in ALL and len(ALL.minimize().states) == 2
+
+
+def test_ctrl_c_ends_a_wait_for_a_file(tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    writer = os.open(tmp_path / "pipe", os.O_RDWR)
+    with ctrl_c_soon():
+        Automaton.read(tmp_path / "pipe")
+    os.close(writer)
+
+
+def test_a_signal_stops_an_endless_list():
+    """`list` lets no other thread run, so the kernel sends this one."""
+    handler = signal.signal(signal.SIGALRM, signal.default_int_handler)
+    signal.setitimer(signal.ITIMER_REAL, 0.1)
+    with pytest.raises(KeyboardInterrupt):
+        list(ALL.words())
+    signal.signal(signal.SIGALRM, handler)

@@ -1,0 +1,146 @@
+"""How Python's values go in and come out."""
+
+import doctest
+import inspect
+import math
+import os
+import random
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+
+import automata_core as fa
+from automata_core import Automaton
+
+DOOR = Automaton(initial_state=0, final_states=[0], transitions={0: {"open": 1, "x": 0}, 1: {"close": 0}})
+
+
+def test_with_longer_symbols_a_word_is_a_sequence():
+    assert ["open", "close"] in DOOR and ("open",) not in DOOR and "xx" in DOOR and "" in DOOR
+    assert list(DOOR.words(2)) == [("open", "close"), ("x", "x")]
+    assert DOOR.counterexample(Automaton.from_regex("x*")) == ("open", "close")
+    assert DOOR.path(["open", "close"]) == [("0", "open", "1"), ("1", "close", "0")]
+    assert Automaton.from_words([("open", "close"), "xx", []]) < DOOR
+    assert fa.overlaps([DOOR, Automaton.from_words([["open", "close"]])]) == [(0, 1, "superset", ("open", "close"))]
+    with pytest.warns(fa.AutomataWarning, match="in a list"):
+        assert "open close" not in DOOR
+
+
+def test_symbols_that_the_text_format_escapes_stay_as_they_are():
+    words = [("a b", "&"), (" ", r"\x20")]
+    automaton = Automaton.from_words(words)
+    assert sorted(automaton) == sorted(words) and all(word in automaton for word in words)
+    assert fa.overlaps([automaton, automaton])[0].word in words
+
+
+def test_a_set_of_characters_is_one_symbol_and_no_part_of_a_word():
+    digits = Automaton.from_regex("[0-9]").minimize(partial=True)
+    ((_, symbol, _),) = digits.transitions
+    assert isinstance(symbol, fa.CharSet) and (symbol, symbol.ranges) == ("[0-9]", (("0", "9"),))
+    assert ["7"] in digits and [symbol] not in digits and len(digits) == 10
+
+
+def test_from_words_takes_every_string():
+    words = ["b", "", "a\nb", " ", "b", "\ufeff"]
+    assert list(Automaton.from_words(iter(words))) == ["", " ", "b", "\ufeff", "a\nb"]
+    assert not Automaton.from_words([]) and Automaton.from_words([""])
+    assert "\ud800" not in Automaton.from_regex("(?s).*")
+
+
+def test_counts_are_numbers():
+    assert Automaton.from_regex("[ab]*").count() == math.inf
+    assert Automaton.from_regex("[ab]*").count(20_000) == 2**20_000
+    assert Automaton.from_regex(".").count() == 1_112_063
+    for pattern in ("a*", "[ab]{63}"):
+        with pytest.raises(OverflowError, match="count"):
+            len(Automaton.from_regex(pattern))
+
+
+def test_samples_follow_the_seed():
+    words = Automaton.from_regex("[ab]{1,30}")
+    assert words.sample(3, seed=-1) == words.sample(3, seed=2**64 - 1) != words.sample(3, seed=1)
+    random.seed(1)
+    first, second = words.sample(3), words.sample(3)
+    random.seed(1)
+    assert words.sample(3) == first != second
+    assert sorted(words.sample(9, 2, distinct=True)) == ["aa", "ab", "ba", "bb"] and words.sample(0) == []
+
+
+def test_equal_languages_are_one_key():
+    ways = [
+        Automaton.from_regex("[ab]|ab"),
+        Automaton.from_regex("ab?|b", "infix"),
+        Automaton.from_words(["a", "b", "ab"]),
+    ]
+    assert len({*ways, (ways[0] | DOOR) - DOOR, DOOR}) == 2
+
+
+def test_the_text_does_not_depend_on_hashes():
+    program = """import automata_core as fa; names = {"p", "q10", "q2", "r"}
+print(fa.Automaton(states=names, initial_state="p", final_states=names, transitions={"p": {"a": names}}))"""
+    texts = {
+        subprocess.check_output([sys.executable, "-c", program], env={**os.environ, "PYTHONHASHSEED": seed}, text=True)
+        for seed in "123"
+    }
+    assert texts == {"p r q2 q10\na\np\np r q2 q10\np a p\np a r\np a q2\np a q10\n\n"}
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_a_file_reads_however_it_was_saved(tmp_path, encoding):
+    path = tmp_path / "é.nfa"
+    path.write_bytes(str(DOOR).replace("\n", "\r\n").encode(encoding))
+    assert Automaton.read(path) == Automaton.read(str(path)) == DOOR
+
+
+def test_options_of_reading(tmp_path):
+    (tmp_path / "a.att").write_text("0 1 7\n1\n")
+    assert list(Automaton.read(tmp_path / "a.att")) == ["7"]
+    assert Automaton.parse(str(DOOR), start="1").initial_state == "1"
+    jflap = Automaton.from_words(["a"]).format("jff").replace("<read>a", "<read>a,b")
+    assert list(Automaton.parse(jflap, split_commas=True)) == ["a", "b"]
+    assert list(Automaton.from_regex(".", alphabet="xy")) == ["x", "y"]
+
+
+def test_threads_can_share_an_automaton():
+    automaton, words = Automaton.from_regex("[ab]*a[ab]{9}"), [("ab" * 50_000)[:-length] for length in range(1, 41)]
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(automaton.__contains__, words)) == [False, True] * 20
+
+
+def test_an_automaton_is_immutable():
+    for name in ("states", "transitions", "other"):
+        with pytest.raises(AttributeError):
+            setattr(DOOR, name, None)
+
+
+def test_graphviz_draws_the_picture(graphviz):
+    marked_up = Automaton(initial_state="<b>&", final_states=[], transitions={})
+    assert "&lt;b&gt;&amp;</text>" in marked_up._repr_svg_() and marked_up._repr_mimebundle_() is None
+    assert Automaton.from_regex("a{500}")._repr_svg_() is None
+
+
+def test_without_graphviz_the_picture_is_mermaid(monkeypatch):
+    monkeypatch.setenv("PATH", "")
+    assert DOOR._repr_svg_() is None
+    assert Automaton.parse(DOOR._repr_mimebundle_(include=None, exclude=None)["text/vnd.mermaid"]) == DOOR
+
+
+def test_all_is_documented_and_the_examples_hold():
+    public = [value for name, value in [*vars(fa).items(), *inspect.getmembers(Automaton)] if not name.startswith("_")]
+    assert len(public) > 40 and [value for value in public if not value.__doc__] == []
+    for documented in (fa, Automaton, fa.overlaps):
+        test = doctest.DocTestParser().get_doctest(documented.__doc__, dict(vars(fa)), "docstring", None, None)
+        assert test.examples and doctest.DocTestRunner().run(test).failed == 0
+
+
+def test_the_grader_in_the_docs(monkeypatch, capsys):
+    monkeypatch.chdir(Path(__file__).parents[3])
+    exec(Path("docs/python.md").read_text(encoding="utf-8").split("```python\n")[1].split("```")[0], {})  # noqa: S102
+    assert capsys.readouterr().out.splitlines()[:3] == [
+        "answer1.nfa 1.0 None",
+        "answer2.scm 0.88 '101'",
+        "answer3.nfa unreadable: examples/class/answer3.nfa:7:1: undeclared state 'B'",
+    ]
