@@ -139,7 +139,7 @@ def race(name: str, job: Callable[[Library, Any], Any], make: Callable[[Library]
     if len(set(answers)) > 1:
         sys.exit(f"{name}: the answers differ: {answers}")
     cells = " | ".join(f"{1e3 * seconds:.{2 if seconds < 0.01 else 0}f} ms" for seconds in times)
-    print(f"| {name} | {cells} | {min(times[1:]) / times[0]:.0f} |", flush=True)
+    print(f"| {name} | {cells} | {min(times[1:]) / times[0]:.1f} |", flush=True)
 
 
 def large_automata() -> None:

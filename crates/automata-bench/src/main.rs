@@ -93,7 +93,7 @@ fn main() -> Result<()> {
                 growth::start_up(&shell)?;
             }
             Section::Scale => growth::scaling(&shell)?,
-            Section::Python => python(&shell, args.runs)?,
+            Section::Python => python(args.runs)?,
         }
     }
 
@@ -104,11 +104,15 @@ fn main() -> Result<()> {
 }
 
 /// This section is a Python program, which prints its own tables.
-fn python(shell: &Shell, runs: u16) -> Result<()> {
-    if shell.has("python3") {
-        let with_python = concat!(env!("CARGO_MANIFEST_DIR"), "/../../scripts/with-python");
-        let status = Command::new(with_python).args(["python", "bench.py", &runs.to_string()]).status()?;
-        ensure!(status.success(), "bench.py failed");
+fn python(runs: u16) -> Result<()> {
+    let with_python = concat!(env!("CARGO_MANIFEST_DIR"), "/../../scripts/with-python");
+    let succeeds = |command: &[&str]| {
+        Command::new(with_python).args(command).status().is_ok_and(|status| status.success())
+    };
+    if succeeds(&["true"]) {
+        ensure!(succeeds(&["python", "bench.py", &runs.to_string()]), "bench.py failed");
+    } else {
+        println!("\nThe Python package cannot be installed, and is left out.");
     }
     Ok(())
 }

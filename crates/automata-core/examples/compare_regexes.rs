@@ -19,6 +19,6 @@ fn main() -> Result<(), Error> {
     };
     let pattern = if difference.side == Side::First { first } else { second };
     println!("only {pattern} matches {:?}", difference.word_str());
-    println!("they differ on {}", xor(&nfas[0], &nfas[1], &limits)?.to_regex(Syntax::Python)?.text);
+    println!("they differ on {}", xor(&nfas[0], &nfas[1], &limits)?.to_regex(Syntax::Python)?);
     Ok(())
 }

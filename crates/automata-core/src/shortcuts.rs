@@ -39,6 +39,14 @@ impl Nfa {
         self.alphabet.parse_word(word).is_some_and(|word| accepts(self, &word, &Limits::default()))
     }
 
+    /// Like [`Nfa::accepts_str`], with the text of each symbol apart. So the word means the same to every automaton,
+    /// whether or not it has a multi-character symbol.
+    pub fn accepts_sequence(&self, word: impl IntoIterator<Item = impl AsRef<str>>) -> bool {
+        let word: Option<Vec<_>> =
+            word.into_iter().map(|text| self.alphabet.find_in_word(text.as_ref())).collect();
+        word.is_some_and(|word| accepts(self, &word, &Limits::default()))
+    }
+
     /// The [`shortest_word`] as text.
     pub fn shortest_str(&self) -> Option<String> {
         shortest_word(self).map(|word| self.alphabet.spell_word(&word))
@@ -51,6 +59,14 @@ impl FromStr for Nfa {
     /// Reads exactly one automaton in any format that can be detected. A [`Reader`] also gives warnings.
     fn from_str(text: &str) -> Result<Nfa> {
         Reader::new(text.as_bytes(), ReadOptions::default(), &Limits::default()).read_one()
+    }
+}
+
+impl FromStr for Dfa {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Dfa> {
+        text.parse::<Nfa>()?.try_into()
     }
 }
 

@@ -1,13 +1,12 @@
 //! Python's arguments as the library's values. A wrong type is a `TypeError`, and a wrong value a `ValueError`.
 
-use std::io::{self, Read};
 use std::str::FromStr;
 
 use automata_core::algorithm::Lengths;
 use automata_core::{Error, Limits};
 use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyDict, PyString, PyTuple};
+use pyo3::types::{PyBytes, PyDict, PyMapping, PyString};
 
 use crate::Object;
 use crate::buffer::charge_items;
@@ -48,16 +47,23 @@ pub(crate) fn items_within<'py, T>(
     for item in iterator {
         items.py().check_signals()?;
         let item = item?;
-        let length = if item.is_instance_of::<PyString>() || item.is_instance_of::<PyTuple>() {
-            item.len()?
-        } else {
-            0
-        };
-        charge_items(&mut bytes, 1, length * size_of::<usize>(), limits)
-            .map_err(|limit| exception(limit.into()))?;
+        let length = if item.is_instance_of::<PyString>() { item.len()? } else { 0 };
+        charge_items(&mut bytes, 1, length, limits).map_err(|limit| exception(limit.into()))?;
         converted.push(convert(item)?);
     }
     Ok(converted)
+}
+
+pub(crate) fn entries_of<'py>(
+    mapping: &Object<'py>,
+    what: &str,
+) -> PyResult<Vec<(Object<'py>, Object<'py>)>> {
+    mapping.py().check_signals()?;
+    if let Ok(dict) = mapping.cast_exact::<PyDict>() {
+        return Ok(dict.iter().collect());
+    }
+    let mapping = mapping.cast::<PyMapping>().map_err(|_| wrong_type(what, "a mapping", mapping))?;
+    mapping.items()?.iter().map(|entry| entry.extract()).collect()
 }
 
 /// An `int` from 0 on. One that is too large for the machine counts as the largest that is not.
@@ -70,7 +76,7 @@ impl FromPyObject<'_, '_> for Natural {
     fn extract(value: Borrowed<'_, '_, PyAny>) -> PyResult<Natural> {
         match value.extract::<usize>() {
             Err(error) if error.is_instance_of::<PyOverflowError>(value.py()) => match value.lt(0)? {
-                true => Err(PyValueError::new_err("the number must not be negative")),
+                true => Err(PyValueError::new_err(format!("expected a number from 0 on, not {}", *value))),
                 false => Ok(Natural(usize::MAX)),
             },
             number => number.map(Natural),
@@ -108,16 +114,4 @@ pub(crate) fn limits_from(keywords: Option<&Keywords>) -> PyResult<Limits> {
         };
     }
     Ok(limits)
-}
-
-/// A binary file of Python's. Reading through it gives Python's own exceptions, and lets Ctrl-C end a wait.
-pub(crate) struct File(pub(crate) Py<PyAny>);
-
-impl Read for File {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        Python::attach(|py| {
-            let bytes = self.0.bind(py).call_method1("read", (buffer.len(),)).map_err(io::Error::other)?;
-            bytes.cast::<PyBytes>().map_err(PyErr::from)?.as_bytes().read(buffer)
-        })
-    }
 }

@@ -6,9 +6,12 @@ mod arguments;
 mod automaton;
 mod buffer;
 mod call;
+mod cells;
+mod file;
 mod messages;
 mod names;
 mod parts;
+mod states;
 mod words;
 
 use automata_core::algorithm::Overlaps;

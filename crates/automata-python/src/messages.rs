@@ -14,7 +14,7 @@ pub(crate) fn exception(error: Error) -> PyErr {
     match error {
         Error::Syntax(_) => parse_error(error, "", 1),
         Error::Limit(limit) => LimitError::new_err(limit_text(limit)),
-        // It holds a limit if a `Buffer` is full, and an exception if a file object raised one.
+        // It holds a limit if a `Buffer` is full, and an exception if a `File` failed.
         Error::Io(error) => {
             error.downcast::<Limit>().map_or_else(PyErr::from, |limit| exception(limit.into()))
         }

@@ -1,27 +1,41 @@
 //! The states, symbols and transitions of an automaton as Python's values.
 
+use std::sync::OnceLock;
+
 use automata_core::{Nfa, StateId, Transition};
 use itertools::Itertools;
 use pyo3::prelude::*;
-use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyString, PyTuple};
 
-use crate::parts::char_set_type;
+use crate::Object;
+
+fn char_set_type(py: Python) -> PyResult<Object> {
+    py.import("automata_core._types")?.getattr("CharSet")
+}
+
+pub(crate) fn is_char_set(symbol: &Object) -> PyResult<bool> {
+    Ok(!symbol.is_exact_instance_of::<PyString>() && symbol.is_instance(&char_set_type(symbol.py())?)?)
+}
+
+/// The value of `cell`. No lock is held while it is made, since a signal handler may then ask for it too.
+pub(crate) fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> PyResult<T>) -> PyResult<&T> {
+    match cell.get() {
+        Some(value) => Ok(value),
+        None => make().map(|value| cell.get_or_init(|| value)),
+    }
+}
 
 /// The one Python string of each state and each symbol, made when the first of its kind is needed.
+#[derive(Default)]
 pub(crate) struct Names {
-    states: PyOnceLock<Vec<Py<PyString>>>,
-    symbols: PyOnceLock<Vec<Py<PyAny>>>,
+    states: OnceLock<Vec<Py<PyString>>>,
+    symbols: OnceLock<Vec<Py<PyAny>>>,
 }
 
 impl Names {
-    pub(crate) fn new() -> Names {
-        Names { states: PyOnceLock::new(), symbols: PyOnceLock::new() }
-    }
-
     pub(crate) fn state(&self, py: Python, nfa: &Nfa, state: StateId) -> &Py<PyString> {
         let name = |state| PyString::new(py, &nfa.state_name(state)).unbind();
-        &self.states.get_or_init(py, || nfa.states().map(name).collect())[state.index()]
+        &self.states.get_or_init(|| nfa.states().map(name).collect())[state.index()]
     }
 
     pub(crate) fn symbols(&self, py: Python, nfa: &Nfa) -> PyResult<&[Py<PyAny>]> {
@@ -34,7 +48,7 @@ impl Names {
             }
         };
         let named = || alphabet.symbols().map(|symbol| name(symbol).map(Bound::unbind)).collect();
-        Ok(self.symbols.get_or_try_init::<_, PyErr>(py, named)?)
+        Ok(cached(&self.symbols, named)?)
     }
 
     /// Each of `transitions` as `(source, symbol, target)`, with `""` for ε.

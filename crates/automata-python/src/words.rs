@@ -12,6 +12,7 @@ use crate::Object;
 use crate::arguments::{items_of, wrong_type};
 use crate::call::run_briefly;
 use crate::messages::warn;
+use crate::names::is_char_set;
 
 pub(crate) fn to_python<'py>(py: Python<'py>, alphabet: &Alphabet, word: &[Symbol]) -> PyResult<Object<'py>> {
     if !alphabet.has_multi_character_symbol() {
@@ -22,9 +23,13 @@ pub(crate) fn to_python<'py>(py: Python<'py>, alphabet: &Alphabet, word: &[Symbo
 
 /// The text of each symbol of `word`.
 pub(crate) fn texts_of(word: &Object) -> PyResult<Vec<String>> {
+    let text_of = |symbol: &Bound<PyString>| match is_char_set(symbol)? {
+        true => Err(wrong_type("a symbol of a word", "a plain str", symbol)),
+        false => symbol.extract(),
+    };
     match word.cast::<PyString>() {
         Ok(text) => Ok(text.to_cow()?.chars().map(String::from).collect()),
-        Err(_) => symbols_of(word)?.iter().map(|symbol| symbol.extract()).collect(),
+        Err(_) => symbols_of(word)?.iter().map(text_of).collect(),
     }
 }
 

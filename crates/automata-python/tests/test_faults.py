@@ -4,9 +4,12 @@ import os
 import pickle
 import random
 import signal
+import subprocess
+import sys
 import threading
 import warnings
 from contextlib import contextmanager
+from pathlib import Path
 
 import pytest
 
@@ -43,11 +46,13 @@ def test_a_parse_error_has_its_place(tmp_path):
         (fa.ParseError, 'pass syntax="js" or syntax="pcre"', lambda: Automaton.from_regex(r"\p{L}")),
         (fa.ParseError, "'q' is not in states", lambda: built(states=["p"], final_states=["q"])),
         (fa.ParseError, "'a' is not in input_symbols", lambda: built(input_symbols="b")),
-        (fa.ParseError, "two different states", lambda: built(initial_state=1, final_states=["1"])),
-        (fa.ParseError, "empty string", lambda: Automaton.from_words([["a", ""]])),
+        (fa.ParseError, "may be one state", lambda: built(initial_state=(), transitions={(): {"a": ()}})),
+        (ValueError, "empty string", lambda: Automaton.from_words([["a", ""]])),
+        (TypeError, "not CharSet", lambda: Automaton.from_words([[fa.CharSet("xy", (("x", "y"),))]])),
+        (fa.LimitError, "max_memory", lambda: Automaton.from_words([["go"] * 10**4] * 10**4, max_memory="10M")),
         (ValueError, "no syntax 'perl': expected one of", lambda: Automaton.from_regex("a", "perl")),
         (ValueError, "not written", lambda: ALL.format("words")),
-        (ValueError, "negative", lambda: ALL.count(-1)),
+        (ValueError, "not -1", lambda: ALL.count(-1)),
         (ValueError, "not both", lambda: ALL.words(1, max_length=2)),
         (ValueError, "0 to 9", lambda: ALL.to_regex(effort=256)),
         (ValueError, "500M", lambda: ALL.minimize(max_memory="lots")),
@@ -63,7 +68,8 @@ def test_a_parse_error_has_its_place(tmp_path):
         (TypeError, "final_states must be a collection", lambda: built(final_states="p")),
         (TypeError, "a symbol must be a str", lambda: built(transitions={"p": {0: "p"}})),
         (TypeError, "not NoneType", lambda: built(transitions={"p": {"a": None}})),
-        (TypeError, "must be a mapping", lambda: built(transitions=[("p", "a", "p")])),
+        (TypeError, "a tuple of three", lambda: built(transitions=[("p", "a")])),
+        (TypeError, "must be a mapping", lambda: built(transitions={"p": ["p"]})),
         (TypeError, "unsupported operand", lambda: ALL | "a"),
         (TypeError, "max_state'", lambda: ALL.minimize(max_state=1)),
         (TypeError, "integer", lambda: ALL.minimize(max_states=1e6)),
@@ -81,6 +87,21 @@ def test_a_parse_error_has_its_place(tmp_path):
 def test_each_fault_has_its_exception(kind, message, call):
     with pytest.raises(kind, match=message):
         call()
+
+
+@pytest.mark.parametrize(
+    ("message", "slip", "declaration"),
+    [
+        ("in no transition", {"final_states": ["P"]}, {"states": ["p", "P"]}),
+        ("in no transition", {"initial_state": "P"}, {"states": ["p", "P"]}),
+        ("read as a symbol", {"transitions": {"p": {"ε": "p"}}}, {"input_symbols": "ε"}),
+        ("not the same state", {"transitions": {"p": {"a": [1, "1"]}}}, {"states": ["p", 1, "1"]}),
+    ],
+)
+def test_a_likely_slip_draws_a_warning_unless_it_is_declared(message, slip, declaration):
+    with pytest.warns(fa.AutomataWarning, match=message):
+        doubtful = built(**slip)
+    assert len(built(**slip, **declaration).states) == len(doubtful.states)
 
 
 def test_warnings_point_at_the_caller_and_can_be_errors():
@@ -115,10 +136,22 @@ def test_odd_arguments_raise_ordinary_exceptions():
 
 @contextmanager
 def ctrl_c_soon():
-    """The timer's thread can send the signal only if the call lets it run."""
-    threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
-    with pytest.raises(KeyboardInterrupt):
-        yield
+    """Only the second signal raises, so both must be handled within the call. Timers run only if the call lets them."""
+    timers = [threading.Timer(0.05, os.kill, (os.getpid(), signal.SIGINT)) for _ in range(2)]
+
+    def on_first_signal(*_):
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        timers[1].start()
+
+    signal.signal(signal.SIGINT, on_first_signal)
+    timers[0].start()
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            yield
+    finally:
+        for timer in timers:
+            timer.cancel()
+        signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.mark.parametrize(
@@ -160,3 +193,23 @@ def test_a_signal_stops_an_endless_list():
     with pytest.raises(KeyboardInterrupt):
         list(ALL.words())
     signal.signal(signal.SIGALRM, handler)
+
+
+def test_a_signal_handler_can_ask_for_what_is_being_made():
+    automaton, seen = Automaton.from_regex("[ab]{200000}"), []
+    handler = signal.signal(signal.SIGALRM, lambda *_: seen.append(automaton.transitions))
+    signal.setitimer(signal.ITIMER_REAL, 0.001)
+    assert [automaton.transitions] == seen
+    signal.signal(signal.SIGALRM, handler)
+
+
+def test_the_interpreter_can_exit_while_other_threads_work():
+    program = """import automata_core as fa, sys, threading, time
+def work():
+    while True:
+        fa.Automaton.read(sys.argv[1]).minimize()
+for _ in range(2):
+    threading.Thread(target=work, daemon=True).start()
+time.sleep(0.05)"""
+    for _ in range(5):
+        subprocess.run([sys.executable, "-c", program, Path(__file__).parents[3] / "examples/n1.nfa"], check=True)

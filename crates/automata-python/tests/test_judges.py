@@ -84,7 +84,22 @@ def test_every_kind_of_state_that_automata_lib_makes(generator):
     subsets, other = DFA.from_nfa(random_nfa(generator), retain_names=True, minify=False), random_nfa(generator)
     pairs = subsets.union(DFA.from_nfa(other), retain_names=True, minify=False)
     prefixes = DFA.from_finite_language({"a", "b"}, set(generator.sample(words("ab", 3), 4)))
-    for theirs in (subsets, pairs, prefixes, NFA.from_dfa(subsets), NFA.from_dfa(pairs)):
+    # As in von Neumann's numbers, a set of states may be a state too.
+    numbers = [frozenset()]
+    while len(numbers) < len(other.states):
+        numbers.append(frozenset(numbers))
+    rows = {
+        numbers[state]: {symbol: {numbers[target] for target in targets} for symbol, targets in row.items()}
+        for state, row in other.transitions.items()
+    }
+    nested = NFA(
+        states={*numbers, "spare"},
+        input_symbols={"a", "b"},
+        transitions={**rows, "spare": {"a": ["spare"]}},
+        initial_state=numbers[0],
+        final_states={numbers[state] for state in other.final_states},
+    )
+    for theirs in (subsets, pairs, prefixes, nested, NFA.from_dfa(subsets), NFA.from_dfa(pairs)):
         assert len(ours(theirs).states) == len(theirs.states)
         assert_same_language(ours(theirs), theirs)
 
@@ -125,16 +140,16 @@ def test_any_name_survives_pickling_and_a_rebuild(generator):
     texts = ["p", "0", "&", "ε", "eps", "//", "---", "a b", "\n", "\\x20", "\ufeff", "{", "\0", "😀", "//! set"]
     states, symbols = generator.sample(texts, 3), [*generator.sample(texts, 3), ""]
     transitions = {state: {generator.choice(symbols): generator.sample(states, 2)} for state in states}
-    built = Automaton(initial_state=states[0], final_states=states[1:], transitions=transitions)
+    built = Automaton(
+        states=states, input_symbols=symbols, initial_state=states[0], final_states=states[1:], transitions=transitions
+    )
 
     for automaton in (built, Automaton.from_regex(random_pattern(generator, 2))):
-        rows = {}
-        for source, symbol, target in pickle.loads(pickle.dumps(automaton.transitions)):
-            rows.setdefault(source, {}).setdefault(symbol, []).append(target)
+        triples = pickle.loads(pickle.dumps(automaton.transitions))
         parts = {
             name: getattr(automaton, name) for name in ("states", "input_symbols", "initial_state", "final_states")
         }
-        for copy in (pickle.loads(pickle.dumps(automaton)), Automaton(transitions=rows, **parts)):
+        for copy in (pickle.loads(pickle.dumps(automaton)), Automaton(transitions=triples, **parts)):
             assert copy == automaton and set(copy.transitions) == set(automaton.transitions)
             assert {name: getattr(copy, name) for name in parts} == parts
 

@@ -23,7 +23,7 @@ def test_with_longer_symbols_a_word_is_a_sequence():
     assert list(DOOR.words(2)) == [("open", "close"), ("x", "x")]
     assert DOOR.counterexample(Automaton.from_regex("x*")) == ("open", "close")
     assert DOOR.path(["open", "close"]) == [("0", "open", "1"), ("1", "close", "0")]
-    assert Automaton.from_words([("open", "close"), "xx", []]) < DOOR
+    assert list(Automaton.from_words([("open", "close"), "xx", []])) == [(), ("open", "close"), ("x", "x")]
     assert fa.overlaps([DOOR, Automaton.from_words([["open", "close"]])]) == [(0, 1, "superset", ("open", "close"))]
     with pytest.warns(fa.AutomataWarning, match="in a list"):
         assert "open close" not in DOOR
@@ -48,6 +48,13 @@ def test_from_words_takes_every_string():
     assert list(Automaton.from_words(iter(words))) == ["", " ", "b", "\ufeff", "a\nb"]
     assert not Automaton.from_words([]) and Automaton.from_words([""])
     assert "\ud800" not in Automaton.from_regex("(?s).*")
+
+
+def test_a_tuple_is_one_state_unless_it_holds_states():
+    pairs = Automaton(initial_state=(0, 0), final_states=[], transitions={(0, 0): {"a": (0, frozenset("yx"))}})
+    assert pairs.transitions == (("(0,0)", "a", "(0,{x,y})"),)
+    listed = Automaton(initial_state=0, final_states=[], transitions={0: {"a": (0, 1), "b": ()}})
+    assert listed.transitions == (("0", "a", "0"), ("0", "a", "1"))
 
 
 def test_counts_are_numbers():

@@ -85,7 +85,7 @@ impl Matcher {
         Ok(self.run(word.chars(), column)?)
     }
 
-    /// Whether the automaton accepts `word`, whose symbols are of its own alphabet.
+    /// Whether the automaton accepts `word`, whose symbols are of its own alphabet. Others may cause a panic.
     pub fn accepts(&mut self, word: &[Symbol]) -> Result<bool> {
         Ok(self.run(word.iter(), |matcher, symbol| matcher.classes.of(symbol.label))?)
     }

@@ -137,7 +137,7 @@ impl Format {
         self != word_list::FORMAT
     }
 
-    /// Writes `nfa` within the default limits, so that it reads back to the same language.
+    /// Writes `nfa` within the default limits, with all its words.
     ///
     /// Where [`Format::write_within`] would leave words out and warn, this is an error, and writes nothing.
     pub fn write(self, nfa: &Nfa, out: &mut dyn Write) -> Result<()> {

@@ -1,5 +1,7 @@
 //! How an expression is written, and what comes of writing it.
 
+use std::fmt;
+
 use super::Syntax;
 use crate::base::error::{Error, Result};
 
@@ -58,4 +60,10 @@ pub struct Written {
     pub text: String,
     /// Why its engine may not take it.
     pub warnings: Vec<String>,
+}
+
+impl fmt::Display for Written {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.text)
+    }
 }

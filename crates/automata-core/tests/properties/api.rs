@@ -36,6 +36,23 @@ fn a_word_as_text_means_the_same_to_every_automaton() {
 }
 
 #[test]
+fn a_word_as_a_sequence_does_so_with_longer_symbols_too() {
+    cases(300, |random| {
+        let machines = [random.nfa(&["a", "b"], 4), random.nfa(&["a", "ab", "a b"], 4)];
+        let [first, second] = [machines[0].nfa(), machines[1].nfa()];
+        if let Some(difference) = compare(&first, &second, &Limits::default()).unwrap() {
+            let word = difference.word_sequence();
+            assert_ne!(first.accepts_sequence(&word), second.accepts_sequence(&word));
+        }
+
+        let all = all_words(&["a", "ab", "a b"], 3);
+        let accepted = all.iter().filter(|word| machines[1].accepts(word)).cloned().rev().collect_vec();
+        let listed = Dfa::from_sequences(&accepted, &Limits::default()).unwrap();
+        assert!(all.iter().all(|word| listed.accepts_sequence(word) == accepted.contains(word)));
+    });
+}
+
+#[test]
 fn a_matcher_agrees_with_the_judge_however_often_its_table_is_emptied() {
     let mut accepted = 0;
     cases(600, |random| {
@@ -82,7 +99,7 @@ fn writing_loses_no_word_in_silence() {
         for format in Format::all().iter().filter(|format| format.is_readable() && format.is_writable()) {
             let mut bytes = Vec::new();
             if let Err(error) = format.write(&nfa, &mut bytes) {
-                assert!(bytes.is_empty() && error.to_string().ends_with("so words would be lost"), "{error}");
+                assert!(bytes.is_empty() && error.to_string().contains("so words would be lost"), "{error}");
                 refusals += 1;
                 continue;
             }
@@ -154,6 +171,8 @@ fn read_one_keeps_the_warnings_and_refuses_a_second_automaton() {
     let table = "| δ | a |\n|---|---|\n| p | q |\n| *q | q |\n";
     let mut reader = Reader::new(table.as_bytes(), ReadOptions::default(), &Limits::default());
     assert!(reader.read_one().is_ok() && reader.warnings().len() == 1);
+    let from_q = ReadOptions::default().with_start("q");
+    assert!(Reader::new(table.as_bytes(), from_q, &Limits::default()).read_one().unwrap().accepts_str(""));
     assert!(matches!("S -> a\n---\nS -> b".parse::<Nfa>(), Err(Error::Invalid(_))));
 }
 

@@ -27,10 +27,10 @@ class Automaton:
         *,
         initial_state: Hashable,
         final_states: Iterable[Hashable],
-        transitions: Mapping[Any, Mapping[str, Any]],
+        transitions: Mapping[Any, Mapping[str, Any]] | Iterable[tuple[Hashable, str, Hashable]],
         states: Iterable[Hashable] | None = None,
         input_symbols: Iterable[str] | None = None,
-        allow_partial: bool = True,
+        allow_partial: bool | None = None,
     ) -> Automaton: ...
     @classmethod
     def from_regex(

@@ -11,7 +11,7 @@ use super::Automaton;
 use crate::Object;
 use crate::arguments::{Keywords, limits_from};
 use crate::call::{run, run_briefly};
-use crate::words::{self};
+use crate::words;
 
 /// A word of up to this many bytes takes less time to match than to let go of the interpreter and get it back.
 const MAX_BRIEF_WORD: usize = 1 << 12;

@@ -1,14 +1,14 @@
 //! Operations on languages.
 
-use automata_core::algorithm::{self};
+use automata_core::algorithm;
 use itertools::Itertools;
 use pyo3::prelude::*;
 
 use super::Automaton;
 use crate::Object;
-use crate::arguments::{Keywords, Natural};
+use crate::arguments::{Keywords, Natural, entries_of};
 use crate::messages::warn;
-use crate::parts::{alphabet_of, entries_of};
+use crate::parts::alphabet_of;
 
 #[pymethods]
 impl Automaton {

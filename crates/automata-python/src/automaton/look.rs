@@ -1,9 +1,12 @@
 //! The states, symbols and transitions as Python's values.
 
+use std::borrow::Cow;
+
 use pyo3::prelude::*;
 use pyo3::types::{PyFrozenSet, PyTuple};
 
 use super::Automaton;
+use crate::names::cached;
 
 #[pymethods]
 impl Automaton {
@@ -18,19 +21,19 @@ impl Automaton {
     #[getter]
     fn states(&self, py: Python) -> PyResult<&Py<PyFrozenSet>> {
         let names = self.nfa.states().map(|state| self.names.state(py, &self.nfa, state));
-        self.states.get_or_try_init(py, || PyFrozenSet::new(py, names).map(Bound::unbind))
+        cached(&self.states, || PyFrozenSet::new(py, names).map(Bound::unbind))
     }
 
     /// The symbols, used or not, in a frozenset. One that stands for a set of characters is a `CharSet`.
     #[getter]
     fn input_symbols(&self, py: Python) -> PyResult<&Py<PyFrozenSet>> {
         let symbols = self.names.symbols(py, &self.nfa)?;
-        self.input_symbols.get_or_try_init(py, || PyFrozenSet::new(py, symbols).map(Bound::unbind))
+        cached(&self.input_symbols, || PyFrozenSet::new(py, symbols).map(Bound::unbind))
     }
 
     /// The name of the start state.
     #[getter]
-    fn initial_state(&self) -> std::borrow::Cow<'_, str> {
+    fn initial_state(&self) -> Cow<'_, str> {
         self.nfa.state_name(self.nfa.start())
     }
 
@@ -38,13 +41,13 @@ impl Automaton {
     #[getter]
     fn final_states(&self, py: Python) -> PyResult<&Py<PyFrozenSet>> {
         let names = self.nfa.accepting_states().map(|state| self.names.state(py, &self.nfa, state));
-        self.final_states.get_or_try_init(py, || PyFrozenSet::new(py, names).map(Bound::unbind))
+        cached(&self.final_states, || PyFrozenSet::new(py, names).map(Bound::unbind))
     }
 
     /// Each transition as `(source, symbol, target)`, in a tuple. The symbol "" is ε.
     #[getter]
     fn transitions(&self, py: Python) -> PyResult<&Py<PyTuple>> {
-        self.transitions.get_or_try_init(py, || {
+        cached(&self.transitions, || {
             PyTuple::new(py, self.names.triples(py, &self.nfa, self.nfa.transitions())?).map(Bound::unbind)
         })
     }

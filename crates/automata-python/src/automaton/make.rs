@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::path::PathBuf;
 
-use automata_core::algorithm::{self, Completion};
+use automata_core::algorithm;
 use automata_core::format::{Format, ReadOptions, Reader};
 use automata_core::regex::Regex;
 use automata_core::{Dfa, Limits};
@@ -13,26 +13,30 @@ use pyo3::types::{PyString, PyType};
 
 use super::Automaton;
 use crate::Object;
-use crate::arguments::{File, Keywords, items_within, limits_from, named};
+use crate::arguments::{Keywords, items_within, limits_from, named};
+use crate::buffer::charge_items;
 use crate::call::run;
-use crate::messages::{diagnostic_text, parse_error, warn};
-use crate::parts::{Parts, alphabet_of, union_of};
-use crate::words::{self};
+use crate::file::File;
+use crate::messages::{diagnostic_text, exception, parse_error, warn};
+use crate::parts::{Parts, alphabet_of};
+use crate::words;
 
 #[pymethods]
 impl Automaton {
     #[new]
-    #[pyo3(signature = (*, initial_state, final_states, transitions, states=None, input_symbols=None, allow_partial=true))]
+    #[pyo3(signature = (*, initial_state, final_states, transitions, states=None, input_symbols=None, allow_partial=None))]
     fn new<'py>(
         initial_state: &Object<'py>,
         final_states: &Object<'py>,
         transitions: &Object<'py>,
         states: Option<&Object<'py>>,
         input_symbols: Option<&Object<'py>>,
-        allow_partial: bool,
+        allow_partial: Option<bool>,
     ) -> PyResult<Self> {
-        _ = allow_partial;
-        Parts { initial_state, final_states, transitions, states, input_symbols }.build().map(Self::of)
+        let is_dfa = allow_partial.is_some();
+        Parts { initial_state, final_states, transitions, states, input_symbols, is_dfa }
+            .build()
+            .map(Self::of)
     }
 
     /// The words that `pattern` matches whole, or with `search`, those in which it finds a match.
@@ -63,13 +67,23 @@ impl Automaton {
     #[classmethod]
     #[pyo3(signature = (words, **limits))]
     fn from_words(class: &Bound<PyType>, words: &Object, limits: Option<&Keywords>) -> PyResult<Self> {
-        let words = items_within(&limits_from(limits)?, words, "words", Ok)?;
+        let bounds = limits_from(limits)?;
+        let words = items_within(&bounds, words, "words", Ok)?;
         if words.iter().all(Bound::is_instance_of::<PyString>) {
             let texts: Vec<String> = words.iter().map(|word| word.extract()).try_collect()?;
             return Self::made_by(class.py(), limits, |limits| Dfa::from_words(texts, limits));
         }
-        let nfa = union_of(&words.iter().map(words::texts_of).collect::<PyResult<Vec<_>>>()?)?;
-        Self::made_by(class.py(), limits, |limits| algorithm::minimal_dfa(&nfa, Completion::Partial, limits))
+
+        let mut bytes = 0;
+        let charged = |word: &Object| {
+            let symbols = words::texts_of(word)?;
+            let text_bytes = symbols.iter().map(String::len).sum();
+            charge_items(&mut bytes, symbols.len(), text_bytes, &bounds)
+                .map_err(|limit| exception(limit.into()))?;
+            PyResult::Ok(symbols)
+        };
+        let sequences: Vec<_> = words.iter().map(charged).try_collect()?;
+        Self::made_by(class.py(), limits, |limits| Dfa::from_sequences(&sequences, limits))
     }
 
     /// The automaton in `text`: the text format, a table, DOT, Mermaid, JSON, JFLAP, a grammar, and more.
@@ -106,16 +120,7 @@ impl Automaton {
             format.map(named).transpose()?.or_else(|| Format::for_extension(path.extension()?.to_str()?));
         let options = read_options(format, start, split_commas);
 
-        let file = py.import("io")?.call_method1("FileIO", (path.as_os_str(),))?;
-        let read = Self::read_from(
-            py,
-            File(file.clone().unbind()),
-            &format!("{}:", path.display()),
-            options,
-            limits,
-        );
-        file.call_method0("close")?;
-        read
+        Self::read_from(py, File::new(&path), &format!("{}:", path.display()), options, limits)
     }
 }
 

@@ -7,12 +7,11 @@ mod list;
 mod look;
 mod make;
 
-use std::sync::Mutex;
+use std::sync::{Mutex, OnceLock};
 
 use automata_core::algorithm::Matcher;
 use automata_core::{Limits, Nfa, Result};
 use pyo3::prelude::*;
-use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyFrozenSet, PyTuple};
 
 use crate::arguments::{Keywords, limits_from};
@@ -22,8 +21,9 @@ use crate::names::Names;
 /// A finite automaton. It is immutable, and behaves as the set of the words that it accepts.
 ///
 /// The arguments are those of automata-lib's DFA and NFA: `transitions[state][symbol]` is a state or a set of states,
-/// and the symbol "" is ε. A state is named `str(state)`. If `states` or `input_symbols` is given, each one that is
-/// used must be in it. Transitions may be missing, whatever `allow_partial` says.
+/// and the symbol "" is ε. Triples, as in the attribute `transitions`, serve too. A state is any hashable value, and
+/// is named by its text. If `states` or `input_symbols` is given, each one that is used must be in it. Transitions may
+/// always be missing: `allow_partial`, of either value, says only that a frozenset is one state, as in a DFA.
 ///
 /// >>> odd = Automaton(initial_state="p", final_states={"q"}, transitions={"p": {"a": "q"}, "q": {"a": "p"}})
 /// >>> "aaa" in odd, odd == Automaton.from_regex("a(aa)*")
@@ -37,22 +37,22 @@ pub(crate) struct Automaton {
     names: Names,
     /// Made for the first word, and kept for the others.
     matcher: Mutex<Option<Box<Matcher>>>,
-    states: PyOnceLock<Py<PyFrozenSet>>,
-    input_symbols: PyOnceLock<Py<PyFrozenSet>>,
-    final_states: PyOnceLock<Py<PyFrozenSet>>,
-    transitions: PyOnceLock<Py<PyTuple>>,
+    states: OnceLock<Py<PyFrozenSet>>,
+    input_symbols: OnceLock<Py<PyFrozenSet>>,
+    final_states: OnceLock<Py<PyFrozenSet>>,
+    transitions: OnceLock<Py<PyTuple>>,
 }
 
 impl Automaton {
     fn of(nfa: impl Into<Nfa>) -> Self {
         Automaton {
             nfa: nfa.into(),
-            names: Names::new(),
+            names: Names::default(),
             matcher: Mutex::new(None),
-            states: PyOnceLock::new(),
-            input_symbols: PyOnceLock::new(),
-            final_states: PyOnceLock::new(),
-            transitions: PyOnceLock::new(),
+            states: OnceLock::new(),
+            input_symbols: OnceLock::new(),
+            final_states: OnceLock::new(),
+            transitions: OnceLock::new(),
         }
     }
 

@@ -55,9 +55,14 @@ pub struct Difference {
 }
 
 impl Difference {
-    /// The word as text.
+    /// The word as text, which has spaces between its symbols if either automaton has a multi-character one.
     pub fn word_str(&self) -> String {
         self.alphabet.spell_word(&self.word)
+    }
+
+    /// The text of each symbol of the word, for [`Nfa::accepts_sequence`].
+    pub fn word_sequence(&self) -> Vec<String> {
+        self.word.iter().map(|&symbol| self.alphabet.text_in_word(symbol).into()).collect()
     }
 }
 

@@ -67,11 +67,11 @@ impl MinimizeOptions {
 /// The canonical minimal DFA: its states are numbered breadth-first from the start, in symbol order.
 ///
 /// ```
-/// use automata_core::{Dfa, Nfa, algorithm::minimize};
+/// use automata_core::{Dfa, algorithm::{MinimizeOptions, minimize}};
 ///
-/// let nfa: Nfa = "p q r\na\np\nq r\np a q\nq a r\nr a q\n".parse()?;
-/// let minimal = minimize(&Dfa::try_from(nfa)?, Default::default(), &Default::default())?;
-/// assert_eq!(minimal.states().len(), 2);
+/// let dfa: Dfa = "p q r\na\np\nq r\np a q\nq a r\nr a q\n".parse()?;
+/// let minimal = minimize(&dfa, MinimizeOptions::default().with_merged_names(true), &Default::default())?;
+/// assert!(minimal.states().map(|state| minimal.state_name(state)).eq(["{p}", "{q,r}"]));
 /// # Ok::<(), automata_core::Error>(())
 /// ```
 pub fn minimize(dfa: &Dfa, options: MinimizeOptions, limits: &Limits) -> Result<Dfa> {

@@ -41,7 +41,7 @@ pub(crate) fn check_no_word_is_lost(nfa: &Nfa, format_name: &str, holds: fn(char
         return Ok(());
     }
     let problem = too_large_problem(format_name, nfa.label_text(too_large).unwrap_or_default());
-    Err(Error::Invalid(format!("{problem}, so words would be lost")))
+    Err(Error::Invalid(format!("{problem}, so words would be lost: choose a format with sets, such as text")))
 }
 
 /// Which characters are written.

@@ -29,15 +29,15 @@ const START_ARROW_SIZE: Size = Size { width: 0.6, height: 0.4 };
 /// With more arrows there is no second pass, which would double the time.
 const MAX_ARROWS_FOR_TWO_PASSES: usize = 5 * MAX_ARRANGED;
 
-/// A route for each of `arrows`, between the circles of `states`.
-pub(super) fn routes(states: &[Circle], arrows: &[ShownArrow], start: u32) -> Vec<Route> {
+/// A route for each of `arrows`, between the circles of `states`. Those of a large picture are found as they are taken.
+pub(super) fn routes(states: &[Circle], arrows: &[ShownArrow], start: u32) -> impl Iterator<Item = Route> {
     let mut router = Router {
         states,
         joined: arrows.iter().map(|arrow| (arrow.source, arrow.target)).collect(),
         chosen: Vec::new(),
     };
     if states.len() > MAX_ARRANGED {
-        return arrows.iter().filter_map(|arrow| router.candidates(arrow).next()).collect();
+        return Either::Left(arrows.iter().filter_map(move |arrow| router.candidates(arrow).next()));
     }
 
     router.chosen.resize_with(arrows.len(), || None);
@@ -52,7 +52,7 @@ pub(super) fn routes(states: &[Circle], arrows: &[ShownArrow], start: u32) -> Ve
             router.chosen[index] = router.cheapest_route(arrow);
         }
     }
-    router.chosen.into_iter().take(arrows.len()).flatten().collect()
+    Either::Right(router.chosen.into_iter().take(arrows.len()).flatten())
 }
 
 /// The start arrow as an obstacle, which is kept clear as a label is. The start state is leftmost, so

@@ -18,7 +18,7 @@ use unsorted::UnsortedWords;
 use word_graph::WordGraph;
 
 use super::Format;
-use crate::automaton::{Dfa, Nfa};
+use crate::automaton::{Alphabet, Dfa, Nfa};
 use crate::base::error::{Error, Limit, Result};
 use crate::base::limits::Limits;
 use crate::base::text::is_blank;
@@ -44,6 +44,30 @@ impl Dfa {
             read.add(word.as_ref(), limits)?;
         }
         Ok(Dfa(read.finish(limits)?))
+    }
+
+    /// Like [`Dfa::from_words`], for words whose symbols may have several characters.
+    ///
+    /// ```
+    /// let dfa = automata_core::Dfa::from_sequences(&[vec!["go", "stop"], vec!["stop"]], &Default::default())?;
+    /// assert!(dfa.accepts_sequence(["go", "stop"]) && !dfa.accepts_sequence(["go"]));
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    pub fn from_sequences(words: &[Vec<impl AsRef<str>>], limits: &Limits) -> Result<Dfa> {
+        // Each symbol is stood in for by a character. The two have the same order, and so the same labels.
+        let alphabet: Alphabet = words.iter().flatten().collect();
+        let stand_ins: Vec<char> = ('\0'..=char::MAX).take(alphabet.len()).collect();
+        let stand_in = |text: &str| {
+            let symbol =
+                alphabet.find(text).ok_or_else(|| Error::Invalid("a symbol is the empty string".into()))?;
+            let too_many = || Error::Invalid("there are more symbols than Unicode has characters".into());
+            stand_ins.get(symbol.index()).copied().ok_or_else(too_many)
+        };
+        let spelled = words.iter().map(|word| word.iter().map(|text| stand_in(text.as_ref())).collect());
+        let spelled: Vec<String> = spelled.collect::<Result<_>>()?;
+
+        let graph = Dfa::from_words(spelled, limits)?.0.graph;
+        Ok(Dfa(Nfa::with_generated_names(alphabet, graph)))
     }
 }
 
