@@ -20,7 +20,7 @@ test: build
 
 test-python: build
 	scripts/with-python sh -c 'ruff format --check && ruff check && mypy && pytest && \
-		python -m mypy.stubtest automata_core --allowlist tests/stubtest-allowlist'
+		python -m mypy.stubtest automata_core._native --allowlist tests/stubtest-allowlist --ignore-unused-allowlist'
 
 # Needs cargo-semver-checks, and the history of the repository.
 semver:
