@@ -13,7 +13,7 @@ use crate::messages::{ParseError, exception, warn};
 use crate::names::is_char_set;
 use crate::states::{States, in_order};
 
-/// The symbols that the text format takes for ε, unless they are declared.
+/// Symbols that are likely meant as ε, unless they are declared.
 const EPSILON_SPELLINGS: [&str; 3] = ["ε", "λ", "eps"];
 
 pub(crate) struct Parts<'a, 'py> {

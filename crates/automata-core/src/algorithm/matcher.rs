@@ -23,7 +23,7 @@ const CACHE_BYTES_PER_ELEMENT: usize = 32;
 /// With this much, the offset of every row is far below [`DEAD`].
 const MAX_CACHE_BYTES: usize = 1 << 30;
 
-/// Says of many words in turn whether an automaton accepts them. After the first few, a symbol takes about two nanoseconds.
+/// Says of many words in turn whether an automaton accepts them. After the first few, a symbol takes one lookup.
 ///
 /// ```
 /// use automata_core::{Nfa, algorithm::Matcher, regex::Syntax};

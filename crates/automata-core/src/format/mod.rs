@@ -141,7 +141,9 @@ impl Format {
     ///
     /// Where [`Format::write_within`] would leave words out and warn, this is an error, and writes nothing.
     pub fn write(self, nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
-        if let Some(holds) = self.holds {
+        if let Some(holds) = self.holds
+            && nfa.alphabet.has_sets()
+        {
             check_no_word_is_lost(nfa, self.name, holds)?;
         }
         self.write_within(nfa, &Limits::default(), out).map(drop)

@@ -67,23 +67,23 @@ impl Automaton {
     #[classmethod]
     #[pyo3(signature = (words, **limits))]
     fn from_words(class: &Bound<PyType>, words: &Object, limits: Option<&Keywords>) -> PyResult<Self> {
-        let bounds = limits_from(limits)?;
-        let words = items_within(&bounds, words, "words", Ok)?;
+        let (py, limits) = (class.py(), limits_from(limits)?);
+        let words = items_within(&limits, words, "words", Ok)?;
         if words.iter().all(Bound::is_instance_of::<PyString>) {
             let texts: Vec<String> = words.iter().map(|word| word.extract()).try_collect()?;
-            return Self::made_by(class.py(), limits, |limits| Dfa::from_words(texts, limits));
+            return run(py, limits, |limits| Dfa::from_words(texts, limits)).map(Self::of);
         }
 
         let mut bytes = 0;
         let charged = |word: &Object| {
             let symbols = words::texts_of(word)?;
             let text_bytes = symbols.iter().map(String::len).sum();
-            charge_items(&mut bytes, symbols.len(), text_bytes, &bounds)
+            charge_items(&mut bytes, symbols.len(), text_bytes, &limits)
                 .map_err(|limit| exception(limit.into()))?;
             PyResult::Ok(symbols)
         };
         let sequences: Vec<_> = words.iter().map(charged).try_collect()?;
-        Self::made_by(class.py(), limits, |limits| Dfa::from_sequences(&sequences, limits))
+        run(py, limits, |limits| Dfa::from_sequences(&sequences, limits)).map(Self::of)
     }
 
     /// The automaton in `text`: the text format, a table, DOT, Mermaid, JSON, JFLAP, a grammar, and more.
