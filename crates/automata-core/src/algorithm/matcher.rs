@@ -53,8 +53,7 @@ impl Matcher {
         let contracted = contract(&nfa.graph);
         let (classes, graph) = SymbolClasses::compress(&contracted, nfa.alphabet.len());
 
-        let useful_bytes =
-            BASE_CACHE_BYTES + CACHE_BYTES_PER_ELEMENT * (graph.state_count() + graph.edge_count());
+        let useful_bytes = BASE_CACHE_BYTES + CACHE_BYTES_PER_ELEMENT * graph.size();
         let unlimited = Limits::default().with_max_states(u64::MAX).with_max_memory(u64::MAX);
         Matcher {
             alphabet: nfa.alphabet.clone(),

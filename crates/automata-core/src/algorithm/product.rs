@@ -4,14 +4,15 @@
 use itertools::{EitherOrBoth, Itertools};
 
 use super::determinize::on_symbol_classes;
-use super::minimal_dfa::{any_dfa_of, on_nfa_or_minimal_dfa};
+use super::minimal_dfa::{any_dfa_of, on_lazy_dfa};
 use super::minimize::Completion;
 use crate::automaton::{Alphabet, Delta, Dfa, EPSILON, Graph, NONE, Nfa, target_on};
+use crate::base::budget::{Budget, Stop};
 use crate::base::error::{Limit, Result};
 use crate::base::limits::Limits;
 use crate::machinery::common_alphabet::{on_one_alphabet, on_wider_alphabet};
 use crate::machinery::contract::contract;
-use crate::machinery::explore::{BYTES_PER_ROW_EDGE, explore};
+use crate::machinery::explore::{BYTES_PER_ROW_EDGE, explore, explore_within};
 use crate::machinery::lazy_dfa::LazyDfa;
 use crate::machinery::trim::trimmed;
 
@@ -86,15 +87,12 @@ pub fn shuffle(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
 /// The words that `first` accepts and `second` does not.
 pub fn minus(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
     combine(first, second, limits, |left, right, label_count| {
-        on_nfa_or_minimal_dfa(right, label_count, limits, |right, limits| {
-            difference(left, right, label_count, limits)
-        })
+        on_lazy_dfa(right, label_count, limits, |right, budget| difference(left, right, budget, limits))
     })
 }
 
-fn difference(left: &Graph, right: &Graph, label_count: usize, limits: &Limits) -> Result<Graph, Limit> {
-    let mut right = LazyDfa::of(right, label_count, limits);
-    explore((left.start, right.start()?), limits, |(p, q), row| {
+fn difference(left: &Graph, right: &mut LazyDfa, budget: Budget, limits: &Limits) -> Result<Graph, Stop> {
+    explore_within((left.start, right.start()?), budget, limits, |(p, q), row| {
         // `NONE` is the dead state.
         let right_row = if q == NONE { &[] } else { right.row(q)? };
         let right_target = |label| match label {
@@ -104,7 +102,7 @@ fn difference(left: &Graph, right: &Graph, label_count: usize, limits: &Limits) 
         let edges = left.delta.row(p).iter();
         row.edges.extend(edges.map(|edge| (edge.label, (edge.target, right_target(edge.label)))));
         row.accepts = left.accepts(p) && (q == NONE || !right.subsets.accepts(q));
-        row.memory = right.memory();
+        (row.memory, row.steps) = (right.memory(), right.steps());
         Ok(())
     })
 }

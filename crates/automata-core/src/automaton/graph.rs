@@ -44,6 +44,11 @@ impl Graph {
         self.delta.edges().len()
     }
 
+    /// The states and edges together.
+    pub(crate) fn size(&self) -> usize {
+        self.state_count() + self.edge_count()
+    }
+
     pub(crate) fn states(&self) -> std::ops::Range<u32> {
         0..self.state_count() as u32
     }

@@ -33,6 +33,10 @@ impl IdTable {
         self.0.insert_unique(widened(hash), Entry { id, hash }, |entry| widened(entry.hash));
     }
 
+    pub(crate) fn len(&self) -> usize {
+        self.0.len()
+    }
+
     pub(crate) fn clear(&mut self) {
         self.0.clear();
     }

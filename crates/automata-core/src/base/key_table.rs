@@ -3,6 +3,7 @@
 //! A general hash table cannot say where a key will be before it is looked up, so each lookup in a large
 //! one waits for memory twice: for the slot and for the key. Here a batch of lookups waits once.
 
+use super::budget::steps;
 use super::prefetch::prefetch;
 
 #[derive(Clone, Copy, Default)]
@@ -69,6 +70,10 @@ impl KeyTable {
     /// The bytes held, at the moment when the slots next grow.
     pub(crate) fn memory(&self) -> usize {
         size_of_val(&self.arena[..]) + SLOT_BYTES_PER_KEY * self.count
+    }
+
+    pub(crate) fn steps(&self) -> usize {
+        steps::BITSET_BLOCK * self.arena.len() + (steps::SUBSET + steps::HASHED) * self.count
     }
 
     /// The key at `cursor`, which starts at 0 and is moved on to the next.

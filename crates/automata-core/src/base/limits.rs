@@ -1,4 +1,4 @@
-//! Bounds on the work that one operation may do.
+//! The bounds that the user sets on one operation. They refuse; to choose a strategy, there is a [`budget`](super::budget).
 
 use std::fmt;
 use std::panic::RefUnwindSafe;
@@ -126,6 +126,11 @@ impl Limits {
         Limits { cancellation: Some(Cancellation(is_canceled)), ..self }
     }
 
+    /// The limit on memory, or all that this machine can address if that is less.
+    pub(crate) fn max_bytes(&self) -> usize {
+        usize::try_from(self.max_memory).unwrap_or(usize::MAX)
+    }
+
     pub(crate) fn without_cancellation(self) -> Self {
         Limits { cancellation: None, ..self }
     }
@@ -159,11 +164,6 @@ impl Limits {
     #[inline]
     pub(crate) fn check_memory(&self, bytes: usize) -> Result<(), Limit> {
         if bytes as u64 > self.max_memory { Err(Limit::Memory(self.max_memory)) } else { Ok(()) }
-    }
-
-    /// For work that can go on long in little memory. `max_steps` is its allowance under the limit on states.
-    pub(crate) fn check_steps(&self, steps: usize, max_steps: usize) -> Result<(), Limit> {
-        if steps > max_steps { Err(Limit::States(self.max_states)) } else { Ok(()) }
     }
 
     /// Checks an automaton of this size, held beside `other_bytes` of working tables.

@@ -1,6 +1,7 @@
 //! What knows no automaton: bits, tables, threads, text, errors and limits.
 
 pub(crate) mod bits;
+pub(crate) mod budget;
 pub(crate) mod choice;
 pub(crate) mod cursor;
 pub(crate) mod diagnostic;

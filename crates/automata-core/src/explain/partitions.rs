@@ -50,7 +50,7 @@ pub fn minimization(dfa: &Dfa, minimal: &Dfa, out: &mut dyn Write) -> io::Result
 /// Returns the final partition of `states`, or `None` if it takes too many rounds to show.
 fn write_rounds(dfa: &Dfa, states: &[u32], out: &mut dyn Write) -> io::Result<Option<Vec<Block>>> {
     let graph = &dfa.graph;
-    let visits_per_round = graph.state_count() + graph.edge_count();
+    let visits_per_round = graph.size();
     let max_rounds = MAX_STEPS.min(1 + MAX_VISITS / visits_per_round);
 
     let mut blocks = partition_by(states, |state| state != sink(graph) && graph.accepts(state));

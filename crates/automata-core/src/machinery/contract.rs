@@ -15,6 +15,7 @@ use super::components::Components;
 use super::state_set::StateSet;
 use super::trim::{reachable, restrict};
 use crate::automaton::{Delta, EPSILON, Edge, Graph, NONE};
+use crate::base::budget::{Budget, Stop, steps, unbudgeted};
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
 
@@ -154,6 +155,14 @@ impl<'a> Condensation<'a> {
 ///
 /// After contraction, each state that is still needed takes over the edges of its ε-closure.
 pub(crate) fn without_epsilon(graph: &Graph, limits: &Limits) -> Result<(Graph, Vec<u32>), Limit> {
+    unbudgeted(|budget| without_epsilon_within(graph, budget, limits))
+}
+
+pub(crate) fn without_epsilon_within(
+    graph: &Graph,
+    budget: Budget,
+    limits: &Limits,
+) -> Result<(Graph, Vec<u32>), Stop> {
     let Contraction { graph, origins, .. } = contraction(graph);
     let is_needed = start_and_symbol_targets(&graph);
 
@@ -174,6 +183,7 @@ pub(crate) fn without_epsilon(graph: &Graph, limits: &Limits) -> Result<(Graph, 
         // `restrict` will copy the edges.
         limits.check_graph(0, delta.edges().len(), size_of_val(delta.edges()))?;
         limits.report("states", state as usize)?;
+        budget.check(0, 2 * steps::EDGE * delta.edges().len())?;
     }
 
     let closed = Graph { start: graph.start, accepting, delta: delta.normalized() };

@@ -5,6 +5,7 @@ use std::hash::Hash;
 use hashbrown::HashMap;
 
 use crate::automaton::{Delta, Graph};
+use crate::base::budget::{Budget, Stop, steps, unbudgeted};
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
 
@@ -16,19 +17,29 @@ pub(crate) const BYTES_PER_ROW_EDGE: usize = 64;
 pub(crate) struct Row<T> {
     pub(crate) accepts: bool,
     pub(crate) edges: Vec<(u32, T)>,
-    /// The bytes that the caller's own tables take so far.
+    /// The bytes that the caller's own tables take so far, and the steps that they took.
     pub(crate) memory: usize,
+    pub(crate) steps: usize,
 }
 
 /// The graph of the tuples that `start` reaches, numbered breadth-first. `fill` gives the row of each.
 pub(crate) fn explore<T: Copy + Eq + Hash>(
     start: T,
     limits: &Limits,
-    mut fill: impl FnMut(T, &mut Row<T>) -> Result<(), Limit>,
+    fill: impl FnMut(T, &mut Row<T>) -> Result<(), Limit>,
 ) -> Result<Graph, Limit> {
+    unbudgeted(|budget| explore_within(start, budget, limits, fill))
+}
+
+pub(crate) fn explore_within<T: Copy + Eq + Hash>(
+    start: T,
+    budget: Budget,
+    limits: &Limits,
+    mut fill: impl FnMut(T, &mut Row<T>) -> Result<(), Limit>,
+) -> Result<Graph, Stop> {
     let (mut tuples, mut numbers) = (vec![start], HashMap::<_, _>::from([(start, 0)]));
     let (mut delta, mut accepting) = (Delta::default(), Vec::new());
-    let mut row = Row { accepts: false, edges: Vec::new(), memory: 0 };
+    let mut row = Row { accepts: false, edges: Vec::new(), memory: 0, steps: 0 };
     while let Some(&tuple) = tuples.get(delta.row_count()) {
         fill(tuple, &mut row)?;
         for (label, tuple) in row.edges.drain(..) {
@@ -43,6 +54,8 @@ pub(crate) fn explore<T: Copy + Eq + Hash>(
         // The table is part empty, and is copied to grow.
         limits.check_graph(tuples.len(), delta.edges().len(), row.memory + 6 * size_of_val(&tuples[..]))?;
         limits.report("states", tuples.len())?;
+        let own_steps = steps::PRODUCT_STATE * tuples.len() + steps::EDGE * delta.edges().len();
+        budget.check(tuples.len(), row.steps + own_steps)?;
     }
     Ok(Graph { start: 0, accepting, delta: delta.normalized() })
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::subsets::{Keep, Subsets};
 use crate::automaton::{Edge, Graph};
+use crate::base::budget::steps;
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
 
@@ -16,12 +17,9 @@ pub(crate) struct LazyDfa<'a> {
 }
 
 impl<'a> LazyDfa<'a> {
-    pub(crate) fn new(subsets: Subsets<'a>) -> Self {
+    pub(crate) fn new(graph: &'a Graph, label_count: usize, limits: &Limits) -> Self {
+        let subsets = Subsets::new(Cow::Borrowed(graph), label_count, Keep::Significant, limits);
         LazyDfa { subsets, rows: Vec::new(), edges: Vec::new() }
-    }
-
-    pub(crate) fn of(graph: &'a Graph, label_count: usize, limits: &Limits) -> Self {
-        LazyDfa::new(Subsets::new(Cow::Borrowed(graph), label_count, Keep::Significant, limits))
     }
 
     pub(crate) fn start(&mut self) -> Result<u32, Limit> {
@@ -40,6 +38,10 @@ impl<'a> LazyDfa<'a> {
             }
         };
         Ok(&self.edges[range])
+    }
+
+    pub(crate) fn steps(&self) -> usize {
+        self.subsets.steps() + steps::LAZY_ROW * self.rows.len() + steps::EDGE * self.edges.len()
     }
 
     pub(crate) fn memory(&self) -> usize {

@@ -8,6 +8,7 @@ use std::borrow::Cow;
 use super::state_set::StateSet;
 use crate::automaton::{Edge, Graph, NONE};
 use crate::base::bits::mix;
+use crate::base::budget::steps;
 use crate::base::error::Limit;
 use crate::base::id_table::IdTable;
 use crate::base::limits::Limits;
@@ -81,6 +82,10 @@ impl<'a> Subsets<'a> {
         size_of_val(&self.arena[..])
             + (size_of::<usize>() + size_of::<bool>()) * self.len()
             + self.table.memory()
+    }
+
+    pub(crate) fn steps(&self) -> usize {
+        steps::MEMBER * self.arena.len() + steps::SUBSET * self.len() + steps::HASHED * self.table.len()
     }
 
     #[inline]

@@ -15,7 +15,8 @@ pub use overlaps::{Overlaps, Relation};
 use queue::Pair;
 
 use crate::automaton::{Alphabet, Graph, Nfa, Symbol};
-use crate::base::error::{Limit, Result};
+use crate::base::budget::{Budget, Stop, unbudgeted};
+use crate::base::error::Result;
 use crate::base::indexes::inverse_permutation;
 use crate::base::limits::Limits;
 use crate::machinery::bisimulation::merge_bisimilar;
@@ -28,10 +29,10 @@ use crate::machinery::trim::trimmed;
 /// What merging bisimilar states may cost, in visits to states and edges.
 const MERGE_BUDGET: usize = 20_000_000;
 
-/// The bytes that a search may fill before that merging is worth its cost: some for any automata, and some
+/// The steps that a search may take before that merging is worth its cost: some for any automata, and some
 /// more for each of their states and edges.
-const BASE_BYTES_BEFORE_MERGING: usize = 64 << 10;
-const BYTES_PER_ELEMENT_BEFORE_MERGING: usize = 16;
+const BASE_STEPS_BEFORE_MERGING: usize = 64 << 10;
+const STEPS_PER_ELEMENT_BEFORE_MERGING: usize = 16;
 
 /// One of two automata.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,16 +85,22 @@ struct Counterexample {
 /// # Ok::<(), automata_core::Error>(())
 /// ```
 pub fn compare(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Option<Difference>> {
-    search(first, second, &[Side::First, Side::Second], limits)
+    Ok(unbudgeted(|budget| search(first, second, &[Side::First, Side::Second], budget, limits))?)
 }
 
 /// `None` if `second` accepts all that `first` does.
 pub fn compare_subset(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Option<Difference>> {
-    search(first, second, &[Side::First], limits)
+    Ok(unbudgeted(|budget| search(first, second, &[Side::First], budget, limits))?)
 }
 
 /// Looks for a word that only one of `sides` accepts.
-fn search(first: &Nfa, second: &Nfa, sides: &[Side], limits: &Limits) -> Result<Option<Difference>> {
+pub(super) fn search(
+    first: &Nfa,
+    second: &Nfa,
+    sides: &[Side],
+    budget: Budget,
+    limits: &Limits,
+) -> Result<Option<Difference>, Stop> {
     let (alphabet, graphs) = on_one_alphabet(&[first, second], limits)?;
     let mut both = DisjointUnion::default();
     let starts = [0, 1].map(|index| both.add(&contract(&trimmed(&graphs[index]))));
@@ -110,7 +117,7 @@ fn search(first: &Nfa, second: &Nfa, sides: &[Side], limits: &Limits) -> Result<
     let found = if is_equality_test && graph.is_deterministic() {
         union_find::search(&graph, starts, limits)?
     } else {
-        search_nfas(&graph, classes.len(), starts, sides, limits)?
+        search_nfas(&graph, classes.len(), starts, sides, budget, limits)?
     };
     let Some(Counterexample { side, labels }) = found else { return Ok(None) };
 
@@ -127,20 +134,17 @@ fn search_nfas(
     label_count: usize,
     starts: Pair,
     sides: &[Side],
+    budget: Budget,
     limits: &Limits,
-) -> Result<Option<Counterexample>, Limit> {
-    let element_count = graph.state_count() + graph.edge_count();
-    let bytes = BASE_BYTES_BEFORE_MERGING + BYTES_PER_ELEMENT_BEFORE_MERGING * element_count;
-    let short_limits = limits.with_max_memory(limits.max_memory.min(bytes as u64));
-    if let Ok(found) = antichain::search(graph, label_count, starts, sides, &short_limits) {
+) -> Result<Option<Counterexample>, Stop> {
+    let search = |graph, starts, budget| antichain::search(graph, label_count, starts, sides, budget, limits);
+    let short = Budget::of_steps(BASE_STEPS_BEFORE_MERGING + STEPS_PER_ELEMENT_BEFORE_MERGING * graph.size());
+    if let Ok(found) = search(graph, starts, short) {
         return Ok(found);
     }
 
-    match merge_bisimilar(graph, MERGE_BUDGET) {
-        Some((merged, numbers)) => {
-            let starts = starts.map(|start| numbers[start as usize]);
-            antichain::search(&merged, label_count, starts, sides, limits)
-        }
-        None => antichain::search(graph, label_count, starts, sides, limits),
+    match &merge_bisimilar(graph, MERGE_BUDGET) {
+        Some((merged, numbers)) => search(merged, starts.map(|start| numbers[start as usize]), budget),
+        None => search(graph, starts, budget),
     }
 }

@@ -15,6 +15,7 @@ use crate::algorithm::determinize::subset_construction;
 use crate::algorithm::inspect::shortest_labels;
 use crate::algorithm::minimize::{Completion, minimal_graph};
 use crate::automaton::{Alphabet, Graph, Nfa, Symbol};
+use crate::base::budget::{Budget, unbudgeted};
 use crate::base::error::{Limit, Result};
 use crate::base::indexes::inverse_permutation;
 use crate::base::limits::Limits;
@@ -85,10 +86,9 @@ impl Prepared {
     ///
     /// That decides which of several shortest common words is found. So no other way to the DFA is tried.
     fn new(graph: &Graph, label_count: usize, limits: &Limits) -> Result<Prepared> {
-        let few_states =
-            limits.with_max_states(limits.max_states.min((graph.state_count() + SPARE_STATES) as u64));
-        let subsets =
-            subset_construction(Cow::Borrowed(graph), label_count, false, &few_states).finish(&few_states);
+        let budget = Budget::of_states(graph.state_count() + SPARE_STATES);
+        let subsets = subset_construction(Cow::Borrowed(graph), label_count, false, limits)
+            .finish_within(budget, limits);
 
         let is_dfa = subsets.is_ok();
         let graph = match subsets {
@@ -188,7 +188,9 @@ impl Overlaps {
             both.add_epsilon_move(starts[1], start);
         }
         let both = both.finish(starts[0]);
-        let found = antichain::search(&both, self.alphabet.len(), starts, &[Side::First], &self.limits)?;
-        Ok(found.is_none())
+        let search = |budget| {
+            antichain::search(&both, self.alphabet.len(), starts, &[Side::First], budget, &self.limits)
+        };
+        Ok(unbudgeted(search)?.is_none())
     }
 }

@@ -38,6 +38,10 @@ pub(super) struct Queue {
 }
 
 impl Queue {
+    pub(super) fn len(&self) -> usize {
+        self.pairs.len()
+    }
+
     pub(super) fn clear(&mut self) {
         self.pairs.clear();
         self.links.clear();

@@ -19,7 +19,7 @@ use crate::base::key_table::KeyTable;
 use crate::base::limits::{Limits, check_capacity};
 use crate::base::parallel::join;
 use crate::base::prefetch::PREFETCH_DISTANCE;
-use crate::machinery::incremental::{Incremental, STEPS_PER_PIECE, Work, backlog};
+use crate::machinery::incremental::{Incremental, Progress, STEPS_PER_PIECE, Work};
 
 /// The most 64-bit blocks in the matrix of successors, which has to stay in the cache.
 const MAX_MATRIX_BLOCKS: usize = 1 << 15;
@@ -167,12 +167,8 @@ impl<const HEADER: usize> Incremental for BitsetConstruction<HEADER> {
         Ok(None)
     }
 
-    fn memory(&self) -> usize {
-        self.table.memory() + self.delta.memory()
-    }
-
-    fn backlog(&self) -> f64 {
-        backlog(self.table.len(), self.delta.row_count())
+    fn progress(&self) -> Progress {
+        Progress::of_construction(self.table.len(), &self.delta, self.table.steps(), self.table.memory())
     }
 }
 

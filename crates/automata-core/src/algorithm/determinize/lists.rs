@@ -3,7 +3,7 @@
 use crate::automaton::{Delta, Edge, Graph};
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
-use crate::machinery::incremental::{Incremental, backlog};
+use crate::machinery::incremental::{Incremental, Progress};
 use crate::machinery::subsets::Subsets;
 
 /// A piece of work ends once it has built this many rows and edges.
@@ -53,11 +53,12 @@ impl Incremental for ListConstruction<'_> {
         Ok(Some(Graph { start, accepting, delta: std::mem::take(&mut self.delta) }))
     }
 
-    fn memory(&self) -> usize {
-        self.subsets.memory() + self.delta.memory()
-    }
-
-    fn backlog(&self) -> f64 {
-        backlog(self.subsets.len(), self.delta.row_count())
+    fn progress(&self) -> Progress {
+        Progress::of_construction(
+            self.subsets.len(),
+            &self.delta,
+            self.subsets.steps(),
+            self.subsets.memory(),
+        )
     }
 }

@@ -11,7 +11,7 @@ use super::gnfa::{Cutoff, Gnfa, edge_size, growth};
 use super::steps;
 use super::term::Terms;
 use crate::base::bits::ones;
-use crate::base::error::Limit;
+use crate::base::budget::Stop;
 
 /// The most states that a beam orders. With the start and the end, they must fit in a 64-bit mask.
 const MAX_STATES: usize = 40;
@@ -45,7 +45,7 @@ pub(super) fn search(
     width: usize,
     cutoff: Cutoff,
     terms: &mut Terms,
-) -> Result<Outcome, Limit> {
+) -> Result<Outcome, Stop> {
     let order = gnfa.eliminate_greedily(MAX_STATES, cutoff, terms)?;
 
     let mut states = gnfa.remaining().collect_vec();
@@ -67,17 +67,12 @@ pub(super) fn search(
     // Only the empty set of states is left, so there is one entry, or none if every order was cut off.
     match beam.pop() {
         Some(entry) => Ok(Outcome { best: entry.elimination, overflowed }),
-        None => Err(cutoff.error()),
+        None => Err(Stop::OverBudget),
     }
 }
 
 /// Eliminates one more state from each entry in every possible way, and keeps the best for each set of states.
-fn successors(
-    beam: &[Entry],
-    states: &[u32],
-    cutoff: Cutoff,
-    terms: &mut Terms,
-) -> Result<Vec<Entry>, Limit> {
+fn successors(beam: &[Entry], states: &[u32], cutoff: Cutoff, terms: &mut Terms) -> Result<Vec<Entry>, Stop> {
     let mut best: HashMap<u64, Entry> = HashMap::new();
     for entry in beam {
         cutoff.limits.check_canceled()?;
@@ -85,7 +80,7 @@ fn successors(
             let mut elimination = entry.elimination.clone();
             terms.steps += steps::COPY_STATE * elimination.gnfa.inner_states().len() as u64;
             if terms.steps > cutoff.last_step {
-                return Err(cutoff.error());
+                return Err(Stop::OverBudget);
             }
 
             if elimination.gnfa.try_eliminate(states[index], cutoff, terms).is_err() {

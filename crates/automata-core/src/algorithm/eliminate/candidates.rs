@@ -7,9 +7,10 @@ use super::minimal_factors::around_minimal_factors;
 use super::residual::{
     MAX_DFA_STATES_TO_PRUNE, MAX_DFA_STATES_TO_SIMPLIFY, pruned_residual_nfas, simplified_residual_nfa,
 };
-use crate::algorithm::minimal_dfa::minimal_dfa_of;
+use crate::algorithm::minimal_dfa::minimal_dfa_within;
 use crate::algorithm::minimize::Completion;
 use crate::automaton::Graph;
+use crate::base::budget::Budget;
 use crate::base::limits::Limits;
 use crate::machinery::bisimulation::merge_bisimilar;
 use crate::machinery::contract::contract;
@@ -18,13 +19,13 @@ use crate::machinery::trim::{reversed, trimmed};
 /// What merging bisimilar states may cost in each direction, in visits to states and edges.
 const MERGE_BUDGET: usize = 2_000_000;
 
-/// The memory that a subset construction gets in any case, which bounds its time too. It gets more when
+/// The steps that a subset construction gets in any case. It gets more when
 /// results are measured as text, where larger DFAs are of use.
-const SUBSET_BYTES: u64 = 4 << 20;
-const SUBSET_BYTES_FOR_TEXT: u64 = 64 << 20;
+const SUBSET_STEPS: usize = 4 << 20;
+const SUBSET_STEPS_FOR_TEXT: usize = 64 << 20;
 
 /// What it gets on top, for each state and each edge of its NFA.
-const SUBSET_BYTES_PER_STATE_OR_EDGE: u64 = 128;
+const SUBSET_STEPS_PER_STATE_OR_EDGE: usize = 128;
 
 /// How a candidate was made.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -81,8 +82,8 @@ pub(super) fn all(
     }
     add(Origin::Reduced, reduced(contracted));
     if let Some(forward) = dfas.forward.as_ref().filter(|_| may_be_unanchored) {
-        let limits = subset_limits(forward, forward.state_count(), measure, limits);
-        for nfa in around_minimal_factors(forward, label_count, &limits).unwrap_or_default() {
+        let budget = subset_budget(forward, forward.state_count(), measure);
+        for nfa in around_minimal_factors(forward, label_count, budget, limits).unwrap_or_default() {
             add(Origin::MinimalFactors, nfa);
         }
     }
@@ -117,8 +118,8 @@ struct MinimalDfas {
 impl MinimalDfas {
     fn new(nfa: &Graph, label_count: usize, measure: Measure, limits: &Limits) -> MinimalDfas {
         let minimal_dfa = |graph: &Graph, states_to_beat: usize| {
-            let subset_limits = subset_limits(graph, states_to_beat, measure, limits);
-            minimal_dfa_of(&contract(graph), label_count, Completion::Partial, &subset_limits).ok()
+            let budget = subset_budget(graph, states_to_beat, measure);
+            minimal_dfa_within(&contract(graph), label_count, Completion::Partial, budget, limits).ok()
         };
 
         let forward = minimal_dfa(nfa, nfa.state_count());
@@ -132,17 +133,18 @@ impl MinimalDfas {
     }
 }
 
-/// The limits for determinizing `nfa`, when an automaton of `states_to_beat` states is at hand. A larger DFA is
+/// The budget for determinizing `nfa`, when an automaton of `states_to_beat` states is at hand. A larger DFA is
 /// a poor candidate itself, so it is built only while it is small enough to lead to a residual NFA.
-fn subset_limits(nfa: &Graph, states_to_beat: usize, measure: Measure, limits: &Limits) -> Limits {
-    let states_for_residual =
-        if measure.is_text() { MAX_DFA_STATES_TO_SIMPLIFY } else { MAX_DFA_STATES_TO_PRUNE };
-    let states = (states_to_beat + 1).max(states_for_residual) as u64;
-
-    let base_bytes = if measure.is_text() { SUBSET_BYTES_FOR_TEXT } else { SUBSET_BYTES };
-    let bytes = base_bytes + SUBSET_BYTES_PER_STATE_OR_EDGE * (nfa.state_count() + nfa.edge_count()) as u64;
-
-    limits.with_max_states(limits.max_states.min(states)).with_max_memory(limits.max_memory.min(bytes))
+fn subset_budget(nfa: &Graph, states_to_beat: usize, measure: Measure) -> Budget {
+    let (states_for_residual, base_steps) = if measure.is_text() {
+        (MAX_DFA_STATES_TO_SIMPLIFY, SUBSET_STEPS_FOR_TEXT)
+    } else {
+        (MAX_DFA_STATES_TO_PRUNE, SUBSET_STEPS)
+    };
+    Budget {
+        states: states_for_residual.max(states_to_beat + 1),
+        steps: base_steps + SUBSET_STEPS_PER_STATE_OR_EDGE * nfa.size(),
+    }
 }
 
 /// `graph` with bisimilar states merged forwards, and then backwards too if that saves states.

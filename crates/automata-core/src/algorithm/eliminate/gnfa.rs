@@ -12,7 +12,7 @@ use super::steps;
 use super::subautomata::Subautomaton;
 use super::term::{EMPTY_TERM, EPSILON_TERM, Kind, Term, Terms};
 use crate::automaton::Graph;
-use crate::base::error::Limit;
+use crate::base::budget::Stop;
 use crate::base::limits::Limits;
 
 /// Estimates of memory. A new path needs a term as well as an edge.
@@ -51,14 +51,6 @@ pub(super) struct Cutoff<'a> {
     /// The most that [`Terms::steps`] may reach.
     pub(super) last_step: u64,
     pub(super) limits: &'a Limits,
-}
-
-impl Cutoff<'_> {
-    /// The error of a pass that is given up. A user sees it only if no pass finishes, and until one does,
-    /// nothing but `max_length` sets the cutoff.
-    pub(super) fn error(&self) -> Limit {
-        Limit::Length(self.limits.max_length)
-    }
 }
 
 /// How much eliminating a state adds to the size of all terms, if no rule applies. Each edge in is copied for
@@ -222,7 +214,7 @@ impl Gnfa {
         state: u32,
         cutoff: Cutoff,
         terms: &mut Terms,
-    ) -> Result<(), Limit> {
+    ) -> Result<(), Stop> {
         let State { sources, targets, .. } = &self.states[state as usize];
         let path_count = sources.len().saturating_mul(targets.len());
         let own_bytes = BYTES_PER_STATE * self.states.len() + BYTES_PER_EDGE * self.edge_count;
@@ -232,7 +224,7 @@ impl Gnfa {
 
         let least_growth = self.growth(state, terms) as u64 / MAX_SHRINK_FACTOR;
         if self.size > cutoff.max_size || least_growth > cutoff.max_size || terms.steps > cutoff.last_step {
-            return Err(cutoff.error());
+            return Err(Stop::OverBudget);
         }
 
         self.eliminate(state, terms);
@@ -257,7 +249,7 @@ impl Gnfa {
         states_to_leave: usize,
         cutoff: Cutoff,
         terms: &mut Terms,
-    ) -> Result<Vec<u32>, Limit> {
+    ) -> Result<Vec<u32>, Stop> {
         let queue_entry =
             |gnfa: &Gnfa, state, terms: &Terms| Reverse((gnfa.growth(state, terms) as u64, state));
         let mut queue: BinaryHeap<_> =

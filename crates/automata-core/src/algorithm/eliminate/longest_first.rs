@@ -13,9 +13,10 @@ use itertools::Itertools;
 
 use super::class_sets::ClassSets;
 use super::term::{EMPTY_TERM, EPSILON_TERM, Kind, Term, Terms};
-use crate::algorithm::minimal_dfa::minimal_dfa_of;
+use crate::algorithm::minimal_dfa::minimal_dfa_within;
 use crate::algorithm::minimize::Completion;
 use crate::automaton::{Graph, Nfa};
+use crate::base::budget::{Budget, Stop};
 use crate::base::error::Limit;
 use crate::base::indexes::inverse_permutation;
 use crate::base::limits::Limits;
@@ -26,11 +27,16 @@ use crate::machinery::trim::trimmed;
 use crate::regex::{ClassWriter, Regex, Style};
 
 /// The expression for `nfa`, whose language is finite.
-pub(super) fn follow_minimal_dfa(nfa: &Nfa, style: Style, limits: &Limits) -> Result<Regex, Limit> {
+pub(super) fn follow_minimal_dfa(
+    nfa: &Nfa,
+    style: Style,
+    budget: Budget,
+    limits: &Limits,
+) -> Result<Regex, Stop> {
     let useful = trimmed(&nfa.graph);
     let contracted = contract(&useful);
     let (classes, graph) = SymbolClasses::compress(&contracted, nfa.alphabet.len());
-    let dfa = minimal_dfa_of(&graph, classes.len(), Completion::Partial, limits)?;
+    let dfa = minimal_dfa_within(&graph, classes.len(), Completion::Partial, budget, limits)?;
 
     let mut terms = Terms::new(ClassSets::new(&nfa.alphabet, classes, ClassWriter::all(style)));
     let root = expression(&dfa, &mut terms, limits)?;

@@ -9,13 +9,13 @@
 
 use itertools::Itertools;
 
-use crate::algorithm::minimal_dfa::minimal_dfa_of;
+use crate::algorithm::minimal_dfa::minimal_dfa_within;
 use crate::algorithm::minimize::Completion;
 use crate::automaton::{DeltaBuilder, EPSILON, Graph, NONE, target_on};
-use crate::base::error::Limit;
+use crate::base::budget::{Budget, Stop, steps};
 use crate::base::limits::Limits;
 use crate::machinery::contract::contract;
-use crate::machinery::explore::explore;
+use crate::machinery::explore::explore_within;
 use crate::machinery::trim::{reversed, trimmed};
 
 /// Automata for the language of the minimal partial `dfa` that read any text, a minimal factor, and any text. One reads
@@ -23,18 +23,20 @@ use crate::machinery::trim::{reversed, trimmed};
 pub(super) fn around_minimal_factors(
     dfa: &Graph,
     label_count: usize,
+    budget: Budget,
     limits: &Limits,
-) -> Result<Vec<Graph>, Limit> {
-    let minimal =
-        |graph: &Graph| minimal_dfa_of(&contract(graph), label_count + 2, Completion::Partial, limits);
-    let rejected = trimmed(&rejected_words(dfa, label_count as u32, limits)?).into_owned();
+) -> Result<Vec<Graph>, Stop> {
+    let minimal = |graph: &Graph| {
+        minimal_dfa_within(&contract(graph), label_count + 2, Completion::Partial, budget, limits)
+    };
+    let rejected = trimmed(&rejected_words(dfa, label_count as u32, budget, limits)?).into_owned();
     if !rejected.accepting.contains(&true) {
         return Ok(Vec::new());
     }
 
     let every_state = vec![true; rejected.state_count()];
     let insufficient = minimal(&Graph::with_starts(rejected.states(), every_state, rejected.delta))?;
-    let forward = minimal(&minimal_forbidden_words(&insufficient, label_count as u32, limits)?)?;
+    let forward = minimal(&minimal_forbidden_words(&insufficient, label_count as u32, budget, limits)?)?;
     let backward = minimal(&reversed(&forward)).map(|dfa| reversed(&dfa));
 
     let factors = [forward].into_iter().chain(backward);
@@ -42,8 +44,10 @@ pub(super) fn around_minimal_factors(
 }
 
 /// The words that `dfa` rejects, each between its anchors.
-fn rejected_words(dfa: &Graph, label_count: u32, limits: &Limits) -> Result<Graph, Limit> {
-    limits.check_graph(0, dfa.state_count().saturating_mul(label_count as usize), 0)?;
+fn rejected_words(dfa: &Graph, label_count: u32, budget: Budget, limits: &Limits) -> Result<Graph, Stop> {
+    let edge_count = dfa.state_count().saturating_mul(label_count as usize);
+    budget.check(0, edge_count.saturating_mul(steps::EDGE))?;
+    limits.check_graph(0, edge_count, 0)?;
     let [dead, start, end] = [0, 1, 2].map(|offset| dfa.state_count() as u32 + offset);
 
     let mut delta = DeltaBuilder::default();
@@ -64,14 +68,19 @@ fn rejected_words(dfa: &Graph, label_count: u32, limits: &Limits) -> Result<Grap
 
 /// The words that are no `factors`, but are without their first label, and are without their last. An anchor stands
 /// only at its own end.
-fn minimal_forbidden_words(factors: &Graph, label_count: u32, limits: &Limits) -> Result<Graph, Limit> {
+fn minimal_forbidden_words(
+    factors: &Graph,
+    label_count: u32,
+    budget: Budget,
+    limits: &Limits,
+) -> Result<Graph, Stop> {
     let [start_anchor, end_anchor] = [label_count, label_count + 1];
     let next = |state, label| target_on(factors.delta.row(state), label);
 
     // A state is where the word leads in `factors`, and where it leads without its first label.
     let start = (factors.start, NONE);
     let end = (NONE, NONE);
-    explore(start, limits, |state @ (whole, tail), row| {
+    explore_within(start, budget, limits, |state @ (whole, tail), row| {
         row.accepts = state == end;
         if state == end {
             return Ok(());

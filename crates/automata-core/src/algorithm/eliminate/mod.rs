@@ -82,6 +82,7 @@ use search::{MAX_SEARCHED_STATES, Search};
 
 use super::inspect::is_finite;
 use crate::automaton::Nfa;
+use crate::base::budget::{Budget, unbudgeted};
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
 use crate::machinery::symbol_classes::SymbolClasses;
@@ -154,7 +155,7 @@ pub fn eliminate_longest_first(nfa: &Nfa, style: Style, effort: Effort, limits: 
         return Err(Error::Invalid(message.into()));
     }
 
-    let followed = follow_minimal_dfa(nfa, style, limits);
+    let followed = unbudgeted(|budget| follow_minimal_dfa(nfa, style, budget, limits));
     // Following the DFA unrolls a count within a count, as in `a{1,9}(-a{1,9}){0,9}`, which the search keeps.
     let searched = (nfa.graph.state_count() <= MAX_SEARCHED_STATES)
         .then(|| solve(nfa, style, effort, limits).ok())
@@ -190,8 +191,7 @@ pub(crate) fn improved_by_following(
     {
         return Ok(None);
     }
-    let few_states = limits.with_max_states(limits.max_states.min(MAX_SEARCHED_STATES as u64));
-    let followed = follow_minimal_dfa(nfa, style, &few_states).ok();
+    let followed = follow_minimal_dfa(nfa, style, Budget::of_states(MAX_SEARCHED_STATES), limits).ok();
     limits.check_canceled()?;
 
     let cost = |regex: &Regex| cost(regex, &terms.class_sets.writers, style, limits);
@@ -255,7 +255,7 @@ fn solve_for_infix(nfa: &Nfa, effort: Effort, limits: &Limits) -> Result<Solutio
 
 /// The three stages in the module's description.
 fn solve_by(measure: Measure, nfa: &Nfa, effort: Effort, limits: &Limits) -> Result<Solution> {
-    limits.check_memory(CANDIDATE_BYTES * (nfa.graph.state_count() + nfa.graph.edge_count()))?;
+    limits.check_memory(CANDIDATE_BYTES * nfa.graph.size())?;
     let (trimmed, input_states) = restrict(&nfa.graph, &useful(&nfa.graph));
     let (classes, input) = SymbolClasses::compress(&trimmed, nfa.alphabet.len());
     let input = input.into_owned();

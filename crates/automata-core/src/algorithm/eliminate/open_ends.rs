@@ -1,13 +1,14 @@
 //! The ends at which a search needs no anchor, because any text may be added there to an accepted word.
 
 use super::term::{EMPTY_TERM, Kind, Term, Terms};
-use crate::algorithm::compare::compare_subset;
+use crate::algorithm::compare::{Side, search};
 use crate::algorithm::rewire::concat;
 use crate::automaton::{Alphabet, CharSet, Nfa};
+use crate::base::budget::Budget;
 use crate::base::limits::Limits;
 
-/// The memory for testing an end. If that is not enough, the end keeps its anchor, which is right in any case.
-const TEST_BYTES: u64 = 64 << 20;
+/// For testing an end. If it is not enough, the end keeps its anchor, which is right in any case.
+const TEST_BUDGET: Budget = Budget::of_steps(64 << 20);
 
 /// An end can be open only over such an alphabet, since the text that is searched may hold any character.
 pub(super) fn has_every_character(alphabet: &Alphabet) -> bool {
@@ -20,12 +21,10 @@ pub(super) fn with_open_ends(root: Term, nfa: &Nfa, terms: &mut Terms, limits: &
     if root == EMPTY_TERM || !has_every_character(&nfa.alphabet) {
         return root;
     }
-    let limits = limits.with_max_memory(limits.max_memory.min(TEST_BYTES));
     let all_words = Nfa::of_all_words(nfa.alphabet.clone());
     let stays_within = |parts: [&Nfa; 2]| {
-        concat(&parts, &limits)
-            .and_then(|longer| compare_subset(&longer, nfa, &limits))
-            .is_ok_and(|word| word.is_none())
+        let Ok(longer) = concat(&parts, limits) else { return false };
+        matches!(search(&longer, nfa, &[Side::First], TEST_BUDGET, limits), Ok(None))
     };
 
     let all_classes = terms.class_sets.all();

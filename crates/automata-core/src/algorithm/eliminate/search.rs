@@ -12,6 +12,7 @@ use super::measure::Measure;
 use super::subautomata::{self, Subautomaton};
 use super::term::{EPSILON_TERM, SYMBOL_SIZE, Term, Terms};
 use crate::automaton::Graph;
+use crate::base::budget::Stop;
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
 
@@ -110,7 +111,7 @@ impl<'a> Search<'a> {
         &mut self,
         mut candidates: Vec<Candidate>,
     ) -> Result<Vec<Finisher>, Limit> {
-        candidates.sort_by_key(|candidate| candidate.graph.state_count() + candidate.graph.edge_count());
+        candidates.sort_by_key(|candidate| candidate.graph.size());
 
         let mut finishers = Vec::new();
         let mut first_failure = None;
@@ -126,12 +127,14 @@ impl<'a> Search<'a> {
             };
             match self.run_pass(&candidate, Strategy::Greedy, last_step) {
                 Ok(pass) => finishers.push(Finisher { candidate, size: pass.size }),
-                Err(limit) => first_failure = first_failure.or(Some(limit)),
+                Err(stop) => first_failure = first_failure.or(Some(stop)),
             }
         }
 
         match first_failure {
-            Some(limit) if finishers.is_empty() => Err(limit),
+            Some(Stop::Limit(limit)) if finishers.is_empty() => Err(limit),
+            // Until a pass finishes, nothing but the limit on length sets the cutoff.
+            Some(Stop::OverBudget) if finishers.is_empty() => Err(Limit::Length(self.limits.max_length)),
             _ => Ok(finishers),
         }
     }
@@ -183,7 +186,7 @@ impl<'a> Search<'a> {
 
     /// Eliminates every state of `candidate`, and keeps the plan if it is the best yet. Gives up once the count
     /// of steps passes `last_step`.
-    fn run_pass(&mut self, candidate: &Candidate, strategy: Strategy, last_step: u64) -> Result<Pass, Limit> {
+    fn run_pass(&mut self, candidate: &Candidate, strategy: Strategy, last_step: u64) -> Result<Pass, Stop> {
         let graph = &*candidate.graph;
         let cutoff = Cutoff { max_size: self.max_size(graph), last_step, limits: self.limits };
         let series = match strategy {

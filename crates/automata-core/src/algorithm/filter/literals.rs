@@ -10,8 +10,9 @@ use memchr::memmem;
 
 use crate::algorithm::inspect::shortest_labels;
 use crate::automaton::{Alphabet, EPSILON, Graph};
+use crate::base::budget::Budget;
 use crate::base::limits::Limits;
-use crate::machinery::explore::{Row, explore};
+use crate::machinery::explore::{Row, explore_within};
 use crate::machinery::symbol_classes::SymbolClasses;
 
 /// The most literals in all, which is what the vector search takes.
@@ -27,7 +28,7 @@ const MAX_SHORT_FACTOR_SPELLINGS: usize = 16;
 
 /// These bound the automaton and each product with it, so that choosing factors costs a few milliseconds.
 const MAX_EDGES: usize = 1 << 16;
-const MAX_PRODUCT_BYTES: u64 = 16 * MAX_EDGES as u64;
+const PRODUCT_BUDGET: Budget = Budget::of_steps(16 * MAX_EDGES);
 
 pub(super) enum Literals {
     One(Box<memmem::Finder<'static>>),
@@ -94,17 +95,21 @@ fn spellings(factor: &[u32], classes: &SymbolClasses, alphabet: &Alphabet) -> Ve
 
 /// A graph for the words of `graph` in which `factors` finds nothing, or `None` if it grows too large.
 fn avoiding(graph: &Graph, factors: &ShiftAnd) -> Option<Graph> {
-    let limits = Limits::default().with_max_memory(MAX_PRODUCT_BYTES);
-    let product = explore((graph.start, 0u64), &limits, |(state, matched), row: &mut Row<_>| {
-        row.accepts = graph.accepts(state);
-        for edge in graph.delta.row(state) {
-            let matched = if edge.label == EPSILON { matched } else { factors.step(matched, edge.label) };
-            if !factors.has_found(matched) {
-                row.edges.push((edge.label, (edge.target, matched)));
+    let product = explore_within(
+        (graph.start, 0u64),
+        PRODUCT_BUDGET,
+        &Limits::default(),
+        |(state, matched), row: &mut Row<_>| {
+            row.accepts = graph.accepts(state);
+            for edge in graph.delta.row(state) {
+                let matched = if edge.label == EPSILON { matched } else { factors.step(matched, edge.label) };
+                if !factors.has_found(matched) {
+                    row.edges.push((edge.label, (edge.target, matched)));
+                }
             }
-        }
-        Ok(())
-    });
+            Ok(())
+        },
+    );
     product.ok()
 }
 

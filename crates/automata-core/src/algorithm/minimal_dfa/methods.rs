@@ -20,15 +20,19 @@ use super::pruned::PrunedSubsets;
 use crate::algorithm::determinize::subset_construction;
 use crate::algorithm::minimize::Completion;
 use crate::automaton::Graph;
+use crate::base::budget::{Budget, Stop};
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
 use crate::machinery::epsilon_free::EpsilonFreeNfa;
 use crate::machinery::incremental::{Incremental, Work};
 
-/// Learning and simulation may work long in little memory, so the limits on states and on memory also bound their
-/// steps, at these rates. By default that comes to about a minute for each method.
-const STEPS_PER_STATE: u64 = 6_000;
-const STEPS_PER_BYTE: u64 = 15;
+/// Learning and simulation work long and store little. So they get this many steps for each state that a construction
+/// may build, and for each of its steps or bytes. By default that comes to about a minute for each method.
+const STEPS_PER_STATE: usize = 6_000;
+const STEPS_PER_BYTE: usize = 15;
+
+/// With more than this, few subsets are equivalent, and a subset construction is a better hope than learning.
+const MAX_HYPOTHESIS_STATES: usize = 1 << 16;
 
 /// The preorder costs at least n², so learning first goes without it, for one step for this many pairs of states.
 const STATE_PAIRS_PER_STEP: usize = 4;
@@ -38,22 +42,27 @@ pub(super) struct Problem<'a> {
     pub(super) graph: &'a Graph,
     pub(super) label_count: usize,
     pub(super) completion: Completion,
+    /// For each method.
+    pub(super) budget: Budget,
     pub(super) limits: &'a Limits,
 }
 
 impl Problem<'_> {
-    fn max_steps(&self) -> usize {
-        let steps_for_states = self.limits.max_states.saturating_mul(STEPS_PER_STATE);
-        let steps_for_memory = self.limits.max_memory.saturating_mul(STEPS_PER_BYTE);
-        steps_for_states.min(steps_for_memory) as usize
+    fn learning_budget(&self) -> Budget {
+        let states = self.limits.max_states.min(self.budget.states as u64) as usize;
+        let bytes = self.limits.max_bytes().min(self.budget.steps);
+        Budget {
+            states: self.budget.states.min(MAX_HYPOTHESIS_STATES),
+            steps: states.saturating_mul(STEPS_PER_STATE).min(bytes.saturating_mul(STEPS_PER_BYTE)),
+        }
     }
 
-    fn steps_before_simulation(&self, nfa: &EpsilonFreeNfa) -> usize {
-        let state_count = nfa.state_count();
-        match self.limits.check_memory(PreorderSearch::memory_for(state_count, self.label_count)) {
-            Ok(()) => self.max_steps().min(state_count.saturating_mul(state_count) / STATE_PAIRS_PER_STEP),
-            Err(_) => self.max_steps(),
-        }
+    /// Fails if the simulation of `nfa` is sure to. Otherwise gives the fewest steps that it can take.
+    fn cost_of_simulation(&self, nfa: &EpsilonFreeNfa) -> Result<usize, Stop> {
+        let steps = nfa.state_count().saturating_pow(2) / STATE_PAIRS_PER_STEP;
+        self.budget.check(0, steps)?;
+        self.limits.check_memory(PreorderSearch::memory_for(nfa.state_count(), self.label_count))?;
+        Ok(steps)
     }
 }
 
@@ -80,7 +89,7 @@ pub(super) enum Method {
     Brzozowski(Arc<Graph>),
 }
 
-/// What a method ends with, unless it meets a limit.
+/// What a method ends with, unless it is stopped.
 pub(super) enum Outcome {
     MinimalDfa(Graph),
     /// It has yet to be minimized.
@@ -89,31 +98,28 @@ pub(super) enum Outcome {
 }
 
 impl Method {
-    pub(super) fn start<'a>(&self, problem: Problem<'a>) -> Result<Work<'a, Outcome>, Limit> {
-        let Problem { graph, label_count, completion, limits } = problem;
+    pub(super) fn start<'a>(&self, problem: Problem<'a>) -> Result<Work<'a, Outcome>, Stop> {
+        let Problem { graph, label_count, completion, limits, .. } = problem;
         let subsets = |direction, graph| {
             subset_construction(graph, label_count, false, limits)
                 .then(move |dfa| Outcome::Dfa(direction, dfa))
         };
-        let learn = |direction, nfa: &Arc<EpsilonFreeNfa>, preorder, max_steps| {
-            let learner = Learner::new(nfa.clone(), preorder, label_count, max_steps, limits)?;
-            Ok(learner.then(move |dfa| Outcome::Dfa(direction, dfa)))
+        let learn = |direction, nfa: &Arc<EpsilonFreeNfa>, preorder| {
+            let learner = Learner::new(nfa.clone(), preorder, label_count, limits)?;
+            Ok::<_, Limit>(learner.then(move |dfa| Outcome::Dfa(direction, dfa)))
         };
 
         Ok(match self {
             Method::Plain => subsets(Direction::Forward, Cow::Borrowed(graph)),
             Method::Prepare => Preparation::new(graph, limits)?.then(after_preparing),
             Method::Subsets(direction, nfa) => subsets(*direction, Cow::Owned((**nfa).clone().into_graph())),
-            Method::LearnUnpruned(direction, nfa) => {
-                learn(*direction, nfa, Arc::default(), problem.steps_before_simulation(nfa))?
-            }
+            Method::LearnUnpruned(direction, nfa) => learn(*direction, nfa, Arc::default())?,
             &Method::Simulate(direction, ref nfa) => {
-                let search = PreorderSearch::new(nfa.clone(), label_count, problem.max_steps(), limits)?;
+                problem.cost_of_simulation(nfa)?;
+                let search = PreorderSearch::new(nfa.clone(), label_count);
                 search.then(move |found| after_simulating(direction, found))
             }
-            Method::LearnPruned(direction, nfa, preorder) => {
-                learn(*direction, nfa, preorder.clone(), problem.max_steps())?
-            }
+            Method::LearnPruned(direction, nfa, preorder) => learn(*direction, nfa, preorder.clone())?,
             Method::PrunedSubsets(nfa, preorder) => {
                 let construction = PrunedSubsets::new(nfa.clone(), preorder.clone(), label_count);
                 construction.then(|dfa| Outcome::Dfa(Direction::Forward, dfa))
@@ -126,7 +132,19 @@ impl Method {
         })
     }
 
-    /// What to try once this has met a limit.
+    pub(super) fn budget(&self, problem: Problem) -> Budget {
+        let learning = problem.learning_budget();
+        match self {
+            Method::LearnUnpruned(_, nfa) => Budget {
+                steps: learning.steps.min(problem.cost_of_simulation(nfa).unwrap_or(usize::MAX)),
+                ..learning
+            },
+            Method::Simulate(..) | Method::LearnPruned(..) => learning,
+            _ => problem.budget,
+        }
+    }
+
+    /// What to try once this has stopped.
     pub(super) fn fallback(&self) -> Option<Method> {
         match self {
             Method::LearnUnpruned(direction, nfa) => Some(Method::Simulate(*direction, nfa.clone())),

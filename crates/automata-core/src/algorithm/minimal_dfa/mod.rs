@@ -23,9 +23,11 @@ use methods::Problem;
 use super::determinize::{on_symbol_classes, subset_construction};
 use super::minimize::{Completion, minimal_graph};
 use crate::automaton::{Dfa, Graph, Nfa};
+use crate::base::budget::{Budget, Stop, unbudgeted};
 use crate::base::error::{Limit, Result};
 use crate::base::limits::Limits;
 use crate::machinery::incremental::Incremental;
+use crate::machinery::lazy_dfa::LazyDfa;
 
 /// The canonical minimal DFA of `nfa`, as [`determinize`](super::determinize()) and
 /// [`minimize`](super::minimize()) would give it.
@@ -45,14 +47,25 @@ pub(super) fn minimal_dfa_of(
     completion: Completion,
     limits: &Limits,
 ) -> Result<Graph, Limit> {
-    // A DFA needs no subsets, unless the limits allow only its reachable part.
+    unbudgeted(|budget| minimal_dfa_within(graph, label_count, completion, budget, limits))
+}
+
+pub(super) fn minimal_dfa_within(
+    graph: &Graph,
+    label_count: usize,
+    completion: Completion,
+    budget: Budget,
+    limits: &Limits,
+) -> Result<Graph, Stop> {
+    // A DFA needs no subsets, unless only its reachable part is small enough.
     if graph.is_deterministic()
+        && graph.state_count() <= budget.states
         && limits.check_states(graph.state_count()).is_ok()
         && let Ok(minimal) = minimal_graph(graph.clone(), label_count, completion, limits)
     {
         return Ok(minimal);
     }
-    scheduler::run(Problem { graph, label_count, completion, limits })
+    scheduler::run(Problem { graph, label_count, completion, budget, limits })
 }
 
 /// The minimal DFA, or else the subsets. Those take less memory to build than to minimize.
@@ -71,48 +84,50 @@ pub(super) fn any_dfa_of(
     }
 }
 
-/// The memory of the first attempt in [`on_nfa_or_minimal_dfa`]: some for any NFA, and more for each of its states
-/// and edges.
-const FIRST_ATTEMPT_BYTES: usize = 4 << 20;
-const FIRST_ATTEMPT_BYTES_PER_ELEMENT: usize = 256;
+/// The steps of the first attempt in [`on_lazy_dfa`]: some for any NFA, and more for each of its states and edges.
+const FIRST_ATTEMPT_STEPS: usize = 4 << 20;
+const FIRST_ATTEMPT_STEPS_PER_ELEMENT: usize = 256;
 
-/// Each attempt at the job gets this many times the memory of the one before. A smaller ratio would repeat more work.
-const ATTEMPT_RATIO: u64 = 4;
+/// Each attempt at the job gets this many times the steps of the one before. A smaller ratio would repeat more work.
+const ATTEMPT_RATIO: usize = 4;
 
-/// An attempt at the minimal DFA gets this part of the job's memory, since several methods each fill it before it fails.
-const MINIMAL_DFA_DIVISOR: u64 = 4;
+/// An attempt at the minimal DFA gets this part of the job's steps, since several methods each spend them before it fails.
+const MINIMAL_DFA_DIVISOR: usize = 4;
 
-/// Runs a `job` that determinizes its graph lazily, on `nfa` or on its minimal partial DFA.
+/// Runs `job` on the subsets of `nfa` or on its minimal partial DFA, whichever is cheaper to have.
 ///
 /// The job may need only a little of a huge DFA, or most of a huge subset construction whose DFA is small. So the
-/// two ways are tried in turn, with more memory each time. Which one succeeds depends on the input and `limits` alone.
-pub(super) fn on_nfa_or_minimal_dfa<T>(
+/// two ways are tried in turn, with a larger budget each time.
+pub(super) fn on_lazy_dfa<T>(
     nfa: &Graph,
     label_count: usize,
     limits: &Limits,
-    job: impl Fn(&Graph, &Limits) -> Result<T, Limit>,
+    job: impl Fn(&mut LazyDfa, Budget) -> Result<T, Stop>,
 ) -> Result<T, Limit> {
+    let run_on = |graph: &Graph, budget| job(&mut LazyDfa::new(graph, label_count, limits), budget);
+    let run_on_dfa = |dfa: &Graph| unbudgeted(|budget| run_on(dfa, budget));
+    let minimal_dfa = |budget| minimal_dfa_within(nfa, label_count, Completion::Partial, budget, limits);
     if nfa.is_deterministic() {
-        return job(nfa, limits);
+        return run_on_dfa(nfa);
     }
 
-    let element_count = nfa.state_count() + nfa.edge_count();
-    let mut bytes = (FIRST_ATTEMPT_BYTES + FIRST_ATTEMPT_BYTES_PER_ELEMENT * element_count) as u64;
-    loop {
-        let refusal = match job(nfa, &limits.with_max_memory(bytes.min(limits.max_memory))) {
+    let mut steps = FIRST_ATTEMPT_STEPS + FIRST_ATTEMPT_STEPS_PER_ELEMENT * nfa.size();
+    let refusal = loop {
+        match run_on(nfa, Budget::of_steps(steps)) {
             Ok(result) => return Ok(result),
-            Err(limit) => limit,
-        };
-
-        let is_last = bytes >= limits.max_memory || refusal != Limit::Memory(bytes);
-        let dfa_bytes = if is_last { limits.max_memory } else { bytes / MINIMAL_DFA_DIVISOR };
-        match minimal_dfa_of(nfa, label_count, Completion::Partial, &limits.with_max_memory(dfa_bytes)) {
-            Ok(dfa) => return job(&dfa, limits),
-            Err(Limit::Canceled) => return Err(Limit::Canceled),
-            Err(_) if is_last => return Err(refusal),
-            Err(_) => bytes = bytes.saturating_mul(ATTEMPT_RATIO),
+            Err(Stop::Limit(refusal)) => break refusal,
+            Err(Stop::OverBudget) => {}
         }
-    }
+        if let Ok(dfa) = minimal_dfa(Budget::of_steps(steps / MINIMAL_DFA_DIVISOR)) {
+            return run_on_dfa(&dfa);
+        }
+        steps = steps.saturating_mul(ATTEMPT_RATIO);
+    };
+
+    // The subsets do not fit the limits, so the minimal DFA is the only way left.
+    let dfa = minimal_dfa(Budget::UNLIMITED);
+    limits.check_canceled()?;
+    run_on_dfa(&dfa.map_err(|_| refusal)?)
 }
 
 #[cfg(test)]

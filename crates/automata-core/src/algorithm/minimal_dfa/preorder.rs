@@ -6,7 +6,7 @@ use crate::base::bits::{BitMatrix, SparseBlock};
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
 use crate::machinery::epsilon_free::EpsilonFreeNfa;
-use crate::machinery::incremental::{Incremental, STEPS_PER_PIECE};
+use crate::machinery::incremental::{Incremental, Progress, STEPS_PER_PIECE};
 use crate::machinery::simulation::Simulation;
 
 /// Each state comes before the others that it simulates. In the default, no state simulates another.
@@ -47,7 +47,6 @@ pub(super) struct PreorderSearch {
     nfa: Arc<EpsilonFreeNfa>,
     simulation: Simulation,
     memory: usize,
-    max_steps: usize,
 }
 
 impl PreorderSearch {
@@ -57,15 +56,9 @@ impl PreorderSearch {
             .saturating_add(state_count.saturating_mul(state_count / 8))
     }
 
-    pub(super) fn new(
-        nfa: Arc<EpsilonFreeNfa>,
-        label_count: usize,
-        max_steps: usize,
-        limits: &Limits,
-    ) -> Result<PreorderSearch, Limit> {
+    pub(super) fn new(nfa: Arc<EpsilonFreeNfa>, label_count: usize) -> PreorderSearch {
         let memory = PreorderSearch::memory_for(nfa.state_count(), label_count);
-        limits.check_memory(memory)?;
-        Ok(PreorderSearch { simulation: Simulation::new(&nfa, label_count), nfa, memory, max_steps })
+        PreorderSearch { simulation: Simulation::new(&nfa, label_count), nfa, memory }
     }
 }
 
@@ -82,11 +75,10 @@ impl Incremental for PreorderSearch {
             }
         }
         limits.report("steps of simulation", self.simulation.steps)?;
-        limits.check_steps(self.simulation.steps, self.max_steps)?;
         Ok(None)
     }
 
-    fn memory(&self) -> usize {
-        self.memory
+    fn progress(&self) -> Progress {
+        Progress { steps: self.simulation.steps, bytes: self.memory, ..Progress::NONE }
     }
 }

@@ -1,17 +1,18 @@
 //! Making an NFA fit for all methods but the plain one: it loses its ε-moves, and bisimilar states are merged.
 
 use crate::automaton::Graph;
+use crate::base::budget::{Budget, Stop};
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
-use crate::machinery::contract::without_epsilon;
+use crate::machinery::contract::without_epsilon_within;
 use crate::machinery::epsilon_free::EpsilonFreeNfa;
-use crate::machinery::incremental::Incremental;
+use crate::machinery::incremental::{Incremental, Progress};
 use crate::machinery::trim::trimmed;
 
-/// Removing ε-moves can square the edges, and cannot pause. So it may take only this many bytes, and more for each
+/// Removing ε-moves can square the edges, and cannot pause. So it gets only this many steps, and more for each
 /// state and edge.
-const MAX_BYTES: usize = 16 << 20;
-const MAX_BYTES_PER_ELEMENT: usize = 256;
+const BASE_STEPS: usize = 16 << 20;
+const STEPS_PER_ELEMENT: usize = 256;
 
 /// The rounds that a pass of merging may take. Only long chains need more, and simulation merges those.
 const MAX_ROUNDS: usize = 32;
@@ -31,10 +32,10 @@ pub(super) struct Preparation {
 }
 
 impl Preparation {
-    pub(super) fn new(graph: &Graph, limits: &Limits) -> Result<Preparation, Limit> {
-        let input_size = graph.state_count() + graph.edge_count();
-        let max_bytes = limits.max_memory.min((MAX_BYTES + MAX_BYTES_PER_ELEMENT * input_size) as u64);
-        let (graph, _) = without_epsilon(&trimmed(graph), &limits.with_max_memory(max_bytes))?;
+    pub(super) fn new(graph: &Graph, limits: &Limits) -> Result<Preparation, Stop> {
+        let input_size = graph.size();
+        let budget = Budget::of_steps(BASE_STEPS + STEPS_PER_ELEMENT * input_size);
+        let (graph, _) = without_epsilon_within(&trimmed(graph), budget, limits)?;
         Ok(Preparation {
             unmerged_state_count: graph.state_count(),
             nfa: EpsilonFreeNfa::new(graph),
@@ -56,7 +57,7 @@ impl Incremental for Preparation {
         Ok(Some(Prepared { nfa: std::mem::take(&mut self.nfa), has_shrunk }))
     }
 
-    fn memory(&self) -> usize {
-        self.nfa.delta.memory()
+    fn progress(&self) -> Progress {
+        Progress { bytes: self.nfa.delta.memory(), ..Progress::NONE }
     }
 }

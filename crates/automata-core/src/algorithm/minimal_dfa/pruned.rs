@@ -15,7 +15,7 @@ use crate::base::error::Limit;
 use crate::base::key_table::KeyTable;
 use crate::base::limits::{Limits, check_capacity};
 use crate::machinery::epsilon_free::EpsilonFreeNfa;
-use crate::machinery::incremental::{Incremental, backlog};
+use crate::machinery::incremental::{Incremental, Progress};
 
 /// A piece of its work is the row of one subset. It gives a partial DFA.
 pub(super) struct PrunedSubsets {
@@ -94,7 +94,7 @@ impl Incremental for PrunedSubsets {
         self.delta.end_row();
 
         limits.check_states(self.table.len())?;
-        limits.check_memory(self.memory())?;
+        limits.check_memory(self.progress().bytes)?;
         check_capacity(self.table.arena_len().max(self.delta.edges().len()))?;
         limits.report("subsets", self.table.len())?;
 
@@ -106,11 +106,8 @@ impl Incremental for PrunedSubsets {
         }))
     }
 
-    fn memory(&self) -> usize {
-        self.table.memory() + self.delta.memory() + self.successors.memory() + self.current.memory()
-    }
-
-    fn backlog(&self) -> f64 {
-        backlog(self.table.len(), self.delta.row_count())
+    fn progress(&self) -> Progress {
+        let bytes = self.table.memory() + self.successors.memory() + self.current.memory();
+        Progress::of_construction(self.table.len(), &self.delta, self.table.steps(), bytes)
     }
 }

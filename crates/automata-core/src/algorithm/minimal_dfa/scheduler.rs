@@ -18,6 +18,7 @@ use super::methods::{Direction, Method, Outcome, Problem};
 use super::task::{Task, Turn};
 use crate::algorithm::minimize::{Completion, memory_to_minimize, minimal_graph};
 use crate::automaton::Graph;
+use crate::base::budget::{Stop, steps};
 use crate::base::error::Limit;
 use crate::base::parallel::join;
 use crate::machinery::trim::reversed;
@@ -35,24 +36,24 @@ const LONGEST_HEAD_START: Duration = Duration::from_millis(40);
 const TURN_DIVISOR: u32 = 16;
 const SHORTEST_TURN: Duration = Duration::from_micros(500);
 
-pub(super) fn run(problem: Problem) -> Result<Graph, Limit> {
+pub(super) fn run(problem: Problem) -> Result<Graph, Stop> {
     let mut scheduler = Scheduler { problem, running: Vec::new(), set_aside: Vec::new(), refusal: None };
     match scheduler.run() {
         Break(result) => result,
-        Continue(()) => Err(scheduler.refusal.expect("the plain construction has met a limit")),
+        Continue(()) => Err(scheduler.refusal.expect("the plain construction has been stopped")),
     }
 }
 
 /// `Break` once there is a result, or none can be had.
-type Settled = ControlFlow<Result<Graph, Limit>>;
+type Settled = ControlFlow<Result<Graph, Stop>>;
 
 struct Scheduler<'a> {
     problem: Problem<'a>,
     /// The oldest first.
     running: Vec<Task<'a>>,
     set_aside: Vec<Method>,
-    /// The limit that the plain construction met.
-    refusal: Option<Limit>,
+    /// What stopped the plain construction.
+    refusal: Option<Stop>,
 }
 
 impl Scheduler<'_> {
@@ -73,8 +74,7 @@ impl Scheduler<'_> {
     }
 
     fn give_head_start(&mut self, began: Instant) -> Settled {
-        let element_count = self.problem.graph.state_count() + self.problem.graph.edge_count();
-        self.take_turn(HEAD_START + HEAD_START_PER_ELEMENT.mul_f64(element_count as f64))?;
+        self.take_turn(HEAD_START + HEAD_START_PER_ELEMENT.mul_f64(self.problem.graph.size() as f64))?;
 
         let seems_near_its_end = |plain: &Task| plain.time_to_clear_backlog() < SHORT_QUEUE;
         while began.elapsed() < LONGEST_HEAD_START && self.running.first().is_some_and(seems_near_its_end) {
@@ -91,7 +91,7 @@ impl Scheduler<'_> {
 
     fn take_turn(&mut self, length: Duration) -> Settled {
         let problem = self.problem;
-        let free_bytes = (problem.limits.max_memory as usize).saturating_sub(self.memory());
+        let free_bytes = problem.limits.max_bytes().saturating_sub(self.memory());
         let mut by_need = Vec::from_iter(&mut self.running);
         by_need.sort_by(|left, right| left.weighted_time().total_cmp(&right.weighted_time()));
 
@@ -115,7 +115,7 @@ impl Scheduler<'_> {
         Continue(())
     }
 
-    fn conclude(&mut self, method: &Method, end: Result<Outcome, Limit>) -> Settled {
+    fn conclude(&mut self, method: &Method, end: Result<Outcome, Stop>) -> Settled {
         match end {
             Ok(Outcome::MinimalDfa(dfa)) => return Break(Ok(dfa)),
             Ok(Outcome::Dfa(direction, dfa)) => {
@@ -123,24 +123,25 @@ impl Scheduler<'_> {
                 return self.conclude(method, end);
             }
             Ok(Outcome::Methods(methods)) => methods.into_iter().for_each(|next| self.start(next)),
-            Err(Limit::Canceled) => return Break(Err(Limit::Canceled)),
+            Err(stop @ Stop::Limit(Limit::Canceled)) => return Break(Err(stop)),
             // Its states are those of the result, so no other method can do with fewer.
-            Err(limit @ Limit::States(_)) if matches!(method, Method::Brzozowski(_)) => {
-                return Break(Err(limit));
+            Err(stop @ Stop::Limit(Limit::States(_))) if matches!(method, Method::Brzozowski(_)) => {
+                return Break(Err(stop));
             }
-            Err(limit) if matches!(method, Method::Plain) => self.refusal = Some(limit),
+            Err(stop) if matches!(method, Method::Plain) => self.refusal = Some(stop),
             Err(_) => method.fallback().into_iter().for_each(|next| self.start(next)),
         }
         Continue(())
     }
 
-    fn minimize(&mut self, direction: Direction, dfa: Graph) -> Result<Outcome, Limit> {
-        let Problem { label_count, completion, limits, .. } = self.problem;
+    fn minimize(&mut self, direction: Direction, dfa: Graph) -> Result<Outcome, Stop> {
+        let Problem { label_count, completion, budget, limits, .. } = self.problem;
+        budget.check(0, steps::MINIMIZED_STATE * dfa.state_count() + 2 * steps::EDGE * dfa.edge_count())?;
         while !self.running.is_empty() && !self.has_room_for(memory_to_minimize(&dfa)) {
             self.set_aside_largest_from(0);
         }
         if direction == Direction::Forward {
-            return minimal_graph(dfa, label_count, completion, limits).map(Outcome::MinimalDfa);
+            return Ok(Outcome::MinimalDfa(minimal_graph(dfa, label_count, completion, limits)?));
         }
 
         let minimal = minimal_graph(dfa, label_count, Completion::Partial, limits)?;

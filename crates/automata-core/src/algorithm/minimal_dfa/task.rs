@@ -4,8 +4,8 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use super::methods::{Method, Outcome, Problem};
-use crate::base::error::Limit;
-use crate::machinery::incremental::Work;
+use crate::base::budget::Stop;
+use crate::machinery::incremental::{Incremental, Work};
 
 /// A task's share falls as its backlog grows. That is only a guess, so it counts for no more than this factor.
 const MAX_BACKLOG_FACTOR: f64 = 8.0;
@@ -15,7 +15,7 @@ pub(super) struct Task<'a> {
     /// `None` before its first turn, and after its last.
     work: Option<Work<'a, Outcome>>,
     time_used: Duration,
-    pub(super) end: Option<Result<Outcome, Limit>>,
+    pub(super) end: Option<Result<Outcome, Stop>>,
 }
 
 impl<'a> Task<'a> {
@@ -25,14 +25,14 @@ impl<'a> Task<'a> {
 
     pub(super) fn memory(&self) -> usize {
         match (&self.work, &self.end) {
-            (Some(work), _) => work.memory(),
+            (Some(work), _) => work.progress().bytes,
             (_, Some(Ok(Outcome::Dfa(_, dfa)))) => dfa.delta.memory(),
             _ => 0,
         }
     }
 
     fn backlog(&self) -> f64 {
-        self.work.as_ref().map_or(0.0, |work| work.backlog())
+        self.work.as_ref().map_or(0.0, |work| work.progress().backlog)
     }
 
     /// What the states in its queue will take, at its pace so far.
@@ -67,9 +67,9 @@ impl<'a> Task<'a> {
     }
 
     /// An outcome or an error drops the work, which frees its memory.
-    fn do_piece(&mut self, problem: Problem<'a>) -> Result<Option<Outcome>, Limit> {
+    fn do_piece(&mut self, problem: Problem<'a>) -> Result<Option<Outcome>, Stop> {
         let mut work = self.work.take().map_or_else(|| self.method.start(problem), Ok)?;
-        let outcome = work.advance(problem.limits)?;
+        let outcome = work.advance_within(self.method.budget(problem), problem.limits)?;
         self.work = outcome.is_none().then_some(work);
         Ok(outcome)
     }

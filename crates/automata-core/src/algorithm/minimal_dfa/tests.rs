@@ -14,6 +14,7 @@ use super::minimal_dfa_of;
 use crate::algorithm::determinize::subset_construction;
 use crate::algorithm::minimize::{Completion, minimal_graph};
 use crate::automaton::{DeltaBuilder, Graph};
+use crate::base::budget::Budget;
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
 use crate::base::parallel::on_one_thread;
@@ -61,12 +62,21 @@ fn every_method_finds_the_language() {
         else {
             continue;
         };
-        let problem = Problem { graph: &graph, label_count: LABELS, completion, limits: &limits };
+        let problem = Problem {
+            graph: &graph,
+            label_count: LABELS,
+            completion,
+            budget: Budget::UNLIMITED,
+            limits: &limits,
+        };
 
         let mut methods = vec![Method::Prepare];
         while let Some(method) = methods.pop() {
             methods.extend(method.fallback());
-            let outcome = match method.start(problem).and_then(|mut work| work.finish(&limits)) {
+            let outcome = match method
+                .start(problem)
+                .and_then(|mut work| work.finish_within(method.budget(problem), &limits))
+            {
                 Err(_) if method.fallback().is_some() => continue,
                 outcome => outcome.unwrap(),
             };

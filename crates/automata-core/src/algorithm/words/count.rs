@@ -9,6 +9,7 @@ use crate::algorithm::inspect::is_finite;
 use crate::algorithm::minimal_dfa::any_dfa_of;
 use crate::algorithm::minimize::Completion;
 use crate::automaton::Nfa;
+use crate::base::budget::{Budget, Stop, steps};
 use crate::base::error::{Limit, Result};
 use crate::base::limits::Limits;
 use crate::machinery::components::Components;
@@ -72,9 +73,9 @@ pub fn count_words(nfa: &Nfa, lengths: Lengths, limits: &Limits) -> Result<WordC
         return Ok(WordCount(Some(count_all(&counting, limits)?)));
     }
 
-    let total = counting.on_lazy_dfa(limits, |dfa, limits| {
+    let total = counting.on_lazy_dfa(limits, |dfa, budget| {
         let mut total = BigUint::ZERO;
-        count_each_length(&counting.weights, dfa, *wanted.end(), limits, |length, count, _| {
+        count_each_length(&counting.weights, dfa, *wanted.end(), budget, limits, |length, count, _| {
             if wanted.contains(&length) {
                 total += count;
             }
@@ -118,9 +119,10 @@ pub(super) fn count_each_length(
     weights: &Weights,
     dfa: &mut LazyDfa,
     longest: usize,
+    budget: Budget,
     limits: &Limits,
     mut visit: impl FnMut(usize, BigUint, usize) -> Result<(), Limit>,
-) -> Result<(), Limit> {
+) -> Result<(), Stop> {
     // The states that words of the current length reach, each with the number of those words.
     let mut counts = vec![(dfa.start()?, BigUint::from(1u8))];
     // Where each state is in `next`. This is a sparse set, which is never cleared: an index left from an earlier
@@ -134,7 +136,7 @@ pub(super) fn count_each_length(
         }
 
         let mut next: Vec<(u32, BigUint)> = Vec::new();
-        let mut bytes = size_of_val(&counts[..]);
+        let (mut bytes, mut digits) = (size_of_val(&counts[..]), 0);
         for (state, count) in counts {
             for edge in dfa.row(state)? {
                 let words = &count * weights.of(edge.label);
@@ -145,12 +147,14 @@ pub(super) fn count_each_length(
                     None => {
                         *index = next.len();
                         bytes += bytes_of(&words);
+                        digits += words.bits() as usize / 8;
                         next.push((edge.target, words));
                     }
                 }
             }
             limits.check_memory(dfa.memory() + size_of_val(&indexes[..]) + bytes)?;
             limits.report("lengths", length)?;
+            budget.check(0, dfa.steps() + steps::UNROLLED_STATE * next.len() + digits)?;
         }
         counts = next;
     }

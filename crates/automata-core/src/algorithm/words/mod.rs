@@ -15,8 +15,9 @@ pub use sample::{SampleOptions, Sampler};
 pub use score::score;
 use weights::Weights;
 
-use super::minimal_dfa::on_nfa_or_minimal_dfa;
+use super::minimal_dfa::on_lazy_dfa;
 use crate::automaton::{Graph, Nfa};
+use crate::base::budget::{Budget, Stop};
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
 use crate::machinery::contract::contract;
@@ -68,11 +69,9 @@ impl Counting {
     fn on_lazy_dfa<T>(
         &self,
         limits: &Limits,
-        job: impl Fn(&mut LazyDfa, &Limits) -> Result<T, Limit>,
+        job: impl Fn(&mut LazyDfa, Budget) -> Result<T, Stop>,
     ) -> Result<T, Limit> {
-        on_nfa_or_minimal_dfa(&self.graph, self.label_count, limits, |graph, limits| {
-            job(&mut LazyDfa::of(graph, self.label_count, limits), limits)
-        })
+        on_lazy_dfa(&self.graph, self.label_count, limits, job)
     }
 }
 

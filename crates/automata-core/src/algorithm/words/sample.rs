@@ -103,7 +103,8 @@ impl Sampler {
         }
 
         let counting = Counting::new(nfa);
-        let unrolled = counting.on_lazy_dfa(limits, |dfa, limits| Unrolled::new(dfa, lengths, limits))?;
+        let unrolled =
+            counting.on_lazy_dfa(limits, |dfa, budget| Unrolled::new(dfa, lengths, budget, limits))?;
         let (unrolled, pool_count) =
             if even_lengths { unrolled.reversed_by_length(limits)? } else { (unrolled, 1) };
         let weights = counting.weights;

@@ -78,19 +78,26 @@ pub fn score(key: &Nfa, answer: &Nfa, limits: &Limits) -> Result<u8> {
 /// The number of words of each length below `length_count`, until no longer word is left.
 fn counts(nfa: &Nfa, length_count: usize, limits: &Limits) -> Result<Vec<BigUint>> {
     let counting = Counting::new(nfa);
-    Ok(counting.on_lazy_dfa(limits, |dfa, dfa_limits| {
+    Ok(counting.on_lazy_dfa(limits, |dfa, budget| {
         let mut counts = Vec::new();
         let mut bytes = 0;
         let mut states_visited = 0;
-        count_each_length(&counting.weights, dfa, length_count - 1, dfa_limits, |_, count, state_count| {
-            bytes += bytes_of(&count);
-            counts.push(count);
-            limits.check_memory(bytes.saturating_mul(CHARGE_PER_BYTE))?;
+        count_each_length(
+            &counting.weights,
+            dfa,
+            length_count - 1,
+            budget,
+            limits,
+            |_, count, state_count| {
+                bytes += bytes_of(&count);
+                counts.push(count);
+                limits.check_memory(bytes.saturating_mul(CHARGE_PER_BYTE))?;
 
-            // A state counts against the limit once for each length at which it is reached.
-            states_visited += state_count;
-            limits.check_states(states_visited)
-        })?;
+                // A state counts against the limit once for each length at which it is reached.
+                states_visited += state_count;
+                limits.check_states(states_visited)
+            },
+        )?;
         Ok(counts)
     })?)
 }

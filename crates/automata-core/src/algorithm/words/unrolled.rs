@@ -7,6 +7,7 @@ use num_bigint::BigUint;
 
 use super::{Lengths, Weights, bytes_of};
 use crate::automaton::{Delta, Edge, Symbol};
+use crate::base::budget::{Budget, Stop, steps};
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
 use crate::machinery::lazy_dfa::LazyDfa;
@@ -24,7 +25,12 @@ pub(super) struct Unrolled {
 
 impl Unrolled {
     /// The states are the (position, state of `dfa`) pairs that are reached, numbered in that order, so 0 is the start.
-    pub(super) fn new(dfa: &mut LazyDfa, lengths: Lengths, limits: &Limits) -> Result<Unrolled, Limit> {
+    pub(super) fn new(
+        dfa: &mut LazyDfa,
+        lengths: Lengths,
+        budget: Budget,
+        limits: &Limits,
+    ) -> Result<Unrolled, Stop> {
         let (shortest, longest) = lengths.range().into_inner();
         let mut delta = Delta::default();
         let mut accepting = Vec::new();
@@ -41,7 +47,12 @@ impl Unrolled {
                 next.extend(dfa.row(state)?.iter().map(|edge| edge.target));
                 // One layer can be larger than all before it together.
                 let bytes = dfa.memory() + BYTES_PER_UNROLLED_STATE * first_number;
-                limits.check_graph(0, delta.edges().len() + next.len(), bytes)?;
+                let edge_count = delta.edges().len() + next.len();
+                limits.check_graph(0, edge_count, bytes)?;
+                budget.check(
+                    0,
+                    dfa.steps() + steps::UNROLLED_STATE * first_number + steps::EDGE * edge_count,
+                )?;
                 limits.report("lengths", position)?;
             }
             next.sort_unstable();

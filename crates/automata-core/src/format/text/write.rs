@@ -51,7 +51,7 @@ fn write_lines(
     let epsilon_index = nfa.alphabet.len() as u32;
 
     // A small automaton gets a small buffer, since a stream may hold very many.
-    let flush_at = BUFFER_BYTES.min(STORE_BYTES * (graph.state_count() + graph.edge_count()));
+    let flush_at = BUFFER_BYTES.min(STORE_BYTES * graph.size());
     let room_for_a_line = 2 * names.max_bytes_touched() + labels.max_bytes_touched();
     let mut buffer = Buffer { bytes: vec![0; flush_at + room_for_a_line], end: 0, flush_at, out };
 

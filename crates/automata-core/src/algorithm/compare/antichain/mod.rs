@@ -7,18 +7,16 @@
 
 mod questions;
 
-use std::borrow::Cow;
-
 use questions::{OtherSubset, Questions};
 
 use super::queue::{Link, Pair, Queue};
 use super::{Counterexample, Side};
 use crate::automaton::{Edge, Graph, target_on};
+use crate::base::budget::{Budget, Stop, steps};
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
 use crate::machinery::lazy_dfa::LazyDfa;
 use crate::machinery::state_set::StateSet;
-use crate::machinery::subsets::{Keep, Subsets};
 
 /// A vector may have as much spare room as it has contents.
 const BYTES_PER_PENDING_PAIR: usize = 2 * size_of::<PendingPair>();
@@ -37,9 +35,10 @@ pub(super) fn search(
     label_count: usize,
     starts: Pair,
     sides: &[Side],
+    budget: Budget,
     limits: &Limits,
-) -> Result<Option<Counterexample>, Limit> {
-    let mut search = Search::new(graph, label_count, limits)?;
+) -> Result<Option<Counterexample>, Stop> {
+    let mut search = Search::new(graph, label_count, budget, limits)?;
 
     // A level has the pairs for the words of one length.
     let mut level = search.roots(starts, sides)?;
@@ -56,6 +55,7 @@ struct Search<'a> {
     empty_subset: u32,
     queue: Queue,
     questions: Questions,
+    budget: Budget,
     limits: &'a Limits,
     /// Buffers for the pair in hand.
     other_members: StateSet,
@@ -63,23 +63,27 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn new(graph: &'a Graph, label_count: usize, limits: &'a Limits) -> Result<Self, Limit> {
+    fn new(graph: &'a Graph, label_count: usize, budget: Budget, limits: &'a Limits) -> Result<Self, Limit> {
         // The limit on states applies to the pairs, and not to the subsets.
-        let subset_limits = limits.with_max_states(u64::MAX);
-        let mut subsets = Subsets::new(Cow::Borrowed(graph), label_count, Keep::Significant, &subset_limits);
+        let mut dfa = LazyDfa::new(graph, label_count, &limits.with_max_states(u64::MAX));
         Ok(Search {
-            empty_subset: subsets.exactly([])?,
-            dfa: LazyDfa::new(subsets),
+            empty_subset: dfa.subsets.exactly([])?,
+            dfa,
             queue: Queue::default(),
             questions: Questions::new(graph.state_count()),
+            budget,
             limits,
             other_members: StateSet::new(graph.state_count()),
             own_row: Vec::new(),
         })
     }
 
-    fn memory(&self) -> usize {
-        self.dfa.memory() + self.questions.memory()
+    /// Checks the limits and the budget, while so many pairs are pending.
+    fn check(&self, pending_count: usize) -> Result<(), Stop> {
+        let bytes = self.dfa.memory() + self.questions.memory() + BYTES_PER_PENDING_PAIR * pending_count;
+        self.queue.check(bytes, self.limits)?;
+        let pair_steps = steps::QUEUED_PAIR * self.queue.len() + steps::PENDING_PAIR * pending_count;
+        self.budget.check(0, self.dfa.steps() + self.questions.steps() + pair_steps)
     }
 
     /// The pair of each side for the empty word, tagged with that side.
@@ -109,12 +113,12 @@ impl<'a> Search<'a> {
     }
 
     /// Empties `level` into the queue.
-    fn admit_level(&mut self, level: &mut Vec<PendingPair>) -> Result<(), Limit> {
+    fn admit_level(&mut self, level: &mut Vec<PendingPair>) -> Result<(), Stop> {
         // Words of one length may come in any order, and small subsets make the large ones needless.
         level.sort_by_key(|pair| self.dfa.subsets.members(pair.other).len());
         for pair in level.drain(..) {
             self.admit(pair)?;
-            self.queue.check(self.memory(), self.limits)?;
+            self.check(0)?;
         }
         Ok(())
     }
@@ -137,7 +141,7 @@ impl<'a> Search<'a> {
     }
 
     /// Adds the successors of the queued pairs to `level`. Stops early if one is a counterexample, and returns it.
-    fn expand_queue(&mut self, level: &mut Vec<PendingPair>) -> Result<Option<PendingPair>, Limit> {
+    fn expand_queue(&mut self, level: &mut Vec<PendingPair>) -> Result<Option<PendingPair>, Stop> {
         while let Some([own, other]) = self.queue.pop() {
             // Building the second row may move the first, so that is copied.
             self.dfa.row(own)?.clone_into(&mut self.own_row);
@@ -149,7 +153,7 @@ impl<'a> Search<'a> {
                 other: target_on(other_row, edge.label).unwrap_or(self.empty_subset),
                 link: self.queue.link(edge.label),
             }));
-            self.queue.check(self.memory() + BYTES_PER_PENDING_PAIR * level.len(), self.limits)?;
+            self.check(level.len())?;
 
             if let Some(found) = self.first_counterexample(&level[first_new..]) {
                 return Ok(Some(found));

@@ -3,6 +3,7 @@
 use hashbrown::{HashMap, HashSet};
 
 use crate::base::bits::set_bit;
+use crate::base::budget::steps;
 use crate::machinery::state_set::StateSet;
 use crate::machinery::subsets::Subsets;
 
@@ -104,6 +105,10 @@ impl Questions {
 
     pub(super) fn memory(&self) -> usize {
         BYTES_PER_ANTICHAIN_ENTRY * self.antichain_entries + BYTES_PER_OVERFLOW_ENTRY * self.overflow.len()
+    }
+
+    pub(super) fn steps(&self) -> usize {
+        steps::ANTICHAIN_ENTRY * self.antichain_entries + steps::HASHED * self.overflow.len()
     }
 
     /// Says whether the question of `state` and `other` is open: neither settled nor covered by an earlier

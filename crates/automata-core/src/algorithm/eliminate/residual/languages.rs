@@ -8,6 +8,7 @@ use std::borrow::Cow;
 use crate::algorithm::determinize::ListConstruction;
 use crate::automaton::Graph;
 use crate::base::bits::{count_ones, set_bit};
+use crate::base::budget::Budget;
 use crate::base::limits::Limits;
 use crate::machinery::incremental::Incremental;
 use crate::machinery::subsets::{Keep, Subsets};
@@ -33,10 +34,9 @@ impl Residuals {
             return None;
         }
 
-        let limits = limits.with_max_states(limits.max_states.min(max_states as u64));
-        let subsets = Subsets::new(Cow::Owned(reversed(dfa)), label_count, Keep::All, &limits);
+        let subsets = Subsets::new(Cow::Owned(reversed(dfa)), label_count, Keep::All, limits);
         let mut construction = ListConstruction::new(subsets, false);
-        construction.finish(&limits).ok()?;
+        construction.finish_within(Budget::of_states(max_states), limits).ok()?;
         let subsets = construction.subsets;
 
         // The reversal may have one more state, its new start.

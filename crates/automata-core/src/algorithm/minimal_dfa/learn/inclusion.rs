@@ -16,7 +16,6 @@ use crate::base::bits::{BitMatrix, bitset_of, has_bit, members};
 use crate::base::error::Limit;
 use crate::base::limits::{Limits, check_capacity};
 use crate::machinery::epsilon_free::EpsilonFreeNfa;
-use crate::machinery::incremental::Incremental;
 
 /// One failure refutes the hypothesis, but more of them save later searches. So a search stops only at this
 /// multiple of the pairs that the first failure took, plus some pairs for each hypothesis state.

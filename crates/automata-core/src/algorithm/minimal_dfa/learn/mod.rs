@@ -64,10 +64,7 @@ use crate::base::bits::{BitMatrix, bitset_of, sparse_members};
 use crate::base::error::Limit;
 use crate::base::limits::{Limits, check_capacity};
 use crate::machinery::epsilon_free::EpsilonFreeNfa;
-use crate::machinery::incremental::{Incremental, STEPS_PER_PIECE};
-
-/// With more than this, few subsets are equivalent, and a subset construction is the better hope.
-const MAX_HYPOTHESIS_STATES: u64 = 1 << 16;
+use crate::machinery::incremental::{Incremental, Progress, STEPS_PER_PIECE};
 
 /// A test of consistency visits every edge. So the next waits until the expanded nodes have grown by one part
 /// in `CHECK_GROWTH_DIVISOR`, and by `MIN_CHECK_INTERVAL` more.
@@ -119,7 +116,6 @@ pub(super) struct Learner {
     current: Subset,
     /// The work done, in units of about a nanosecond.
     steps: usize,
-    max_steps: usize,
 }
 
 impl Incremental for Learner {
@@ -128,8 +124,6 @@ impl Incremental for Learner {
     fn advance(&mut self, limits: &Limits) -> Result<Option<Graph>, Limit> {
         let pause_at = self.steps + STEPS_PER_PIECE;
         while self.steps < pause_at {
-            limits.check_steps(self.steps, self.max_steps)?;
-            limits.with_max_states(MAX_HYPOTHESIS_STATES).check_states(self.hypothesis_state_count())?;
             if let Some(dfa) = self.step(limits)? {
                 return Ok(Some(dfa));
             }
@@ -138,9 +132,13 @@ impl Incremental for Learner {
         Ok(None)
     }
 
-    fn memory(&self) -> usize {
-        let edges = BYTES_PER_EDGE * self.edge_targets.len();
-        self.tree.memory() + self.nodes.memory() + self.current.memory() + self.scratch.memory() + edges
+    fn progress(&self) -> Progress {
+        Progress {
+            states: self.hypothesis_state_count(),
+            steps: self.steps,
+            bytes: self.memory(),
+            ..Progress::NONE
+        }
     }
 }
 
@@ -149,7 +147,6 @@ impl Learner {
         nfa: Arc<EpsilonFreeNfa>,
         preorder: Arc<Preorder>,
         label_count: usize,
-        max_steps: usize,
         limits: &Limits,
     ) -> Result<Learner, Limit> {
         let state_count = nfa.state_count();
@@ -170,7 +167,6 @@ impl Learner {
             scratch: BitMatrix::new(label_count.max(1), state_count),
             current: Subset::new(state_count, preorder),
             steps: 0,
-            max_steps,
         };
 
         // So far the tree has only the hypothesis state 0.
@@ -179,6 +175,11 @@ impl Learner {
         learner.scratch.row_mut(SPARE_ROW).copy_from_slice(&bitset_of(&learner.nfa.initial));
         learner.find_or_add_node(SPARE_ROW);
         Ok(learner)
+    }
+
+    fn memory(&self) -> usize {
+        let edges = BYTES_PER_EDGE * self.edge_targets.len();
+        self.tree.memory() + self.nodes.memory() + self.current.memory() + self.scratch.memory() + edges
     }
 
     fn hypothesis_state_count(&self) -> usize {

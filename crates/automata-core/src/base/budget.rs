@@ -1,0 +1,68 @@
+//! How much an algorithm spends on one strategy before it tries another.
+//!
+//! [`Limits`](super::limits::Limits) are the user's, and refuse. A budget is the algorithm's own, and only chooses. It counts
+//! states and steps, and not bytes or time, so the choice is the same on every machine and after any change to a struct.
+
+use super::error::Limit;
+
+/// What building each thing costs. The weights decide which expression, witness or sample is printed, so they stay as
+/// they are when the things change in size.
+pub(crate) mod steps {
+    pub(crate) const MEMBER: usize = 4;
+    pub(crate) const STATE: usize = 5;
+    pub(crate) const EDGE: usize = 8;
+    pub(crate) const BITSET_BLOCK: usize = 8;
+    pub(crate) const SUBSET: usize = 9;
+    pub(crate) const HASHED: usize = 27;
+    pub(crate) const LAZY_ROW: usize = 24;
+    pub(crate) const QUEUED_PAIR: usize = 16;
+    pub(crate) const PENDING_PAIR: usize = 32;
+    pub(crate) const ANTICHAIN_ENTRY: usize = 80;
+    pub(crate) const UNROLLED_STATE: usize = 32;
+    pub(crate) const PRODUCT_STATE: usize = 53;
+    pub(crate) const MINIMIZED_STATE: usize = 56;
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Budget {
+    pub(crate) states: usize,
+    pub(crate) steps: usize,
+}
+
+/// Why a strategy ended with no result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stop {
+    OverBudget,
+    Limit(Limit),
+}
+
+impl From<Limit> for Stop {
+    fn from(limit: Limit) -> Stop {
+        Stop::Limit(limit)
+    }
+}
+
+impl Budget {
+    pub(crate) const UNLIMITED: Budget = Budget { states: usize::MAX, steps: usize::MAX };
+
+    pub(crate) const fn of_states(states: usize) -> Budget {
+        Budget { states, ..Budget::UNLIMITED }
+    }
+
+    pub(crate) const fn of_steps(steps: usize) -> Budget {
+        Budget { steps, ..Budget::UNLIMITED }
+    }
+
+    #[inline]
+    pub(crate) fn check(self, states: usize, steps: usize) -> Result<(), Stop> {
+        if states > self.states || steps > self.steps { Err(Stop::OverBudget) } else { Ok(()) }
+    }
+}
+
+/// Runs the last strategy that is left, which only a limit may stop.
+pub(crate) fn unbudgeted<T>(strategy: impl FnOnce(Budget) -> Result<T, Stop>) -> Result<T, Limit> {
+    strategy(Budget::UNLIMITED).map_err(|stop| match stop {
+        Stop::Limit(limit) => limit,
+        Stop::OverBudget => unreachable!("no count exceeds an unlimited budget"),
+    })
+}
