@@ -3,25 +3,19 @@
 //! A known transition costs one lookup in a table. A new one costs a step of the NFA, so the time is O(|M|·|w|) at worst.
 //! When the table is full it is emptied, which bounds the memory whatever the automaton.
 
-use std::borrow::Cow;
-
-use crate::automaton::{Alphabet, Nfa, Symbol};
+use crate::automaton::{Alphabet, NONE, Nfa, Symbol};
 use crate::base::error::{Limit, Result};
 use crate::base::limits::Limits;
 use crate::machinery::contract::contract;
-use crate::machinery::subsets::{Keep, Subsets};
+use crate::machinery::dfa_cache::{Configuration, DfaCache, UNKNOWN};
 use crate::machinery::symbol_classes::SymbolClasses;
 
-/// The entries of the table that are no rows: a transition not yet taken, and one after which nothing is accepted.
-const UNKNOWN: u32 = u32::MAX;
-const DEAD: u32 = u32::MAX - 1;
+/// The target after which nothing is accepted. It sorts with [`UNKNOWN`] before every state, so one test finds both.
+const DEAD: u32 = UNKNOWN + 1;
 
-/// The table and its subsets may take some bytes for any automaton, and more for each of its states and edges.
+/// The cache may take some bytes for any automaton, and more for each of its states and edges.
 const BASE_CACHE_BYTES: usize = 16 << 20;
 const CACHE_BYTES_PER_ELEMENT: usize = 32;
-
-/// With this much, the offset of every row is far below [`DEAD`].
-const MAX_CACHE_BYTES: usize = 1 << 30;
 
 /// Says of many words in turn whether an automaton accepts them. After the first few, a symbol takes one lookup.
 ///
@@ -38,12 +32,8 @@ pub struct Matcher {
     classes: SymbolClasses,
     /// The columns of the ASCII characters seen so far. A column is a symbol class, or after those, all that is not in the alphabet.
     ascii_columns: [u32; 128],
-    subsets: Subsets<'static>,
-    /// A row for each subset, in their order. An entry is the offset of the target's row.
-    table: Vec<u32>,
-    /// The offset of the start's row.
+    dfa: DfaCache,
     start: u32,
-    max_cache_bytes: usize,
     limits: Limits,
 }
 
@@ -53,21 +43,13 @@ impl Matcher {
         let contracted = contract(&nfa.graph);
         let (classes, graph) = SymbolClasses::compress(&contracted, nfa.alphabet.len());
 
-        let useful_bytes = BASE_CACHE_BYTES + CACHE_BYTES_PER_ELEMENT * graph.size();
-        let unlimited = Limits::default().with_max_states(u64::MAX).with_max_memory(u64::MAX);
+        let max_bytes = limits.max_bytes().min(BASE_CACHE_BYTES + CACHE_BYTES_PER_ELEMENT * graph.size());
         Matcher {
             alphabet: nfa.alphabet.clone(),
-            ascii_columns: [UNKNOWN; 128],
-            subsets: Subsets::new(
-                Cow::Owned(graph.into_owned()),
-                classes.len(),
-                Keep::Significant,
-                &unlimited,
-            ),
+            ascii_columns: [NONE; 128],
+            dfa: DfaCache::new(graph.into_owned(), classes.len(), classes.len() as u32 + 1, max_bytes),
             classes,
-            table: Vec::new(),
             start: UNKNOWN,
-            max_cache_bytes: limits.max_memory.min(useful_bytes.min(MAX_CACHE_BYTES) as u64) as usize,
             limits: *limits,
         }
     }
@@ -78,7 +60,7 @@ impl Matcher {
             return self.alphabet.parse_word(word).map_or(Ok(false), |word| self.accepts(&word));
         }
         let column = |matcher: &mut Matcher, c: char| match matcher.ascii_columns.get(c as usize) {
-            None | Some(&UNKNOWN) => matcher.look_up(c),
+            None | Some(&NONE) => matcher.look_up(c),
             Some(&column) => column,
         };
         Ok(self.run(word.chars(), column)?)
@@ -98,61 +80,54 @@ impl Matcher {
         column
     }
 
-    fn row_length(&self) -> u32 {
-        self.classes.len() as u32 + 1
-    }
-
     fn run<T>(
         &mut self,
         word: impl Iterator<Item = T>,
         column_of: impl Fn(&mut Matcher, T) -> u32,
     ) -> Result<bool, Limit> {
         if self.start == UNKNOWN {
-            let start = self.subsets.closure([self.subsets.graph().start])?;
-            self.start = self.row_of(start);
+            let subset = self.dfa.subsets.closure([self.dfa.subsets.graph().start])?;
+            self.start = self.dfa.state(Configuration { subset, node: 0 });
         }
 
-        let mut row = self.start;
+        let mut state = self.start;
         for symbol in word {
             let column = column_of(self, symbol);
-            let mut next = self.table[row as usize + column as usize];
-            if next >= DEAD {
+            let mut next = self.dfa.cells[state as usize + column as usize];
+            if next <= DEAD {
                 if next == UNKNOWN {
-                    next = self.add_transition(row, column)?;
+                    next = self.add_edge(state, column)?;
                 }
                 if next == DEAD {
                     return Ok(false);
                 }
             }
-            row = next;
+            state = next;
         }
-        Ok(self.subsets.accepts(row / self.row_length()))
+        Ok(self.dfa.subsets.accepts(self.dfa.configuration(state).subset))
     }
 
-    /// The row of `subset`, which is added if it is new.
-    fn row_of(&mut self, subset: u32) -> u32 {
-        self.table.resize(self.subsets.len() * self.row_length() as usize, UNKNOWN);
-        subset * self.row_length()
-    }
-
-    /// Fills in an entry, and returns it. No earlier offset of a row is valid after this.
+    /// Fills in a cell, and returns its target. No other state is valid after this.
     #[cold]
-    fn add_transition(&mut self, row: u32, column: u32) -> Result<u32, Limit> {
-        self.limits.report("subsets", self.subsets.len())?;
-        let mut source = row / self.row_length();
-        if self.subsets.memory() + size_of_val(&self.table[..]) > self.max_cache_bytes {
-            let members = self.subsets.members(source).to_vec();
-            self.subsets.clear();
-            self.table.clear();
+    fn add_edge(&mut self, mut source: u32, column: u32) -> Result<u32, Limit> {
+        let dfa = &mut self.dfa;
+        self.limits.report("subsets", dfa.state_count())?;
+        let mut subset = dfa.configuration(source).subset;
+        if dfa.is_full() {
+            let members = dfa.subsets.members(subset).to_vec();
+            dfa.clear();
             self.start = UNKNOWN;
-            source = self.subsets.exactly(members)?;
+            subset = dfa.subsets.exactly(members)?;
+            source = dfa.state(Configuration { subset, node: 0 });
         }
 
-        let target = self.subsets.successor(source, column)?;
-        let target_row = self.row_of(target);
-        let entry = if self.subsets.members(target).is_empty() { DEAD } else { target_row };
-        let index = self.row_of(source) as usize + column as usize;
-        self.table[index] = entry;
-        Ok(entry)
+        let subset = dfa.subsets.successor(subset, column)?;
+        let target = if dfa.subsets.members(subset).is_empty() {
+            DEAD
+        } else {
+            dfa.state(Configuration { subset, node: 0 })
+        };
+        dfa.cells[source as usize + column as usize] = target;
+        Ok(target)
     }
 }

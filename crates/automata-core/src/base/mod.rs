@@ -12,6 +12,7 @@ pub(crate) mod id_table;
 pub(crate) mod indexes;
 pub(crate) mod key_table;
 pub(crate) mod limits;
+pub(crate) mod memory;
 pub(crate) mod parallel;
 pub(crate) mod prefetch;
 pub(crate) mod quoting;

@@ -7,6 +7,7 @@ pub(crate) mod bisimulation;
 pub(crate) mod common_alphabet;
 pub(crate) mod components;
 pub(crate) mod contract;
+pub(crate) mod dfa_cache;
 pub(crate) mod disjoint_union;
 pub(crate) mod epsilon_free;
 pub(crate) mod explore;

@@ -9,6 +9,9 @@ use std::borrow::Cow;
 use hashbrown::HashMap;
 use itertools::Itertools;
 
+use super::contract::contract;
+use super::trim::trimmed;
+use crate::automaton::Nfa;
 use crate::automaton::{Delta, Edge, Graph, NONE, by_label};
 use crate::base::bits::mix;
 use crate::base::error::Limit;
@@ -47,6 +50,14 @@ impl SymbolClasses {
             of_symbol.iter().zip(0..).map(|(&class, label)| (class, Edge { label, target: 0 }))
         });
         SymbolClasses { of_symbol, members }
+    }
+
+    /// The classes of `nfa`, and its graph on them, trimmed and contracted.
+    pub(crate) fn of_useful_part(nfa: &Nfa) -> (SymbolClasses, Graph) {
+        let useful = trimmed(&nfa.graph);
+        let contracted = contract(&useful);
+        let (classes, graph) = SymbolClasses::compress(&contracted, nfa.alphabet.len());
+        (classes, graph.into_owned())
     }
 
     pub(crate) fn len(&self) -> usize {

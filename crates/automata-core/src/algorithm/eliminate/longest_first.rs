@@ -21,9 +21,7 @@ use crate::base::error::Limit;
 use crate::base::indexes::inverse_permutation;
 use crate::base::limits::Limits;
 use crate::machinery::components::Components;
-use crate::machinery::contract::contract;
 use crate::machinery::symbol_classes::SymbolClasses;
-use crate::machinery::trim::trimmed;
 use crate::regex::{ClassWriter, Regex, Style};
 
 /// The expression for `nfa`, whose language is finite.
@@ -33,9 +31,7 @@ pub(super) fn follow_minimal_dfa(
     budget: Budget,
     limits: &Limits,
 ) -> Result<Regex, Stop> {
-    let useful = trimmed(&nfa.graph);
-    let contracted = contract(&useful);
-    let (classes, graph) = SymbolClasses::compress(&contracted, nfa.alphabet.len());
+    let (classes, graph) = SymbolClasses::of_useful_part(nfa);
     let dfa = minimal_dfa_within(&graph, classes.len(), Completion::Partial, budget, limits)?;
 
     let mut terms = Terms::new(ClassSets::new(&nfa.alphabet, classes, ClassWriter::all(style)));

@@ -4,7 +4,8 @@
 //! between several *segments* of the text, each with a state of its own, and the processor overlaps
 //! their lookups.
 
-use super::byte_table::{UNKNOWN, mark_of};
+use super::byte_table::mark_of;
+use crate::machinery::dfa_cache::UNKNOWN;
 
 /// The bytes of each segment that are stepped before the loop checks for a missing edge. A longer batch
 /// saves checks, and costs more when it has to be done again on the slow path.

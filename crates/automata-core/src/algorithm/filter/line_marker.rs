@@ -4,7 +4,8 @@
 //! fast that building states cost more than they saved, the NFA also does some more chunks. That pause grows
 //! exponentially for as long as the cache keeps thrashing.
 
-use super::cache::Cache;
+use super::byte_table::ByteTable;
+use super::segments::Tables;
 use crate::machinery::runner::Runner;
 
 /// A cache that read fewer bytes than this for each state that it built is thrashing.
@@ -17,7 +18,7 @@ const PAUSE_GROWTH: usize = 4;
 const MAX_PAUSE: usize = 1024;
 
 pub(super) struct LineMarker {
-    cache: Cache,
+    tables: Tables,
     /// The bytes of text that the cache has done since it was last emptied.
     bytes_since_clearing: usize,
     /// The chunks that the NFA has still to do before the cache gets another try.
@@ -30,9 +31,9 @@ pub(super) struct LineMarker {
 }
 
 impl LineMarker {
-    pub(super) fn new(cache: Cache, label_count: usize) -> LineMarker {
+    pub(super) fn new(table: ByteTable, label_count: usize) -> LineMarker {
         LineMarker {
-            cache,
+            tables: Tables::new(table),
             bytes_since_clearing: 0,
             pause: 0,
             next_pause: FIRST_PAUSE,
@@ -47,7 +48,7 @@ impl LineMarker {
         if self.pause > 0 {
             self.pause -= 1;
             self.mark_by_nfa(text, marks);
-        } else if self.cache.mark(text, marks).is_ok() {
+        } else if self.tables.mark(text, marks).is_some() {
             self.bytes_since_clearing += text.len();
         } else {
             self.clear_full_cache();
@@ -56,7 +57,8 @@ impl LineMarker {
     }
 
     fn clear_full_cache(&mut self) {
-        let is_thrashing = self.bytes_since_clearing < MIN_BYTES_PER_STATE * self.cache.state_count();
+        let is_thrashing =
+            self.bytes_since_clearing < MIN_BYTES_PER_STATE * self.tables.table.dfa.state_count();
         if is_thrashing {
             self.pause = self.next_pause;
             self.next_pause = MAX_PAUSE.min(PAUSE_GROWTH * self.next_pause);
@@ -64,19 +66,20 @@ impl LineMarker {
             self.next_pause = FIRST_PAUSE;
         }
 
-        self.cache.clear();
+        self.tables.clear();
         self.bytes_since_clearing = 0;
     }
 
     fn mark_by_nfa(&mut self, text: &[u8], marks: &mut [u8]) {
-        let graph = self.cache.graph();
+        let ByteTable { dfa, decoder, .. } = &self.tables.table;
+        let graph = dfa.subsets.graph();
         let runner = self.runner.get_or_insert_with(|| Runner::new(graph, self.label_count));
         marks.fill(0);
 
         let mut labels = Vec::new();
         let mut start = 0;
         for end in memchr::memchr_iter(b'\n', text) {
-            let is_word = self.cache.decoder().decode(&text[start..=end], &mut labels);
+            let is_word = decoder.decode(&text[start..=end], &mut labels);
             marks[end] = u8::from(is_word && runner.accepts(graph, labels.iter().copied()));
             start = end + 1;
         }

@@ -3,23 +3,23 @@
 //! The text comes in chunks of whole lines, and each goes through these stages:
 //!
 //! 1. If every accepted line holds one of a few strings, a vector search drops the other lines ([`literals`]).
-//! 2. A lazy DFA over bytes ([`cache`]) marks the LF of each accepted line. Its states pair a subset of the
-//!    automaton with a node of the [`decoder`], which turns bytes into symbols. Its edges are in a
-//!    [`byte_table`] and, while they are few, in a [`two_byte_table`]. The inner loop is in [`interleave`].
+//! 2. A lazy DFA over bytes ([`byte_table`]) marks the LF of each accepted line. Its states pair a subset of the
+//!    automaton with a node of the [`decoder`], which turns bytes into symbols. While its edges are few, they
+//!    are also in a [`two_byte_table`]. It runs on several [`segments`] at once, and the inner loop is in [`interleave`].
 //! 3. Where the cache of that DFA fills, the NFA is run instead ([`line_marker`]).
 
 mod byte_table;
-mod cache;
 mod decoder;
 mod interleave;
 mod line_marker;
 mod literals;
+mod segments;
 mod two_byte_table;
 
 use std::io::Read;
 use std::ops::ControlFlow;
 
-use cache::Cache;
+use byte_table::ByteTable;
 use decoder::SymbolDecoder;
 use line_marker::LineMarker;
 use literals::Literals;
@@ -28,9 +28,7 @@ use crate::automaton::Nfa;
 use crate::base::error::Result;
 use crate::base::limits::Limits;
 use crate::input::{Content, Lines};
-use crate::machinery::contract::contract;
 use crate::machinery::symbol_classes::SymbolClasses;
-use crate::machinery::trim::trimmed;
 
 /// The search for literals costs more than it saves if it keeps over one byte in this many.
 const MIN_BYTES_PER_CANDIDATE_BYTE: usize = 3;
@@ -137,15 +135,13 @@ impl Candidates {
 impl LineFilter {
     /// The cache stays within `limits`, which can make scanning slower but never makes it fail.
     pub fn new(nfa: &Nfa, limits: &Limits) -> Result<LineFilter> {
-        let useful = trimmed(&nfa.graph);
-        let contracted = contract(&useful);
-        let (classes, graph) = SymbolClasses::compress(&contracted, nfa.alphabet.len());
+        let (classes, graph) = SymbolClasses::of_useful_part(nfa);
 
         let decoder = SymbolDecoder::new(&nfa.alphabet, &classes, limits)?;
         let literals = Literals::new(&graph, &classes, &nfa.alphabet);
-        let cache = Cache::new(graph.into_owned(), classes.len(), decoder, limits);
+        let table = ByteTable::new(graph, classes.len(), decoder, limits);
         Ok(LineFilter {
-            line_marker: LineMarker::new(cache, classes.len()),
+            line_marker: LineMarker::new(table, classes.len()),
             literals,
             literal_pause: 0,
             limits: *limits,

@@ -43,13 +43,13 @@ pub(super) struct TwoByteTable {
 impl TwoByteTable {
     /// Whether there is room for all rows of `table`.
     pub(super) fn can_hold(table: &ByteTable) -> bool {
-        table.cell_count() * (table.stride() as usize) < CAPACITY
+        table.dfa.cells.len() * (table.dfa.stride as usize) < CAPACITY
     }
 
     /// A table with the columns for `table`, and no cell filled in.
     pub(super) fn new(table: &ByteTable) -> TwoByteTable {
-        let class_of = table.class_of();
-        let stride = table.stride() as u16;
+        let class_of = &table.class_of;
+        let stride = table.dfa.stride as u16;
 
         let mut columns = zeroed();
         for (with_same_second_byte, &second_class) in columns.chunks_mut(class_of.len()).zip(class_of) {
@@ -62,8 +62,8 @@ impl TwoByteTable {
 
     /// Fills in every row afresh from `table`, for which [`can_hold`](Self::can_hold) must be true.
     pub(super) fn fill(&mut self, table: &ByteTable) {
-        let stride = table.stride() as usize;
-        let row_count = table.cell_count() / stride;
+        let stride = table.dfa.stride as usize;
+        let row_count = table.dfa.cells.len() / stride;
 
         for (row, cells) in self.cells.chunks_mut(stride * stride).take(row_count).enumerate() {
             let source = table.state_of_row(row as u32);
@@ -91,13 +91,13 @@ impl TwoByteTable {
 #[inline]
 pub(super) fn to_two_byte_state(table: &ByteTable, state: u32) -> u32 {
     let row_times_stride = state & !MARK_BIT;
-    row_times_stride * table.stride()
+    row_times_stride * table.dfa.stride
 }
 
 /// The inverse of [`to_two_byte_state`].
 #[inline]
 pub(super) fn to_one_byte_state(table: &ByteTable, state: u32) -> u32 {
-    let row = state / (table.stride() * table.stride());
+    let row = state / (table.dfa.stride * table.dfa.stride);
     table.state_of_row(row)
 }
 

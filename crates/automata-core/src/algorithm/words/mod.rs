@@ -20,10 +20,8 @@ use crate::automaton::{Graph, Nfa};
 use crate::base::budget::{Budget, Stop};
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
-use crate::machinery::contract::contract;
 use crate::machinery::lazy_dfa::LazyDfa;
 use crate::machinery::symbol_classes::SymbolClasses;
-use crate::machinery::trim::trimmed;
 
 /// Which lengths of words are wanted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -58,11 +56,9 @@ struct Counting {
 
 impl Counting {
     fn new(nfa: &Nfa) -> Counting {
-        let useful = trimmed(&nfa.graph);
-        let contracted = contract(&useful);
-        let (classes, graph) = SymbolClasses::compress(&contracted, nfa.alphabet.len());
+        let (classes, graph) = SymbolClasses::of_useful_part(nfa);
         let weights = Weights::new(&classes, &nfa.alphabet);
-        Counting { graph: graph.into_owned(), label_count: classes.len(), weights }
+        Counting { graph, label_count: classes.len(), weights }
     }
 
     /// Runs `job` on a DFA for the language, of which it may need only a part.

@@ -1,0 +1,11 @@
+//! Estimates of the memory of containers, for the limit on it. `tests/memory.rs` holds each job's sum near its real peak.
+
+/// A growing vector may have as much spare room as it has contents.
+pub(crate) const fn in_vector<T>(count: usize) -> usize {
+    count.saturating_mul(2 * size_of::<T>())
+}
+
+/// A hash table has a control byte for each entry, is part empty, and is copied to grow.
+pub(crate) const fn in_table<T>(count: usize) -> usize {
+    count.saturating_mul(3 * (size_of::<T>() + 1))
+}
