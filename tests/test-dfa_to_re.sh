@@ -31,5 +31,5 @@ seq 999 | tr -d '\n' | awk '{ for (n = 1; n <= 900; n++) print substr($0, 1, n) 
 refuses 3 "dfa_to_re --from words --syntax js --longest --max-length 3000 prefixes" --max-length
 prints "re_to_nfa -e a -e b | dfa_to_re --search 2>&1 | grep -c needs" 1 2
 for flag in --search --longest --non-capturing; do
-    refuses 2 "re_to_nfa -e a | dfa_to_re $flag" 'needs --syntax infix, python, js, pcre or rust'
+    refuses 2 "re_to_nfa -e a | dfa_to_re $flag" 'needs the syntax infix, python, js, pcre or rust'
 done

@@ -27,7 +27,7 @@ prints "re_to_nfa --syntax infix --search -e '^a|b$' | nfa_grep - <(printf 'aé\
 prints "re_to_nfa --syntax textbook -e a -e '1^+0' 2>&1 >/dev/null | sed -n '1p;\$p'" \
     "re_to_nfa: -e:2:2: warning: '^' is read as a symbol\n  hint: pass --syntax latex if it is an operator, or write \\^ if it is a symbol"
 refuses 2 "re_to_nfa --syntax infix -e 'x{,3}'" 'hint: pass --syntax python if this is not infix'
-refuses 2 "re_to_nfa --search -e a" 'a search needs --syntax'
+refuses 2 "re_to_nfa --search -e a" 'a search needs the syntax'
 refuses 2 "re_to_nfa -e 'ab+*'" "'+' is a symbol in postfix"
 
 echo b >second

@@ -24,11 +24,14 @@ says "re_to_nfa --syntax latex -e '\\Sigma'" 'hint: give the alphabet, as in --a
 says 're_to_nfa --alphabet a -e b' 'hint: add it to --alphabet or --chars'
 says "nfa_fmt --to table examples/n1.nfa | sed '3s/\$/                q1/' | nfa_fmt" 'aligned, as nfa_fmt --to table writes them'
 
-# A phrase in a plain message.
-says 're_to_nfa --search -e a' 'a search needs --syntax infix, python, js, pcre or rust, and this is postfix'
-says "re_to_nfa -e '\\{go}' | dfa_to_code --language c" "no symbol 'go'; make it a character with nfa_op rename"
+# A remedy in a warning or an explanation, and the hints that the tools add themselves.
+says 're_to_nfa --search -e a' 'and this is postfix'$'\n''  hint: name one of those with --syntax'
+says "re_to_nfa -e '\\{go}' | dfa_to_code --language c" 'hint: nfa_op rename makes'
 says "re_to_nfa --syntax infix -e 'a{20}' | nfa_fmt --to tikz" 'may cross states; --to dot is laid out by Graphviz'
 says "re_to_nfa --syntax infix -e 'a{300}' | nfa_fmt --to mermaid" '; --to dot has no such limit'
 says "re_to_nfa --syntax infix -e '(ab){9000}' | dfa_to_re --syntax pcre" '; dfa_to_code has no such limit'
 says "nfa_to_dfa examples/third-from-end.nfa | dfa_to_re --explain" '; --effort 0 keeps to the input.'
 says "echo 'ab|*a&' | re_to_nfa | nfa_to_dfa --explain" '; --subset-names keeps them apart.'
+
+# A user's text is never taken for the library's.
+says "re_to_nfa -e a | nfa_op rename --map 'x; the format dot has no such limit=b'" 'x; the format dot has no such limit'

@@ -58,7 +58,7 @@ impl AlphabetArgs {
         let Some(range) = self.alphabet.as_ref().and_then(|listed| listed.range.as_ref()) else {
             return Ok(());
         };
-        context.warn(&format!(
+        context.warn(format!(
             "--alphabet has no ranges, so the dash in '{range}' is a symbol\n  hint: use --chars for a range, or write \\- for the dash"
         ))
     }

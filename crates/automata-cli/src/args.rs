@@ -3,9 +3,9 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
-use automata_core::format::{Format, ReadOptions};
-use automata_core::regex::Syntax;
+use anyhow::{Result, anyhow};
+use automata_core::format::{Format, Loss, ReadOptions};
+use automata_core::regex::{Style, Syntax};
 use automata_core::{Limits, Nfa};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -48,6 +48,11 @@ pub fn syntax_parser() -> impl TypedValueParser<Value = Syntax> {
     PossibleValuesParser::new(Syntax::all().iter().map(|syntax| syntax.name())).try_map(|name| name.parse())
 }
 
+/// Fails if the flags ask for a `style` that its syntax does not offer.
+pub fn check_style(style: Style) -> Result<()> {
+    style.check().map_err(|error| anyhow!("{error}\n  hint: name one of those with --syntax"))
+}
+
 /// How automata are read.
 #[derive(Args)]
 pub struct ReadArgs {
@@ -85,14 +90,14 @@ impl WriteArgs {
     /// Writes `nfa` as the next item of the output.
     pub fn write(&self, nfa: &Nfa, context: &Context) -> Result<()> {
         if !context.is_strict {
-            let warnings = self.to.write_within(nfa, &context.limits, &mut *context.next_item())?;
-            return warnings.iter().try_for_each(|warning| context.warn(warning));
+            let warnings = self.to.write_with(nfa, Loss::Warn, &context.limits, &mut *context.next_item())?;
+            return warnings.into_iter().try_for_each(|warning| context.warn(warning));
         }
 
         // An item that fails must leave no output, and the warnings come only once it is written.
         let mut bytes = Vec::new();
-        let warnings = self.to.write_within(nfa, &context.limits, &mut bytes)?;
-        warnings.iter().try_for_each(|warning| context.warn(warning))?;
+        let warnings = self.to.write_with(nfa, Loss::Warn, &context.limits, &mut bytes)?;
+        warnings.into_iter().try_for_each(|warning| context.warn(warning))?;
         Ok(context.next_item().write_all(&bytes)?)
     }
 }

@@ -6,13 +6,13 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::{Result, ensure};
-use automata_core::Limits;
+use automata_core::{Limits, Message, explain::Explanation};
 
 use crate::output::Output;
 use crate::progress;
 use crate::report::{Origin, describe, status_of};
 use crate::status::Status;
-use crate::wording::with_flags;
+use crate::wording::with_flag;
 
 /// One run of a tool.
 pub struct Context {
@@ -84,17 +84,14 @@ impl Context {
         self.status.get() >= Status::Failed
     }
 
-    /// Shows on standard error what `write` writes.
-    pub fn explain<T, E>(&self, write: impl FnOnce(&mut dyn Write) -> Result<T, E>) -> Result<T, E> {
-        let mut steps = Vec::new();
-        let result = write(&mut steps)?;
-        self.write_stderr(&with_flags(&String::from_utf8_lossy(&steps)));
-        Ok(result)
+    /// Shows the steps on standard error.
+    pub fn explain(&self, steps: Explanation) {
+        self.write_stderr(&steps.into_message().to_string_with(with_flag));
     }
 
     /// Shows a warning that has no place in the input. Under `--strict`, it is an error instead.
-    pub fn warn(&self, message: &str) -> Result<()> {
-        let message = with_flags(message);
+    pub fn warn(&self, message: impl Into<Message>) -> Result<()> {
+        let message = message.into().to_string_with(with_flag);
         ensure!(!self.is_strict, "{message}");
         self.note(&format!("warning: {message}"));
         Ok(())

@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use automata_core::Error;
-use automata_core::regex::{ExpressionReader, Regex, Syntax};
+use automata_core::regex::{ExpressionReader, Regex, Style, Syntax};
 use clap::{ArgMatches, Args, Command, FromArgMatches};
 
 use crate::alphabet::AlphabetArgs;
-use crate::args::syntax_parser;
+use crate::args::{check_style, syntax_parser};
 use crate::context::Context;
 use crate::report::Origin;
 
@@ -93,6 +93,9 @@ impl ExpressionArgs {
 
     /// Warns of doubtful flags.
     pub fn check(&self, context: &Context) -> Result<()> {
+        if self.search {
+            check_style(Style::from(self.syntax).searching())?;
+        }
         self.alphabet.check(context)
     }
 

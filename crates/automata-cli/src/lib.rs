@@ -24,7 +24,7 @@ mod wording;
 use std::process::ExitCode;
 
 pub use alphabet::AlphabetArgs;
-pub use args::{ReadArgs, WriteArgs, syntax_parser};
+pub use args::{ReadArgs, WriteArgs, check_style, syntax_parser};
 use clap::{Args, Command, FromArgMatches, Parser};
 pub use context::Context;
 pub use expressions::{ExpressionArgs, ExpressionSource};

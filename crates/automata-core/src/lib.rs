@@ -44,5 +44,5 @@ mod shortcuts;
 pub use automaton::{Alphabet, Dfa, Nfa, NfaBuilder, StateId, Symbol, Transition};
 pub use base::diagnostic::Diagnostic;
 pub use base::error::{Error, Limit, Result};
-pub use base::hint::Remedy;
 pub use base::limits::Limits;
+pub use base::message::{Message, Remedy};

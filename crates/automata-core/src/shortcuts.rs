@@ -3,11 +3,11 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::algorithm::{Effort, accepts, eliminate_in_style, shortest_word, thompson};
-use crate::automaton::{Dfa, Nfa};
+use crate::algorithm::{Effort, eliminate_in_style, is_accepted, shortest_word, thompson};
+use crate::automaton::{Dfa, Nfa, Symbol};
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
-use crate::format::{Format, ReadOptions};
+use crate::format::{ReadOptions, text};
 use crate::read::Reader;
 use crate::regex::{Regex, Style, Syntax, Written};
 
@@ -36,15 +36,17 @@ impl Nfa {
     /// Whether this accepts `word`, which is written as for [`Alphabet::parse_word`](crate::Alphabet::parse_word). A
     /// symbol outside the alphabet rejects. For many words, a [`Matcher`](crate::algorithm::Matcher) is faster.
     pub fn accepts_str(&self, word: &str) -> bool {
-        self.alphabet.parse_word(word).is_some_and(|word| accepts(self, &word, &Limits::default()))
+        self.accepts_word(self.alphabet.parse_word(word))
     }
 
     /// Like [`Nfa::accepts_str`], with the text of each symbol apart. So the word means the same to every automaton,
     /// whether or not it has a multi-character symbol.
     pub fn accepts_sequence(&self, word: impl IntoIterator<Item = impl AsRef<str>>) -> bool {
-        let word: Option<Vec<_>> =
-            word.into_iter().map(|text| self.alphabet.find_in_word(text.as_ref())).collect();
-        word.is_some_and(|word| accepts(self, &word, &Limits::default()))
+        self.accepts_word(word.into_iter().map(|text| self.alphabet.find_in_word(text.as_ref())).collect())
+    }
+
+    fn accepts_word(&self, word: Option<Vec<Symbol>>) -> bool {
+        word.is_some_and(|word| is_accepted(self, &word, &Limits::default()).expect("nothing cancels it"))
     }
 
     /// The [`shortest_word`] as text.
@@ -74,7 +76,7 @@ impl fmt::Display for Nfa {
     /// The text format, which [`str::parse`] reads back.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut bytes = Vec::new();
-        Format::TEXT.write(self, &mut bytes).expect("the text format holds any automaton");
+        text::write(self, &mut bytes).expect("the text format holds any automaton");
         f.write_str(&String::from_utf8_lossy(&bytes))
     }
 }

@@ -1,6 +1,6 @@
 //! The library's errors as exceptions, and its warnings as Python's. Hints name keywords here.
 
-use automata_core::{Diagnostic, Error, Limit, Remedy};
+use automata_core::{Diagnostic, Error, Limit, Message, Remedy};
 use itertools::Itertools;
 use pyo3::exceptions::PyValueError;
 use pyo3::import_exception;
@@ -44,7 +44,15 @@ fn limit_text(limit: Limit) -> String {
 }
 
 pub(crate) fn diagnostic_text(diagnostic: &Diagnostic, prefix: &str) -> String {
-    let text = diagnostic.to_string_with(|remedy| match remedy {
+    format!("{prefix}{}", diagnostic.to_string_with(with_keyword))
+}
+
+pub(crate) fn message_text(message: &Message) -> String {
+    message.to_string_with(with_keyword)
+}
+
+fn with_keyword(remedy: &Remedy) -> String {
+    match remedy {
         Remedy::Format(name) => format!("pass format={name:?}"),
         Remedy::Syntax(names) => {
             format!("pass {}", names.iter().map(|name| format!("syntax={name:?}")).join(" or "))
@@ -55,8 +63,7 @@ pub(crate) fn diagnostic_text(diagnostic: &Diagnostic, prefix: &str) -> String {
         Remedy::SplitCommas => "pass split_commas=True".into(),
         Remedy::GiveAlphabet => "pass alphabet=".into(),
         other => other.to_string(),
-    });
-    format!("{prefix}{text}")
+    }
 }
 
 /// Issues each of `warnings` at the caller's line. A filter may make one an exception.

@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 use automata_cli::{Context, ReadArgs};
-use automata_core::Dfa;
 use automata_core::code::{Language, write_matcher};
+use automata_core::{Dfa, Error};
 use clap::Parser;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
@@ -50,5 +50,11 @@ fn main() -> ExitCode {
 fn run(args: Args, context: &Context) -> Result<()> {
     let Some(nfa) = context.one_automaton(&args.file, &args.read)? else { return Ok(()) };
     let dfa = Dfa::try_from(nfa)?;
-    Ok(write_matcher(&dfa, args.language, &args.name, &context.limits, &mut *context.out())?)
+    let outcome = write_matcher(&dfa, args.language, &args.name, &context.limits, &mut *context.out());
+    outcome.map_err(|error| match error {
+        Error::Invalid(_) if dfa.alphabet().has_multi_character_symbol() => {
+            anyhow!("{error}\n  hint: nfa_op rename makes a longer symbol a character")
+        }
+        other => other.into(),
+    })
 }

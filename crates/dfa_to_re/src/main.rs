@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Result;
-use automata_cli::{Context, ReadArgs, syntax_parser};
-use automata_core::algorithm::{Effort, eliminate_in_style, eliminate_longest_first};
-use automata_core::explain;
+use automata_cli::{Context, ReadArgs, check_style, syntax_parser};
+use automata_core::algorithm::{Effort, eliminate_in_style};
+use automata_core::explain::Explanation;
 use automata_core::regex::{Style, Syntax};
 use clap::Parser;
 
@@ -80,19 +80,17 @@ fn run(args: Args, context: &Context) -> Result<()> {
     if args.non_capturing {
         style = style.non_capturing();
     }
-    style.check()?;
+    if args.longest {
+        style = style.longest_first();
+    }
+    check_style(style)?;
 
     context.each_automaton(&args.files, &args.read, |nfa| {
-        let regex = if args.explain {
-            context.explain(|steps| explain::eliminate(&nfa, args.effort, args.syntax, &limits, steps))?
-        } else if args.longest {
-            eliminate_longest_first(&nfa, style, args.effort, &limits)?
-        } else {
-            eliminate_in_style(&nfa, style, args.effort, &limits)?
-        };
-
-        let written = regex.write(style, &limits)?;
-        written.warnings.iter().try_for_each(|warning| context.warn(warning))?;
+        if args.explain {
+            context.explain(Explanation::of_elimination(&nfa, style, args.effort, &limits)?);
+        }
+        let written = eliminate_in_style(&nfa, style, args.effort, &limits)?.write(style, &limits)?;
+        written.messages.into_iter().try_for_each(|warning| context.warn(warning))?;
         Ok(writeln!(context.out(), "{}", written.text)?)
     })
 }

@@ -156,7 +156,7 @@ fn read_all(operands: &[Operand], args: &Args, context: &Context) -> Result<(Ove
     for &operand in operands {
         each_automaton(operand, args, context, |nfa| {
             if args.shadowed && shortest_word(&nfa).is_none() {
-                context.warn(&format!(
+                context.warn(format!(
                     "item {} has no word, so it counts as shadowed\n  hint: a lookaround sees only the word, and not the text around it",
                     context.item_number()
                 ))?;

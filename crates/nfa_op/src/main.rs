@@ -187,7 +187,7 @@ fn rename(nfa: &Nfa, map: &[(String, String)], context: &Context) -> Result<Nfa>
     for (from, _) in map {
         // Renaming it would do no harm, but it may be misspelled.
         if nfa.alphabet().find(from).is_none() {
-            context.warn(&format!("there is no symbol {from:?} to rename"))?;
+            context.warn(format!("there is no symbol {from:?} to rename"))?;
         }
     }
 

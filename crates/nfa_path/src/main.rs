@@ -7,7 +7,7 @@ use std::process::ExitCode;
 
 use anyhow::{Context as _, Result, bail, ensure};
 use automata_cli::{Context, ReadArgs, is_stdin};
-use automata_core::algorithm::{accepting_path, accepts, search_graph};
+use automata_core::algorithm::{accepting_path, is_accepted, search_graph};
 use automata_core::format::{read_word, spell_states, write_path, write_search_graph};
 use automata_core::{Nfa, Symbol};
 use clap::Parser;
@@ -76,8 +76,7 @@ fn run(args: Args, context: &Context) -> Result<()> {
             return print_run(&nfa, word.as_deref(), &args, context);
         }
 
-        let is_accepted = word.is_some_and(|word| accepts(&nfa, &word, &context.limits));
-        if !is_accepted {
+        if word.map(|word| is_accepted(&nfa, &word, &context.limits)).transpose()? != Some(true) {
             context.answer_no();
         }
         Ok(())

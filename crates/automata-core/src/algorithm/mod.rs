@@ -2,6 +2,7 @@
 
 mod affixes;
 mod compare;
+mod deprecated;
 mod determinize;
 mod edits;
 pub(crate) mod eliminate;
@@ -21,15 +22,17 @@ mod words;
 
 pub use affixes::{factors, left_quotient, prefixes, right_quotient, suffixes};
 pub use compare::{Difference, Overlaps, Relation, Side, compare, compare_subset};
+#[allow(deprecated)]
+pub use deprecated::{accepts, eliminate, eliminate_for, eliminate_longest_first};
 pub use determinize::{DeterminizeOptions, determinize};
 pub use edits::{edits, edits_with_transpositions};
-pub use eliminate::{Effort, eliminate, eliminate_for, eliminate_in_style, eliminate_longest_first};
+pub use eliminate::{Effort, eliminate_in_style};
 pub use filter::{LineFilter, MatchedLines};
 pub use inspect::{is_finite, longest_word, shortest_word};
 pub use matcher::Matcher;
 pub use minimal_dfa::minimal_dfa;
 pub use minimize::{Completion, MinimizeOptions, minimize};
-pub use path::{accepting_path, accepts, search_graph};
+pub use path::{accepting_path, is_accepted, search_graph};
 pub use product::{complement, intersect, minus, restrict_alphabet, shuffle, xor};
 pub use random::{RandomAutomata, RandomModel};
 pub use reduce::reduce;

@@ -4,7 +4,7 @@ use std::fmt;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::hint::{Hint, Remedy};
+use super::message::{Message, Remedy};
 use super::quoting::visible;
 
 /// An error or a warning about a place in the input.
@@ -22,7 +22,7 @@ struct Details {
     before: String,
     /// The excerpt from the caret on.
     after: String,
-    hint: Option<Hint>,
+    hint: Option<Message>,
 }
 
 /// Characters of an excerpt on each side of the caret.
@@ -67,7 +67,7 @@ impl Diagnostic {
         self.0.line += lines;
     }
 
-    pub(crate) fn hint(mut self, hint: impl Into<Hint>) -> Self {
+    pub(crate) fn hint(mut self, hint: impl Into<Message>) -> Self {
         self.0.hint = Some(hint.into());
         self
     }
@@ -77,12 +77,12 @@ impl Diagnostic {
     }
 
     /// Adds a second possible fix after the first.
-    pub(crate) fn or_hint(mut self, other: impl Into<Hint>) -> Self {
-        let hint = match self.0.hint.take() {
-            Some(first) => first.or(other.into()),
-            None => other.into(),
-        };
-        self.hint(hint)
+    pub(crate) fn or_hint(mut self, other: impl Into<Message>) -> Self {
+        if let Some(first) = &mut self.0.hint {
+            write!(first, "; or ");
+        }
+        self.0.hint.get_or_insert_default().append(other.into());
+        self
     }
 
     /// This message and hint at the place of `other`.

@@ -1,48 +1,44 @@
 //! Each state eliminated: the winning plan of the search, carried out again.
 
-use std::io::{self, Write};
-
 use itertools::Itertools;
 
-use super::{MAX_ENTRIES, MAX_STEPS, states_text};
+use super::{Explanation, MAX_ENTRIES, MAX_STEPS, states_text};
 use crate::algorithm::Effort;
 use crate::algorithm::eliminate::{
     EMPTY_TERM, Gnfa, Origin, Plan, Solution, Subautomaton, Term, Terms, improved_by_following, solve,
 };
 use crate::automaton::Nfa;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
+use crate::base::message::{Message, Remedy};
 use crate::format::shared::picture::shown_name;
-use crate::regex::{Regex, Syntax};
+use crate::regex::Style;
 
 /// A longer expression is shown by its length alone.
 const MAX_SHOWN_LENGTH: u64 = 200;
 
-/// Does what [`eliminate_for`](crate::algorithm::eliminate_for) does, and writes the steps with expressions in `syntax`.
-pub fn eliminate(
-    nfa: &Nfa,
-    effort: Effort,
-    syntax: Syntax,
-    limits: &Limits,
-    out: &mut dyn Write,
-) -> Result<Regex> {
-    let Solution { terms, plan, input_states } = solve(nfa, syntax.into(), effort, limits)?;
-    let mut replay = Replay { nfa, input_states: &input_states, plan: &plan, terms, syntax };
+impl Explanation {
+    /// The steps that [`eliminate_in_style`](crate::algorithm::eliminate_in_style) takes, whose search it repeats. A
+    /// `style` for a search or for the longest word is an error.
+    pub fn of_elimination(nfa: &Nfa, style: Style, effort: Effort, limits: &Limits) -> Result<Explanation> {
+        if style.is_search || style.is_longest_first {
+            return Err(Error::Invalid("only the steps to a pattern for whole words can be shown".into()));
+        }
+        let Solution { terms, plan, input_states } = solve(nfa, style, effort, limits)?;
+        let mut replay = Replay { nfa, input_states: &input_states, plan: &plan, terms, style };
 
-    replay.write_introduction(out)?;
-    replay.write_steps(out)?;
-    writeln!(out, "Result: {}", replay.term_text(plan.result)?)?;
-
-    let Some(followed) =
-        improved_by_following(&replay.terms, plan.result, nfa, syntax.into(), effort, limits)?
-    else {
-        return Ok(replay.terms.to_regex(plan.result).displayed_in(syntax.into()));
-    };
-    writeln!(
-        out,
-        "The language is finite, and following the paths of its minimal DFA gives a better expression."
-    )?;
-    Ok(followed.displayed_in(syntax.into()))
+        let mut out = Message::default();
+        replay.write_introduction(&mut out);
+        replay.write_steps(&mut out)?;
+        writeln!(out, "Result: {}", replay.term_text(plan.result)?);
+        if improved_by_following(&replay.terms, plan.result, nfa, style, effort, limits)?.is_some() {
+            writeln!(
+                out,
+                "The language is finite, and following the paths of its minimal DFA gives a better expression."
+            );
+        }
+        Ok(Explanation(out))
+    }
 }
 
 struct Replay<'a> {
@@ -51,12 +47,12 @@ struct Replay<'a> {
     input_states: &'a [u32],
     plan: &'a Plan,
     terms: Terms,
-    syntax: Syntax,
+    style: Style,
 }
 
 impl Replay<'_> {
     /// Says which automaton the steps are about.
-    fn write_introduction(&self, out: &mut dyn Write) -> io::Result<()> {
+    fn write_introduction(&self, out: &mut Message) {
         let origin = self.plan.candidate.origin;
         let automaton = match origin {
             Origin::Input => "the input",
@@ -65,17 +61,17 @@ impl Replay<'_> {
             Origin::Reduced => "the input with states that act alike merged",
             Origin::Residual | Origin::MinimalFactors => "an NFA read off the minimal DFA",
         };
-        writeln!(out, "State elimination on {automaton}, with a new (start) and a new (end).")?;
+        writeln!(out, "State elimination on {automaton}, with a new (start) and a new (end).");
 
         if origin != Origin::Input {
-            writeln!(
-                out,
-                "It gives a shorter expression than the input; an effort of 0 keeps to the input."
-            )?;
+            out.append(
+                Remedy::LeastEffort
+                    .within("It gives a shorter expression than the input; {} keeps to the input.\n"),
+            );
         } else if self.input_states.len() < self.nfa.states().len() {
             let is_useless = |state: &u32| self.input_states.binary_search(state).is_err();
             let useless = self.nfa.graph.states().filter(is_useless).collect_vec();
-            writeln!(out, "On no accepting path, so dropped: {}", states_text(self.nfa, &useless))?;
+            writeln!(out, "On no accepting path, so dropped: {}", states_text(self.nfa, &useless));
         }
 
         let count = self.plan.orders.len();
@@ -83,12 +79,11 @@ impl Replay<'_> {
             writeln!(
                 out,
                 "Every accepting path goes through {count} parts in turn, so their expressions are concatenated."
-            )?;
+            );
         }
-        Ok(())
     }
 
-    fn write_steps(&mut self, out: &mut dyn Write) -> Result<()> {
+    fn write_steps(&mut self, out: &mut Message) -> Result<()> {
         let plan = self.plan;
         let mut steps_left = MAX_STEPS;
         for (subautomaton, order) in &plan.orders {
@@ -98,7 +93,7 @@ impl Replay<'_> {
 
             if shown < order.len() {
                 let state_count = plan.candidate.graph.state_count();
-                writeln!(out, "The steps were cut short: {MAX_STEPS} of {state_count} states are shown.")?;
+                writeln!(out, "The steps were cut short: {MAX_STEPS} of {state_count} states are shown.");
                 break;
             }
         }
@@ -110,11 +105,11 @@ impl Replay<'_> {
         &mut self,
         subautomaton: &Subautomaton,
         order: &[u32],
-        out: &mut dyn Write,
+        out: &mut Message,
     ) -> Result<()> {
         let mut gnfa = Gnfa::new(&self.plan.candidate.graph, subautomaton, &mut self.terms);
 
-        writeln!(out, "Edges:")?;
+        writeln!(out, "Edges:");
         let sources = [gnfa.start()].into_iter().chain(gnfa.inner_states());
         let pairs = sources.flat_map(|source| {
             let targets_and_itself = gnfa.targets(source).merge([source]);
@@ -123,7 +118,7 @@ impl Replay<'_> {
         self.write_edges(subautomaton, &gnfa, pairs, out)?;
 
         for &state in order {
-            writeln!(out, "Eliminate {}:", self.state_name(subautomaton, &gnfa, state))?;
+            writeln!(out, "Eliminate {}:", self.state_name(subautomaton, &gnfa, state));
             // One more pair than is shown tells whether the list is cut short.
             let changed = gnfa.sources(state).cartesian_product(gnfa.targets(state));
             let changed = changed.take(MAX_ENTRIES + 1).collect_vec();
@@ -139,16 +134,16 @@ impl Replay<'_> {
         subautomaton: &Subautomaton,
         gnfa: &Gnfa,
         pairs: impl Iterator<Item = (u32, u32)>,
-        out: &mut dyn Write,
+        out: &mut Message,
     ) -> Result<()> {
         let name = |state| self.state_name(subautomaton, gnfa, state);
         let mut edges = pairs.filter(|&(source, target)| gnfa.term(source, target) != EMPTY_TERM);
         for (source, target) in edges.by_ref().take(MAX_ENTRIES) {
             let expression = self.term_text(gnfa.term(source, target))?;
-            writeln!(out, "  {} → {}: {expression}", name(source), name(target))?;
+            writeln!(out, "  {} → {}: {expression}", name(source), name(target));
         }
         if edges.next().is_some() {
-            writeln!(out, "  ... (cut short)")?;
+            writeln!(out, "  ... (cut short)");
         }
         Ok(())
     }
@@ -173,6 +168,6 @@ impl Replay<'_> {
         if length > MAX_SHOWN_LENGTH {
             return Ok(format!("... (cut short: {length} symbols)"));
         }
-        self.terms.to_regex(term).to_text(self.syntax, &Limits::default())
+        Ok(self.terms.to_regex(term).write(self.style, &Limits::default())?.text)
     }
 }

@@ -3,13 +3,13 @@
 //! Missing transitions lead to a sink, which has the number after the DFA's last state.
 
 use std::hash::Hash;
-use std::io::{self, Write};
 
 use hashbrown::HashMap;
 use itertools::Itertools;
 
-use super::{MAX_ENTRIES, MAX_STEPS, list_text, set_text, states_text};
+use super::{Explanation, MAX_ENTRIES, MAX_STEPS, list_text, set_text, states_text};
 use crate::automaton::{Dfa, Graph, NONE, target_on};
+use crate::base::message::Message;
 use crate::format::shared::picture::shown_name;
 use crate::machinery::trim::reachable;
 
@@ -19,36 +19,36 @@ const MAX_VISITS: usize = 2_000_000;
 /// States in increasing order.
 type Block = Vec<u32>;
 
-/// Writes the rounds that lead from `dfa` to `minimal`, which [`minimize`](crate::algorithm::minimize) made from it.
-pub fn minimization(dfa: &Dfa, minimal: &Dfa, out: &mut dyn Write) -> io::Result<()> {
-    writeln!(
-        out,
-        "Minimization. A round splits the states of a block that some symbol leads to different blocks."
-    )?;
+impl Explanation {
+    /// The rounds that lead from `dfa` to `minimal`, which [`minimize`](crate::algorithm::minimize) made from it.
+    pub fn of_minimization(dfa: &Dfa, minimal: &Dfa) -> Explanation {
+        let mut out = Message::from(
+            "Minimization. A round splits the states of a block that some symbol leads to different blocks.\n",
+        );
 
-    let graph = &dfa.graph;
-    let is_reachable = reachable(graph);
-    let (mut states, unreachable): (Vec<u32>, Vec<u32>) =
-        graph.states().partition(|&state| is_reachable[state as usize]);
-    if !unreachable.is_empty() {
-        writeln!(out, "Unreachable, so dropped: {}", states_text(dfa, &unreachable))?;
-    }
-    if states.iter().any(|&state| graph.delta.row(state).len() < dfa.alphabet.len()) {
-        writeln!(out, "Missing transitions lead to a dead state, written ∅.")?;
-        states.push(sink(graph));
-    }
-
-    if let Some(blocks) = write_rounds(dfa, &states, out)? {
-        write_final_blocks(dfa, minimal, &blocks, out)?;
-        if blocks.len() <= MAX_ENTRIES {
-            return Ok(());
+        let graph = &dfa.graph;
+        let is_reachable = reachable(graph);
+        let (mut states, unreachable): (Vec<u32>, Vec<u32>) =
+            graph.states().partition(|&state| is_reachable[state as usize]);
+        if !unreachable.is_empty() {
+            writeln!(out, "Unreachable, so dropped: {}", states_text(dfa, &unreachable));
         }
+        if states.iter().any(|&state| graph.delta.row(state).len() < dfa.alphabet.len()) {
+            writeln!(out, "Missing transitions lead to a dead state, written ∅.");
+            states.push(sink(graph));
+        }
+
+        let blocks = write_rounds(dfa, &states, &mut out);
+        write_final_blocks(dfa, minimal, blocks.as_deref().unwrap_or_default(), &mut out);
+        if blocks.is_none_or(|blocks| blocks.len() > MAX_ENTRIES) {
+            writeln!(out, "The steps were cut short: the result has {} states.", minimal.states().len());
+        }
+        Explanation(out)
     }
-    writeln!(out, "The steps were cut short: the result has {} states.", minimal.states().len())
 }
 
 /// Returns the final partition of `states`, or `None` if it takes too many rounds to show.
-fn write_rounds(dfa: &Dfa, states: &[u32], out: &mut dyn Write) -> io::Result<Option<Vec<Block>>> {
+fn write_rounds(dfa: &Dfa, states: &[u32], out: &mut Message) -> Option<Vec<Block>> {
     let graph = &dfa.graph;
     let visits_per_round = graph.size();
     let max_rounds = MAX_STEPS.min(1 + MAX_VISITS / visits_per_round);
@@ -57,30 +57,29 @@ fn write_rounds(dfa: &Dfa, states: &[u32], out: &mut dyn Write) -> io::Result<Op
     for round in 0..max_rounds {
         let note = if round == 0 { " (accepting or not)" } else { "" };
         let partition = list_text(blocks.iter().map(|block| block_text(dfa, block)), " ");
-        writeln!(out, "Round {round}{note}: {partition}")?;
+        writeln!(out, "Round {round}{note}: {partition}");
 
         let finer = refine(graph, states, &blocks);
         if finer.len() == blocks.len() {
-            writeln!(out, "Round {} splits nothing. Each block is a state:", round + 1)?;
-            return Ok(Some(blocks));
+            writeln!(out, "Round {} splits nothing. Each block is a state:", round + 1);
+            return Some(blocks);
         }
         blocks = finer;
     }
-    Ok(None)
+    None
 }
 
 /// Says which state of `minimal` each block is.
-fn write_final_blocks(dfa: &Dfa, minimal: &Dfa, blocks: &[Block], out: &mut dyn Write) -> io::Result<()> {
+fn write_final_blocks(dfa: &Dfa, minimal: &Dfa, blocks: &[Block], out: &mut Message) {
     let images = images(&dfa.graph, &minimal.graph);
     for block in blocks.iter().take(MAX_ENTRIES) {
         let text = block_text(dfa, block);
         let block_images = block.iter().map(|&state| images[state as usize]);
         match block_images.filter(|&image| image != NONE).min() {
-            Some(image) => writeln!(out, "  {} = {text}", shown_name(minimal, image))?,
-            None => writeln!(out, "  {text} is dead, so dropped")?,
+            Some(image) => writeln!(out, "  {} = {text}", shown_name(minimal, image)),
+            None => writeln!(out, "  {text} is dead, so dropped"),
         }
     }
-    Ok(())
 }
 
 fn sink(graph: &Graph) -> u32 {

@@ -2,50 +2,45 @@
 //!
 //! The DFA does not keep its subsets, so they are found again by running the NFA alongside it.
 
-use std::io::{self, Write};
-
 use hashbrown::HashMap;
 use itertools::Itertools;
 
-use super::{MAX_ENTRIES, MAX_STEPS, states_text};
+use super::{Explanation, MAX_ENTRIES, MAX_STEPS, states_text};
 use crate::algorithm::DeterminizeOptions;
 use crate::automaton::{Dfa, Nfa, target_on};
+use crate::base::message::{Message, Remedy};
 use crate::format::list::marks;
-use crate::format::shared::columns::write_aligned;
+use crate::format::shared::columns::aligned;
 use crate::format::shared::picture::{shown_label, shown_name};
 use crate::machinery::state_set::StateSet;
 
-/// Writes a row for each state of `dfa`, which [`determinize`](crate::algorithm::determinize) made from `nfa` with `options`.
-pub fn subset_table(
-    nfa: &Nfa,
-    dfa: &Dfa,
-    options: DeterminizeOptions,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    let mut reached = StateSet::new(nfa.graph.state_count());
-    reached.assign([nfa.graph.start]);
-    reached.close(&nfa.graph);
-    let start_subset = sorted(&reached);
-    writeln!(
-        out,
-        "Subset construction. The start is the ε-closure of {}: {}.",
-        shown_name(nfa, nfa.graph.start),
-        states_text(nfa, &start_subset)
-    )?;
+impl Explanation {
+    /// A row for each state of `dfa`, which [`determinize`](crate::algorithm::determinize) made from `nfa` with `options`.
+    pub fn of_subsets(nfa: &Nfa, dfa: &Dfa, options: DeterminizeOptions) -> Explanation {
+        let mut reached = StateSet::new(nfa.graph.state_count());
+        reached.assign([nfa.graph.start]);
+        reached.close(&nfa.graph);
+        let start_subset = sorted(&reached);
+        let (start, closure) = (shown_name(nfa, nfa.graph.start), states_text(nfa, &start_subset));
+        let mut out = Message::from(format!(
+            "Subset construction. The start is the ε-closure of {start}: {closure}.\n"
+        ));
 
-    let mut subsets = HashMap::<_, _>::from([(dfa.graph.start, start_subset)]);
-    if options.all_subsets {
-        // The states are then the power set in order, and a partial DFA leaves out the empty set.
-        let in_order = nfa.graph.states().powerset().skip(usize::from(options.partial));
-        subsets.extend((0..).zip(in_order.take(MAX_STEPS)));
+        let mut subsets = HashMap::<_, _>::from([(dfa.graph.start, start_subset)]);
+        if options.all_subsets {
+            // The states are then the power set in order, and a partial DFA leaves out the empty set.
+            let in_order = nfa.graph.states().powerset().skip(usize::from(options.partial));
+            subsets.extend((0..).zip(in_order.take(MAX_STEPS)));
+        }
+
+        let mut table = Table { nfa, dfa, options, subsets, reached, shows_merged_subset: false };
+        let mut rows = vec![table.heading()];
+        rows.extend(dfa.graph.states().take(MAX_STEPS).map_while(|state| table.row(state)));
+        let shown_states = rows.len() - 1;
+        aligned(rows.into_iter()).for_each(|line| writeln!(out, "{line}"));
+        table.write_footnotes(shown_states, &mut out);
+        Explanation(out)
     }
-
-    let mut table = Table { nfa, dfa, options, subsets, reached, shows_merged_subset: false };
-    let mut rows = vec![table.heading()];
-    rows.extend(dfa.graph.states().take(MAX_STEPS).map_while(|state| table.row(state)));
-    let shown_states = rows.len() - 1;
-    write_aligned(rows.into_iter(), out)?;
-    table.write_footnotes(shown_states, out)
 }
 
 fn sorted(states: &StateSet) -> Vec<u32> {
@@ -130,12 +125,11 @@ impl Table<'_> {
         sorted(&self.reached)
     }
 
-    fn write_footnotes(&self, shown_states: usize, out: &mut dyn Write) -> io::Result<()> {
+    fn write_footnotes(&self, shown_states: usize, out: &mut Message) {
         if self.shows_merged_subset {
-            writeln!(
-                out,
-                "≈: the same but for states that neither read a symbol nor accept; naming the subsets keeps them apart."
-            )?;
+            let note =
+                "≈: the same but for states that neither read a symbol nor accept; {} keeps them apart.\n";
+            out.append(Remedy::NameSubsets.within(note));
         }
 
         let states = self.dfa.states().len();
@@ -145,8 +139,7 @@ impl Table<'_> {
             writeln!(
                 out,
                 "The steps were cut short: {shown_states} of {states} states and {shown_symbols} of {symbols} symbols are shown."
-            )?;
+            );
         }
-        Ok(())
     }
 }

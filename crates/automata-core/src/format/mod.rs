@@ -28,13 +28,15 @@ use std::str::FromStr;
 pub use dot::write_search_graph;
 pub use shared::document::ReadOptions;
 use shared::document::{Contents, Document};
-use shared::spell_out::{check_no_word_is_lost, spell_out};
+pub use shared::spell_out::Loss;
+use shared::spell_out::spell_out;
 pub use text::{spell_states, write_path};
 
 use crate::automaton::Nfa;
 use crate::base::choice::choose;
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
+use crate::base::message::Message;
 use crate::base::quoting::quoted;
 use crate::machinery::contract::without_epsilon;
 use crate::machinery::trim::with_names_of;
@@ -43,11 +45,11 @@ pub use crate::read::{Reader, read_word};
 /// A way to write automata down.
 ///
 /// ```
-/// use automata_core::{Nfa, format::Format};
+/// use automata_core::{Nfa, format::{Format, Loss}};
 ///
 /// let nfa: Nfa = "p q\na\np\nq\np a q\n".parse()?;
 /// let mut list = Vec::new();
-/// "list".parse::<Format>()?.write(&nfa, &mut list)?;
+/// "list".parse::<Format>()?.write_with(&nfa, Loss::Refuse, &Default::default(), &mut list)?;
 /// assert_eq!(String::from_utf8_lossy(&list), "S (p, a) → q\nF (q, ε)\n");
 /// # Ok::<(), automata_core::Error>(())
 /// ```
@@ -68,7 +70,7 @@ pub struct Format {
     /// Whether the format can hold ε-moves. If not, they are removed before `write` is called.
     has_epsilon: bool,
     /// A warning about an automaton that has been written, if the output may not serve its purpose.
-    caveat: fn(&Nfa) -> Option<String>,
+    caveat: fn(&Nfa) -> Option<Message>,
 }
 
 impl Format {
@@ -138,23 +140,25 @@ impl Format {
     }
 
     /// Writes `nfa` within the default limits, with all its words.
-    ///
-    /// Where [`Format::write_within`] would leave words out and warn, this is an error, and writes nothing.
+    #[deprecated = "use `write_with`"]
     pub fn write(self, nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
-        if let Some(holds) = self.holds
-            && nfa.alphabet.has_sets()
-        {
-            check_no_word_is_lost(nfa, self.name, holds)?;
-        }
-        self.write_within(nfa, &Limits::default(), out).map(drop)
+        self.write_with(nfa, Loss::Refuse, &Limits::default(), out).map(drop)
     }
 
-    /// Writes `nfa`, and returns warnings. If the format cannot hold one of its names or symbols, nothing
-    /// is written.
-    ///
-    /// A format with no sets spells them out. Of a set of over 65,536 characters it writes only the
-    /// ASCII ones, and warns.
+    /// Writes `nfa`, perhaps without some of its words, and returns warnings.
+    #[deprecated = "use `write_with` and `Loss::Warn`"]
     pub fn write_within(self, nfa: &Nfa, limits: &Limits, out: &mut dyn Write) -> Result<Vec<String>> {
+        Ok(self.write_with(nfa, Loss::Warn, limits, out)?.iter().map(Message::to_string).collect())
+    }
+
+    /// Writes `nfa`, and returns warnings. If the format cannot hold one of its names or symbols, nothing is written.
+    pub fn write_with(
+        self,
+        nfa: &Nfa,
+        loss: Loss,
+        limits: &Limits,
+        out: &mut dyn Write,
+    ) -> Result<Vec<Message>> {
         let mut nfa = Cow::Borrowed(nfa);
         let mut warnings = Vec::new();
 
@@ -164,7 +168,7 @@ impl Format {
         if let Some(holds) = self.holds
             && nfa.alphabet.has_sets()
         {
-            let (without_sets, warning) = spell_out(&nfa, self.name, holds, limits)?;
+            let (without_sets, warning) = spell_out(&nfa, self.name, holds, loss, limits)?;
             nfa = Cow::Owned(without_sets);
             warnings.extend(warning);
         }

@@ -5,7 +5,7 @@
 //! text is shown to the `detect` function of each format.
 
 use crate::base::diagnostic::{Diagnostic, Passage};
-use crate::base::hint::Remedy;
+use crate::base::message::Remedy;
 use crate::base::text::is_blank;
 use crate::format::shared::markup::fenced_blocks;
 use crate::format::text::Header;

@@ -1,13 +1,13 @@
 //! The formats that we know and do not read, so that a refusal can name them.
 
 use crate::base::diagnostic::{Diagnostic, Passage};
-use crate::base::hint::{Hint, Remedy};
+use crate::base::message::{Message, Remedy};
 use crate::base::text::{content_lines, is_blank};
 
 struct UnreadFormat {
     name: &'static str,
     detect: fn(&str) -> bool,
-    hint: fn() -> Hint,
+    hint: fn() -> Message,
 }
 
 const UNREAD_FORMATS: [UnreadFormat; 6] = [

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::Syntax;
 use super::shared::request::Request;
 use crate::base::diagnostic::{Diagnostic, Passage};
-use crate::base::hint::Remedy;
+use crate::base::message::Remedy;
 
 const DIALECTS: [Syntax; 4] = [Syntax::Python, Syntax::Js, Syntax::Pcre, Syntax::Rust];
 

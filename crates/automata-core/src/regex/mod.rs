@@ -222,7 +222,7 @@ impl Regex {
     /// The expression as one line that [`Regex::parse`] reads back to the same language.
     ///
     /// One with assertions is an error: [`thompson`](crate::algorithm::thompson) and
-    /// [`eliminate`](crate::algorithm::eliminate()) give one without.
+    /// [`eliminate_in_style`](crate::algorithm::eliminate_in_style) give one without.
     pub fn to_text(&self, syntax: Syntax, limits: &Limits) -> Result<String> {
         Ok(self.write(syntax.into(), limits)?.text)
     }
@@ -271,6 +271,6 @@ impl Regex {
             Syntax::Latex => latex::print(self),
             _ => return print::print(self, writers, style, limits),
         };
-        Ok(Written { text, warnings: Vec::new() })
+        Ok(Written::new(text, None))
     }
 }

@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::Syntax;
 use crate::base::error::{Error, Result};
+use crate::base::message::Message;
 
 /// A notation, and the choices that infix and the dialects offer within it. See [`Regex::write`](super::Regex::write).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,12 +12,13 @@ pub struct Style {
     pub(crate) syntax: Syntax,
     pub(crate) is_search: bool,
     pub(crate) captures: bool,
+    pub(crate) is_longest_first: bool,
 }
 
 impl From<Syntax> for Style {
     /// The shortest text, which must match a whole word.
     fn from(syntax: Syntax) -> Style {
-        Style { syntax, is_search: false, captures: true }
+        Style { syntax, is_search: false, captures: true, is_longest_first: false }
     }
 }
 
@@ -33,12 +35,23 @@ impl Style {
         Style { captures: false, ..self }
     }
 
+    /// Asks for a pattern with which a backtracking engine takes the longest word at a place. It is for
+    /// [`eliminate_in_style`](crate::algorithm::eliminate_in_style) to find one, and only a finite language has one.
+    #[must_use]
+    pub fn longest_first(self) -> Style {
+        Style { is_longest_first: true, ..self }
+    }
+
     /// Fails if the notation does not offer the choices.
     pub fn check(self) -> Result<()> {
         if self.syntax.has_classes() || self == self.syntax.into() {
             return Ok(());
         }
-        Err(self.syntax.lacks(if self.is_search { "a search" } else { "a non-capturing group" }))
+        Err(self.syntax.lacks(match self {
+            Style { is_search: true, .. } => "a search",
+            Style { captures: false, .. } => "a non-capturing group",
+            _ => "a pattern that takes the longest word",
+        }))
     }
 }
 
@@ -59,7 +72,19 @@ pub struct Written {
     /// One line.
     pub text: String,
     /// Why its engine may not take it.
+    pub messages: Vec<Message>,
+    /// The same as text.
     pub warnings: Vec<String>,
+}
+
+impl Written {
+    pub(super) fn new(text: String, warning: Option<Message>) -> Written {
+        Written {
+            text,
+            warnings: warning.iter().map(Message::to_string).collect(),
+            messages: Vec::from_iter(warning),
+        }
+    }
 }
 
 impl fmt::Display for Written {

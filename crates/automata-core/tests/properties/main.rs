@@ -1,4 +1,8 @@
 //! Seeded property tests of the public API against naive judges. One binary, so that it links once.
+#![allow(
+    deprecated,
+    reason = "a released function calls the one that replaces it, so a test of it holds both"
+)]
 
 mod api;
 mod atomic;

@@ -2,7 +2,7 @@
 
 use automata_core::algorithm::{self, Completion, DeterminizeOptions, Effort};
 use automata_core::code::write_matcher;
-use automata_core::format::Format;
+use automata_core::format::{Format, Loss};
 use automata_core::regex::{Style, Syntax};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -12,7 +12,7 @@ use crate::Object;
 use crate::arguments::{Keywords, Natural, limits_from, named};
 use crate::buffer::text_from;
 use crate::call::run;
-use crate::messages::warn;
+use crate::messages::{message_text, warn};
 
 /// A larger automaton has no picture in a notebook, since no one could read it.
 const MAX_PICTURED_STATES: usize = 100;
@@ -76,16 +76,16 @@ impl Automaton {
         let style = Style::from(named::<Syntax>(syntax)?);
         let style = if search { style.searching() } else { style };
         let style = if non_capturing { style.non_capturing() } else { style };
+        let style = if longest { style.longest_first() } else { style };
         let effort = effort.map_or(Some(Effort::default()), |level| Effort::new(level.0.try_into().ok()?));
         let effort = effort.ok_or_else(|| PyValueError::new_err("effort must be from 0 to 9"))?;
         let limits = limits_from(limits)?;
         let limits = max_length.map_or(limits, |length| limits.with_max_length(length.0 as u64));
 
-        let eliminate =
-            if longest { algorithm::eliminate_longest_first } else { algorithm::eliminate_in_style };
-        let written =
-            run(py, limits, |limits| eliminate(&self.nfa, style, effort, limits)?.write(style, limits))?;
-        warn(py, written.warnings)?;
+        let written = run(py, limits, |limits| {
+            algorithm::eliminate_in_style(&self.nfa, style, effort, limits)?.write(style, limits)
+        })?;
+        warn(py, written.messages.iter().map(message_text))?;
         Ok(written.text)
     }
 
@@ -95,9 +95,9 @@ impl Automaton {
     fn format(&self, py: Python, name: &str, limits: Option<&Keywords>) -> PyResult<String> {
         let format: Format = named(name)?;
         let (text, warnings) = run(py, limits_from(limits)?, |limits| {
-            text_from(limits, |out| format.write_within(&self.nfa, limits, out))
+            text_from(limits, |out| format.write_with(&self.nfa, Loss::Warn, limits, out))
         })?;
-        warn(py, warnings)?;
+        warn(py, warnings.iter().map(message_text))?;
         Ok(text)
     }
 

@@ -9,7 +9,7 @@ const MAX_BUDGETED_STATES: usize = 20;
 /// Scales every budget, trading time for shorter expressions.
 const STEPS_PER_CUBED_STATE: u64 = 36;
 
-/// How hard [`eliminate`](crate::algorithm::eliminate()) searches.
+/// How hard [`eliminate_in_style`](crate::algorithm::eliminate_in_style) searches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Effort(u8);
 

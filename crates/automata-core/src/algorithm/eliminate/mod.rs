@@ -101,30 +101,22 @@ const SHORT_INFIX_LENGTH: u64 = 32;
 /// From this length on, with counted repeats written out, the search's result is compared with `longest_first`'s.
 const LONG_PATTERN_LENGTH: u64 = 1000;
 
-/// An expression for the language of `nfa`, over its alphabet.
+/// An expression for the language of `nfa`, over its alphabet, that is short as [`Regex::write`] gives it in `style`.
 ///
 /// ```
-/// use automata_core::algorithm::{Completion, Effort, eliminate, minimal_dfa, thompson};
-/// use automata_core::{Limits, regex::{Regex, Syntax}};
+/// use automata_core::algorithm::{Effort, eliminate_in_style};
+/// use automata_core::{Nfa, regex::{Style, Syntax}};
 ///
-/// let limits = Limits::default();
-/// let nfa = thompson(&Regex::parse("(a+b)*abb", Syntax::Textbook, None, &limits)?, &limits)?;
-/// let dfa = minimal_dfa(&nfa, Completion::Complete, &limits)?;
-/// assert_eq!(eliminate(&dfa, Effort::default(), &limits)?.to_text(Syntax::Textbook, &limits)?, "(a+b)*abb");
+/// let nfa = Nfa::from_regex("go|goal|goat", Syntax::Js)?;
+/// let style = Style::from(Syntax::Js).longest_first();
+/// assert_eq!(eliminate_in_style(&nfa, style, Effort::default(), &Default::default())?.to_string(), "go(a[lt])?");
 /// # Ok::<(), automata_core::Error>(())
 /// ```
-pub fn eliminate(nfa: &Nfa, effort: Effort, limits: &Limits) -> Result<Regex> {
-    eliminate_for(nfa, Syntax::Postfix, effort, limits)
-}
-
-/// Like [`eliminate`], but short as text in `syntax`, where a character class may cost less than its symbols.
-pub fn eliminate_for(nfa: &Nfa, syntax: Syntax, effort: Effort, limits: &Limits) -> Result<Regex> {
-    eliminate_in_style(nfa, syntax.into(), effort, limits)
-}
-
-/// Like [`eliminate_for`], but short as [`Regex::write`] gives it in `style`.
 pub fn eliminate_in_style(nfa: &Nfa, style: Style, effort: Effort, limits: &Limits) -> Result<Regex> {
     style.check()?;
+    if style.is_longest_first {
+        return longest_first(nfa, Style { is_longest_first: false, ..style }, effort, limits);
+    }
     let Solution { mut terms, plan, .. } = solve(nfa, style, effort, limits)?;
     let root =
         if style.is_search { with_open_ends(plan.result, nfa, &mut terms, limits) } else { plan.result };
@@ -132,23 +124,7 @@ pub fn eliminate_in_style(nfa: &Nfa, style: Style, effort: Effort, limits: &Limi
     Ok(followed.unwrap_or_else(|| terms.to_regex(root)).displayed_in(style))
 }
 
-/// Like [`eliminate_in_style`], for a finite language. As [`Regex::write`] gives it in `style`, the expression makes a
-/// backtracking engine take the longest word at a place.
-///
-/// ```
-/// use automata_core::algorithm::{Effort, eliminate_longest_first, thompson};
-/// use automata_core::{Limits, regex::{Regex, Syntax}};
-///
-/// let limits = Limits::default();
-/// let nfa = thompson(&Regex::parse("go|goal|goat", Syntax::Js, None, &limits)?, &limits)?;
-/// let regex = eliminate_longest_first(&nfa, Syntax::Js.into(), Effort::default(), &limits)?;
-/// assert_eq!(regex.to_text(Syntax::Js, &limits)?, "go(a[lt])?");
-/// # Ok::<(), automata_core::Error>(())
-/// ```
-pub fn eliminate_longest_first(nfa: &Nfa, style: Style, effort: Effort, limits: &Limits) -> Result<Regex> {
-    if !style.syntax.has_classes() {
-        return Err(style.syntax.lacks("a pattern that takes the longest word"));
-    }
+fn longest_first(nfa: &Nfa, style: Style, effort: Effort, limits: &Limits) -> Result<Regex> {
     if !is_finite(nfa) {
         let message =
             "the language is infinite, and only a finite one can be written to take the longest word";
@@ -201,7 +177,7 @@ pub(crate) fn improved_by_following(
 /// A pattern that suits its engine costs less than one that does not, and then a shorter one does.
 fn cost(regex: &Regex, writers: &[ClassWriter], style: Style, limits: &Limits) -> (usize, usize) {
     match regex.write_with(writers, style, limits) {
-        Ok(written) => (written.warnings.len(), written.text.chars().count()),
+        Ok(written) => (written.messages.len(), written.text.chars().count()),
         Err(_) => (usize::MAX, 0),
     }
 }

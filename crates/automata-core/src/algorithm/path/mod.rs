@@ -7,7 +7,7 @@ use guided::Guide;
 use itertools::Itertools;
 
 use crate::automaton::{Nfa, Symbol, Transition};
-use crate::base::error::{Limit, Result};
+use crate::base::error::Result;
 use crate::base::limits::Limits;
 use crate::machinery::contract::contract;
 use crate::machinery::runner::Runner;
@@ -17,20 +17,16 @@ use crate::machinery::state_set::StateSet;
 const SYMBOLS_PER_REPORT: usize = 64;
 
 /// Whether `nfa` accepts `word`, whose symbols are of its own alphabet. Faster than finding a path, and needs no
-/// memory for the word's length. Unlike a [`Matcher`](super::Matcher), it cannot be canceled.
+/// memory for the word's length. It fails only if it is canceled.
 ///
 /// ```
-/// use automata_core::{Nfa, algorithm::accepts};
+/// use automata_core::{Nfa, algorithm::is_accepted};
 ///
 /// let nfa: Nfa = "p q\na\np\nq\np a q\nq a p\n".parse()?;
-/// assert!(accepts(&nfa, &nfa.alphabet().parse_word("aaa").unwrap(), &Default::default()));
+/// assert!(is_accepted(&nfa, &nfa.alphabet().parse_word("aaa").unwrap(), &Default::default())?);
 /// # Ok::<(), automata_core::Error>(())
 /// ```
-pub fn accepts(nfa: &Nfa, word: &[Symbol], limits: &Limits) -> bool {
-    verdict(nfa, word, &limits.without_cancellation()).expect("only cancellation stops a run")
-}
-
-fn verdict(nfa: &Nfa, word: &[Symbol], limits: &Limits) -> Result<bool, Limit> {
+pub fn is_accepted(nfa: &Nfa, word: &[Symbol], limits: &Limits) -> Result<bool> {
     let graph = contract(&nfa.graph);
     let labels = word.iter().enumerate().map(|(position, symbol)| {
         if position % SYMBOLS_PER_REPORT == 0 {
@@ -57,7 +53,7 @@ fn verdict(nfa: &Nfa, word: &[Symbol], limits: &Limits) -> Result<bool, Limit> {
 /// ```
 pub fn accepting_path(nfa: &Nfa, word: &[Symbol], limits: &Limits) -> Result<Option<Vec<Transition>>> {
     // The verdict alone is many times cheaper than the path.
-    if !verdict(nfa, word, limits)? {
+    if !is_accepted(nfa, word, limits)? {
         return Ok(None);
     }
     let path = match Guide::new(&nfa.graph, nfa.alphabet.len()) {

@@ -57,10 +57,11 @@ impl SampleOptions {
 /// With replacement it never ends, unless there is no such word. A seed gives the same words on every platform.
 ///
 /// ```
-/// use automata_core::{Nfa, algorithm::{Sampler, accepts}};
+/// use automata_core::{Nfa, algorithm::{Lengths, SampleOptions, Sampler}};
 ///
 /// let (nfa, limits): (Nfa, _) = ("p q\na b\np\nq\np a p\np b p\np b q\n".parse()?, Default::default());
-/// assert!(Sampler::new(&nfa, 9, 1, &limits)?.take(5).all(|word| word.len() == 9 && accepts(&nfa, &word, &limits)));
+/// let sampler = Sampler::with_options(&nfa, SampleOptions::default().with_lengths(Lengths::Exactly(9)), &limits)?;
+/// assert!(sampler.strings().take(5).all(|word| word.len() == 9 && word.ends_with('b')));
 /// # Ok::<(), automata_core::Error>(())
 /// ```
 pub struct Sampler {
@@ -78,19 +79,7 @@ pub struct Sampler {
 }
 
 impl Sampler {
-    /// Counts the words of `length` symbols, keeping a count for each position and DFA state.
-    pub fn new(nfa: &Nfa, length: usize, seed: u64, limits: &Limits) -> Result<Sampler> {
-        let options = SampleOptions::default().with_lengths(Lengths::Exactly(length)).with_seed(seed);
-        Sampler::with_options(nfa, options, limits)
-    }
-
-    /// The same, for all the words of at most `length` symbols.
-    pub fn up_to(nfa: &Nfa, length: usize, seed: u64, limits: &Limits) -> Result<Sampler> {
-        let options = SampleOptions::default().with_lengths(Lengths::AtMost(length)).with_seed(seed);
-        Sampler::with_options(nfa, options, limits)
-    }
-
-    /// The same, for the words that `options` ask for.
+    /// Counts the words that `options` ask for, keeping a count for each position and DFA state.
     pub fn with_options(nfa: &Nfa, options: SampleOptions, limits: &Limits) -> Result<Sampler> {
         let SampleOptions { lengths, seed, even_lengths, distinct } = options;
         if !is_finite(nfa) {

@@ -5,7 +5,7 @@ use super::rows::{INPUT, NEUTRAL_ROW, OUTPUT, SOURCE, WEIGHT, rows};
 use crate::automaton::{CharSet, NfaBuilder};
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::error::Result;
-use crate::base::hint::Remedy;
+use crate::base::message::Remedy;
 use crate::base::quoting::quoted;
 use crate::base::text::{is_number, only_char};
 use crate::format::shared::document::{Contents, Document};

@@ -8,7 +8,7 @@ use std::ops::RangeInclusive;
 use itertools::Itertools;
 
 use crate::automaton::{NfaBuilder, StateId};
-use crate::base::hint::Remedy;
+use crate::base::message::Remedy;
 use crate::base::quoting::quoted;
 use crate::base::text::is_among;
 use crate::format::shared::document::{ReadOptions, Warning};

@@ -23,7 +23,7 @@ use super::Format;
 use super::shared::document::{Contents, Document};
 use crate::base::diagnostic::Passage;
 use crate::base::error::Result;
-use crate::base::hint::Remedy;
+use crate::base::message::Remedy;
 use crate::input::{looks_like_json, relaxed_json};
 
 pub(super) const FORMAT: Format = Format {

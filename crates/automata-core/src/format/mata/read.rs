@@ -10,7 +10,7 @@ use crate::automaton::{NfaBuilder, StateId};
 use crate::base::cursor::Cursor;
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::error::Result;
-use crate::base::hint::Remedy;
+use crate::base::message::Remedy;
 use crate::base::quoting::quoted;
 use crate::format::shared::document::{Contents, Document};
 

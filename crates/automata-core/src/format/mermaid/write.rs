@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use crate::automaton::{Edge, Nfa};
 use crate::base::error::Result;
+use crate::base::message::{Message, Remedy};
 use crate::format::shared::picture::{ShownArrow, shown_arrows, shown_name};
 use crate::format::shared::set_definitions::write_sets;
 
@@ -36,7 +37,7 @@ pub(super) fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
     Ok(())
 }
 
-pub(super) fn caveat(nfa: &Nfa) -> Option<String> {
+pub(super) fn caveat(nfa: &Nfa) -> Option<Message> {
     // There is the start arrow, and one from each state to each of its targets.
     let target_count = |row: &[Edge]| row.iter().map(|edge| edge.target).unique().count();
     let count = 1 + nfa.graph.delta.rows().map(target_count).sum::<usize>();
@@ -46,7 +47,7 @@ pub(super) fn caveat(nfa: &Nfa) -> Option<String> {
         let length = Some(text_length(nfa)).filter(|&length| length > MAX_TEXT_LENGTH)?;
         format!("reads at most {MAX_TEXT_LENGTH} characters, and this picture has {length}")
     };
-    Some(format!("Mermaid {excess}; the format dot has no such limit"))
+    Some(Remedy::WriteAs("dot").within(&format!("Mermaid {excess}; {{}} has no such limit")))
 }
 
 fn text_length(nfa: &Nfa) -> usize {

@@ -4,8 +4,8 @@ use super::set_definitions::Definitions;
 use crate::automaton::NfaBuilder;
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::error::Result;
-use crate::base::hint::Hint;
 use crate::base::limits::Limits;
+use crate::base::message::Message;
 use crate::format::Format;
 use crate::regex::Regex;
 
@@ -59,11 +59,11 @@ impl From<NfaBuilder> for Contents {
 /// A message and a hint that have no place in the input yet.
 pub(crate) struct Warning {
     pub(crate) message: String,
-    pub(crate) hint: Hint,
+    pub(crate) hint: Message,
 }
 
 impl Warning {
-    pub(crate) fn new(message: impl Into<String>, hint: impl Into<Hint>) -> Warning {
+    pub(crate) fn new(message: impl Into<String>, hint: impl Into<Message>) -> Warning {
         Warning { message: message.into(), hint: hint.into() }
     }
 }
@@ -95,7 +95,7 @@ impl<'a> Document<'a> {
     }
 
     /// Warns at `place`, which is a slice of the source. A message is given once, at its first place.
-    pub(crate) fn warn(&mut self, place: &str, message: impl Into<String>, hint: impl Into<Hint>) {
+    pub(crate) fn warn(&mut self, place: &str, message: impl Into<String>, hint: impl Into<Message>) {
         let message = message.into();
         if self.messages.len() > MAX_WARNINGS || self.messages.contains(&message) {
             return;

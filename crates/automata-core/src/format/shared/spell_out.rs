@@ -7,6 +7,7 @@ use itertools::Itertools;
 use crate::automaton::{Alphabet, CharSet, EPSILON, Meaning, Minterms, Nfa};
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
+use crate::base::message::Message;
 use crate::base::quoting::quoted;
 use crate::base::text::only_char;
 use crate::machinery::trim::trimmed;
@@ -14,62 +15,55 @@ use crate::machinery::trim::trimmed;
 /// Of a larger set, only the ASCII characters are written.
 const MAX_CHARS: usize = 65_536;
 
+/// What to do where a format has no sets, and a set has over 65,536 characters, which are too many to spell out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Loss {
+    /// Fail, if some word would be lost.
+    Refuse,
+    /// Write its ASCII characters alone, and warn.
+    Warn,
+}
+
 /// `nfa` with a symbol for each character, and a warning if some are left out. `holds` says whether the
 /// format can have an ASCII character as a symbol.
 pub(crate) fn spell_out(
     nfa: &Nfa,
     format_name: &str,
     holds: fn(char) -> bool,
+    loss: Loss,
     limits: &Limits,
-) -> Result<(Nfa, Option<String>)> {
-    let Selection { kept, first_too_large, unwritable } = Selection::new(&nfa.alphabet, holds);
-    let warning = first_too_large
-        .map(|label| truncation_warning(format_name, nfa.label_text(label).unwrap_or_default(), &unwritable));
-    Ok((with_single_characters(nfa, &kept, limits)?, warning))
-}
-
-/// Fails if [`spell_out`] would leave out a character that some accepted word has.
-pub(crate) fn check_no_word_is_lost(nfa: &Nfa, format_name: &str, holds: fn(char) -> bool) -> Result<()> {
+) -> Result<(Nfa, Option<Message>)> {
     let alphabet = &nfa.alphabet;
-    let selection = Selection::new(alphabet, holds);
-    let Some(too_large) = selection.first_too_large else { return Ok(()) };
+    let mut kept = alphabet.labels().map(|label| alphabet.chars([label])).collect_vec();
+    let Some(too_large) = kept.iter().position(|chars| chars.len() > MAX_CHARS) else {
+        return Ok((with_single_characters(nfa, &kept, limits)?, None));
+    };
 
-    let is_cut = |(label, kept): (u32, &CharSet)| kept.len() < alphabet.chars([label]).len();
-    let is_cut = alphabet.labels().zip(&selection.kept).map(is_cut).collect_vec();
-    let useful = trimmed(&nfa.graph);
-    if useful.delta.edges().iter().all(|edge| edge.label == EPSILON || !is_cut[edge.label as usize]) {
-        return Ok(());
+    // Once the language is cut anyway, the characters that the format cannot hold are left out too. An
+    // error would leave no way to write the automaton of a pattern that has a `.` in it.
+    let unwritable = unwritable_chars(alphabet, holds);
+    for chars in &mut kept {
+        let writable = chars.minus(&unwritable);
+        *chars = if chars.len() > MAX_CHARS { writable.intersection(&CharSet::ascii()) } else { writable };
     }
-    let problem = too_large_problem(format_name, nfa.label_text(too_large).unwrap_or_default());
-    Err(Error::Invalid(format!("{problem}, so words would be lost: choose a format with sets, such as text")))
-}
 
-/// Which characters are written.
-struct Selection {
-    /// Those of each label.
-    kept: Vec<CharSet>,
-    first_too_large: Option<u32>,
-    unwritable: CharSet,
-}
-
-impl Selection {
-    fn new(alphabet: &Alphabet, holds: fn(char) -> bool) -> Selection {
-        let is_too_large = |label| alphabet.size(label) > MAX_CHARS;
-        let first_too_large = alphabet.labels().find(|&label| is_too_large(label));
-
-        // Once the language is cut anyway, the characters that the format cannot hold are left out too. An
-        // error would leave no way to write the automaton of a pattern that has a `.` in it.
-        let unwritable = match first_too_large {
-            Some(_) => unwritable_chars(alphabet, holds),
-            None => CharSet::default(),
-        };
-
-        let kept_chars = |label| {
-            let chars = alphabet.chars([label]).minus(&unwritable);
-            if is_too_large(label) { chars.intersection(&CharSet::ascii()) } else { chars }
-        };
-        Selection { kept: alphabet.labels().map(kept_chars).collect(), first_too_large, unwritable }
+    let set = quoted(nfa.label_text(too_large as u32).unwrap_or_default());
+    let problem = format!("{format_name} has no sets, and {set} has over {MAX_CHARS} characters");
+    let is_cut = |label: u32| label != EPSILON && kept[label as usize].len() < alphabet.chars([label]).len();
+    if loss == Loss::Refuse
+        && trimmed(&nfa.graph).delta.edges().iter().map(|edge| edge.label).unique().any(is_cut)
+    {
+        return Err(Error::Invalid(format!(
+            "{problem}, so words would be lost: choose a format with sets, such as text"
+        )));
     }
+
+    let mut warning = Message::from(problem + ": only the ASCII ones of such a set are written");
+    if !unwritable.is_empty() {
+        let chars = quoted(&unwritable.chars().collect::<String>());
+        write!(warning, "; the characters {chars}, which {format_name} cannot hold, are left out too");
+    }
+    Ok((with_single_characters(nfa, &kept, limits)?, Some(warning)))
 }
 
 /// The ASCII characters that `alphabet` reads and the format cannot hold.
@@ -94,18 +88,4 @@ fn with_single_characters(nfa: &Nfa, kept: &[CharSet], limits: &Limits) -> Resul
     let delta = minterms.relabel(&nfa.graph.delta, &meanings, limits)?;
     let graph = nfa.graph.with_delta(delta);
     Ok(Nfa { alphabet: minterms.alphabet, names: nfa.names.clone(), graph })
-}
-
-fn too_large_problem(format_name: &str, set_name: &str) -> String {
-    format!("{format_name} has no sets, and {} has over {MAX_CHARS} characters", quoted(set_name))
-}
-
-fn truncation_warning(format_name: &str, set_name: &str, unwritable: &CharSet) -> String {
-    let mut warning =
-        too_large_problem(format_name, set_name) + ": only the ASCII ones of such a set are written";
-    if !unwritable.is_empty() {
-        let chars = quoted(&unwritable.chars().collect::<String>());
-        warning += &format!("; the characters {chars}, which {format_name} cannot hold, are left out too");
-    }
-    warning
 }

@@ -8,7 +8,7 @@ use super::grid::aligned::screen_columns;
 use crate::automaton::{NfaBuilder, TokenKind};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::error::Result;
-use crate::base::hint::Remedy;
+use crate::base::message::Remedy;
 use crate::base::text::{is_blank, split_at_blanks};
 use crate::format::list::add_transitions;
 use crate::format::shared::document::Document;

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use crate::automaton::{EPSILON, Nfa};
 use crate::base::error::Result;
 use crate::format::list::{marks, shown_targets};
-use crate::format::shared::columns::write_aligned;
+use crate::format::shared::columns::aligned;
 use crate::format::shared::picture::{shown_label, shown_name};
 use crate::format::shared::set_definitions::write_sets;
 
@@ -16,7 +16,7 @@ pub(super) fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
     write_sets(&nfa.alphabet, "", out)?;
 
     let rows = nfa.graph.states().map(|state| row(nfa, state));
-    Ok(write_aligned(once(heading(nfa)).chain(rows), out)?)
+    Ok(aligned(once(heading(nfa)).chain(rows)).try_for_each(|line| writeln!(out, "{line}"))?)
 }
 
 fn column_labels(nfa: &Nfa) -> impl Iterator<Item = u32> {

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::line::Line;
 use crate::base::diagnostic::Diagnostic;
-use crate::base::hint::Remedy;
+use crate::base::message::Remedy;
 use crate::base::quoting::quoted;
 use crate::base::text::is_number;
 use crate::format::shared::tokens::tokens;

@@ -30,6 +30,7 @@ mod write;
 pub(crate) use header::{Header, read_header};
 pub use path::{spell_states, write_path};
 pub(crate) use read::read;
+pub(crate) use write::write;
 
 use super::Format;
 

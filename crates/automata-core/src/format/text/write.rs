@@ -24,7 +24,7 @@ fn spell_state(names: &Names, state: u32) -> Cow<'_, str> {
     }
 }
 
-pub(super) fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
+pub(crate) fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
     write_sets(&nfa.alphabet, "", out)?;
 
     let labels = nfa.alphabet.labels().chain([EPSILON]);

@@ -22,6 +22,7 @@ use super::shared::picture::{ShownArrow, shown_arrows, shown_name};
 use super::shared::point::Point;
 use crate::automaton::{Graph, Nfa};
 use crate::base::error::Result;
+use crate::base::message::{Message, Remedy};
 
 pub(super) const FORMAT: Format = Format { caveat, ..Format::written("tikz", write) };
 
@@ -39,13 +40,10 @@ const NAME_PADDING: f64 = 0.2;
 const RADII_PER_COLUMN: f64 = 4.0;
 const COLUMN_PADDING: f64 = 0.5;
 
-fn caveat(nfa: &Nfa) -> Option<String> {
-    let is_large = nfa.graph.state_count() > MAX_ARRANGED;
-    is_large.then(|| {
-        format!(
-            "with over {MAX_ARRANGED} states, arrows may cross states; the format dot is laid out by Graphviz"
-        )
-    })
+fn caveat(nfa: &Nfa) -> Option<Message> {
+    let warning =
+        format!("with over {MAX_ARRANGED} states, arrows may cross states; {{}} is laid out by Graphviz");
+    (nfa.graph.state_count() > MAX_ARRANGED).then(|| Remedy::WriteAs("dot").within(&warning))
 }
 
 fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {

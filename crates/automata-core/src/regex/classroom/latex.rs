@@ -12,7 +12,7 @@ use crate::base::cursor::Cursor;
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::error::Result;
 use crate::base::escape::leading_escape;
-use crate::base::hint::Remedy;
+use crate::base::message::Remedy;
 use crate::base::quoting::quoted;
 use crate::base::tex;
 use crate::base::text::{is_blank, is_zero_width, only_char};

@@ -5,7 +5,7 @@ use super::token::{Operator, SUPERSCRIPT_DIGITS, Token, command, operator};
 use super::walk::{Step, text_of};
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::error::Result;
-use crate::base::hint::Remedy;
+use crate::base::message::Remedy;
 use crate::base::quoting::quoted;
 use crate::regex::shared::request::Request;
 use crate::regex::{Node, NodeId, Regex, Tree};

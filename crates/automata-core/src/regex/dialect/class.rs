@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::escape::{Atom, Context, chars_between};
 use super::state::{Parsed, Parser};
 use crate::automaton::CharSet;
-use crate::base::hint::Remedy;
+use crate::base::message::Remedy;
 use crate::regex::shared::engine::Engine;
 use crate::regex::shared::unicode;
 

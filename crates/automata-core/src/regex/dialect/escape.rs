@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::state::{Construct, Parsed, Parser, Term};
 use crate::automaton::CharSet;
-use crate::base::hint::Remedy;
+use crate::base::message::Remedy;
 use crate::regex::Direction::{Ahead, Behind};
 use crate::regex::shared::engine::Engine::{Js, LegacyJs, Pcre, Python};
 use crate::regex::shared::pattern::Pattern;

@@ -6,7 +6,7 @@ use crate::automaton::CharSet;
 use crate::base::cursor::Cursor;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::error::{Error, Limit};
-use crate::base::hint::Hint;
+use crate::base::message::Message;
 use crate::base::quoting::quoted;
 use crate::regex::shared::engine::{Engine, Flags};
 use crate::regex::shared::pattern::Pattern;
@@ -127,7 +127,7 @@ impl<'a> Parser<'a> {
         Failure::Other(self.request.source.at(start, message).hint(hint).into())
     }
 
-    pub(super) fn warn(&mut self, start: &'a str, message: &str, hint: impl Into<Hint>) {
+    pub(super) fn warn(&mut self, start: &'a str, message: &str, hint: impl Into<Message>) {
         if self.warnings.len() < MAX_WARNINGS {
             let message = format!("{} {message}", quoted(self.cursor.since(start)));
             self.warnings.push(self.request.source.at(start, message).hint(hint));

@@ -52,7 +52,7 @@ pub(super) fn print(
     let mut printer = Printer { table, root, sets, writers, engine, limits };
     let mut attempt = printer.attempt(style.captures)?;
     if !style.syntax.is_dialect() {
-        return Ok(Written { text: attempt.text, warnings: Vec::new() });
+        return Ok(Written::new(attempt.text, None));
     }
     if style.captures && !attempt.fits_engine {
         let without_captures = printer.attempt(false)?;
@@ -63,7 +63,7 @@ pub(super) fn print(
     }
 
     let warning = size::warning(engine, &attempt.text, attempt.fits_engine);
-    Ok(Written { text: attempt.text, warnings: Vec::from_iter(warning) })
+    Ok(Written::new(attempt.text, warning))
 }
 
 /// Whether it is sure that a backtracking engine takes the longest match of what [`print`] makes of `regex`.

@@ -12,6 +12,7 @@ use regex_syntax::utf8::Utf8Sequences;
 
 use super::pieces::Factor;
 use crate::automaton::CharSet;
+use crate::base::message::{Message, Remedy};
 use crate::regex::shared::engine::Engine;
 
 /// A table of the characters below 256, and its opcode.
@@ -138,7 +139,7 @@ fn rust_set(chars: &CharSet) -> u64 {
 }
 
 /// Why `engine` may not run the pattern `text`.
-pub(super) fn warning(engine: Engine, text: &str, fits_engine: bool) -> Option<String> {
+pub(super) fn warning(engine: Engine, text: &str, fits_engine: bool) -> Option<Message> {
     let reason = match engine {
         Engine::Js if text.chars().count() > JS_QUICK_LENGTH => {
             "since Node.js takes seconds to compile one of over 100,000 characters"
@@ -148,8 +149,6 @@ pub(super) fn warning(engine: Engine, text: &str, fits_engine: bool) -> Option<S
         Engine::Rust => "unless the size_limit of the regex crate is raised",
         _ => "since Node.js compiles at most 32,767 characters, or some 5,000 choices, in a row",
     };
-    Some(format!(
-        "the pattern is likely too large for {}, {reason}; a matcher as source code has no such limit",
-        engine.name()
-    ))
+    let problem = format!("the pattern is likely too large for {}, {reason}", engine.name());
+    Some(Remedy::WriteCode.within(&format!("{problem}; {{}} has no such limit")))
 }

@@ -2,8 +2,8 @@
 
 use crate::automaton::{Alphabet, CharSet};
 use crate::base::diagnostic::{Diagnostic, Passage};
-use crate::base::hint::Remedy;
 use crate::base::limits::Limits;
+use crate::base::message::Remedy;
 use crate::base::quoting::quoted;
 
 /// One expression to parse.
