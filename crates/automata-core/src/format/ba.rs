@@ -14,14 +14,14 @@ use std::io::Write;
 
 use itertools::Itertools;
 
-use super::Format;
 use super::shared::document::{Contents, Document};
+use super::{Format, Reading};
 use crate::automaton::{Nfa, NfaBuilder, Symbol};
 use crate::base::error::Result;
 use crate::base::text::{content_lines, is_blank, is_unprintable};
 
 pub(super) const FORMAT: Format = Format {
-    read: Some(read),
+    reading: Reading::Whole(read),
     detect,
     holds: Some(is_allowed_in_symbol),
     has_epsilon: false,

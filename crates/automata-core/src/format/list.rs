@@ -12,18 +12,19 @@ use std::io::Write;
 
 use itertools::Itertools;
 
-use super::Format;
 use super::shared::document::{Contents, Document};
 use super::shared::label::is_epsilon;
 use super::shared::picture::{parse_shown_label, shown_label, shown_name};
 use super::shared::set_definitions::write_sets;
+use super::{Format, Reading};
 use crate::automaton::{Edge, Nfa, NfaBuilder, StateId, TokenKind, by_label};
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::error::Result;
 use crate::base::quoting::quoted;
 use crate::base::text::{content_lines, split_at_blanks};
 
-pub(super) const FORMAT: Format = Format { read: Some(read), detect, ..Format::written("list", write) };
+pub(super) const FORMAT: Format =
+    Format { reading: Reading::Whole(read), detect, ..Format::written("list", write) };
 
 fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
     write_sets(&nfa.alphabet, "", out)?;

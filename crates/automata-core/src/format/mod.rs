@@ -21,6 +21,7 @@ mod tikz;
 pub(crate) mod word_list;
 
 use std::borrow::Cow;
+use std::collections::VecDeque;
 use std::fmt;
 use std::io::Write;
 use std::str::FromStr;
@@ -34,10 +35,12 @@ pub use text::{spell_states, write_path};
 
 use crate::automaton::Nfa;
 use crate::base::choice::choose;
+use crate::base::diagnostic::Passage;
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
 use crate::base::message::Message;
 use crate::base::quoting::quoted;
+use crate::input::OwnedPassage;
 use crate::machinery::contract::without_epsilon;
 use crate::machinery::trim::with_names_of;
 pub use crate::read::{Reader, read_word};
@@ -57,9 +60,8 @@ pub use crate::read::{Reader, read_word};
 pub struct Format {
     name: &'static str,
     /// Writes an automaton. If the format cannot hold it, this fails before it has written a byte.
-    write: fn(&Nfa, &mut dyn Write) -> Result<()>,
-    /// Reads an item that is held whole. The text format and word lists have none, since they stream.
-    pub(crate) read: Option<fn(&mut Document) -> Result<Contents>>,
+    write: Option<WriteFn>,
+    pub(crate) reading: Reading,
     /// Whether an item looks like this format. `read/detection.rs` decides when, and in what order, to ask.
     pub(crate) detect: fn(&str) -> bool,
     /// The file extension that selects the format, if its content is not enough to tell it by.
@@ -71,6 +73,26 @@ pub struct Format {
     has_epsilon: bool,
     /// A warning about an automaton that has been written, if the output may not serve its purpose.
     caveat: fn(&Nfa) -> Option<Message>,
+}
+
+type WriteFn = fn(&Nfa, &mut dyn Write) -> Result<()>;
+pub(crate) type ReadFn = fn(&mut Document) -> Result<Contents>;
+
+/// What kind of reader a format has.
+#[derive(Clone, Copy)]
+pub(crate) enum Reading {
+    None,
+    /// An item is read as it arrives.
+    Text,
+    /// All the input is one item, which is read as it arrives.
+    WordList,
+    /// An item is held whole.
+    Whole(ReadFn),
+    /// So it is here, but the format has a separator of its own, at which an item may split into several.
+    Parts {
+        split: fn(Passage) -> VecDeque<OwnedPassage>,
+        read: ReadFn,
+    },
 }
 
 impl Format {
@@ -97,13 +119,16 @@ impl Format {
         ]
     }
 
-    /// A format that can only be written, and holds any automaton. Others start from this and override
-    /// some fields.
-    const fn written(name: &'static str, write: fn(&Nfa, &mut dyn Write) -> Result<()>) -> Format {
+    /// A format that can only be written, and holds any automaton. Others start from this and override some fields.
+    const fn written(name: &'static str, write: WriteFn) -> Format {
+        Format { write: Some(write), ..Format::with_name(name) }
+    }
+
+    const fn with_name(name: &'static str) -> Format {
         Format {
             name,
-            write,
-            read: None,
+            write: None,
+            reading: Reading::None,
             detect: |_| false,
             extension: None,
             holds: None,
@@ -131,12 +156,12 @@ impl Format {
 
     /// Whether a [`Reader`] reads this format.
     pub fn is_readable(self) -> bool {
-        self.read.is_some() || self == Format::TEXT || self == word_list::FORMAT
+        !matches!(self.reading, Reading::None)
     }
 
     /// Whether an automaton can be written in this format.
     pub fn is_writable(self) -> bool {
-        self != word_list::FORMAT
+        self.write.is_some()
     }
 
     /// Writes `nfa` within the default limits, with all its words.
@@ -159,6 +184,8 @@ impl Format {
         limits: &Limits,
         out: &mut dyn Write,
     ) -> Result<Vec<Message>> {
+        let write =
+            self.write.ok_or_else(|| Error::Invalid(format!("{self} can be read, but not written")))?;
         let mut nfa = Cow::Borrowed(nfa);
         let mut warnings = Vec::new();
 
@@ -173,7 +200,7 @@ impl Format {
             warnings.extend(warning);
         }
 
-        (self.write)(&nfa, out)?;
+        write(&nfa, out)?;
         warnings.extend((self.caveat)(&nfa));
         Ok(warnings)
     }

@@ -18,7 +18,7 @@ use crate::base::message::Remedy;
 use crate::format::shared::document::{Contents, Document, ReadOptions};
 use crate::format::shared::set_definitions::Definitions;
 use crate::format::shared::xml;
-use crate::format::{Format, att, text, word_list};
+use crate::format::{Format, ReadFn, Reading, text, word_list};
 use crate::input::{BYTE_ORDER_MARK, Content, Lines, OwnedPassage, as_text};
 
 /// An iterator over the automata in a stream, where a line `---` separates them.
@@ -42,8 +42,8 @@ pub struct Reader<'a> {
     warnings: Vec<Diagnostic>,
     item_line: u64,
     has_given_item: bool,
-    /// The machines still to be read of an AT&T file that has separators of its own.
-    att_machines: VecDeque<OwnedPassage>,
+    /// The rest of an item that has split into several, each with its reader.
+    waiting_parts: VecDeque<(OwnedPassage, ReadFn)>,
 }
 
 impl<'a> Reader<'a> {
@@ -57,7 +57,7 @@ impl<'a> Reader<'a> {
             warnings: Vec::new(),
             item_line: 1,
             has_given_item: false,
-            att_machines: VecDeque::new(),
+            waiting_parts: VecDeque::new(),
         }
     }
 
@@ -85,64 +85,60 @@ impl<'a> Reader<'a> {
 
     fn next_item(&mut self) -> Result<Option<Nfa>> {
         self.warnings.clear();
-        if !self.att_machines.is_empty() {
-            return self.next_att_machine().map(Some);
-        }
+        let is_first = !std::mem::replace(&mut self.has_given_item, true);
+        let format = self.options.format.unwrap_or(Format::TEXT);
+        let nfa = match format.reading {
+            _ if !self.waiting_parts.is_empty() => self.read_next_part()?,
+            Reading::WordList if !is_first => return Ok(None),
+            Reading::WordList => {
+                let nfa = word_list::read(&mut self.input, &self.limits)?;
+                self.with_chosen_start(nfa)?
+            }
+            reading => match (self.begin_item(is_first)?, reading) {
+                (None, _) => return Ok(None),
+                (Some(mut sets), Reading::Text) => self.read_text_or_detect(&mut sets)?,
+                (Some(mut sets), _) => self.read_whole_item(format, Vec::new(), &mut sets)?,
+            },
+        };
+        Ok(Some(nfa))
+    }
 
-        let is_first = !self.has_given_item;
-        self.has_given_item = true;
-        if self.options.format == Some(word_list::FORMAT) {
-            return if is_first { self.read_word_list().map(Some) } else { Ok(None) };
-        }
-
+    /// Goes to the first line of the next item, and returns the sets that are defined for it. `None` if there is no item.
+    fn begin_item(&mut self, is_first: bool) -> Result<Option<Definitions>> {
         if !is_first {
             // An error may have left a part of the last item unread.
             self.input.skip_item()?;
         }
         self.input.begin_item();
-        let found = self.find_item();
+        let sets = self.skip_preamble();
         // The line is set before an error is returned, since that is reported with it.
         self.item_line = self.input.number();
-        let mut sets = found?;
+        let sets = sets?;
 
-        if self.input.peek()?.is_none() {
-            return if is_first { Err(Error::EmptyInput) } else { Ok(None) };
-        }
         if self.input.at_separator()? {
             let separator = Passage { text: "---", line: self.item_line };
             return Err(separator.at_offset(0, "there is no automaton before this separator").into());
         }
-
-        let nfa = match self.options.format {
-            Some(format) if format != Format::TEXT => self.read_whole_item(format, Vec::new(), &mut sets)?,
-            _ => self.read_text_or_detect(&mut sets)?,
-        };
-        Ok(Some(nfa))
-    }
-
-    /// A word list has no separators, so the whole input is one item.
-    fn read_word_list(&mut self) -> Result<Nfa> {
-        let nfa = word_list::read(&mut self.input, &self.limits)?;
-        self.with_chosen_start(nfa)
+        if self.input.peek()?.is_some() {
+            return Ok(Some(sets));
+        }
+        // No automaton follows that could declare the sets.
+        sets.check(|_| false, &mut self.warnings)?;
+        if is_first { Err(Error::EmptyInput) } else { Ok(None) }
     }
 
     /// Passes blank lines, comments, one separator and front matter. Returns the sets that the comments define.
-    fn find_item(&mut self) -> Result<Definitions> {
+    fn skip_preamble(&mut self) -> Result<Definitions> {
         let mut sets = Definitions::read(&mut self.input)?;
         let mut has_passed_separator = false;
         while sets.is_empty() && self.input.at_separator()? {
-            if !skip_front_matter(&mut self.input)? {
-                if has_passed_separator {
-                    break;
-                }
-                self.input.next_line()?;
+            match skip_front_matter(&mut self.input)? {
+                true => {}
+                false if has_passed_separator => break,
+                false => _ = self.input.next_line()?,
             }
             has_passed_separator = true;
             sets = Definitions::read(&mut self.input)?;
-        }
-        if self.input.peek()?.is_none() {
-            // No automaton follows that could declare the sets.
-            sets.check(|_| false, &mut self.warnings)?;
         }
         Ok(sets)
     }
@@ -184,24 +180,27 @@ impl<'a> Reader<'a> {
         self.warnings.clear();
         let source = without_markdown(Passage { text: &text, line: self.item_line }, &mut self.warnings)?;
 
-        if format == att::FORMAT && source.text.lines().any(att::is_separator) {
-            self.att_machines = att::machines(source);
-            return self.next_att_machine();
+        match format.reading {
+            Reading::Whole(read) => self.read_document(read, source, sets),
+            Reading::Parts { split, read } => {
+                self.waiting_parts.extend(split(source).into_iter().map(|part| (part, read)));
+                if self.waiting_parts.is_empty() {
+                    self.read_document(read, source, sets)
+                } else {
+                    self.read_next_part()
+                }
+            }
+            _ => Err(Error::Invalid(format!("{format} can be written, but not read"))),
         }
-        self.read_document(format, source, sets)
     }
 
-    fn next_att_machine(&mut self) -> Result<Nfa> {
-        let machine = self.att_machines.pop_front().expect("a machine is waiting");
-        self.item_line = machine.line;
-        self.read_document(att::FORMAT, machine.passage(), &mut Definitions::default())
+    fn read_next_part(&mut self) -> Result<Nfa> {
+        let (part, read) = self.waiting_parts.pop_front().expect("a part is waiting");
+        self.item_line = part.line;
+        self.read_document(read, part.passage(), &mut Definitions::default())
     }
 
-    fn read_document(&mut self, format: Format, source: Passage, sets: &mut Definitions) -> Result<Nfa> {
-        let Some(read) = format.read else {
-            return Err(Error::Invalid(format!("{} can be written, but not read", format.name())));
-        };
-
+    fn read_document(&mut self, read: ReadFn, source: Passage, sets: &mut Definitions) -> Result<Nfa> {
         let Reader { options, limits, warnings, .. } = self;
         let mut builder = match read(&mut Document::new(source, sets, options, limits, warnings))? {
             Contents::Automaton(builder) => builder,

@@ -29,22 +29,23 @@ pub(super) fn format_of_item(head: Passage) -> Option<Format> {
 
 /// The format that `text` looks like.
 fn format_of(text: &str) -> Option<Format> {
+    if is_table(text) { Some(table::FORMAT) } else { detected(text) }
+}
+
+/// The first format whose `detect` function knows `text`. Tables have none.
+fn detected(text: &str) -> Option<Format> {
+    let text = text[..text.floor_char_boundary(DETECTION_BYTES)].trim_start_matches(is_blank);
+    Format::all().iter().copied().find(|format| (format.detect)(text))
+}
+
+/// The heading of a table that we wrote lists symbols, so it could look like any other format, and is asked for first.
+/// Almost any lines could be someone else's table, so that is asked for last.
+fn is_table(text: &str) -> bool {
     let text = &text[..text.floor_char_boundary(DETECTION_BYTES)];
-
-    // The heading of a table that we wrote lists symbols, so it could look like any other format.
-    if table::is_own(text) {
-        return Some(table::FORMAT);
-    }
-
-    let trimmed = text.trim_start_matches(is_blank);
-    let mut others = Format::all().iter().copied().filter(|&format| format != table::FORMAT);
-    let other = others.find(|format| (format.detect)(trimmed));
-
-    // Almost any lines could be someone else's table, so that is asked last. But a blank corner and then
-    // brackets for symbols open just as an s-expression does.
-    let may_be_table =
-        other.is_none_or(|format| format == sexp::FORMAT && text.starts_with(['\t', ' ', ';']));
-    if may_be_table && (table::FORMAT.detect)(text) { Some(table::FORMAT) } else { other }
+    // A blank corner and then brackets for symbols open just as an s-expression does.
+    let has_blank_corner =
+        || text.starts_with(['\t', ' ', ';']) && (sexp::FORMAT.detect)(text.trim_start_matches(is_blank));
+    table::is_own(text) || ((has_blank_corner() || detected(text).is_none()) && table::could_be(text))
 }
 
 /// The Markdown code block of `item` that holds an automaton, or all of `item` if there is none.
@@ -60,10 +61,7 @@ pub(super) fn without_markdown<'a>(
     }
 
     let (before, from_block) = item.text.split_at(item.offset(first.text));
-    if [before, &from_block[first.text.len()..]]
-        .into_iter()
-        .any(|prose| format_of(prose) == Some(table::FORMAT))
-    {
+    if [before, &from_block[first.text.len()..]].into_iter().any(is_table) {
         let warning = first.at_offset(0, "this block is read, and the table beside it is not");
         warnings.push(warning.hint("to read both, put a line --- between them"));
     }
@@ -88,10 +86,12 @@ pub(super) fn check_text_header(
         return Ok(());
     }
 
-    let other = if att::could_be(&opening) { Some(att::FORMAT) } else { format_of(&opening) };
-    if let Some(other) = other
-        && other != table::FORMAT
-    {
+    let other = if att::could_be(&opening) {
+        Some(att::FORMAT)
+    } else {
+        detected(&opening).filter(|_| !is_table(&opening))
+    };
+    if let Some(other) = other {
         let warning = first_line.at_end("this is read as text, with no transitions");
         warnings.push(warning.hint(Remedy::Format(other.name()).within("{} if it is in that format")));
     }

@@ -17,13 +17,13 @@ mod read;
 mod rows;
 mod write;
 
-pub(crate) use rows::{could_be, detect, is_separator, machines};
+pub(crate) use rows::{could_be, detect};
 
-use super::Format;
+use super::{Format, Reading};
 use crate::base::text::is_unprintable;
 
 pub(crate) const FORMAT: Format = Format {
-    read: Some(read::read),
+    reading: Reading::Parts { split: rows::machines, read: read::read },
     detect,
     extension: Some("att"),
     holds: Some(|c| !is_unprintable(c)),

@@ -21,13 +21,16 @@ pub(super) const NEUTRAL_ROW: [&str; 4] = ["0", "0", FOMA_EPSILON, FOMA_EPSILON]
 const DETECTION_ROWS: usize = 100;
 
 /// HFST puts this line between two machines.
-pub(crate) fn is_separator(line: &str) -> bool {
+fn is_separator(line: &str) -> bool {
     line.trim_matches(is_blank) == "--"
 }
 
-/// The parts of `source` between separators. There is at least one.
-pub(crate) fn machines(source: Passage) -> VecDeque<OwnedPassage> {
+/// The parts of `source` between separators. There are none if it has no separator.
+pub(super) fn machines(source: Passage) -> VecDeque<OwnedPassage> {
     let mut machines = VecDeque::new();
+    if !source.text.lines().any(is_separator) {
+        return machines;
+    }
     let mut current = OwnedPassage { text: String::new(), line: source.line };
     for (line, number) in source.text.split_inclusive('\n').zip(source.line..) {
         if is_separator(line) {

@@ -22,7 +22,10 @@ mod write;
 
 pub use search_graph::write_search_graph;
 
-use super::Format;
+use super::{Format, Reading};
 
-pub(super) const FORMAT: Format =
-    Format { read: Some(read::read), detect: parser::detect, ..Format::written("dot", write::write) };
+pub(super) const FORMAT: Format = Format {
+    reading: Reading::Whole(read::read),
+    detect: parser::detect,
+    ..Format::written("dot", write::write)
+};

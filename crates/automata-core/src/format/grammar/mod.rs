@@ -17,10 +17,10 @@ mod write;
 
 pub(super) use rules::{MEMORY_PER_INPUT_BYTE, Part, Rule, build};
 
-use super::Format;
+use super::{Format, Reading};
 
 pub(super) const FORMAT: Format = Format {
-    read: Some(read::read),
+    reading: Reading::Whole(read::read),
     detect: read::detect,
     holds: Some(|_| true),
     ..Format::written("grammar", write::write)

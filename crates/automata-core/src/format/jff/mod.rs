@@ -17,9 +17,10 @@ use super::shared::xml;
 use super::{Format, grammar};
 use crate::base::error::Result;
 use crate::base::text::is_blank;
+use crate::format::Reading;
 
 pub(super) const FORMAT: Format = Format {
-    read: Some(read),
+    reading: Reading::Whole(read),
     detect,
     // XML 1.0 has no other control characters.
     holds: Some(|c| c >= ' ' || "\t\n\r".contains(c)),

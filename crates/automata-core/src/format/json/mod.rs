@@ -19,15 +19,15 @@ mod write;
 
 use value::Json;
 
-use super::Format;
 use super::shared::document::{Contents, Document};
+use super::{Format, Reading};
 use crate::base::diagnostic::Passage;
 use crate::base::error::Result;
 use crate::base::message::Remedy;
 use crate::input::{looks_like_json, relaxed_json};
 
 pub(super) const FORMAT: Format = Format {
-    read: Some(read),
+    reading: Reading::Whole(read),
     detect: looks_like_json,
     holds: Some(|c| !own::EPSILON.contains(c)),
     ..Format::written("json", write::write)

@@ -12,10 +12,10 @@ mod lexer;
 mod read;
 mod write;
 
-use super::Format;
+use super::{Format, Reading};
 
 pub(super) const FORMAT: Format = Format {
-    read: Some(read::read),
+    reading: Reading::Whole(read::read),
     detect: read::detect,
     holds: Some(|c| !"\n\r".contains(c)),
     // Mata's program ignores `%Epsilon`, and takes the symbol that it names for an ordinary one.

@@ -18,16 +18,20 @@ mod write;
 
 use scanner::Scanner;
 
-use super::Format;
 use super::drawing::read_automaton;
 use super::shared::document::{Contents, Document};
+use super::{Format, Reading};
 use crate::base::cursor::Cursor;
 use crate::base::diagnostic::Passage;
 use crate::base::error::Result;
 use crate::base::text::is_blank;
 
-pub(super) const FORMAT: Format =
-    Format { read: Some(read), detect, caveat: write::caveat, ..Format::written("mermaid", write::write) };
+pub(super) const FORMAT: Format = Format {
+    reading: Reading::Whole(read),
+    detect,
+    caveat: write::caveat,
+    ..Format::written("mermaid", write::write)
+};
 
 const DIRECTIONS: [&str; 11] = ["", "LR", "RL", "TD", "TB", "BT", "BR", "<", ">", "^", "v"];
 

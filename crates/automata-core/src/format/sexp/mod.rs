@@ -10,10 +10,10 @@ mod lexer;
 mod read;
 mod write;
 
-use super::Format;
+use super::{Format, Reading};
 
 pub(crate) const FORMAT: Format = Format {
-    read: Some(read::read),
+    reading: Reading::Whole(read::read),
     detect: read::detect,
     holds: Some(|_| true),
     ..Format::written("sexp", write::write)

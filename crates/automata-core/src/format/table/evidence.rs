@@ -22,7 +22,7 @@ enum Evidence {
     NamedRow { unknown_cells: Reverse<usize> },
 }
 
-pub(super) fn detect(text: &str) -> bool {
+pub(crate) fn detect(text: &str) -> bool {
     best_syntax(text).is_some_and(|(evidence, _)| evidence > Evidence::Shape)
 }
 

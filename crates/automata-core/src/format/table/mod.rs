@@ -19,14 +19,15 @@ mod own;
 mod typed;
 mod write;
 
+pub(crate) use evidence::detect as could_be;
 pub(crate) use own::detect as is_own;
 
-use super::Format;
 use super::shared::document::{Contents, Document};
+use super::{Format, Reading};
 use crate::base::error::Result;
 
 pub(crate) const FORMAT: Format =
-    Format { read: Some(read), detect: evidence::detect, ..Format::written("table", write::write) };
+    Format { reading: Reading::Whole(read), ..Format::written("table", write::write) };
 
 fn read(document: &mut Document) -> Result<Contents> {
     let read = if is_own(document.source.text) { own::read } else { typed::read };

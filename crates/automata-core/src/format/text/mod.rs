@@ -32,6 +32,6 @@ pub use path::{spell_states, write_path};
 pub(crate) use read::read;
 pub(crate) use write::write;
 
-use super::Format;
+use super::{Format, Reading};
 
-pub(crate) const FORMAT: Format = Format::written("text", write::write);
+pub(crate) const FORMAT: Format = Format { reading: Reading::Text, ..Format::written("text", write::write) };

@@ -12,23 +12,17 @@
 mod unsorted;
 mod word_graph;
 
-use std::io::Write;
-
 use unsorted::UnsortedWords;
 use word_graph::WordGraph;
 
-use super::Format;
+use super::{Format, Reading};
 use crate::automaton::{Alphabet, Dfa, Nfa};
 use crate::base::error::{Error, Limit, Result};
 use crate::base::limits::Limits;
 use crate::base::text::is_blank;
 use crate::input::{BYTE_ORDER_MARK, Lines, as_text};
 
-pub(crate) const FORMAT: Format = Format::written("words", write);
-
-fn write(_: &Nfa, _: &mut dyn Write) -> Result<()> {
-    Err(Error::Invalid("words can be read, but not written".into()))
-}
+pub(crate) const FORMAT: Format = Format { reading: Reading::WordList, ..Format::with_name("words") };
 
 impl Dfa {
     /// The canonical minimal partial DFA of `words`, in which each character is a symbol. They may come in any order.
