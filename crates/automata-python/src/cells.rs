@@ -6,6 +6,7 @@
 //!
 //! A tuple or a frozenset may be a state itself, and automata-lib also turns lists and sets of targets into those.
 
+use itertools::Itertools;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyFrozenSet, PyList, PyMapping, PySet, PyTuple};
 
@@ -17,79 +18,69 @@ pub(crate) struct Cell<'py> {
     pub(crate) source: Object<'py>,
     pub(crate) symbol: Object<'py>,
     pub(crate) targets: Object<'py>,
-    pub(crate) reading: Reading,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Reading {
     OneTarget,
     SeveralTargets,
-    /// It is a tuple or a frozenset, of which [`settle`] has yet to make one or the other.
-    Either,
 }
 
 /// The states that have a row in `transitions`, and its cells.
 pub(crate) fn cells_of<'py>(transitions: &Object<'py>) -> PyResult<(Vec<Object<'py>>, Vec<Cell<'py>>)> {
-    if transitions.cast::<PyMapping>().is_err() {
-        let cells = items_of(transitions, "transitions", |triple| {
-            let parts = triple.extract().map_err(|_| wrong_type("a transition", "a tuple of three", &triple));
-            parts.map(|(source, symbol, targets)| Cell {
-                source,
-                symbol,
-                targets,
-                reading: Reading::OneTarget,
-            })
-        })?;
-        return Ok((cells.iter().map(|cell| cell.source.clone()).collect(), cells));
-    }
-
     let (mut sources, mut cells) = (Vec::new(), Vec::new());
-    for (source, row) in entries_of(transitions, "transitions")? {
-        for (symbol, targets) in entries_of(&row, "the transitions of a state")? {
-            let reading = if targets.is_instance_of::<PySet>() || targets.is_instance_of::<PyList>() {
-                Reading::SeveralTargets
-            } else if targets.is_instance_of::<PyFrozenSet>() || targets.is_instance_of::<PyTuple>() {
-                Reading::Either
-            } else {
-                Reading::OneTarget
-            };
-            cells.push(Cell { source: source.clone(), symbol, targets, reading });
+    if is_table(transitions) {
+        for (source, row) in entries_of(transitions, "transitions")? {
+            let row = entries_of(&row, "the transitions of a state")?.into_iter();
+            cells.extend(row.map(|(symbol, targets)| Cell { source: source.clone(), symbol, targets }));
+            sources.push(source);
         }
-        sources.push(source);
+    } else {
+        cells = items_of(transitions, "transitions", |triple| match triple.extract() {
+            Ok((source, symbol, targets)) => Ok(Cell { source, symbol, targets }),
+            Err(_) => Err(wrong_type("a transition", "a tuple of three", &triple)),
+        })?;
+        sources.extend(cells.iter().map(|cell| cell.source.clone()));
     }
     Ok((sources, cells))
 }
 
-/// Gives each cell one reading. The keys of `states` are the states that are named outside the targets.
+/// Anything else is taken for triples, each of which has one target.
+pub(crate) fn is_table(transitions: &Object) -> bool {
+    transitions.cast::<PyMapping>().is_ok()
+}
+
+/// The reading of each cell of a table. The keys of `states` are the states that are named outside the targets.
 ///
-/// A cell that names a state both ways is read as all the others are, or as a DFA's if it `is_dfa`. If neither tells, that
-/// is an error.
-pub(crate) fn settle(cells: &mut [Cell], states: &Bound<PyDict>, is_dfa: bool) -> PyResult<()> {
-    for cell in cells.iter_mut().filter(|cell| cell.reading == Reading::Either) {
-        let are_states = items_of(&cell.targets, "targets", |member| states.contains(member))?;
-        let is_new_state =
-            cell.targets.is_instance_of::<PyTuple>() && !are_states.is_empty() && !are_states.contains(&true);
-        cell.reading = match states.contains(&cell.targets)? {
-            true if are_states.contains(&false) || is_dfa => Reading::OneTarget,
-            true => Reading::Either,
-            false if is_new_state => Reading::OneTarget,
-            false => Reading::SeveralTargets,
-        };
+/// A cell that makes sense both ways is read as all the others are. If they do not agree, that is an error.
+pub(crate) fn readings(cells: &[Cell], states: &Bound<PyDict>, is_dfa: bool) -> PyResult<Vec<Reading>> {
+    let own: Vec<_> = cells.iter().map(|cell| own_reading(&cell.targets, states, is_dfa)).try_collect()?;
+    let usual = own.iter().flatten().copied().all_equal_value().ok();
+    let settle = |(cell, own): (&Cell, Option<Reading>)| {
+        own.or(usual).ok_or_else(|| {
+            let hint = "give the targets in a list, or the transitions as triples";
+            ParseError::new_err(format!("{:?} may be one state or a set of targets: {hint}", cell.targets))
+        })
+    };
+    cells.iter().zip(own).map(settle).collect()
+}
+
+/// `None` if `targets` is a state, and so is each of its members.
+fn own_reading(targets: &Object, states: &Bound<PyDict>, is_dfa: bool) -> PyResult<Option<Reading>> {
+    let is_tuple = targets.is_instance_of::<PyTuple>();
+    if targets.is_instance_of::<PySet>() || targets.is_instance_of::<PyList>() {
+        return Ok(Some(Reading::SeveralTargets));
+    }
+    if !is_tuple && !targets.is_instance_of::<PyFrozenSet>() {
+        return Ok(Some(Reading::OneTarget));
     }
 
-    let Some(ambiguous) = cells.iter().find(|cell| cell.reading == Reading::Either) else { return Ok(()) };
-    let is_seen = |reading| cells.iter().any(|cell| cell.reading == reading);
-    let usual = match (is_seen(Reading::OneTarget), is_seen(Reading::SeveralTargets)) {
-        (true, false) => Reading::OneTarget,
-        (false, true) => Reading::SeveralTargets,
-        _ => {
-            let targets = ambiguous.targets.repr()?;
-            let hint = "give the targets in a list, or the transitions as triples";
-            return Err(ParseError::new_err(format!(
-                "{targets} may be one state or a set of targets: {hint}"
-            )));
-        }
-    };
-    cells.iter_mut().for_each(|cell| cell.reading = usual);
-    Ok(())
+    let is_member_a_state = items_of(targets, "targets", |member| states.contains(member))?;
+    if states.contains(targets)? {
+        let could_be_several = !is_dfa && !is_member_a_state.contains(&false);
+        return Ok((!could_be_several).then_some(Reading::OneTarget));
+    }
+    // A tuple of which no member is a state is one that has no row and does not accept.
+    let is_new_state = is_tuple && !is_member_a_state.is_empty() && !is_member_a_state.contains(&true);
+    Ok(Some(if is_new_state { Reading::OneTarget } else { Reading::SeveralTargets }))
 }

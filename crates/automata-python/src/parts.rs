@@ -8,7 +8,7 @@ use pyo3::types::PyString;
 
 use crate::Object;
 use crate::arguments::{items_of, wrong_type};
-use crate::cells::{Reading, cells_of, settle};
+use crate::cells::{Reading, cells_of, is_table, readings};
 use crate::messages::{ParseError, exception, warn};
 use crate::names::is_char_set;
 use crate::states::{States, in_order};
@@ -32,7 +32,7 @@ impl Parts<'_, '_> {
         let declared = self.input_symbols.map(|symbols| add_symbols(&mut builder, symbols, "input_symbols"));
         let declared = declared.transpose()?;
 
-        let (sources, mut cells) = cells_of(self.transitions)?;
+        let (sources, cells) = cells_of(self.transitions)?;
         let start = states.find_or_add(self.initial_state, &mut builder)?;
         builder.add_start(start);
         for source in &sources {
@@ -42,9 +42,13 @@ impl Parts<'_, '_> {
             let state = states.find_or_add(&state, &mut builder)?;
             builder.add_accepting(state);
         }
-        settle(&mut cells, &states.indexes, self.is_dfa)?;
+        let readings = if is_table(self.transitions) {
+            readings(&cells, &states.indexes, self.is_dfa)?
+        } else {
+            vec![Reading::OneTarget; cells.len()]
+        };
 
-        for cell in &cells {
+        for (cell, reading) in cells.iter().zip(readings) {
             cell.symbol.py().check_signals()?;
             let text = symbol_text(&mut builder, &cell.symbol)?;
             let symbol = Some(text.as_str()).filter(|text| !text.is_empty());
@@ -59,8 +63,7 @@ impl Parts<'_, '_> {
             }
 
             let source = states.find_or_add(&cell.source, &mut builder)?;
-            let several =
-                (cell.reading == Reading::SeveralTargets).then(|| in_order(&cell.targets, "targets"));
+            let several = (reading == Reading::SeveralTargets).then(|| in_order(&cell.targets, "targets"));
             for target in several.transpose()?.as_deref().unwrap_or(std::slice::from_ref(&cell.targets)) {
                 let target = states.find_or_add(target, &mut builder)?;
                 builder.add_transition(source, symbol, target);

@@ -98,9 +98,9 @@ impl Scheduler<'_> {
         match &mut by_need[..] {
             [first, second, ..] => {
                 let turn = Turn::new(length, free_bytes / 2);
-                join(true, || first.advance(problem, &turn), || second.advance(problem, &turn));
+                join(true, || first.advance(problem, &turn, 0), || second.advance(problem, &turn, 1));
             }
-            [only] => only.advance(problem, &Turn::new(length, usize::MAX)),
+            [only] => only.advance(problem, &Turn::new(length, usize::MAX), 0),
             [] => {}
         }
 

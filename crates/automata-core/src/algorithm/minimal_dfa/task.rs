@@ -1,6 +1,6 @@
 //! A method that is under way: its claim on the next turn, and what it does with one.
 
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use super::methods::{Method, Outcome, Problem};
@@ -47,22 +47,18 @@ impl<'a> Task<'a> {
         self.time_used.as_secs_f64() * backlog_factor * memory_factor / self.method.weight()
     }
 
-    pub(super) fn advance(&mut self, problem: Problem<'a>, turn: &Turn) {
+    /// Works until `turn` is over. Two tasks that share a turn have different values of `seat`.
+    pub(super) fn advance(&mut self, problem: Problem<'a>, turn: &Turn, seat: usize) {
         let began = Instant::now();
         let max_bytes = self.memory().saturating_add(turn.max_growth);
-        let mut work_while = |goes_on: &dyn Fn() -> bool| {
-            while !turn.is_interrupted.load(Relaxed) && goes_on() {
-                self.end = self.do_piece(problem).transpose();
-                if self.end.is_some() || self.memory() > max_bytes {
-                    turn.is_interrupted.store(true, Relaxed);
-                }
+        turn.has_time_left[seat].store(true, Relaxed);
+        while !turn.is_over() {
+            self.end = self.do_piece(problem).transpose();
+            if self.end.is_some() || self.memory() > max_bytes {
+                turn.is_interrupted.store(true, Relaxed);
             }
-        };
-
-        turn.unfinished_count.fetch_add(1, Relaxed);
-        work_while(&|| began.elapsed() < turn.length);
-        turn.unfinished_count.fetch_sub(1, Relaxed);
-        work_while(&|| turn.unfinished_count.load(Relaxed) > 0);
+            turn.has_time_left[seat].store(began.elapsed() < turn.length, Relaxed);
+        }
         self.time_used += began.elapsed();
     }
 
@@ -80,15 +76,19 @@ pub(super) struct Turn {
     length: Duration,
     /// The bytes by which each may grow.
     max_growth: usize,
-    /// The tasks that have begun and have not used up their time. One that has goes on until the other has too,
-    /// since a long piece of work would otherwise leave its core idle.
-    unfinished_count: AtomicUsize,
+    /// For each seat, whether its task has begun, and had time left after its last piece of work.
+    has_time_left: [AtomicBool; 2],
     /// Whether a task has ended or has filled its memory, which the scheduler should see to at once.
     is_interrupted: AtomicBool,
 }
 
 impl Turn {
     pub(super) fn new(length: Duration, max_growth: usize) -> Turn {
-        Turn { length, max_growth, unfinished_count: 0.into(), is_interrupted: false.into() }
+        Turn { length, max_growth, has_time_left: Default::default(), is_interrupted: false.into() }
+    }
+
+    /// A task whose time is up goes on while the other is in a long piece of work, or its core would be idle.
+    fn is_over(&self) -> bool {
+        self.is_interrupted.load(Relaxed) || !self.has_time_left.iter().any(|seat| seat.load(Relaxed))
     }
 }

@@ -24,6 +24,21 @@ enum Rest {
     Node(NodeId),
 }
 
+/// The end of a sequence or of a repeat. Those are built from their ends, since each part looks ahead to all later ones.
+#[derive(Clone, Copy)]
+struct Tail {
+    first_path: NodeId,
+    /// Any path through it, and then the rest of the group.
+    rest: Rest,
+}
+
+/// The two ways on at a copy that a repeat may leave out. Each is allowed only where the preferred one fails.
+#[derive(Clone, Copy)]
+struct Fork {
+    take_copy: NodeId,
+    stop: NodeId,
+}
+
 impl Pattern {
     /// Whether it matches the empty string, if that is what `assertions_hold` makes of them.
     fn is_nullable(&self, assertions_hold: bool) -> bool {
@@ -82,19 +97,18 @@ impl<'a> Lowering<'a> {
 
     /// Of the paths through `pattern` after which `rest` matches, the first alone. It may allow paths after which
     /// `rest` fails.
-    fn first_path(&mut self, pattern: &'a Pattern, mut rest: Rest) -> Result<NodeId, Limit> {
+    fn first_path(&mut self, pattern: &'a Pattern, rest: Rest) -> Result<NodeId, Limit> {
         match pattern {
             _ if !pattern.offers_a_choice() => self.node(pattern),
             Pattern::Choice(branches) => self.first_branch(branches, rest),
             Pattern::Repeat(repeat) => self.first_count(repeat, rest),
             Pattern::Sequence(parts) => {
-                let mut firsts = Vec::new();
+                let mut tail = Tail { first_path: self.tree.push(Node::Epsilon), rest };
                 for part in parts.iter().rev() {
-                    firsts.push(self.first_path(part, rest)?);
                     let node = self.node(part)?;
-                    rest = self.before(node, part.cannot_fail(), rest);
+                    tail = self.prepend(part, node, tail)?;
                 }
-                Ok(self.tree.join(firsts.into_iter().rev(), Node::Concat, Node::Epsilon))
+                Ok(tail.first_path)
             }
             _ => self.node(pattern),
         }
@@ -115,65 +129,75 @@ impl<'a> Lowering<'a> {
         Ok(self.tree.push(Node::Union(earlier, later)))
     }
 
-    /// It is built from the last copy to the first, since each has all later ones in its `rest`.
-    fn first_count(&mut self, repeat: &'a Repeat, after: Rest) -> Result<NodeId, Limit> {
-        let Repeat { ref inner, min, max, is_lazy } = *repeat;
-        self.limits.check_states(max.unwrap_or(min) as usize)?;
-        let node = self.node(inner)?;
-
-        // These are the first path through the later copies, and any path through them and `after`.
-        let mut first = self.tree.push(Node::Epsilon);
-        let mut rest = after;
-        if max.is_none() {
-            let star = self.tree.push(Node::Star(node));
-            rest = self.before(star, true, after);
-            let (go_on, stop) = self.go_on_or_stop(inner, node, is_lazy, rest, after)?;
-            let copies = self.tree.push(Node::Star(go_on));
-            first = self.tree.push(Node::Concat(copies, stop));
-        }
-
-        let mut known = None;
-        let epsilon = self.tree.push(Node::Epsilon);
-        let mut optional_copies = epsilon;
-        for _ in min..max.unwrap_or(min) {
-            // Where `after` cannot fail, all these copies are alike.
-            let (go_on, stop) = match known {
-                Some(known) if after == Rest::Anything => known,
-                _ => *known.insert(self.go_on_or_stop(inner, node, is_lazy, rest, after)?),
-            };
-            let longer = self.tree.push(Node::Concat(go_on, first));
-            first = self.tree.push(Node::Union(longer, stop));
-
-            let longer = self.tree.push(Node::Concat(node, optional_copies));
-            optional_copies = self.tree.push(Node::Union(longer, epsilon));
-            rest = self.before(optional_copies, true, after);
-            self.limits.check_memory(self.tree.memory())?;
-        }
-
-        for _ in 0..min {
-            let copy = self.first_path(inner, rest)?;
-            first = self.tree.push(Node::Concat(copy, first));
-            rest = self.before(node, inner.cannot_fail(), rest);
-        }
-        Ok(first)
+    /// `pattern`, whose node is `node`, and then `tail`.
+    fn prepend(&mut self, pattern: &'a Pattern, node: NodeId, tail: Tail) -> Result<Tail, Limit> {
+        let own_path = self.first_path(pattern, tail.rest)?;
+        let first_path = self.tree.push(Node::Concat(own_path, tail.first_path));
+        Ok(Tail { first_path, rest: self.before(node, pattern.cannot_fail(), tail.rest) })
     }
 
-    /// The two ways on at an optional copy of `inner`, whose node is `node`: through it to `rest`, or straight to `after`.
-    fn go_on_or_stop(
+    fn first_count(&mut self, repeat: &'a Repeat, after: Rest) -> Result<NodeId, Limit> {
+        self.limits.check_states(repeat.max.unwrap_or(repeat.min) as usize)?;
+        let copy = self.node(&repeat.inner)?;
+        let mut tail = match repeat.max {
+            None => self.any_copies(repeat, copy, after)?,
+            Some(max) => self.optional_copies(repeat, copy, max - repeat.min, after)?,
+        };
+        for _ in 0..repeat.min {
+            tail = self.prepend(&repeat.inner, copy, tail)?;
+        }
+        Ok(tail.first_path)
+    }
+
+    fn any_copies(&mut self, repeat: &'a Repeat, copy: NodeId, after: Rest) -> Result<Tail, Limit> {
+        let star = self.tree.push(Node::Star(copy));
+        let rest = self.before(star, true, after);
+        let fork = self.fork(repeat, copy, rest, after)?;
+        let copies = self.tree.push(Node::Star(fork.take_copy));
+        Ok(Tail { first_path: self.tree.push(Node::Concat(copies, fork.stop)), rest })
+    }
+
+    fn optional_copies(
         &mut self,
-        inner: &'a Pattern,
-        node: NodeId,
-        is_lazy: bool,
-        rest: Rest,
+        repeat: &'a Repeat,
+        copy: NodeId,
+        count: u32,
         after: Rest,
-    ) -> Result<(NodeId, NodeId), Limit> {
-        let copy = self.first_path(inner, rest)?;
-        if !is_lazy {
-            return Ok((copy, self.fails(node, rest)));
+    ) -> Result<Tail, Limit> {
+        let epsilon = self.tree.push(Node::Epsilon);
+        let mut tail = Tail { first_path: epsilon, rest: after };
+        let mut any_path = epsilon;
+        let mut shared_fork = None;
+        for _ in 0..count {
+            let fork = shared_fork.map_or_else(|| self.fork(repeat, copy, tail.rest, after), Ok)?;
+            // Where `after` cannot fail, all forks are alike, and each new one would cost a DFA.
+            shared_fork = (after == Rest::Anything).then_some(fork);
+
+            any_path = self.either_way(Fork { take_copy: copy, stop: epsilon }, any_path);
+            tail = Tail {
+                first_path: self.either_way(fork, tail.first_path),
+                rest: self.before(any_path, true, after),
+            };
+            self.limits.check_memory(self.tree.memory())?;
+        }
+        Ok(tail)
+    }
+
+    /// A copy and then the `later` ones, or none.
+    fn either_way(&mut self, fork: Fork, later: NodeId) -> NodeId {
+        let longer = self.tree.push(Node::Concat(fork.take_copy, later));
+        self.tree.push(Node::Union(longer, fork.stop))
+    }
+
+    /// Taking the `copy` leads on to `rest`, and stopping to what comes `after` the repeat.
+    fn fork(&mut self, repeat: &'a Repeat, copy: NodeId, rest: Rest, after: Rest) -> Result<Fork, Limit> {
+        let own_path = self.first_path(&repeat.inner, rest)?;
+        if !repeat.is_lazy {
+            return Ok(Fork { take_copy: own_path, stop: self.fails(copy, rest) });
         }
         let stop = self.tree.push(Node::Epsilon);
         let cannot_stop = self.fails(stop, after);
-        Ok((self.tree.push(Node::Concat(cannot_stop, copy)), stop))
+        Ok(Fork { take_copy: self.tree.push(Node::Concat(cannot_stop, own_path)), stop })
     }
 
     /// `node`, and then `rest`.
