@@ -7,6 +7,7 @@ use std::process::ExitCode;
 
 use anyhow::{Result, ensure};
 use automata_core::{Limits, Message, explain::Explanation};
+use clap::ArgMatches;
 
 use crate::output::Output;
 use crate::progress;
@@ -21,6 +22,7 @@ pub struct Context {
     /// Whether each warning is an error.
     pub(crate) is_strict: bool,
     tool: String,
+    arguments: ArgMatches,
     output: RefCell<Output>,
     status: Cell<Status>,
     /// See [`Context::advise_on_limit`].
@@ -30,17 +32,23 @@ pub struct Context {
 }
 
 impl Context {
-    pub(crate) fn new(tool: &str, limits: Limits, is_strict: bool) -> Context {
+    pub(crate) fn new(tool: &str, arguments: ArgMatches, limits: Limits, is_strict: bool) -> Context {
         Context {
             limits: progress::watch(tool, limits),
             is_strict,
             tool: tool.into(),
+            arguments,
             output: RefCell::default(),
             status: Cell::new(Status::Done),
             limit_advice: Cell::new(None),
             item_count: Cell::new(0),
             may_read_output: Cell::new(false),
         }
+    }
+
+    /// Where each value of the argument `id` stands on the command line. Clap's derived types do not keep that.
+    pub(crate) fn positions(&self, id: &str) -> impl Iterator<Item = usize> {
+        self.arguments.indices_of(id).into_iter().flatten()
     }
 
     pub(crate) fn open_output(&self, path: Option<&Path>) -> Result<()> {

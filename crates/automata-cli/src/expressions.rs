@@ -1,11 +1,12 @@
 //! The flags for expressions, and the loop over them.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use automata_core::Error;
 use automata_core::regex::{ExpressionReader, Regex, Style, Syntax};
-use clap::{ArgMatches, Args, Command, FromArgMatches};
+use clap::Args;
+use itertools::Itertools;
 
 use crate::alphabet::AlphabetArgs;
 use crate::args::{check_style, syntax_parser};
@@ -15,10 +16,6 @@ use crate::report::Origin;
 /// How expressions are read.
 #[derive(Args)]
 pub struct ExpressionArgs {
-    // Before `-e` and `-f`, since parsing takes those out of the matches.
-    #[command(flatten)]
-    sources: Sources,
-
     /// Use the regular expression EXPR; may be repeated
     #[arg(short = 'e', long = "expression", value_name = "EXPR", allow_hyphen_values = true)]
     expressions: Vec<String>,
@@ -40,50 +37,34 @@ pub struct ExpressionArgs {
     alphabet: AlphabetArgs,
 }
 
-/// Where some expressions come from.
-#[derive(Clone)]
-pub enum ExpressionSource {
+/// One argument that gives input.
+#[derive(Clone, Copy)]
+pub enum Source<'a> {
     /// The `-e` with this index.
     Inline(usize),
-    /// A file with one a line.
-    File(PathBuf),
-}
-
-/// Each `-e` and `-f` with its position on the command line, in that order. This adds no argument: clap's derived
-/// types would keep the two kinds in separate lists.
-struct Sources(Vec<(usize, ExpressionSource)>);
-
-impl FromArgMatches for Sources {
-    fn from_arg_matches(matches: &ArgMatches) -> Result<Sources, clap::Error> {
-        let positions = |id| matches.indices_of(id).into_iter().flatten();
-        let files = matches.get_many::<PathBuf>("expression_files").into_iter().flatten().cloned();
-
-        let mut sources: Vec<_> = positions("expressions").zip((0..).map(ExpressionSource::Inline)).collect();
-        sources.extend(positions("expression_files").zip(files.map(ExpressionSource::File)));
-        sources.sort_unstable_by_key(|&(position, _)| position);
-        Ok(Sources(sources))
-    }
-
-    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
-        *self = Sources::from_arg_matches(matches)?;
-        Ok(())
-    }
-}
-
-impl Args for Sources {
-    fn augment_args(command: Command) -> Command {
-        command
-    }
-
-    fn augment_args_for_update(command: Command) -> Command {
-        command
-    }
+    /// A file with an expression on each line.
+    Expressions(&'a Path),
+    /// A file of automata.
+    Automata(&'a Path),
 }
 
 impl ExpressionArgs {
-    /// Each `-e` and `-f`, after its position on the command line.
-    pub fn sources(&self) -> &[(usize, ExpressionSource)] {
-        &self.sources.0
+    /// Each `-e` and `-f`, and each of `automata`, which is the tool's argument `files`, in the order of the command line.
+    pub fn sources<'a>(&'a self, automata: &'a [PathBuf], context: &Context) -> Vec<Source<'a>> {
+        let mut sources = context.positions("expressions").zip((0..).map(Source::Inline)).collect_vec();
+        sources.extend(
+            context
+                .positions("expression_files")
+                .zip(self.files().iter().map(|file| Source::Expressions(file))),
+        );
+        sources.extend(context.positions("files").zip(automata.iter().map(|file| Source::Automata(file))));
+        sources.sort_unstable_by_key(|&(position, _)| position);
+        sources.into_iter().map(|(_, source)| source).collect()
+    }
+
+    /// Whether there is no `-e` or `-f`.
+    pub fn is_empty(&self) -> bool {
+        self.expressions.is_empty() && self.expression_files.is_empty()
     }
 
     /// The files of `-f`.
@@ -102,7 +83,7 @@ impl ExpressionArgs {
     /// Like [`check`](Self::check), for a tool whose files hold automata. It fails on a flag that would be ignored there.
     pub fn check_beside_automata(&self, context: &Context) -> Result<()> {
         ensure!(
-            !self.search || !self.sources().is_empty(),
+            !self.search || !self.is_empty(),
             "--search applies only to -e and -f; give a file of expressions with -f"
         );
         self.check(context)
@@ -118,27 +99,27 @@ impl Context {
         args: &ExpressionArgs,
         mut visit: impl FnMut(Regex) -> Result<()>,
     ) -> Result<()> {
-        for (_, source) in args.sources() {
+        for source in args.sources(&[], self) {
             self.each_expression_of(source, args, &mut visit)?;
         }
-        if files.is_empty() && !args.sources().is_empty() {
+        if files.is_empty() && !args.is_empty() {
             return Ok(());
         }
         self.each_expression_in_files(files, args, visit)
     }
 
-    /// Calls `visit` with each expression of one `-e` or `-f`. Messages show the nth `-e` as line n of a file `-e`.
+    /// Calls `visit` with each expression of one `-e` or file. Messages show the nth `-e` as line n of a file `-e`.
     pub fn each_expression_of(
         &self,
-        source: &ExpressionSource,
+        source: Source,
         args: &ExpressionArgs,
         visit: impl FnMut(Regex) -> Result<()>,
     ) -> Result<()> {
         let index = match source {
-            ExpressionSource::File(file) => {
-                return self.each_expression_in_files(std::slice::from_ref(file), args, visit);
+            Source::Inline(index) => index,
+            Source::Expressions(file) | Source::Automata(file) => {
+                return self.each_expression_in_files(&[file.into()], args, visit);
             }
-            ExpressionSource::Inline(index) => *index,
         };
         let line = index as u64 + 1;
 

@@ -27,7 +27,7 @@ pub use alphabet::AlphabetArgs;
 pub use args::{ReadArgs, WriteArgs, check_style, syntax_parser};
 use clap::{Args, Command, FromArgMatches, Parser};
 pub use context::Context;
-pub use expressions::{ExpressionArgs, ExpressionSource};
+pub use expressions::{ExpressionArgs, Source};
 pub use output::Output;
 pub use paths::is_stdin;
 pub use progress::report_progress;
@@ -38,7 +38,7 @@ pub fn main<A: Parser>(run: fn(A, &Context) -> anyhow::Result<()>) -> ExitCode {
     let matches = command.try_get_matches_from_mut(std::env::args_os()).unwrap_or_else(|error| error.exit());
     let common = args::CommonArgs::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
 
-    let context = Context::new(command.get_name(), common.limits(), common.strict);
+    let context = Context::new(command.get_name(), matches.clone(), common.limits(), common.strict);
     if let Err(error) = context.open_output(common.output.as_deref()) {
         return context.finish(Err(error));
     }

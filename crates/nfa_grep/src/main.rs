@@ -71,7 +71,7 @@ fn run(args: Args, context: &Context) -> Result<()> {
         context.allow_output_as_input();
     }
 
-    let (nfa, texts) = if args.expressions.sources().is_empty() {
+    let (nfa, texts) = if args.expressions.is_empty() {
         let (file, texts) =
             args.files.split_first().context("name an automaton, or give expressions with -e or -f")?;
         ensure!(
