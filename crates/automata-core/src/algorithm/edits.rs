@@ -10,7 +10,7 @@ use crate::base::error::Result;
 use crate::base::limits::Limits;
 use crate::machinery::common_alphabet::on_wider_alphabet;
 use crate::machinery::contract::contract;
-use crate::machinery::explore::{BYTES_PER_ROW_EDGE, explore};
+use crate::machinery::explore::explore;
 use crate::machinery::trim::trimmed;
 
 /// The words that at most `distance` insertions, deletions and replacements make of a word of `nfa`,
@@ -83,8 +83,7 @@ fn within_distance(
                 Swap::BeforeSecond(_) => row.edges.extend(deletions),
                 Swap::AfterSecond(_) => row.edges.extend(insertions),
                 Swap::None => {
-                    limits
-                        .check_memory((BYTES_PER_ROW_EDGE * targets.len()).saturating_mul(alphabet.len()))?;
+                    limits.check_memory(row.memory_for(targets.len().saturating_mul(alphabet.len())))?;
                     let replacements = iproduct!(alphabet.labels(), &targets)
                         .map(|(label, &target)| (label, (target, edits_left, swap)));
                     let swaps = symbol_edges

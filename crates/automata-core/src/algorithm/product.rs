@@ -12,7 +12,7 @@ use crate::base::error::{Limit, Result};
 use crate::base::limits::Limits;
 use crate::machinery::common_alphabet::{on_one_alphabet, on_wider_alphabet};
 use crate::machinery::contract::contract;
-use crate::machinery::explore::{BYTES_PER_ROW_EDGE, explore, explore_within};
+use crate::machinery::explore::{explore, explore_within};
 use crate::machinery::lazy_dfa::LazyDfa;
 use crate::machinery::trim::trimmed;
 
@@ -56,7 +56,7 @@ pub(super) fn intersection(
         for edge in reading {
             let others = right.delta.on(q, edge.label).iter();
             row.edges.extend(others.map(|other| (edge.label, (edge.target, other.target))));
-            limits.check_memory(BYTES_PER_ROW_EDGE * row.edges.len())?;
+            limits.check_memory(row.memory_for(row.edges.len()))?;
         }
         row.edges.extend(epsilons.iter().map(|edge| (EPSILON, (edge.target, q))));
         row.edges.extend(right.delta.epsilon_edges(q).iter().map(|edge| (EPSILON, (p, edge.target))));

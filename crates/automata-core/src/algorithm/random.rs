@@ -9,12 +9,10 @@ use super::minimize::{Completion, minimal_graph};
 use crate::automaton::{Alphabet, Delta, DeltaBuilder, Graph, NONE, Nfa};
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
+use crate::base::memory::in_table;
 
 /// Most draws of a DFA are minimal. Where this many are not, as with one symbol and few accept states, one is built.
 const MAX_DRAWS: usize = 32;
-
-/// An estimate of the tables that hold an edge while it is drawn and sorted into its row.
-const DRAWING_BYTES_PER_EDGE: usize = 32;
 
 /// What kind of automaton is drawn.
 #[derive(Clone, Copy, Debug)]
@@ -84,7 +82,7 @@ impl RandomAutomata {
         }
 
         let edge_count = edges_per_symbol.saturating_mul(alphabet.len());
-        limits.check_graph(state_count, edge_count, edge_count.saturating_mul(DRAWING_BYTES_PER_EDGE))?;
+        limits.check_graph(state_count, edge_count, in_table::<u64>(edge_count))?;
 
         let generator = Xoshiro256PlusPlus::seed_from_u64(seed);
         Ok(RandomAutomata {

@@ -14,6 +14,7 @@ use super::set_name::class_name;
 use super::{Alphabet, CharSet, Delta, EPSILON, Edge, Meaning};
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
+use crate::base::memory::in_vector;
 use crate::base::text::only_char;
 
 /// An alphabet in which each of some meanings is one or more symbols.
@@ -39,9 +40,6 @@ struct NewSymbol {
 }
 
 impl Minterms {
-    /// A split edge is copied twice more: to be sorted, and by whatever reads it.
-    pub(crate) const COPY_BYTES_PER_EDGE: usize = 2 * size_of::<Edge>();
-
     /// A set that stays whole keeps its name, unless a plain symbol or another set has it.
     pub(crate) fn new<'a>(meanings: impl IntoIterator<Item = Meaning<'a>>) -> Minterms {
         let mut plain = Vec::new();
@@ -128,7 +126,7 @@ impl Minterms {
         let counts = meanings.iter().map(|&meaning| self.count(meaning)).collect_vec();
         let count = |edge: &Edge| if edge.label == EPSILON { 1 } else { counts[edge.label as usize] };
         let edge_count: usize = delta.edges().iter().map(count).sum();
-        limits.check_graph(0, edge_count, edge_count.saturating_mul(Self::COPY_BYTES_PER_EDGE))?;
+        limits.check_graph(0, edge_count, in_vector::<Edge>(edge_count))?;
 
         // Worked out only for the meanings in use: the lists of all could be quadratic in size.
         let mut new_labels: Vec<Option<Vec<u32>>> = vec![None; meanings.len()];

@@ -2,15 +2,14 @@
 
 use hashbrown::HashTable;
 
+use super::memory::in_table;
+
 /// The hash is kept with the id, so that neither growing nor a near miss has to load the key.
 #[derive(Clone, Copy, Debug)]
 struct Entry {
     id: u32,
     hash: u32,
 }
-
-/// An entry and its control byte, three times over: the table is part empty, and is copied to grow.
-const BYTES_PER_ENTRY: usize = 3 * (size_of::<Entry>() + 1);
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct IdTable(HashTable<Entry>);
@@ -42,6 +41,6 @@ impl IdTable {
     }
 
     pub(crate) fn memory(&self) -> usize {
-        BYTES_PER_ENTRY * self.0.len()
+        in_table::<Entry>(self.len())
     }
 }

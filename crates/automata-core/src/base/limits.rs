@@ -50,12 +50,6 @@ impl Default for Limits {
 /// Ids are `u32`s, with room at the top for sentinels and for one row built between two checks.
 const CAPACITY: u64 = 4_000_000_000;
 
-/// An edge of a graph is a label and a target.
-const BYTES_PER_EDGE: usize = 2 * size_of::<u32>();
-
-/// A state of a graph is the offset of its row, and whether it accepts.
-const BYTES_PER_STATE: usize = size_of::<u32>() + size_of::<bool>();
-
 impl Limits {
     /// Sets the most states that an operation may build or explore.
     #[must_use]
@@ -170,7 +164,10 @@ impl Limits {
     #[inline]
     pub(crate) fn check_graph(&self, states: usize, edges: usize, other_bytes: usize) -> Result<(), Limit> {
         self.check_states(states)?;
-        let graph_bytes = edges.saturating_mul(BYTES_PER_EDGE).saturating_add(states * BYTES_PER_STATE);
+        // An edge is a label and a target. A state is the offset of its row, and whether it accepts.
+        let graph_bytes = edges
+            .saturating_mul(size_of::<(u32, u32)>())
+            .saturating_add(states.saturating_mul(size_of::<u32>() + 1));
         self.check_memory(graph_bytes.saturating_add(other_bytes))?;
         check_capacity(edges)
     }

@@ -9,3 +9,8 @@ pub(crate) const fn in_vector<T>(count: usize) -> usize {
 pub(crate) const fn in_table<T>(count: usize) -> usize {
     count.saturating_mul(3 * (size_of::<T>() + 1))
 }
+
+/// What the allocator takes for a block of its own, with its header and its rounding.
+pub(crate) const fn on_heap(bytes: usize) -> usize {
+    bytes + 4 * size_of::<usize>()
+}

@@ -4,9 +4,10 @@ use std::borrow::Cow;
 
 use itertools::Itertools;
 
-use crate::automaton::{Alphabet, Graph, Minterms, Nfa};
+use crate::automaton::{Alphabet, Edge, Graph, Minterms, Nfa};
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
+use crate::base::memory::in_vector;
 
 /// The union of the alphabets, with their sets split to line up, and each graph relabeled for it.
 pub(crate) fn on_one_alphabet<'a>(
@@ -39,7 +40,7 @@ pub(crate) fn on_wider_alphabet<'a>(
         }
         let delta = minterms.relabel(&graph.delta, &alphabet.meanings().collect_vec(), limits)?;
         edge_count += delta.edges().len();
-        limits.check_graph(0, edge_count, Minterms::COPY_BYTES_PER_EDGE * edge_count)?;
+        limits.check_graph(0, edge_count, in_vector::<Edge>(edge_count))?;
         graphs.push(Cow::Owned(graph.with_delta(delta)));
     }
     Ok((minterms.alphabet, graphs))

@@ -8,10 +8,7 @@ use crate::automaton::{Delta, Graph};
 use crate::base::budget::{Budget, Stop, steps, unbudgeted};
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
-
-/// An estimate for an edge in a row of [`explore`], with the new pair that it may lead to. `explore` checks the
-/// limits only between rows, so a row that can be quadratic has to be checked as it is filled.
-pub(crate) const BYTES_PER_ROW_EDGE: usize = 64;
+use crate::base::memory::{in_table, in_vector};
 
 /// What one tuple does.
 pub(crate) struct Row<T> {
@@ -20,6 +17,14 @@ pub(crate) struct Row<T> {
     /// The bytes that the caller's own tables take so far, and the steps that they took.
     pub(crate) memory: usize,
     pub(crate) steps: usize,
+}
+
+impl<T> Row<T> {
+    /// The memory for `count` edges, each of which may lead to a new tuple. [`explore`] checks the limits only between
+    /// rows, so a row that can be quadratic has to be checked as it is filled.
+    pub(crate) fn memory_for(&self, count: usize) -> usize {
+        in_vector::<(u32, T)>(count).saturating_add(in_table::<(T, u32)>(count))
+    }
 }
 
 /// The graph of the tuples that `start` reaches, numbered breadth-first. `fill` gives the row of each.
@@ -51,8 +56,8 @@ pub(crate) fn explore_within<T: Copy + Eq + Hash>(
         }
         delta.end_row();
         accepting.push(row.accepts);
-        // The table is part empty, and is copied to grow.
-        limits.check_graph(tuples.len(), delta.edges().len(), row.memory + 6 * size_of_val(&tuples[..]))?;
+        let table_bytes = size_of_val(&tuples[..]) + in_table::<(T, u32)>(tuples.len());
+        limits.check_graph(tuples.len(), delta.edges().len(), row.memory + table_bytes)?;
         limits.report("states", tuples.len())?;
         let own_steps = steps::PRODUCT_STATE * tuples.len() + steps::EDGE * delta.edges().len();
         budget.check(tuples.len(), row.steps + own_steps)?;

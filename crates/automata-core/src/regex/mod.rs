@@ -263,7 +263,9 @@ impl Regex {
         if length > limits.max_length {
             return Err(Limit::Length(limits.max_length).into());
         }
-        limits.check_memory((length as usize).saturating_mul(TEXT_BYTES_PER_SYMBOL))?;
+        limits.check_memory(
+            usize::try_from(length).unwrap_or(usize::MAX).saturating_mul(TEXT_BYTES_PER_SYMBOL),
+        )?;
 
         let text = match syntax {
             Syntax::Postfix => postfix::print(self),

@@ -13,12 +13,10 @@ use crate::automaton::{Alphabet, CharSet, Meaning, Minterms};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
+use crate::base::memory::in_vector;
 use crate::base::strings::Interner;
 
 pub(crate) type NodeId = u32;
-
-/// A node, and as much again for the spare room of a growing vector.
-const BYTES_PER_NODE: usize = 24;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Node {
@@ -84,7 +82,7 @@ pub(crate) struct Tree {
 
 impl Tree {
     pub(crate) fn memory(&self) -> usize {
-        BYTES_PER_NODE * self.nodes.len() + self.class_bytes
+        in_vector::<Node>(self.nodes.len()) + self.class_bytes
     }
 
     pub(crate) fn push(&mut self, node: Node) -> NodeId {
@@ -141,7 +139,7 @@ impl Tree {
         let min = min as usize;
         limits.check_states(copies)?;
         // An optional copy takes two nodes.
-        limits.check_memory(self.memory() + 2 * BYTES_PER_NODE * copies)?;
+        limits.check_memory(self.memory() + in_vector::<Node>(2 * copies))?;
 
         let mut factors = vec![inner; min];
         if max.is_none() {

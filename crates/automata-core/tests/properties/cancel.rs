@@ -16,22 +16,31 @@ fn canceling_at(first_yes: usize) -> (Limits, &'static AtomicUsize) {
     (Limits::default().with_cancellation(is_canceled), asked)
 }
 
+/// Each job here is long enough to ask this often. One that asks only at its start or its end could not be stopped.
+const MIN_QUESTIONS: usize = 4;
+
 fn check<T: ToString>(name: &str, job: impl Fn(&Limits) -> Result<T>) {
     let (never, asked) = canceling_at(usize::MAX);
     let expected = job(&never).unwrap().to_string();
     let question_count = asked.load(Relaxed);
+    assert!(question_count >= MIN_QUESTIONS, "{name} asks only {question_count} times");
 
+    let mut canceled_count = 0;
     for eighths in 0..8 {
         let first_yes = question_count * eighths / 8;
         let (limits, asked) = canceling_at(first_yes);
         match job(&limits) {
-            // Methods that race ask a different number of questions each time.
-            Ok(result) => assert!(eighths > 0 && result.to_string() == expected, "{name} at {eighths}/8"),
-            Err(Error::Limit(Limit::Canceled)) => {}
+            // Methods that race ask a different number of questions each time, so a late answer may never be asked for.
+            Ok(result) => assert!(
+                asked.load(Relaxed) <= first_yes && result.to_string() == expected,
+                "{name} at {eighths}/8"
+            ),
+            Err(Error::Limit(Limit::Canceled)) => canceled_count += 1,
             Err(other) => panic!("{name} at {eighths}/8: {other}"),
         }
         assert!(asked.load(Relaxed) <= first_yes + 100, "{name} goes on after {eighths}/8");
     }
+    assert!(canceled_count > 1, "{name} can be canceled only at its start");
 }
 
 #[test]
@@ -40,11 +49,12 @@ fn every_long_job_can_be_canceled_at_any_point() {
     let (wide, other, small) = (infix("[ab]*a[ab]{11}"), infix("[ab]*b[ab]{9}"), infix("[ab]*a[ab]{3}"));
     let finite = infix("[ab]{0,9}a[ab]{5}");
     let dfa = determinize(&wide, Default::default(), &Limits::default()).unwrap();
+    let chain = determinize(&infix("(ab|ba){300}c"), Default::default(), &Limits::default()).unwrap();
     let small_dfa = minimal_dfa(&small, Completion::Partial, &Limits::default()).unwrap();
     let (effort, word) = (Effort::new(3).unwrap(), "abaabbbab".repeat(50) + &"a".repeat(12));
 
     check("determinize", |limits| determinize(&wide, Default::default(), limits));
-    check("minimize", |limits| minimize(&dfa, Default::default(), limits));
+    check("minimize", |limits| minimize(&chain, Default::default(), limits));
     check("minimal_dfa", |limits| minimal_dfa(&wide, Completion::Complete, limits));
     check("complement", |limits| complement(&wide, &Alphabet::default(), limits));
     check("intersect", |limits| intersect(&dfa, &other, limits));
@@ -61,6 +71,7 @@ fn every_long_job_can_be_canceled_at_any_point() {
     check("words", |limits| Words::new(&wide, Lengths::Exactly(400), limits).strings().next().unwrap());
     let symbols = wide.alphabet().parse_word(&word).unwrap();
     check("path", |limits| Ok(accepting_path(&wide, &symbols, limits)?.unwrap().len()));
+    check("is_accepted", |limits| is_accepted(&wide, &symbols, limits));
     check("matcher", |limits| Matcher::new(&wide, limits).accepts_str(&word));
     check("eliminate", |limits| eliminate_for(&small_dfa, Syntax::Js, effort, limits));
     check("longest first", |limits| eliminate_longest_first(&finite, Syntax::Js.into(), effort, limits));

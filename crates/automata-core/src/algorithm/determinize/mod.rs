@@ -17,14 +17,12 @@ pub(super) use lists::ListConstruction;
 use crate::automaton::{Dfa, Graph, Names, Nfa};
 use crate::base::error::{Limit, Result};
 use crate::base::limits::Limits;
+use crate::base::memory::in_table;
 use crate::base::strings::Interner;
 use crate::machinery::contract::contract;
 use crate::machinery::incremental::{Incremental, Work};
 use crate::machinery::subsets::{Keep, Subsets};
 use crate::machinery::symbol_classes::SymbolClasses;
-
-/// What [`Subsets::memory`] counts for a subset, apart from its members.
-const BYTES_PER_SUBSET: usize = 36;
 
 /// How [`determinize`] builds and names its states.
 ///
@@ -147,8 +145,12 @@ fn add_power_set(
     limits.check_states(count)?;
 
     // On average, a subset has half of the states.
-    let member_bytes = size_of::<u32>() * states.len() / 2;
-    limits.check_graph(count, count * label_count, count * (BYTES_PER_SUBSET + member_bytes))?;
+    let member_count = count * states.len() / 2;
+    limits.check_graph(
+        count,
+        count * label_count,
+        size_of::<u32>() * member_count + in_table::<u64>(count),
+    )?;
 
     for subset in states.powerset().skip(skipped) {
         subsets.exactly(subset)?;

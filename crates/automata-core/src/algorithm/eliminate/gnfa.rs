@@ -14,11 +14,7 @@ use super::term::{EMPTY_TERM, EPSILON_TERM, Kind, Term, Terms};
 use crate::automaton::Graph;
 use crate::base::budget::Stop;
 use crate::base::limits::Limits;
-
-/// Estimates of memory. A new path needs a term as well as an edge.
-const BYTES_PER_STATE: usize = 200;
-const BYTES_PER_EDGE: usize = 32;
-const BYTES_PER_NEW_PATH: usize = 200;
+use crate::base::memory::{in_vector, on_heap};
 
 /// The rules are trusted to shrink the growth of one elimination by at most this factor.
 const MAX_SHRINK_FACTOR: u64 = 16;
@@ -97,6 +93,12 @@ impl Gnfa {
             }
         }
         gnfa
+    }
+
+    /// A state has a B-tree of targets and one of sources, each with a half-empty node even for a single edge.
+    pub(super) fn memory_for(state_count: usize, edge_count: usize) -> usize {
+        let state_bytes = size_of::<State>() + on_heap(size_of::<[(u32, Term); 11]>());
+        state_count.saturating_mul(state_bytes).saturating_add(in_vector::<(u32, Term, u32)>(edge_count))
     }
 
     /// The states other than the start and the end, eliminated or not.
@@ -217,10 +219,9 @@ impl Gnfa {
     ) -> Result<(), Stop> {
         let State { sources, targets, .. } = &self.states[state as usize];
         let path_count = sources.len().saturating_mul(targets.len());
-        let own_bytes = BYTES_PER_STATE * self.states.len() + BYTES_PER_EDGE * self.edge_count;
-        cutoff
-            .limits
-            .check_memory(terms.memory() + own_bytes + path_count.saturating_mul(BYTES_PER_NEW_PATH))?;
+        // A new path needs a term as well as an edge, and that takes about as much as a state.
+        let bytes = Gnfa::memory_for(path_count.saturating_add(self.states.len()), self.edge_count);
+        cutoff.limits.check_memory(bytes.saturating_add(terms.memory()))?;
 
         let least_growth = self.growth(state, terms) as u64 / MAX_SHRINK_FACTOR;
         if self.size > cutoff.max_size || least_growth > cutoff.max_size || terms.steps > cutoff.last_step {

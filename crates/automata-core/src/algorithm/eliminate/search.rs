@@ -38,9 +38,6 @@ const MIN_ALLOWED_SIZE: u64 = 1 << 16;
 /// The size allowed on top for each edge that a candidate starts with, so that no pass is cut off at once.
 const SIZE_PER_INITIAL_EDGE: u64 = 2 * SYMBOL_SIZE;
 
-/// The memory that a pass needs to start, for each state of a subautomaton.
-const PASS_BYTES_PER_STATE: usize = 400;
-
 /// With fewer states than this, a beam sees every order anyway, so the candidate is left whole.
 const MIN_STATES_TO_SPLIT: usize = 8;
 
@@ -198,7 +195,8 @@ impl<'a> Search<'a> {
         let mut plan = Plan { candidate: candidate.clone(), orders: Vec::new(), result: EPSILON_TERM };
         let mut beam_overflowed = false;
         for subautomaton in series {
-            self.limits.check_memory(PASS_BYTES_PER_STATE * subautomaton.states.len())?;
+            // A beam holds a copy as well.
+            self.limits.check_memory(Gnfa::memory_for(2 * subautomaton.states.len(), 0))?;
             let mut gnfa = Gnfa::new(graph, &subautomaton, terms);
             let elimination = match strategy {
                 Strategy::Greedy => {

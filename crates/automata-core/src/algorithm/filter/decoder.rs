@@ -14,9 +14,10 @@ use regex_syntax::utf8::Utf8Sequences;
 
 use crate::algorithm::minimal_dfa::minimal_dfa_of;
 use crate::algorithm::minimize::Completion;
-use crate::automaton::{Alphabet, CharSet, DeltaBuilder, Graph, Symbol, target_on};
+use crate::automaton::{Alphabet, CharSet, DeltaBuilder, Edge, Graph, Symbol, target_on};
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
+use crate::base::memory::in_vector;
 use crate::base::text::is_unprintable;
 use crate::machinery::symbol_classes::SymbolClasses;
 
@@ -28,9 +29,6 @@ pub(super) const BETWEEN_SYMBOLS: u32 = 0;
 
 /// The byte-order mark. No later character is unprintable.
 const LAST_UNPRINTABLE: char = '\u{feff}';
-
-/// An estimate of the working memory for an edge of the [`SpellingNfa`], beside the edge itself.
-const BYTES_PER_EDGE: usize = 16;
 
 /// What a byte does.
 pub(super) enum Step {
@@ -74,7 +72,7 @@ impl SymbolDecoder {
             nfa.add_chars(&chars, class);
 
             let edge_count = nfa.delta.len();
-            limits.check_graph(0, edge_count, BYTES_PER_EDGE * edge_count)?;
+            limits.check_graph(0, edge_count, in_vector::<Edge>(edge_count))?;
         }
 
         // The limit on states is about the user's automaton, so it does not apply to the decoder.

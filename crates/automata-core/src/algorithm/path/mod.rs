@@ -9,6 +9,7 @@ use itertools::Itertools;
 use crate::automaton::{Nfa, Symbol, Transition};
 use crate::base::error::Result;
 use crate::base::limits::Limits;
+use crate::base::memory::in_vector;
 use crate::machinery::contract::contract;
 use crate::machinery::runner::Runner;
 use crate::machinery::state_set::StateSet;
@@ -85,8 +86,7 @@ pub fn search_graph(nfa: &Nfa, word: &[Symbol], limits: &Limits) -> Result<Vec<(
         pair_count += states.members().len();
         limits.report("symbols", position)?;
         limits.check_states(pair_count)?;
-        // The list doubles to grow.
-        limits.check_memory(2 * size_of_val(&moves[..]))?;
+        limits.check_memory(in_vector::<(usize, Transition)>(moves.len()))?;
     }
     Ok(moves)
 }

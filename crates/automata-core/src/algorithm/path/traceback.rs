@@ -8,13 +8,11 @@
 use crate::automaton::{EPSILON, Edge, Graph, NONE, Symbol, Transition};
 use crate::base::error::Result;
 use crate::base::limits::{Limits, check_capacity};
+use crate::base::memory::in_vector;
 use crate::machinery::state_set::StateSet;
 
 /// The fewest entries in a stretch: a small search is never run twice.
 const MIN_STRETCH: usize = 1 << 12;
-
-/// The list of entries doubles to grow.
-const BYTES_PER_ENTRY: usize = 2 * size_of::<Entry>();
 
 #[derive(Clone, Copy)]
 struct Entry {
@@ -146,7 +144,8 @@ fn run_forward(stretch: &mut Stretch, word: &[Symbol], limits: &Limits) -> Resul
         if stretch.entries.len() >= saved_states.max(MIN_STRETCH) {
             let states: Vec<u32> = stretch.last_layer().iter().map(|entry| entry.state).collect();
             saved_states += states.len();
-            limits.check_memory(size_of::<u32>() * saved_states + BYTES_PER_ENTRY * stretch.entries.len())?;
+            limits
+                .check_memory(size_of::<u32>() * saved_states + in_vector::<Entry>(stretch.entries.len()))?;
             // The next stretch may pass that size by a layer or two, and its indexes must fit a `u32`.
             check_capacity(saved_states + 2 * stretch.graph.state_count())?;
             limits.report("symbols", position)?;

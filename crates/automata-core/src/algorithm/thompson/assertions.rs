@@ -20,13 +20,11 @@ use crate::algorithm::minimize::Completion;
 use crate::automaton::{Delta, DeltaBuilder, EPSILON, Graph, NONE};
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
+use crate::base::memory::in_vector;
 use crate::machinery::contract::contract;
 use crate::machinery::explore::explore;
 use crate::machinery::trim::{reachable_from, trimmed};
 use crate::regex::{Assertion, Direction, Regex};
-
-/// What each tracked assertion is charged for each state: a flag, and room on the stack of the search that sets it.
-const TRACKING_BYTES_PER_STATE: usize = 8;
 
 /// The label of the edge that stands for assertion `index`.
 pub(super) fn label_of(regex: &Regex, index: u32) -> u32 {
@@ -202,7 +200,8 @@ impl AssertionDfas {
             graph.delta.iter().filter_map(|(source, edge)| Some((self.assertion_of(edge.label)?, source)));
         let mut sources = assertion_edges.into_group_map();
         sources.retain(|&assertion, _| !self.get(self.starts[assertion as usize]).is_settled);
-        limits.check_memory(sources.len().saturating_mul(TRACKING_BYTES_PER_STATE * graph.state_count()))?;
+        // Each tracked assertion takes a flag for each state, and room on the stack of the search that sets it.
+        limits.check_memory(in_vector::<u32>(sources.len().saturating_mul(graph.state_count())))?;
 
         let inverse = if sources.is_empty() { Delta::default() } else { graph.delta.inverse(|_| true) };
         let reaching = |(assertion, sources)| (assertion, reachable_from(&inverse, sources));

@@ -9,10 +9,8 @@ use hashbrown::HashMap;
 use crate::automaton::Graph;
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
+use crate::base::memory::{in_table, on_heap};
 use crate::machinery::state_set::StateSet;
-
-/// An estimate of what a layer takes beside its states: its allocation, and its entries in the list and the map.
-const BYTES_PER_LAYER: usize = 96;
 
 pub(super) struct Layers {
     /// The graph with its edges turned, and the same accept states.
@@ -51,7 +49,7 @@ impl Layers {
 
             self.cycle_start = self.first_seen.get(&layer).copied();
             if self.cycle_start.is_none() {
-                self.memory += BYTES_PER_LAYER + size_of_val(&layer[..]);
+                self.memory += in_table::<(Arc<[u32]>, usize)>(1) + on_heap(size_of_val(&layer[..]));
                 self.first_seen.insert(layer.clone(), self.layers.len());
                 self.layers.push(layer);
             }

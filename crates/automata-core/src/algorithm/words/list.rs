@@ -15,9 +15,6 @@ use crate::machinery::contract::contract;
 use crate::machinery::state_set::StateSet;
 use crate::machinery::trim::trimmed;
 
-/// An estimate of what the walk holds for each symbol of a word, by which too long a word is refused at once.
-const BYTES_PER_POSITION: usize = 24;
-
 /// An edge that is still to be taken. One on a set is taken once for each character.
 #[derive(Clone, Copy)]
 struct Choice {
@@ -103,7 +100,8 @@ impl Words {
             if layer.is_empty() {
                 self.later_lengths = None;
             } else if layer.binary_search(&self.graph.start).is_ok() {
-                self.limits.check_memory(length.saturating_mul(BYTES_PER_POSITION))?;
+                // Too long a word is refused at once, and not when the walk has filled the memory.
+                self.limits.check_memory(length.saturating_mul(size_of::<(Symbol, Symbol, usize)>()))?;
                 self.length = length;
                 self.word.clear();
                 self.states.assign([self.graph.start]);

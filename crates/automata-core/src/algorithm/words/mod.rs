@@ -20,6 +20,7 @@ use crate::automaton::{Graph, Nfa};
 use crate::base::budget::{Budget, Stop};
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
+use crate::base::memory::on_heap;
 use crate::machinery::lazy_dfa::LazyDfa;
 use crate::machinery::symbol_classes::SymbolClasses;
 
@@ -71,9 +72,6 @@ impl Counting {
     }
 }
 
-/// An estimate of what a count takes beside its digits: the `BigUint` itself, and the allocator's overhead.
-const BYTES_PER_COUNT: usize = 48;
-
 fn bytes_of(count: &num_bigint::BigUint) -> usize {
-    BYTES_PER_COUNT + count.bits() as usize / 8
+    size_of_val(count) + on_heap(count.bits() as usize / 8)
 }

@@ -12,9 +12,6 @@ use crate::base::error::Limit;
 use crate::base::limits::Limits;
 use crate::machinery::lazy_dfa::LazyDfa;
 
-/// An estimate for a state of the unrolled DFA: its row, its flag, and the count that it will get.
-const BYTES_PER_UNROLLED_STATE: usize = 32;
-
 /// An automaton with one path for each word, whose edges all lead to later states.
 pub(super) struct Unrolled {
     delta: Delta,
@@ -46,7 +43,7 @@ impl Unrolled {
             for &state in &layer {
                 next.extend(dfa.row(state)?.iter().map(|edge| edge.target));
                 // One layer can be larger than all before it together.
-                let bytes = dfa.memory() + BYTES_PER_UNROLLED_STATE * first_number;
+                let bytes = dfa.memory() + size_of::<(u32, BigUint)>() * first_number;
                 let edge_count = delta.edges().len() + next.len();
                 limits.check_graph(0, edge_count, bytes)?;
                 budget.check(

@@ -5,6 +5,7 @@ use crate::automaton::NfaBuilder;
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::error::Result;
 use crate::base::limits::Limits;
+use crate::base::memory::on_heap;
 use crate::base::message::Message;
 use crate::format::Format;
 use crate::regex::Regex;
@@ -130,10 +131,7 @@ impl<'a> Document<'a> {
     /// Charges for one more `T` in a vector or a hash table, which holds its old room and twice that
     /// as it grows, and for the `text` that it owns.
     pub(crate) fn charge_entry<T>(&mut self, text: &str) -> Result<()> {
-        /// What an allocator takes for even the shortest text.
-        const SMALLEST_ALLOCATION: usize = 32;
-
-        let text_bytes = if text.is_empty() { 0 } else { text.len() + SMALLEST_ALLOCATION };
+        let text_bytes = if text.is_empty() { 0 } else { on_heap(text.len()) };
         self.charge(3 * size_of::<T>() + text_bytes)
     }
 

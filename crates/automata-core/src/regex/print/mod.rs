@@ -31,9 +31,6 @@ use crate::base::limits::Limits;
 use crate::base::quoting::quoted;
 use crate::base::text::only_char;
 
-/// The most that a character takes in UTF-8.
-const BYTES_PER_CHAR: usize = 4;
-
 pub(super) fn print(
     regex: &Regex,
     writers: &[ClassWriter],
@@ -102,7 +99,7 @@ impl Printer<'_> {
         if root != self.root && speller.length(root) > limits.max_length {
             return Err(Limit::Length(limits.max_length));
         }
-        limits.check_memory((speller.length(root) as usize).saturating_mul(BYTES_PER_CHAR))?;
+        limits.check_memory((speller.length(root) as usize).saturating_mul(size_of::<char>()))?;
 
         let has_too_many_captures = captures && speller.get(root).group_count > engine.limits().max_captures;
         let fits_engine = !has_too_many_captures && speller.get(root).size <= engine.limits().max_size;

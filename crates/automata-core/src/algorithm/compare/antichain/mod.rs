@@ -15,11 +15,9 @@ use crate::automaton::{Edge, Graph, target_on};
 use crate::base::budget::{Budget, Stop, steps};
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
+use crate::base::memory::in_vector;
 use crate::machinery::lazy_dfa::LazyDfa;
 use crate::machinery::state_set::StateSet;
-
-/// A vector may have as much spare room as it has contents.
-const BYTES_PER_PENDING_PAIR: usize = 2 * size_of::<PendingPair>();
 
 /// A pair of subsets that a word leads to, before its settled questions are dropped.
 #[derive(Clone, Copy)]
@@ -80,7 +78,7 @@ impl<'a> Search<'a> {
 
     /// Checks the limits and the budget, while so many pairs are pending.
     fn check(&self, pending_count: usize) -> Result<(), Stop> {
-        let bytes = self.dfa.memory() + self.questions.memory() + BYTES_PER_PENDING_PAIR * pending_count;
+        let bytes = self.dfa.memory() + self.questions.memory() + in_vector::<PendingPair>(pending_count);
         self.queue.check(bytes, self.limits)?;
         let pair_steps = steps::QUEUED_PAIR * self.queue.len() + steps::PENDING_PAIR * pending_count;
         self.budget.check(0, self.dfa.steps() + self.questions.steps() + pair_steps)

@@ -4,6 +4,7 @@ use hashbrown::{HashMap, HashSet};
 
 use crate::base::bits::set_bit;
 use crate::base::budget::steps;
+use crate::base::memory::{in_table, in_vector};
 use crate::machinery::state_set::StateSet;
 use crate::machinery::subsets::Subsets;
 
@@ -14,12 +15,6 @@ const MAX_ANTICHAIN: usize = 1024;
 /// A longer fingerprint rules out more inclusions, and takes more room and time to scan.
 const FINGERPRINT_BITS: u32 = 256;
 const FINGERPRINT_BLOCKS: usize = (FINGERPRINT_BITS / u64::BITS) as usize;
-
-/// A vector may have as much spare room as it has contents.
-const BYTES_PER_ANTICHAIN_ENTRY: usize = 2 * size_of::<Summary>();
-
-/// An estimate for an entry of the hash table, with its spare room.
-const BYTES_PER_OVERFLOW_ENTRY: usize = 27;
 
 /// A subset, with a fingerprint that rules out most inclusions without a look at its members.
 #[derive(Clone, Copy)]
@@ -104,7 +99,7 @@ impl Questions {
     }
 
     pub(super) fn memory(&self) -> usize {
-        BYTES_PER_ANTICHAIN_ENTRY * self.antichain_entries + BYTES_PER_OVERFLOW_ENTRY * self.overflow.len()
+        in_vector::<Summary>(self.antichain_entries) + in_table::<(u32, u32)>(self.overflow.len())
     }
 
     pub(super) fn steps(&self) -> usize {

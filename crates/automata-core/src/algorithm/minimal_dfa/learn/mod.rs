@@ -63,6 +63,7 @@ use crate::automaton::{Graph, NONE};
 use crate::base::bits::{BitMatrix, bitset_of, sparse_members};
 use crate::base::error::Limit;
 use crate::base::limits::{Limits, check_capacity};
+use crate::base::memory::in_vector;
 use crate::machinery::epsilon_free::EpsilonFreeNfa;
 use crate::machinery::incremental::{Incremental, Progress, STEPS_PER_PIECE};
 
@@ -70,9 +71,6 @@ use crate::machinery::incremental::{Incremental, Progress, STEPS_PER_PIECE};
 /// in `CHECK_GROWTH_DIVISOR`, and by `MIN_CHECK_INTERVAL` more.
 const CHECK_GROWTH_DIVISOR: usize = 8;
 const MIN_CHECK_INTERVAL: usize = 16;
-
-/// An estimate for an edge's target and its entry among the inexact edges, with room to grow.
-const BYTES_PER_EDGE: usize = 3 * size_of::<u32>();
 
 // Tuned weights, which make a step about a nanosecond.
 const STEPS_PER_TREE_LEVEL: usize = 12;
@@ -178,7 +176,8 @@ impl Learner {
     }
 
     fn memory(&self) -> usize {
-        let edges = BYTES_PER_EDGE * self.edge_targets.len();
+        // An edge has a target, and may be listed as inexact.
+        let edges = size_of_val(&self.edge_targets[..]) + in_vector::<u32>(self.edge_targets.len());
         self.tree.memory() + self.nodes.memory() + self.current.memory() + self.scratch.memory() + edges
     }
 
