@@ -7,6 +7,7 @@ use std::io::{self, Read};
 
 use encoding_rs::{DecoderResult, UTF_16BE, UTF_16LE};
 
+use super::binary;
 use crate::base::diagnostic::{Diagnostic, Passage};
 
 /// The decoder drops the mark at the start of the input, but `cat` leaves others between files.
@@ -130,6 +131,9 @@ impl<'a> Decoder<'a> {
     fn detect_encoding(&mut self) -> io::Result<()> {
         let head = self.read_head()?;
         let is_text = self.content == Content::Text;
+        if is_text && let Some(refusal) = binary::refusal(&head) {
+            return Err(io::Error::new(io::ErrorKind::InvalidData, refusal));
+        }
         let (utf16, after_mark) = match &head[..] {
             [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] if is_text => {
                 return Err(io::Error::new(io::ErrorKind::InvalidData, "this is UTF-32; save it as UTF-8"));
@@ -249,13 +253,14 @@ impl<'a> Decoder<'a> {
 pub(crate) fn as_text(bytes: &[u8], line: u64) -> Result<&str, Diagnostic> {
     str::from_utf8(bytes).map_err(|error| {
         let at = error.valid_up_to();
-        let text = String::from_utf8_lossy(&bytes[..bytes.len().min(at + EXCERPT_BYTES)]);
-        let hint = match bytes {
-            [0x1f, 0x8b, ..] => "this looks like gzip: pipe it through zcat",
-            _ => "save the file as UTF-8, or convert it: iconv -f WINDOWS-1252 -t UTF-8",
+        let shown = &bytes[..bytes.len().min(at + EXCERPT_BYTES)];
+        let hint = match binary::refusal(shown) {
+            Some(refusal) => refusal,
+            None if binary::look_binary(shown) => "this looks like a binary file, which is not read".into(),
+            None => "save the file as UTF-8, or convert it: iconv -f WINDOWS-1252 -t UTF-8".into(),
         };
         let message = format!("byte 0x{:02x} is not UTF-8 text", bytes[at]);
-        Passage { text: &text, line }.at_offset(at, message).hint(hint)
+        Passage { text: &String::from_utf8_lossy(shown), line }.at_offset(at, message).hint(hint)
     })
 }
 

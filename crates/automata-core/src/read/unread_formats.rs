@@ -3,6 +3,7 @@
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::message::{Message, Remedy};
 use crate::base::text::{content_lines, is_blank};
+use crate::input::PICTURE_HINT;
 
 struct UnreadFormat {
     name: &'static str,
@@ -10,11 +11,21 @@ struct UnreadFormat {
     hint: fn() -> Message,
 }
 
-const UNREAD_FORMATS: [UnreadFormat; 6] = [
+const UNREAD_FORMATS: [UnreadFormat; 9] = [
+    UnreadFormat {
+        name: "a PDF or PostScript",
+        detect: |text| text.starts_with("%PDF-") || text.starts_with("%!PS"),
+        hint: || PICTURE_HINT.into(),
+    },
+    UnreadFormat {
+        name: "RTF",
+        detect: |text| text.starts_with(r"{\rtf"),
+        hint: || "save it as plain text".into(),
+    },
     UnreadFormat {
         name: "TikZ",
         detect: |text| text.contains(r"\begin{tikzpicture}") || text.contains(r"\node[state"),
-        hint: || "use the file that the picture was made from, or type its table".into(),
+        hint: || PICTURE_HINT.into(),
     },
     UnreadFormat {
         name: "PlantUML",
@@ -25,6 +36,11 @@ const UNREAD_FORMATS: [UnreadFormat; 6] = [
         name: "HOA",
         detect: |text| text.starts_with("HOA:"),
         hint: || "it holds automata on infinite words".into(),
+    },
+    UnreadFormat {
+        name: "EBNF",
+        detect: is_ebnf,
+        hint: || "write rules such as S -> \"a\" S | ε, with no operators and no semicolons".into(),
     },
     UnreadFormat {
         name: "YAML",
@@ -52,6 +68,16 @@ pub(super) fn refusal(item: Passage) -> Option<Diagnostic> {
         item.at_offset(0, format!("this looks like {}, which is not read", format.name))
             .hint((format.hint)()),
     )
+}
+
+/// Whether the first line is like `s = "a", s | "b";` or `s : 'a' s ;`, with an operator and a terminal in quotes.
+fn is_ebnf(text: &str) -> bool {
+    let sides = content_lines(text).next().and_then(|line| line.split_once([':', '=']));
+    sides.is_some_and(|(left, right)| {
+        left.trim().chars().all(|c| c.is_alphanumeric() || "_-<>".contains(c))
+            && right.contains(['"', '\''])
+            && right.contains(['|', ';', '*'])
+    })
 }
 
 /// Whether the first two lines that are not indented are each `key:` and perhaps a value.
