@@ -8,6 +8,7 @@ use std::io::Read;
 
 use super::detection::{DETECTION_BYTES, check_text_header, format_of_item, head, without_markdown};
 use super::front_matter::{skip_front_matter, take_item};
+use super::margins::without_margins;
 use super::unread_formats::refusal;
 use crate::algorithm::thompson;
 use crate::automaton::Nfa;
@@ -163,7 +164,8 @@ impl<'a> Reader<'a> {
             Err(error_as_text @ Error::Syntax(_)) if may_detect => {
                 let mut bytes = Vec::new();
                 take_item(&mut self.input, &mut bytes, DETECTION_BYTES)?;
-                let head = Passage { text: &head(&bytes), line: self.item_line };
+                let head = head(&bytes);
+                let head = Passage { text: &without_margins(&head), line: self.item_line };
                 let format =
                     format_of_item(head).ok_or_else(|| refusal(head).map_or(error_as_text, Error::from))?;
                 self.read_whole_item(format, bytes, sets)
@@ -176,6 +178,7 @@ impl<'a> Reader<'a> {
     fn read_whole_item(&mut self, format: Format, mut bytes: Vec<u8>, sets: &mut Definitions) -> Result<Nfa> {
         take_item(&mut self.input, &mut bytes, usize::MAX)?;
         let text = decode_item(&bytes, self.item_line)?;
+        let text = without_margins(&text);
         // Any warnings so far come from the attempt to read the item as text.
         self.warnings.clear();
         let source = without_markdown(Passage { text: &text, line: self.item_line }, &mut self.warnings)?;

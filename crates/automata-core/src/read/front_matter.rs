@@ -7,7 +7,8 @@
 //! ```
 
 use crate::base::error::Result;
-use crate::input::Lines;
+use crate::format::shared::markup::Fence;
+use crate::input::{Lines, valid_prefix};
 
 /// One of these comes first. Mermaid has the first three.
 #[rustfmt::skip]
@@ -26,7 +27,8 @@ pub(super) fn skip_front_matter(input: &mut Lines) -> Result<bool> {
     }
     let take_front_matter = |input: &mut Lines| {
         input.next_line()?;
-        let mut is_front_matter = input.peek()?.is_some_and(|line| has_key(line, &FIRST_KEYS));
+        let mut is_front_matter =
+            input.peek()?.is_some_and(|line| has_key(line.trim_ascii_start(), &FIRST_KEYS));
         while is_front_matter && let Some(line) = input.next_in_item()? {
             is_front_matter = could_be_yaml(line) && !has_key(line, &AUTOMATON_KEYS);
         }
@@ -41,11 +43,16 @@ pub(super) fn take_item(input: &mut Lines, text: &mut Vec<u8>, enough: usize) ->
         let old_length = text.len();
         input.take_item(text, enough)?;
         let first_line = input.number();
-        if !text[old_length..].trim_ascii_end().ends_with(b"mermaid") || !skip_front_matter(input)? {
+        if !ends_in_mermaid_fence(&text[old_length..]) || !skip_front_matter(input)? {
             return Ok(());
         }
         text.extend((first_line..input.number()).map(|_| b'\n'));
     }
+}
+
+fn ends_in_mermaid_fence(text: &[u8]) -> bool {
+    let last_line = text.trim_ascii_end().rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
+    Fence::of(valid_prefix(last_line)).is_some_and(|fence| fence.info.contains("mermaid"))
 }
 
 /// Whether `line` is blank, a comment, a member of a list, a key of one word and its value, or the indented

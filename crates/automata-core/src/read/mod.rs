@@ -4,6 +4,7 @@ mod automata;
 mod detection;
 mod expressions;
 mod front_matter;
+mod margins;
 mod unread_formats;
 mod word_file;
 

@@ -41,14 +41,11 @@ enum Kind {
 }
 
 fn detect(text: &str) -> bool {
-    let mut cursor = Cursor::new(Passage { text, line: 1 });
-    scanner::skip_comments(&mut cursor);
-    take_header(&mut cursor).is_some()
+    take_header(&mut at_header(Passage { text, line: 1 })).is_some()
 }
 
 fn read(document: &mut Document) -> Result<Contents> {
-    let mut cursor = Cursor::new(document.source);
-    scanner::skip_comments(&mut cursor);
+    let mut cursor = at_header(document.source);
     let header = cursor;
     let kind = take_header(&mut cursor).ok_or_else(|| header.error("expected flowchart or stateDiagram"))?;
     add_sets(document)?;
@@ -60,6 +57,16 @@ fn read(document: &mut Document) -> Result<Contents> {
     };
     drawing.is_own = header.starts_with(write::OPENING);
     read_automaton(&drawing, document)
+}
+
+/// Front matter gets this far only in a block quote, where its lines `---` were not taken for separators.
+fn at_header(source: Passage<'_>) -> Cursor<'_> {
+    let mut cursor = Cursor::new(source);
+    if cursor.eat("---\n") {
+        cursor.take_until("\n---\n");
+    }
+    scanner::skip_comments(&mut cursor);
+    cursor
 }
 
 fn take_header(cursor: &mut Cursor) -> Option<Kind> {

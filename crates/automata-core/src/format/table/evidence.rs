@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 
 use super::grid::{Cell, Syntax};
 use super::layout::Table;
-use super::names::targets;
+use super::names::{TOCK_ACCEPT_MARK, targets};
 use crate::format::shared::marks::Marks;
 
 /// The syntax is chosen by the first of these samples that shows a table. Each has about this many bytes.
@@ -56,7 +56,8 @@ fn evidence(text: &str, syntax: Syntax) -> Option<Evidence> {
     let mut unknown_cells = 0;
     for row in &table.rows {
         let marks = table.name(row).1;
-        has_marks |= marks != Marks::NONE;
+        // Many languages start a line as Tock does, whose tables have a start mark too.
+        has_marks |= marks != Marks::NONE && !row.line.trim_start().starts_with(TOCK_ACCEPT_MARK);
         // With only blank cells, a mark in words is not enough: code has `slice(start);`.
         let is_telling = |cell: &Cell| !cell.text.is_empty() || row.cells[0].text.starts_with(['-', '→']);
         has_start_row |= marks.is_start && table.cells_after_name(row).iter().any(is_telling);

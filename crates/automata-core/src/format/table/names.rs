@@ -14,6 +14,9 @@ const START_MARKS: [&str; 12] =
 /// These stand before or after a name. Where one ends in another, the longer comes first.
 const ACCEPT_MARKS: [&str; 6] = ["^*", "\\*", "*", "∗", "\\ast", "←"];
 
+/// Tock puts this before the name of an accept state, and never before a target.
+pub(super) const TOCK_ACCEPT_MARK: char = '@';
+
 /// No name has more marks. The bound keeps the time linear.
 const MAX_MARKS: usize = 8;
 
@@ -43,9 +46,8 @@ fn without_one_mark(text: &str) -> Option<(&str, Marks)> {
     if let Some(rest) = START_MARKS.iter().find_map(|mark| text.strip_prefix(mark)) {
         return Some((rest, Marks::START));
     }
-    if let Some(rest) =
-        ACCEPT_MARKS.iter().find_map(|mark| text.strip_prefix(mark).or(text.strip_suffix(mark)))
-    {
+    let after_mark = ACCEPT_MARKS.iter().find_map(|mark| text.strip_prefix(mark).or(text.strip_suffix(mark)));
+    if let Some(rest) = after_mark.or(text.strip_prefix(TOCK_ACCEPT_MARK)) {
         return Some((rest, Marks::ACCEPT));
     }
     // As in `q0 (start)`.

@@ -7,7 +7,7 @@ use super::columns::{Column, check_heading, column};
 use super::evidence::syntax_of;
 use super::grid::{Cell, MEMORY_PER_INPUT_BYTE};
 use super::layout::Table;
-use super::names::{RowIndex, key, targets};
+use super::names::{RowIndex, TOCK_ACCEPT_MARK, key, targets};
 use crate::automaton::{NfaBuilder, StateId};
 use crate::base::error::Result;
 use crate::base::quoting::quoted;
@@ -41,6 +41,10 @@ pub(super) fn read(document: &mut Document) -> Result<NfaBuilder> {
     for line in &table.rest.unread_lines {
         let message = format!("the line {} is no row, and is skipped", quoted(line.trim()));
         document.warn(line, message, "if it is a title or a remark, start it with //");
+    }
+    if table.rows.len() > 1 && table.rows.iter().all(|row| row.line.trim_start().starts_with('>')) {
+        let message = "every row is read as a start state, though '>' may be the margin of a block quote";
+        document.warn(table.rows[0].line, message, "remove the margin, or mark start states with ->");
     }
 
     let mut reader = Reader {
@@ -82,6 +86,9 @@ impl<'a> Reader<'a, '_> {
                     quoted(name)
                 );
                 self.document.warn(row.line, message, "write one * before the name of an accept state");
+            }
+            if row.cells[0].text.trim_start_matches('>').starts_with(TOCK_ACCEPT_MARK) {
+                self.labels.epsilon = Some("&".into());
             }
             let joint = if name.contains(',') { "" } else { " " };
             self.builder.distinct_state(&split_at_blanks(name).join(joint));
@@ -136,6 +143,10 @@ impl<'a> Reader<'a, '_> {
                 self.document.source.at(cell.place, format!("there is no row for {}", quoted(unknown)));
             error.hint("check the spelling, or give it a row")
         })?;
+        if cell.text.starts_with(TOCK_ACCEPT_MARK) {
+            let message = "'@' is read as the mark of an accept state, and not as part of a name";
+            self.document.warn(cell.place, message, "mark only the row, or rename the state");
+        }
         for (target, marks) in targets {
             if marks.is_accepting {
                 self.accept_mentions[target].get_or_insert(cell.place);

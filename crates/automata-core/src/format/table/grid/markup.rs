@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::row::{Cell, Grid, Row, is_comment, is_filler, is_rule};
 use crate::base::text::is_blank;
-use crate::format::shared::markup::shown_text;
+use crate::format::shared::markup::{is_table_rule, shown_text, without_bullet};
 
 const BARS: [char; 4] = ['|', '│', '┃', '║'];
 
@@ -23,7 +23,8 @@ pub(super) fn bars(text: &str) -> Grid<'_> {
     (grid.unread_lines, grid.prose) =
         lines[..start].iter().partition(|line| line.starts_with(BARS) && !is_rule(line));
 
-    let heading = lines[start];
+    // With no bar before the rule, a dash may as well be the corner.
+    let heading = if lines[start + 1].starts_with('|') { without_bullet(lines[start]) } else { lines[start] };
     let mut paragraphs = lines[start + 2..].split(|line| line.is_empty());
     add_rows(&[heading], &mut grid);
     add_rows(paragraphs.next().unwrap_or_default(), &mut grid);
@@ -44,9 +45,7 @@ pub(super) fn bars(text: &str) -> Grid<'_> {
 }
 
 fn heading_index(lines: &[&str]) -> Option<usize> {
-    lines
-        .windows(2)
-        .position(|pair| pair[0].contains(BARS) && !is_filler(pair[0]) && is_markdown_rule(pair[1]))
+    lines.windows(2).position(|pair| pair[0].contains(BARS) && !is_filler(pair[0]) && is_table_rule(pair[1]))
 }
 
 fn add_rows<'a>(lines: &[&'a str], grid: &mut Grid<'a>) {
@@ -69,11 +68,6 @@ fn cells_between_bars(line: &str) -> Vec<Cell<'_>> {
         cell.text = shown_text(&cell.text).trim_matches(is_blank).to_owned().into();
     }
     cells
-}
-
-/// In Markdown, one dash a column is enough: `|-|:-:|`.
-fn is_markdown_rule(line: &str) -> bool {
-    line.contains('|') && line.contains('-') && line.chars().all(|c| is_blank(c) || "|-:".contains(c))
 }
 
 /// Lines that hold only commands, such as `\begin{tabular}{c|cc}`, are decoration.
