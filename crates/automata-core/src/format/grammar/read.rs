@@ -14,6 +14,7 @@ use crate::base::quoting::quoted;
 use crate::base::text::{content_lines, is_blank};
 use crate::format::shared::delimiters::unstyled;
 use crate::format::shared::document::{Contents, Document};
+use crate::format::shared::markup::without_bullet;
 
 /// The two sides of a line, as they are spelled.
 struct Line<'a> {
@@ -22,9 +23,6 @@ struct Line<'a> {
     /// Right sides, with bars between them.
     alternatives: &'a str,
 }
-
-/// What may stand before a rule, in a list of Markdown.
-const BULLETS: [&str; 4] = ["- ", "* ", "+ ", "• "];
 
 const START_NAMES: [&str; 4] = ["S", "start", "Start", "q0"];
 
@@ -68,6 +66,13 @@ pub(super) fn read(document: &mut Document) -> Result<Contents> {
                 let hint = "write ε for the empty string, or start the next line with the bar";
                 return Err(cursor.error("nothing follows this bar").hint(hint).into());
             }
+            if cursor.starts_with("||") {
+                reader.document.warn(
+                    cursor.rest(),
+                    "'||' is read as two bars, with ε between them",
+                    "write one bar, or ε",
+                );
+            }
             if !cursor.eat("|") {
                 break;
             }
@@ -94,7 +99,7 @@ fn warn_of_late_start(rules: &[Rule], document: &mut Document) {
 /// The lines that are neither blank nor comments, without the Markdown around them.
 fn lines(text: &str) -> impl Iterator<Item = &str> {
     let lines = content_lines(text).filter(|line| !line.starts_with("//") && !line.starts_with('#'));
-    lines.map(|line| unstyled(BULLETS.iter().find_map(|bullet| line.strip_prefix(bullet)).unwrap_or(line)))
+    lines.map(|line| unstyled(without_bullet(line)))
 }
 
 /// A line that starts with a bar has the left side of the line before it.

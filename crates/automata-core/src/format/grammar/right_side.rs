@@ -20,15 +20,22 @@ use crate::format::shared::label::{is_epsilon, may_be_epsilon, symbol_warning};
 /// The bound keeps the time for a long token linear.
 const MAX_JOINED_NAME: usize = 32;
 
-/// What the notations that extend grammars, such as EBNF, have as operators, separators or comments.
-const OPERATORS: &str = "*+?()[]{},;:/\\#^…∣│";
+/// What the notations that extend grammars, such as EBNF, have as operators, separators, quotes or comments.
+const OPERATORS: &str = "*+?()[]{},;:./\\#%^\"'`…–∣│∗⁺²³ⁿ·∘∪∅Σ";
+
+/// A whole right side, by which each of its bare tokens is judged.
+struct Side<'s> {
+    parts: &'s [Part<'s>],
+    bare_token_count: usize,
+    has_quotes: bool,
+}
 
 pub(super) struct RightSideReader<'a, 'b> {
     /// The left sides of all rules, as they are spelled.
     variables: HashSet<&'a str>,
     /// The `q` of variables such as `q0`.
     numbered_letters: HashSet<&'a str>,
-    document: &'b mut Document<'a>,
+    pub(super) document: &'b mut Document<'a>,
 }
 
 impl<'a, 'b> RightSideReader<'a, 'b> {
@@ -47,31 +54,44 @@ impl<'a, 'b> RightSideReader<'a, 'b> {
     /// Reads up to a bar or the end of the line. A right side with `∅` derives nothing, and is `None`.
     pub(super) fn read(&mut self, cursor: &mut Cursor<'a>) -> Result<Option<Vec<Part<'a>>>, Diagnostic> {
         let mut parts = Vec::new();
+        // Each with the range of its parts.
         let mut bare_tokens = Vec::new();
+        let mut has_quotes = false;
         while !cursor.is_at_end() && !cursor.starts_with("|") {
             if cursor.starts_with("//") {
                 cursor.skip_line();
             } else if let Some(terminal) = take_quoted(cursor) {
-                if !terminal.is_empty() {
-                    parts.push(Part::Terminal(TokenKind::Symbol.decode(terminal)));
-                }
+                has_quotes = true;
+                parts.extend(self.quoted_terminal(terminal));
             } else if let Some(spelling) = self.take_bracketed_variable(cursor) {
                 parts.push(Part::Variable(variable_name(spelling)));
             } else {
                 let token = take_bare_token(cursor);
+                let first_part = parts.len();
                 self.split_bare_token(token, &mut parts)?;
-                bare_tokens.push(token);
+                bare_tokens.push((token, first_part..parts.len()));
             }
             cursor.skip_blanks();
         }
 
+        let side = Side { parts: &parts, bare_token_count: bare_tokens.len(), has_quotes };
         let is_sure = |token: &str| self.variables.contains(token) || is_epsilon(token) || token == "∅";
-        for token in bare_tokens.iter().filter(|token| !is_sure(token)) {
-            if let Some(warning) = self.warning(token, bare_tokens.len(), &parts) {
+        for (token, own_parts) in bare_tokens.iter().filter(|(token, _)| !is_sure(token)) {
+            if let Some(warning) = self.warning(token, &parts[own_parts.clone()], &side) {
                 self.document.warn(token, warning.message, warning.hint);
             }
         }
-        Ok(if bare_tokens.contains(&"∅") { None } else { Some(parts) })
+        Ok(if bare_tokens.iter().any(|&(token, _)| token == "∅") { None } else { Some(parts) })
+    }
+
+    /// It is `None` for `""`.
+    fn quoted_terminal(&mut self, inside: &'a str) -> Option<Part<'a>> {
+        let terminal = TokenKind::Symbol.decode(inside);
+        if terminal == inside && inside.contains('\\') && inside.len() > 1 {
+            let message = format!("{} is read as it is spelled, and not as an escape", quoted(inside));
+            self.document.warn(inside, message, r"give a character by its code, as in \x0a");
+        }
+        (!terminal.is_empty()).then_some(Part::Terminal(terminal))
     }
 
     /// `<eps>` is the empty string, unless it has a rule.
@@ -119,19 +139,23 @@ impl<'a, 'b> RightSideReader<'a, 'b> {
         prefixes.filter(|prefix| self.variables.contains(prefix)).last()
     }
 
-    /// A warning if `token`, which is one of `token_count` in the right side `parts`, may have been meant otherwise.
-    fn warning(&self, token: &str, token_count: usize, parts: &[Part]) -> Option<Warning> {
-        let is_alone = token_count == 1 && parts.iter().all(|part| matches!(part, Part::Terminal(_)));
+    /// A warning if `token`, which was cut into `parts`, may have been meant otherwise.
+    fn warning(&self, token: &str, parts: &[Part], side: &Side) -> Option<Warning> {
+        let has_variable = || side.parts.iter().any(|part| matches!(part, Part::Variable(_)));
+        let is_alone = side.bare_token_count == 1 && !side.has_quotes && !has_variable();
+        let is_several = parts.iter().filter_map(Part::as_terminal).count() > 1;
+        let is_word = side.bare_token_count > 1 && token.chars().all(char::is_lowercase);
         let (reading, hint) = if is_alone && (token == "e" || may_be_epsilon(token)) {
             ("as it is spelled", "write ε for the empty string, or ∅ for nothing; put a terminal in quotes")
-        } else if is_alone && only_char(token).is_some() {
+        } else if is_alone && only_char(token).is_some() && token != ";" {
             return symbol_warning(token);
-        } else if has_operator(token, parts) {
+        } else if has_operator(token, parts, side) {
             ("with its punctuation as terminals", "a rule has no operators; put a terminal in quotes")
         } else if self.ends_like_variable(token) {
             ("as terminals, since no variable of that name has a rule", "give it a rule, or put it in quotes")
-        } else if token_count > 1 && token.len() > 1 && token.chars().all(char::is_lowercase) {
-            // Someone who puts spaces between the parts, as in `if S`, may mean each token as one symbol.
+        } else if is_several && (is_word || side.has_quotes) {
+            // Someone who puts spaces between the parts, as in `if S`, or quotes other terminals, may mean each
+            // token as one symbol.
             ("a character at a time", "put it in quotes if it is one symbol")
         } else {
             return None;
@@ -149,11 +173,18 @@ impl<'a, 'b> RightSideReader<'a, 'b> {
     }
 }
 
-/// As in `a*`, `(a, b)S` or `0..9`. In `+A`, the punctuation has nothing to work on.
-fn has_operator(token: &str, parts: &[Part]) -> bool {
-    let is_one_step = matches!(parts, [Part::Terminal(_), Part::Variable(_)]);
-    let is_range = token.contains("..") || token.trim_matches('-').contains('-');
-    !is_one_step && (is_range || token.ends_with('.') || token.contains(|c| OPERATORS.contains(c)))
+/// As in `a*`, `(a, b)S` or `0..9`; and beside a terminal in quotes, any punctuation. In `+A`, it has nothing to
+/// work on.
+fn has_operator(token: &str, parts: &[Part], side: &Side) -> bool {
+    let is_one_step = matches!(side.parts, [Part::Terminal(_), Part::Variable(_)]) && !side.has_quotes;
+    let is_range = token.trim_matches('-').contains('-');
+    let is_operator = |c: char| OPERATORS.contains(c) || (side.has_quotes && !c.is_alphanumeric());
+    let mut terminals = parts.iter().filter_map(Part::as_terminal);
+    if is_one_step {
+        token.starts_with('Σ')
+    } else {
+        is_range || terminals.any(|terminal| terminal.contains(is_operator))
+    }
 }
 
 /// What is between the quotes that come next. If they are never closed, the cursor stays.

@@ -37,7 +37,7 @@ enum Linearity {
 }
 
 impl Part<'_> {
-    fn as_terminal(&self) -> Option<&str> {
+    pub(super) fn as_terminal(&self) -> Option<&str> {
         match self {
             Part::Terminal(text) => Some(text),
             Part::Variable(_) => None,
