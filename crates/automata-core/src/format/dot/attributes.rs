@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use hashbrown::HashSet;
 
+use super::ink::{Ink, ink_of_colors, is_zero};
 use super::lexer::Token;
 use crate::base::quoting::quoted;
 use crate::format::drawing::{Heads, Look};
@@ -17,7 +18,7 @@ const DECORATION: &str = "
     forcelabels gradientangle group head_lp headclip headhref headport headtarget headtooltip headURL height href
     id image imagepath imagepos imagescale inputscale K label_scheme labelangle labeldistance labelfloat
     labelfontcolor labelfontname labelfontsize labelhref labeljust labelloc labeltarget labeltooltip labelURL
-    landscape layer layerlistsep layers layerselect layersep layout len levels levelsgap lhead lheight linelength
+    landscape layer layerlistsep layers layersep layout len levels levelsgap lhead lheight linelength
     lp ltail lwidth margin maxiter mclimit mindist minlen mode model newrank nodesep nojustify normalize
     notranslate nslimit nslimit1 oneblock ordering orientation outputorder overlap overlap_scaling overlap_shrink
     pack packmode pad page pagedir pencolor pin pos quadtree quantum radius rank rankdir ranksep ratio rects regular
@@ -37,9 +38,6 @@ const PLAIN_SHAPES: &str = "
 
 const PLAIN_STYLES: &str =
     "solid dashed dotted bold filled rounded diagonals striped wedged radial tapered setlinewidth";
-
-/// The colors that draw nothing.
-const NO_COLORS: [&str; 3] = ["transparent", "invis", "none"];
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) enum Shape {
@@ -68,7 +66,8 @@ pub(super) struct Attributes<'a> {
     pub(super) lacks_arrowhead: Option<bool>,
     lacks_arrowtail: Option<bool>,
     pub(super) is_invisible: Option<bool>,
-    lacks_color: Option<bool>,
+    pub(super) ink: Option<Ink>,
+    pub(super) text_ink: Option<Ink>,
     lacks_width: Option<bool>,
 }
 
@@ -99,9 +98,13 @@ impl<'a> Attributes<'a> {
             "dir" => self.direction = Some(direction(&value.text(), warn_of)),
             "arrowhead" => self.lacks_arrowhead = Some(value.text() == "none"),
             "arrowtail" => self.lacks_arrowtail = Some(value.text() == "none"),
-            "style" => self.is_invisible = Some(is_invisible(&value.text(), &mut warn_of)),
-            "color" => self.lacks_color = Some(NO_COLORS.contains(&&*value.text())),
-            "penwidth" => self.lacks_width = Some(value.text().trim().parse() == Ok(0.0)),
+            "style" => {
+                self.is_invisible = Some(is_invisible(&value.text(), &mut warn_of));
+                self.lacks_width = line_width(&value.text()).map(is_zero).or(self.lacks_width);
+            }
+            "color" => self.ink = Some(ink_of_colors(&value.text())),
+            "fontcolor" => self.text_ink = Some(ink_of_colors(&value.text())),
+            "penwidth" => self.lacks_width = Some(is_zero(&value.text())),
             other if is_decoration(other) => {}
             _ => warn_of_unknown(name, document),
         }
@@ -119,14 +122,15 @@ impl<'a> Attributes<'a> {
             lacks_arrowhead: self.lacks_arrowhead.or(below.lacks_arrowhead),
             lacks_arrowtail: self.lacks_arrowtail.or(below.lacks_arrowtail),
             is_invisible: self.is_invisible.or(below.is_invisible),
-            lacks_color: self.lacks_color.or(below.lacks_color),
+            ink: self.ink.or(below.ink),
+            text_ink: self.text_ink.or(below.text_ink),
             lacks_width: self.lacks_width.or(below.lacks_width),
         }
     }
 
     /// Whether its lines cannot be seen, though its text can.
     pub(super) fn lacks_lines(self) -> bool {
-        self.lacks_color == Some(true) || self.lacks_width == Some(true)
+        self.ink == Some(Ink::None) || self.lacks_width == Some(true)
     }
 
     pub(super) fn outline_count(self) -> u8 {
@@ -157,10 +161,18 @@ impl<'a> Attributes<'a> {
     }
 }
 
-/// Warns of an attribute of the graph that Graphviz does not have there. Those that it has are all decoration.
+/// Warns of an attribute of the graph that Graphviz does not have there. Those that it has are decoration, but for one.
 pub(super) fn check_setting(name: Token, document: &mut Document) {
     let text = name.text();
-    if !is_decoration(&text) && !["label", "style", "color", "penwidth", "peripheries"].contains(&&*text) {
+    if text == "layerselect" {
+        document.warn(
+            name.0,
+            "all layers are read, and not only the selected ones",
+            "remove what is not to be read",
+        );
+    } else if !is_decoration(&text)
+        && !["label", "style", "color", "penwidth", "peripheries"].contains(&&*text)
+    {
         warn_of_unknown(name, document);
     }
 }
@@ -205,6 +217,10 @@ fn direction(name: &str, mut warn_of: impl FnMut(&str, &str)) -> Heads {
             Heads::Target
         }
     }
+}
+
+fn line_width(styles: &str) -> Option<&str> {
+    Some(styles.split_once("setlinewidth(")?.1.split_once(')')?.0)
 }
 
 /// `styles` is a list such as `bold, setlinewidth(2)`.

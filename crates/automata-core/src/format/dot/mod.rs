@@ -14,8 +14,10 @@
 
 mod attributes;
 mod graph;
+mod ink;
 mod lexer;
 mod parser;
+mod programs;
 mod read;
 mod search_graph;
 mod write;

@@ -4,8 +4,10 @@ use html_escape::decode_html_entities;
 
 use super::attributes::{Attributes, Shape, check_setting};
 use super::graph::Edge;
+use super::ink::Ink;
 use super::lexer::Token;
 use super::parser::parse;
+use super::programs::warn_of_special_labels;
 use super::write::{OPENING, OWN_LABELS, SETS};
 use crate::base::diagnostic::Passage;
 use crate::base::error::Result;
@@ -30,9 +32,14 @@ pub(super) fn read(document: &mut Document) -> Result<Contents> {
     for (id, attributes) in graph.nodes {
         drawing.nodes.push(node(id, attributes, document)?);
     }
+    // Where every edge that shows is white, the background is not.
+    let is_on_white = graph.edges.iter().any(|Edge { attributes, .. }| {
+        attributes.ink.is_none_or(|ink| ink == Ink::Plain) && attributes.is_invisible != Some(true)
+    });
     for edge in graph.edges {
-        add_edge(edge, &mut drawing, document)?;
+        add_edge(edge, is_on_white, &mut drawing, document)?;
     }
+    warn_of_special_labels(&drawing, document);
     read_automaton(&drawing, document)
 }
 
@@ -76,7 +83,12 @@ fn node<'a>(id: Token<'a>, attributes: Attributes<'a>, document: &mut Document) 
     Ok(node)
 }
 
-fn add_edge<'a>(edge: Edge<'a>, drawing: &mut Drawing<'a>, document: &mut Document) -> Result<()> {
+fn add_edge<'a>(
+    edge: Edge<'a>,
+    is_on_white: bool,
+    drawing: &mut Drawing<'a>,
+    document: &mut Document,
+) -> Result<()> {
     let Edge { ends: (source, target), attributes, place } = edge;
     if attributes.is_invisible == Some(true) {
         return Ok(());
@@ -86,8 +98,16 @@ fn add_edge<'a>(edge: Edge<'a>, drawing: &mut Drawing<'a>, document: &mut Docume
     let (mut label, note) = (text_of(attributes.label)?, text_of(attributes.note)?);
 
     let has_label = !label.chars().all(is_blank);
-    if attributes.lacks_lines() && !has_label {
+    if attributes.lacks_lines() && (!has_label || attributes.text_ink == Some(Ink::None)) {
         return Ok(());
+    }
+    if attributes.lacks_lines() || (is_on_white && attributes.ink == Some(Ink::Faint)) {
+        let message = "the line of this edge may not show, but it is read as an arrow";
+        document.warn(
+            place,
+            message,
+            "give it a color and a width; or style=invis, if it is only for layout",
+        );
     }
     if !has_label && !note.is_empty() {
         let message =

@@ -16,8 +16,10 @@ use crate::format::drawing::{Arrow, Drawing, Heads, Look};
 #[derive(Clone)]
 struct Link<'a> {
     label: String,
-    /// `None` if it cannot be seen.
-    heads: Option<Heads>,
+    id: Option<&'a str>,
+    heads: Heads,
+    /// Without its stroke, a link still shows its label.
+    look: Look,
     place: &'a str,
 }
 
@@ -67,13 +69,10 @@ impl<'a> Parser<'a, '_> {
             "class" => self.scanner.class_statement(arguments)?,
             "style" => self.look_of_id.extend(list(names).map(|id| (id, look))),
             "classDef" => self.look_of_class.extend(list(names).map(|class| (class, look))),
-            "linkStyle" if look != Look::Outlined => {
+            "linkStyle" => {
                 for index in list(names).filter_map(|index| index.parse::<usize>().ok()) {
-                    // Without its stroke, a link still shows its label.
-                    if let Some((.., link)) = self.links.get_mut(index)
-                        && (look == Look::Textless || link.label.is_empty())
-                    {
-                        link.heads = None;
+                    if let Some((.., link)) = self.links.get_mut(index) {
+                        link.look = link.look.max(look);
                     }
                 }
             }
@@ -227,7 +226,8 @@ impl<'a> Parser<'a, '_> {
             (Some('<'), Some('>')) | (Some('o'), Some('o')) | (Some('x'), Some('x')) => Heads::Both,
             _ => Heads::Target,
         };
-        Ok(Some(Link { label, heads: Some(heads).filter(|_| shaft.stroke != Stroke::Invisible), place }))
+        let look = if shaft.stroke == Stroke::Invisible { Look::Textless } else { Look::Outlined };
+        Ok(Some(Link { label, id, heads, look, place }))
     }
 
     /// Takes a text and the first of `closings` after it.
@@ -260,9 +260,17 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn finish(mut self) -> Result<Drawing<'a>> {
-        let Scanner { document, drawing, .. } = &mut self.scanner;
-        for (source, target, Link { label, heads, place }) in self.links {
-            let Some(heads) = heads else { continue };
+        let Scanner { document, drawing, classes, .. } = &mut self.scanner;
+        for (id, class) in classes.iter() {
+            let look = self.look_of_id.entry(id).or_default();
+            *look = self.look_of_class.get(class).map_or(*look, |&of_class| of_class.max(*look));
+        }
+
+        for (source, target, Link { label, id, heads, look, place }) in self.links {
+            let look = id.and_then(|id| self.look_of_id.get(id)).map_or(look, |&styled| styled.max(look));
+            if look == Look::Textless || (look == Look::TextOnly && label.is_empty()) {
+                continue;
+            }
             if [source, target].iter().any(|&end| self.subgraph_ids.contains(drawing.nodes[end].id.as_str()))
             {
                 return Err(document.source.at(place, "this arrow meets a subgraph, and not a state").into());
@@ -273,9 +281,7 @@ impl<'a> Parser<'a, '_> {
         let mut drawing =
             self.scanner.finish(|id| self.subgraph_ids.contains(id) || self.link_ids.contains(id));
         for node in &mut drawing.nodes {
-            let of_classes = node.captions.iter().filter_map(|class| self.look_of_class.get(class));
-            let styled =
-                of_classes.chain(self.look_of_id.get(node.id.as_str())).copied().max().unwrap_or_default();
+            let styled = self.look_of_id.get(node.id.as_str()).copied().unwrap_or_default();
             // People draw a marker as a node with a blank text.
             let is_blank = node.label.as_ref().is_some_and(|label| label.chars().all(is_blank));
             let is_bare = is_blank && (!node.has_double_outline || styled != Look::Outlined);

@@ -2,6 +2,7 @@
 
 use super::scanner::{drawn, list};
 use crate::base::quoting::quoted;
+use crate::base::text::is_among;
 use crate::format::drawing::{Look, Node};
 use crate::format::shared::delimiters::{inside_quotes, split_outside_groups, unwrapped};
 use crate::format::shared::document::Document;
@@ -45,13 +46,14 @@ const NAMED_SHAPES: [(&str, Look, bool); 4] = [
 const DECORATION_KEYS: [&str; 11] =
     ["icon", "img", "form", "pos", "w", "h", "constraint", "labelType", "animate", "animation", "curve"];
 
-/// The declarations of CSS that hide something, each with the values that do.
-const HIDING_STYLES: [(&str, &[&str], Look); 5] = [
-    ("stroke", &["none", "transparent", "#0000", "#fff0", "#00000000", "#ffffff00"], Look::TextOnly),
-    ("stroke-width", &["0", "0px"], Look::TextOnly),
-    ("display", &["none"], Look::Textless),
-    ("visibility", &["hidden"], Look::Textless),
-    ("opacity", &["0"], Look::Textless),
+/// The declarations of CSS that hide something if their value [`is_nothing`].
+const HIDING_STYLES: [(&str, Look); 6] = [
+    ("stroke", Look::TextOnly),
+    ("stroke-width", Look::TextOnly),
+    ("stroke-opacity", Look::TextOnly),
+    ("display", Look::Textless),
+    ("visibility", Look::Textless),
+    ("opacity", Look::Textless),
 ];
 
 /// Takes in what is between the braces of `@{ shape: circle, label: "text" }`. With no `node`, they follow a link.
@@ -87,10 +89,17 @@ fn set_shape(node: &mut Node, name: &str) -> bool {
 pub(super) fn look_of_style(style: &str) -> Look {
     let look = |declaration: &str| {
         let (name, value) = declaration.split_once(':')?;
-        let value = value.trim_end_matches("!important").trim();
-        let hiding =
-            HIDING_STYLES.iter().find(|(known, values, _)| *known == name.trim() && values.contains(&value));
-        hiding.map(|&(.., look)| look)
+        let (_, look) = HIDING_STYLES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name.trim()))?;
+        is_nothing(value.trim_end_matches("!important").trim()).then_some(*look)
     };
     list(style).filter_map(look).max().unwrap_or_default()
+}
+
+/// Whether `value` is a word such as `none`, a length or a share of 0, or a color whose alpha is 0.
+fn is_nothing(value: &str) -> bool {
+    match value.as_bytes() {
+        [b'#', _, _, _, b'0'] | [b'#', _, _, _, _, _, _, b'0', b'0'] => true,
+        _ if is_among(&["none", "transparent", "hidden"], value) => true,
+        _ => value.trim_end_matches(|c: char| c.is_alphabetic() || c == '%').parse() == Ok(0.0),
+    }
 }

@@ -16,7 +16,7 @@ pub(super) struct Scanner<'a, 'b> {
     pub(super) drawing: Drawing<'a>,
     pub(super) node_of_id: HashMap<&'a str, usize>,
     /// Each id that has been given a class, with that class.
-    classes: Vec<(&'a str, &'a str)>,
+    pub(super) classes: Vec<(&'a str, &'a str)>,
 }
 
 impl<'a, 'b> Scanner<'a, 'b> {
