@@ -4,11 +4,18 @@ use super::value::Keys;
 
 pub(super) const WRAPPER: Keys = &["dfa", "nfa", "enfa", "automaton", "machine", "fsm"];
 pub(super) const KIND: Keys = &["type", "kind"];
+pub(super) const GROUP: Keys = &["group"];
 pub(super) const EPSILON: Keys = &["epsilon", "epsilonsymbol"];
 pub(super) const STATES: Keys = &["states", "q", "nodes"];
 pub(super) const ID: Keys = &["id"];
 pub(super) const NAME: Keys = &["name"];
 pub(super) const LABEL: Keys = &["label"];
+
+/// Only Automatarium gives the [`KIND`] under this key.
+pub(super) const PROJECT_TYPE: Keys = &["projecttype"];
+
+/// What Automatarium keeps of its editor and its simulator.
+pub(super) const PROJECT_DECORATION: Keys = &["config", "simresult"];
 
 /// In a move, this is the source, unless the move stands within its source.
 pub(super) const STATE: Keys = &["state"];
@@ -20,14 +27,15 @@ pub(super) const ALPHABET: Keys =
 pub(super) const START: Keys = &[
     "initialstate", "initialstates", "startstate", "startstates", "start", "starts", "initial", "initials",
     "initialid", "startid", "startingstate", "startingstates", "q0", "isinitial", "isstart", "starting",
-    "isinitialstate", "isstartstate",
+    "isinitialstate", "isstartstate", "initialstateid", "startstateid",
 ];
 
 #[rustfmt::skip]
 pub(super) const ACCEPT: Keys = &[
     "finalstates", "acceptingstates", "acceptstates", "acceptedstates", "endstates", "terminalstates", "finalstate",
     "acceptstate", "final", "finals", "accept", "accepts", "accepting", "f", "isfinal", "isaccept", "isaccepting",
-    "isterminal", "terminal", "isfinalstate", "isacceptstate",
+    "isterminal", "terminal", "isfinalstate", "isacceptstate", "isacceptingstate", "finalstateids",
+    "acceptstateids", "acceptingstateids",
 ];
 
 #[rustfmt::skip]
@@ -39,13 +47,16 @@ pub(super) const MOVES: Keys = &[
 pub(super) const EPSILON_MOVES: Keys =
     &["epsilontransitions", "epsilonmoves", "epsilons", "lambdatransitions", "epstransitions"];
 
-pub(super) const SOURCE: Keys =
-    &["from", "source", "src", "fromstate", "sourcestate", "statea", "current", "currentstate", "stateid"];
+#[rustfmt::skip]
+pub(super) const SOURCE: Keys = &[
+    "from", "source", "src", "fromstate", "sourcestate", "statea", "current", "currentstate", "stateid", "fromid",
+    "fromstateid", "sourceid", "sourcestateid",
+];
 
 #[rustfmt::skip]
 pub(super) const TARGET: Keys = &[
     "to", "target", "targets", "dst", "dest", "destination", "next", "tostate", "tostates", "targetstate",
-    "nextstate", "nextstates", "stateb", "nextstateid",
+    "nextstate", "nextstates", "stateb", "nextstateid", "toid", "tostateid", "targetid", "targetstateid",
 ];
 
 #[rustfmt::skip]

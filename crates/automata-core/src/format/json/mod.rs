@@ -8,11 +8,13 @@
 //! Any other object is read by [`machine`], [`states`] and [`moves`]. Each takes the parts of an object by the
 //! tables in [`keys`], and hands the rest to [`leftovers`].
 
+mod automatarium;
 mod keys;
 mod leftovers;
 mod machine;
 mod moves;
 mod own;
+mod positions;
 mod states;
 mod value;
 mod write;

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use hashbrown::HashSet;
 use itertools::Itertools;
 
+use super::automatarium;
 use super::keys::{DECORATION, LABEL, SOURCE, STATE, SYMBOL, TARGET};
 use super::leftovers::shown;
 use super::states::States;
@@ -21,6 +22,7 @@ const MAX_CUTS: usize = 16;
 pub(super) struct MoveReader<'r, 'a, 'b> {
     pub(super) states: &'r mut States<'a, 'b>,
     pub(super) labels: &'r mut LabelReader<'a>,
+    pub(super) is_from_automatarium: bool,
 }
 
 impl<'a> MoveReader<'_, 'a, '_> {
@@ -104,7 +106,7 @@ impl<'a> MoveReader<'_, 'a, '_> {
     }
 
     /// `labels` is one or several, or `null` for ε.
-    fn add_each(&mut self, source: StateId, labels: Json<'a>, targets: Json<'a>) -> Result<()> {
+    pub(super) fn add_each(&mut self, source: StateId, labels: Json<'a>, targets: Json<'a>) -> Result<()> {
         let targets = self.targets(targets)?;
         if labels.text == "null" {
             return self.add(source, "", labels, &targets);
@@ -125,7 +127,11 @@ impl<'a> MoveReader<'_, 'a, '_> {
 
     fn add(&mut self, source: StateId, label: &str, place: Json<'a>, targets: &[StateId]) -> Result<()> {
         let States { builder, document, .. } = self.states;
-        let choices = self.labels.literal(label, place.text, document)?;
+        let choices = if self.is_from_automatarium {
+            automatarium::choices(label, place, builder, document)?
+        } else {
+            self.labels.literal(label, place.text, document)?
+        };
         for &target in targets {
             add_choices(source, &choices, target, builder, document)?;
         }

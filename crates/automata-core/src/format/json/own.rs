@@ -8,6 +8,7 @@ use serde_json::Value;
 
 use super::keys::{DECORATION, KIND};
 use super::leftovers::{is_acceptor, warn_of_key};
+use super::positions::{could_be_mask, has_repeats, warn_of_mask, warn_of_matrix};
 use super::states::DECLARE_HINT;
 use super::value::{Json, two_values};
 use crate::automaton::NfaBuilder;
@@ -88,7 +89,7 @@ pub(super) fn read<'a>(object: Json<'a>, document: &mut Document<'a>) -> Result<
     let [states, letters, transitions, starts, accepting] = five_parts(object, document)?;
     let mut builder = NfaBuilder::default();
     let mut ids = HashMap::new();
-    for value in states {
+    for value in states.items() {
         let state = State::read(value, document)?;
         if !ids.contains_key(&state) {
             // Each member of an array takes an entry, and the smallest vector has room for four.
@@ -104,11 +105,11 @@ pub(super) fn read<'a>(object: Json<'a>, document: &mut Document<'a>) -> Result<
         Ok(*ids.get(&state).ok_or_else(|| undeclared().hint(DECLARE_HINT))?)
     };
 
-    for value in letters {
+    for value in letters.items() {
         letter(value)?.iter().for_each(|letter| builder.add_symbol(letter));
         document.check_size(&builder)?;
     }
-    for value in transitions {
+    for value in transitions.items() {
         let parts = value.items().collect_tuple();
         let (from, label, to) = parts.ok_or_else(|| value.error("a transition is [from, letter, to]"))?;
         let symbol = letter(label)?;
@@ -119,20 +120,25 @@ pub(super) fn read<'a>(object: Json<'a>, document: &mut Document<'a>) -> Result<
         builder.add_transition(declared(from)?, symbol.as_deref(), declared(to)?);
         document.check_size(&builder)?;
     }
-    for value in starts {
+    for value in starts.items() {
         builder.add_start(declared(value)?);
     }
-    for value in accepting {
+    for value in accepting.items() {
         builder.add_accepting(declared(value)?);
+    }
+
+    // We write each name in quotes, and once.
+    if letters.items().count() == 3 && !transitions.text.contains('"') {
+        warn_of_matrix(transitions, ids.len(), document);
+    }
+    if could_be_mask(accepting) && has_repeats(accepting) {
+        warn_of_mask(accepting, document);
     }
     Ok(builder)
 }
 
-/// The members of each part. Any other key draws a warning and no more, since these five say everything.
-fn five_parts<'a>(
-    object: Json<'a>,
-    document: &mut Document<'a>,
-) -> Result<[impl Iterator<Item = Json<'a>> + use<'a>; 5]> {
+/// The value of each part. Any other key draws a warning and no more, since these five say everything.
+fn five_parts<'a>(object: Json<'a>, document: &mut Document<'a>) -> Result<[Json<'a>; 5]> {
     let mut parts = [None::<(Json, Json)>; KEYS.len()];
     for (key, value) in object.entries() {
         let Some(index) = part_index(key) else {
@@ -152,7 +158,7 @@ fn five_parts<'a>(
             _ => {}
         }
     }
-    Ok(parts.map(|part| part.into_iter().flat_map(|(_, value)| value.items())))
+    Ok(parts.map(|part| part.expect("detection has found each part").1))
 }
 
 /// The letter, or `None` for ε.

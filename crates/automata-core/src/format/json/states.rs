@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use hashbrown::{HashMap, HashSet};
 
-use super::keys::{ACCEPT, ID, KIND, LABEL, MOVES, NAME, START, TARGET};
+use super::keys::{ACCEPT, GROUP, ID, KIND, LABEL, MOVES, NAME, START, TARGET};
 use super::leftovers::{report, shown};
 use super::value::{Json, Keys};
 use crate::automaton::{NfaBuilder, StateId};
@@ -70,6 +70,17 @@ impl<'a, 'b> States<'a, 'b> {
         Ok(own_moves)
     }
 
+    /// Declares the states from 0 up to `count`, unless there are states already.
+    pub(super) fn declare_numbers(&mut self, count: usize) -> Result<()> {
+        if self.ids.is_empty() {
+            for id in (0..count).map(|number| number.to_string()) {
+                self.add(id.clone().into(), &id)?;
+            }
+            self.are_declared = true;
+        }
+        Ok(())
+    }
+
     fn add_declared(&mut self, key: Option<Json<'a>>, value: Json<'a>) -> Result<StateId> {
         let [id, name, label] =
             value.parts([ID, NAME, LABEL])?.map(|part| part.filter(|part| !part.is_empty()));
@@ -111,24 +122,24 @@ impl<'a, 'b> States<'a, 'b> {
         self.mark_by_flags(state, value)?;
         // As in `"a": "q1"`. A number may as well be a size.
         let may_be_move = |value: Json| !value.is_number() && mentions_state(value, &self.ids);
-        report(value, &[KIND, START, ACCEPT, MOVES], may_be_move, self.document)?;
+        report(value, &[KIND, GROUP, START, ACCEPT, MOVES], may_be_move, self.document)?;
         Ok(value.parts([MOVES])?[0])
     }
 
     fn mark_by_flags(&mut self, state: StateId, object: Json) -> Result<()> {
-        let [kind, start, accept] = object.parts([KIND, START, ACCEPT])?;
+        let [kind, group, start, accept] = object.parts([KIND, GROUP, START, ACCEPT])?;
         let flags = Marks { is_start: is_set(start)?, is_accepting: is_set(accept)? };
         flags.give_to(state, &mut self.builder);
         if accept.is_some() && !flags.is_accepting && self.flagged_as_rejecting.insert(state) {
             self.document.charge_entry::<StateId>("")?;
         }
-        if let Some(kind) = kind {
+        for kind in kind.into_iter().chain(group) {
             self.mark_by_kind(state, kind);
         }
         Ok(())
     }
 
-    fn mark(&mut self, state: StateId, marks: Marks, place: Json) {
+    pub(super) fn mark(&mut self, state: StateId, marks: Marks, place: Json) {
         marks.give_to(state, &mut self.builder);
         if marks.is_accepting && self.flagged_as_rejecting.contains(&state) {
             let message = "this makes a state accept, though its own flag says that it does not";
@@ -170,13 +181,28 @@ impl<'a, 'b> States<'a, 'b> {
         self.ids.contains_key(id)
     }
 
+    pub(super) fn count(&self) -> usize {
+        self.ids.len()
+    }
+
+    /// All states, if there are `count` and they have an order: that of their declarations, or of numbers from 0.
+    pub(super) fn in_order(&self, count: usize) -> Option<Vec<StateId>> {
+        if count != self.count() {
+            None
+        } else if self.are_declared {
+            Some(self.builder.states().collect())
+        } else {
+            (0..count).map(|number| self.ids.get(number.to_string().as_str()).copied()).collect()
+        }
+    }
+
     /// The state that `value` stands for: its id or its name, alone or in an object.
     pub(super) fn state(&mut self, value: Json<'a>) -> Result<StateId> {
         let identity = value.parts([TARGET, ID, NAME, LABEL])?.into_iter().flatten().next().unwrap_or(value);
         let state = self.named(state_name(identity)?, identity)?;
         if value.is_object() {
             self.mark_by_flags(state, value)?;
-            report(value, &[KIND, START, ACCEPT, TARGET], |_| false, self.document)?;
+            report(value, &[KIND, GROUP, START, ACCEPT, TARGET], |_| false, self.document)?;
         }
         Ok(state)
     }

@@ -61,8 +61,13 @@ fn object(random: &mut Random, machine: &Machine) -> Value {
         }
         _ => {
             object[random.pick(&["start", "initial_state"])] = name(machine.start);
-            object[random.pick(&["accept", "finalStates"])] =
-                machine.accepting.iter().positions(|&is| is).map(name).collect();
+            // With just these two states, the list `[0, 1]` could be a mask too, and draws a warning.
+            let is_mask = states.len() > 1 && (machine.accepting == [true, true] || random.chance(0.3));
+            object[random.pick(&["accept", "finalStates"])] = if is_mask {
+                json!(machine.accepting)
+            } else {
+                machine.accepting.iter().positions(|&is| is).map(name).collect()
+            };
             states.map(name).collect()
         }
     };
