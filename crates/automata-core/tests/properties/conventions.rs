@@ -38,6 +38,26 @@ pub(crate) const SILENT: &[(&str, &str, &str)] = &[
     ("table", "| State | Input a | Accepting | Meaning |\n|-|-|-|-|\n| →p | q | no | even |\n| q | p | yes | odd |\n", "a(aa)*"),
     ("table", "\\begin{tabular}{c|c}\n$\\delta$ & a \\\\ \\hline\n$\\to p$ & q \\\\\n$*q$ & $\\emptyset$\n\\end{tabular}\n", "a"),
     ("grammar", "# Rules\n- `S -> +A | -A`\n- `A -> 0`\n", r"[+\-]0"),
+    ("grammar", "1. S -> é S | \"(\" A\n2. A -> . | ε\n", r"é*\(\.?"),
+    ("table", "> | | a |\n> |-|-|\n> | p | q |\n> | →q | r |\n> | *r | - |\n", "a"),
+    ("table", "Note:\n> A quote.\n>> q | a\n>> -|-\n>> > p | q\n>> *q | -\n", "a"),
+    ("table", "# Title\n> state,a\n> >p,q\n> *q,\n", "a"),
+    ("table", "   a\n> p q\n> q r\n* r -\n", "aa?"),
+    ("table", "1. | | a |\n   |-|-|\n   | →p | q |\n   | *q | - |\n", "a"),
+    ("table", "- ```\n        a  ε\n  S  p  q\n  F  q\n  ```\n", "a"),
+    ("table", ",a,&\n>@p,q,\nq,,p\n", "a*"),
+    ("mermaid", "~~~c#\n```\n~~~\n\n```mermaid title=\"T\"\n---\ntitle: T\n---\nstateDiagram\n[*] --> p\np --> [*]\n```\n", "a{0}"),
+    ("mermaid", "- > ```mermaid\n  > ---\n  > title: T\n  > ---\n  > stateDiagram\n  > [*] --> p\n  > p --> [*]\n  > ```\n", "a{0}"),
+    ("mermaid", "graph LR\nm[ ] --> p\np -->|a| q(((q)))\np --> q\np --> q\nlinkStyle 2 stroke:#12AB3400\nlinkStyle 3 opacity:0.0\n", "a"),
+    ("table", "      >  ```  ε\nS  p  q\nF  q\n   >  |-\n   |-\n", ">"),
+    ("mermaid", "graph LR\nm[ ] --> p\np -->|a| q(((q)))\np e@--> q\nclass e gone\nclassDef gone opacity:0\n", "a"),
+    ("ba", "0\n```,0->3\n>,0->1\n>,1->2\n2\n", ">>"),
+    ("dot", "digraph { edge [color=white]; start -> p; p [peripheries=2]; p -> p [label=a] }", "a*"),
+    ("json", r#"{"alphabet": ["a", "b"], "start": 0, "accept": [false, true], "delta": [[1, -1], [null, [0, 1]]]}"#, "a(b|ba)*"),
+    ("json", r#"{"states": ["p", "q"], "sigma": ["a", "b", "c"], "start": [1, 0], "accept": [0, 1], "delta": [["q", "p", []], ["q", [], []]]}"#, "b*a+"),
+    ("json", r#"{"start": 0, "accept": [1, 0.0, 1.0], "delta": [[0, "a", 1], [1, "a", 2]]}"#, "(aa)?"),
+    ("json", r#"{"start": 0, "accept": [0, 1], "delta": [[0, 0, 1], [1, 1, 2]]}"#, "0?"),
+    ("json", r#"{"nodes": [{"id": "p", "group": "start"}, {"id": "q", "group": "final"}], "links": [{"fromStateId": "p", "toStateId": "q", "label": "a"}]}"#, "a"),
     ("grammar", "q0 -> aq1\nq1 -> b | ε\n", "ab?"),
     ("json", r#"{"states": [{"name": 1, "type": "initial"}, {"name": 2, "type": "not_accepting"}, {"name": 3, "kind": "Final"}], "edges": [{"from": 1, "with": "a", "to": 2}, [2, "b", 3]]}"#, "ab"),
     ("json", r#"{"id": "m", "initial": "p", "states": {"p": {"on": {"a": "q", "b": {"target": "q"}}}, "q": {"type": "final"}}}"#, "[ab]"),
@@ -82,6 +102,29 @@ const DOUBTFUL: &[(&str, &str, &str)] = &[
     ("| | a |\n| ->*p | p |\nq accepts too\n", "a*", "3:1: the line 'q accepts too' is no row"),
     ("| | a |\n| ->*p | *q |\n| q | - |\n", "a{0}", "but its row is not"),
     ("S -> a*\n", r"a\*", "1:6: 'a*' is read with its punctuation"),
+    ("S ::= \"a\"+\n", r"a\+", "1:10: '+' is read with its punctuation"),
+    ("S ::= (\"a\" | \"b\") \"c\"\n", r"\(a|b\)c", "1:17: ')' is read with its punctuation"),
+    ("S ::= 'a' - 'z'\n", "a-z", "1:11: '-' is read with its punctuation"),
+    ("S ::= aS | ;\n", "a*;", "1:12: ';' is read with its punctuation"),
+    ("S -> ΣS | ε\n", "Σ*", "1:6: 'ΣS' is read with its punctuation"),
+    ("S ::= \"a\" digit\n", "adigit", "1:11: 'digit' is read a character at a time"),
+    ("S -> a || b\n", "[ab]?", "1:8: '||' is read as two bars"),
+    ("S -> a | \"\\n\" A\nA -> ∅\n", "a", "1:11: '\\n' is read as it is spelled"),
+    ("> state,a\n\n> p,q\n\n> *q,\n", "a?", "3:1: every row is read as a start state"),
+    ("digraph { layerselect=1; start -> p; p [peripheries=2] }", "a{0}", "1:11: all layers are read"),
+    ("state,a\n>@home,@home\n", "a*", "2:8: '@' is read as the mark"),
+    ("digraph { start -> p; q [peripheries=2]; p -> q [color=white] }", "a{0}", "1:42: the line of this edge may not show"),
+    ("digraph { start -> p; q [peripheries=2]; p -> q [color=\"0 0 0 0\"] }", "a{0}", "may not show"),
+    ("digraph { start -> p; q [peripheries=2]; p -> q [color=none, label=a] }", "a", "may not show"),
+    ("digraph m {\nENTRY [shape=point]\n\tENTRY -> 1 [label=IN]\n1 -> 2 [label=9]\n2 [peripheries=2] }", "9", "4:1: '9' may be misread: Ragel"),
+    ("digraph A {\nrankdir = LR;\nnode [shape=circle] start -> 0; 0 -> 0 [label=\"0 \"] }", NOTHING, "foma writes 0 for ε"),
+    ("digraph h {\ncharset = UTF8;\nrankdir = LR;\nstart -> p; p -> p [label=\"00, a \"] }", NOTHING, "'00' may be misread: HFST"),
+    ("digraph FST {\nrankdir = LR;\nstart -> 0; 0 -> 0 [label=\"0:0\"] }", NOTHING, "'0:0' may be misread"),
+    (r#"{"start": 0, "accept": 1, "delta": [[0, 1, 1], [1, 0, 0]]}"#, "1(01)*", "1:36: these rows are read as [from, symbol, to]"),
+    (r#"{"start": 0, "accept": [0, 1], "delta": [[0, "a", 1]]}"#, "a?", "1:24: this is read as a list of states"),
+    (r#"{"start": 0, "accept": [0, 1, 0], "delta": [[0, "a", 1]]}"#, "a?", "1:24: this is read as a list of states"),
+    (r#"{"states": [0, 1], "letters": [0, 1, 2], "transition_matrix": [[0, 1, 1], [1, 0, 0]], "start_states": 0, "final_states": 1}"#, "1(01)*", "not as a matrix"),
+    (r#"{"states": [0, 1], "letters": [], "transition_matrix": [], "start_states": 0, "final_states": [1, 1]}"#, NOTHING, "not as a flag"),
     ("S -> a | null\n", "a|null", "write ε"),
     ("S ->\n | a\n", "a?", "the first bar"),
     ("A -> a\nS -> bA\n", "a", "2:6: the start variable is 'A'"),
@@ -118,6 +161,15 @@ const REFUSED: &[(&str, &str)] = &[
     (r#"{"start": "p", "delta": [{"from": "p", "upon": "a", "to": "p"}]}"#, "1:40: the key \"upon\" is unknown"),
     (r#"{"start": "p", "states": {"p": {"a": "p"}}}"#, "the key \"a\" is unknown"),
     (r#"{"start": "p", "delta": [],}"#, "remove the comma"),
+    (r#"{"q0": {"a": "q1"}, "q1": {}, "start": "q0"}"#, "1:2: states are not read as the keys"),
+    (r#"{"states": [0, 1, 2], "sigma": ["a"], "start": 0, "delta": [[1], [0]]}"#, "1:60: expected a row for each state"),
+    (r#"{"sigma": ["a"], "start": 1, "delta": [[2], [1]]}"#, "1:41: undeclared state '2'"),
+    (r#"{"projectType": "TM", "transitions": []}"#, "1:17: a machine of the type"),
+    (r#"{"projectType": "FSA", "transitions": [{"from": 0, "to": 0, "read": "[A-z]"}]}"#, "1:69: this range runs backwards"),
+    ("> ```\n> S -> a\n> S b\n> ```\n", "3:1: expected a rule"),
+    ("s = 'a', s | 'b';\n", "EBNF"),
+    ("%PDF-1.4\n1 0 obj\n<< /Type /Catalog >>\n", "a PDF"),
+    ("{\\rtf1\\ansi\nS -> a\\par\n}\n", "RTF"),
     ("states: [p]\nstart: p\n", "YAML"),
     ("---\ntitle: T\nstates: [p]\n---\nS -> a\n", "2:1: this looks like YAML"),
     ("\\begin{tikzpicture}\n\\node[state] (p) {p};\n", "TikZ"),
@@ -166,6 +218,63 @@ fn other_text_is_no_automaton() {
             read_with(text.as_bytes(), |options| options.format = Some(Format::TEXT)).0.unwrap_err();
         assert!(error == error_as_text.to_string() || error.contains("which is not read"), "{error}");
     }
+}
+
+#[test]
+fn an_edge_that_draws_nothing_is_decoration() {
+    let colors = ["#ffffff00", "#FF 00 00 00", "Transparent", "/x11/invis", "none;0.5:#00000000"];
+    let others = ["penwidth=\"0pt\"", "style=\"setlinewidth(0)\"", "color=none, fontcolor=none, label=b"];
+    let with_edge = |attributes: &str| {
+        format!("digraph {{ start -> p; q [peripheries=2]; p -> q [label=a]; p -> q [{attributes}] }}")
+    };
+    for attributes in
+        colors.map(|color| format!("color=\"{color}\"")).into_iter().chain(others.map(String::from))
+    {
+        assert_eq!(assert_reads("dot", &with_edge(&attributes), "a"), "");
+    }
+    for color in ["#ff0000", "#00000001", "black:invis:black", "0 0 0"] {
+        assert_eq!(assert_reads("dot", &with_edge(&format!("color=\"{color}\"")), "a?"), "");
+    }
+}
+
+#[test]
+fn automatarium_reads_sets_of_characters() {
+    let project = |read: &str| {
+        let states = r#""initialState": 0, "states": [{"id": 0}, {"id": 1, "isFinal": true}]"#;
+        let moves = format!(r#""transitions": [{{"id": 0, "from": 0, "to": 1, "read": "{read}"}}]"#);
+        format!(r#"{{"projectType": "FSA", "config": {{"statePrefix": "q"}}, {states}, {moves}}}"#)
+    };
+    let silent = [
+        ("", "a{0}"),
+        ("x y", "[xy]"),
+        ("_[8-b]", "[_89ab]"),
+        ("!", "!"),
+        ("!x", "[^x]"),
+        ("!(x&y)", "[^xy]"),
+        ("![y-B]", "[^yzAB]"),
+    ];
+    for (read, pattern) in silent {
+        assert_eq!(assert_reads("json", &project(read), pattern), "");
+    }
+    assert_warns("json", &project("x,y"), "[x,y]", "each character of \"x,y\"");
+}
+
+#[test]
+fn a_binary_file_is_named() {
+    let tar = [&b"name"[..], &[0; 253], b"ustar"].concat();
+    let files: [(&[u8], &str); 6] = [
+        (b"PK\x03\x04\x14\0\xff", "a zip archive"),
+        (b"%PDF-1.7\n%\xe2\xe3\n", "a PDF"),
+        (b"\x89PNG\r\n\x1a\n", "an image"),
+        (&tar, "a tar archive"),
+        (b"\x7fELF\x02\x01\xd0", "a binary file"),
+        (b"caf\xe9\n", "iconv"),
+    ];
+    for (bytes, wanted) in files {
+        let message = read_with(bytes, |_| {}).0.unwrap_err().to_string();
+        assert!(message.contains(wanted), "{message}");
+    }
+    assert_eq!(assert_reads("text", "GIF89a\na\nGIF89a\nGIF89a\nGIF89a a GIF89a\n", "a*"), "");
 }
 
 #[test]
