@@ -37,6 +37,7 @@ pub(crate) fn with_flag(remedy: &Remedy) -> String {
         Remedy::GiveAlphabet => "give the alphabet, as in --alphabet 01".into(),
         Remedy::WidenAlphabet => "add it to --alphabet or --chars".into(),
         Remedy::AlignColumns => "keep the columns aligned, as nfa_fmt --to table writes them".into(),
+        Remedy::Combine => "combine the automata of its parts with nfa_op".into(),
         Remedy::WriteAs(name) => format!("--to {name}"),
         Remedy::WriteCode => "dfa_to_code".into(),
         Remedy::LeastEffort => "--effort 0".into(),

@@ -46,3 +46,4 @@ pub use base::diagnostic::Diagnostic;
 pub use base::error::{Error, Limit, Result};
 pub use base::limits::Limits;
 pub use base::message::{Message, Remedy};
+pub use base::signs::spells_epsilon;

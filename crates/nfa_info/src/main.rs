@@ -73,7 +73,7 @@ fn find_symbol(alphabet: &Alphabet, text: &str) -> Result<Option<Symbol>> {
         return Ok(Some(symbol));
     }
 
-    ensure!(matches!(text, "ε" | "λ" | "eps"), "there is no symbol '{}'", text.escape_debug());
+    ensure!(automata_core::spells_epsilon(text), "there is no symbol '{}'", text.escape_debug());
     Ok(None)
 }
 

@@ -9,6 +9,7 @@ use itertools::Itertools;
 
 use super::char_set::readability;
 use super::{CharSet, TokenKind};
+use crate::base::signs::{EPSILON_LETTERS, is_one_of};
 use crate::base::strings::Strings;
 use crate::base::text::{only_char, split_at_blanks};
 
@@ -232,23 +233,34 @@ impl Alphabet {
     /// tokens of the text format, separated by spaces. A set is not a multi-character symbol: a word holds
     /// its characters, and never its name.
     pub fn parse_word(&self, text: &str) -> Option<Vec<Symbol>> {
+        self.symbols_of(text).ok()
+    }
+
+    /// Like [`Alphabet::parse_word`], for a word that a person has typed. The error is the first symbol that is not in the
+    /// alphabet. A word such as `ε` or `λ` is the empty one, unless it is a symbol.
+    pub fn parse_typed_word<'a>(&self, text: &'a str) -> Result<Vec<Symbol>, &'a str> {
+        self.symbols_of(text)
+            .or_else(|unknown| if is_one_of(EPSILON_LETTERS, text) { Ok(Vec::new()) } else { Err(unknown) })
+    }
+
+    fn symbols_of<'a>(&self, text: &'a str) -> Result<Vec<Symbol>, &'a str> {
         if self.has_multi_character_symbol {
-            let find = |token| self.find_in_word(&TokenKind::Symbol.decode(token));
+            let find = |token| self.find_in_word(&TokenKind::Symbol.decode(token)).ok_or(token);
             return split_at_blanks(text).map(find).collect();
         }
 
         // A word may have millions of characters, so each ASCII one is searched for only once.
         let mut ascii_cache = [None; 128];
-        let find = |c: char| self.find(c.encode_utf8(&mut [0; 4]));
+        let find = |symbol| self.find(symbol).ok_or(symbol);
         let mut word = Vec::with_capacity(text.len());
-        for c in text.chars() {
+        for (at, c) in text.char_indices() {
             word.push(match ascii_cache.get_mut(c as usize) {
                 Some(Some(known)) => *known,
-                Some(unknown) => *unknown.insert(find(c)?),
-                None => find(c)?,
+                Some(unknown) => *unknown.insert(find(&text[at..=at])?),
+                None => find(&text[at..at + c.len_utf8()])?,
             });
         }
-        Some(word)
+        Ok(word)
     }
 
     /// The inverse of [`Alphabet::parse_word`]. Where no character of a set was chosen, it takes a readable one.

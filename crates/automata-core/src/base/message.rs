@@ -33,6 +33,8 @@ pub enum Remedy {
     WidenAlphabet,
     /// Align a table as its writer does.
     AlignColumns,
+    /// Make an automaton of each part, and combine those by an [operation](crate::algorithm).
+    Combine,
     /// Write the automaton in the format with this name.
     WriteAs(&'static str),
     /// Write a matcher as [source code](crate::code).
@@ -57,6 +59,7 @@ impl fmt::Display for Remedy {
             Remedy::GiveAlphabet => f.write_str("give the alphabet"),
             Remedy::WidenAlphabet => f.write_str("add it to the alphabet"),
             Remedy::AlignColumns => f.write_str("keep the columns aligned"),
+            Remedy::Combine => f.write_str("combine the automata of its parts"),
             Remedy::WriteAs(name) => write!(f, "the format {name}"),
             Remedy::WriteCode => f.write_str("a matcher as source code"),
             Remedy::LeastEffort => f.write_str("an effort of 0"),

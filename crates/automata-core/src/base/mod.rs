@@ -16,6 +16,7 @@ pub(crate) mod message;
 pub(crate) mod parallel;
 pub(crate) mod prefetch;
 pub(crate) mod quoting;
+pub(crate) mod signs;
 pub(crate) mod strings;
 pub(crate) mod tex;
 pub(crate) mod text;

@@ -183,8 +183,9 @@ impl<'a> ExpressionReader<'a> {
 
         match Syntax::Textbook.parse(self.settings.request(Passage { text: &expression, line: 1 })) {
             Ok(regex) => {
-                let warnings = regex.warnings.iter().cloned().map(move_to_source).collect();
-                Ok(Regex { warnings, ..regex })
+                let [warnings, notes] = [&regex.warnings, &regex.notes]
+                    .map(|all| all.iter().cloned().map(move_to_source).collect());
+                Ok(Regex { warnings, notes, ..regex })
             }
             Err(Error::Syntax(error)) => Err(move_to_source(error).into()),
             Err(other) => Err(other),

@@ -219,6 +219,16 @@ impl Regex {
         &self.warnings
     }
 
+    /// What in the text is read in the usual way, though that may surprise.
+    pub fn notes(&self) -> &[Diagnostic] {
+        &self.notes
+    }
+
+    /// Whether it has a `Σ` and was given no alphabet, so that this stands for just the symbols that it names.
+    pub fn infers_sigma(&self) -> bool {
+        self.infers_sigma
+    }
+
     /// The expression as one line that [`Regex::parse`] reads back to the same language.
     ///
     /// One with assertions is an error: [`thompson`](crate::algorithm::thompson) and

@@ -237,6 +237,8 @@ impl Tree {
             root,
             assertions: self.assertions,
             warnings: Vec::new(),
+            notes: Vec::new(),
+            infers_sigma: false,
             display: Display::In(Syntax::default().into()),
         }
     }
@@ -255,6 +257,8 @@ pub struct Regex {
     pub(crate) root: NodeId,
     pub(crate) assertions: Vec<Assertion>,
     pub(crate) warnings: Vec<Diagnostic>,
+    pub(crate) notes: Vec<Diagnostic>,
+    pub(crate) infers_sigma: bool,
     pub(crate) display: Display,
 }
 

@@ -30,6 +30,7 @@ mod paths;
 mod programs;
 mod random;
 mod sets;
+mod signs;
 mod text;
 mod unicode;
 mod words;

@@ -15,7 +15,7 @@ use crate::format::shared::xml::content;
 use crate::regex::{Regex, Syntax};
 
 /// Operators of other notations, which are symbols to JFLAP.
-const FOREIGN_OPERATORS: &str = "|?[∪^";
+const FOREIGN_OPERATORS: &str = "|?[∪^{,⋃∨∩¬∈ϵ";
 
 pub(super) fn read(file: &mut File, root: Node) -> Result<Regex> {
     let node = file.only_child(root, "expression")?;
@@ -28,14 +28,18 @@ pub(super) fn read(file: &mut File, root: Node) -> Result<Regex> {
         Err(other) => return Err(other),
     };
 
+    let hint = "its only operators are + for union, ! for ε, * and brackets";
     if let Some(c) = text.chars().find(|&c| is_blank(c) || FOREIGN_OPERATORS.contains(c)) {
-        let message = format!("{} is read as JFLAP reads it, as a symbol", quoted(&c.to_string()));
-        file.warn(node, message, "its only operators are + for union, * and brackets");
+        file.warn(node, format!("{} is read as JFLAP reads it, as a symbol", quoted(&c.to_string())), hint);
+    }
+    for warning in regex.warnings() {
+        let warning = warning.clone().hint(hint).moved_to(file.error(node, ""));
+        file.document.warnings.push(warning);
     }
     Ok(regex)
 }
 
-/// Every symbol becomes an escape, so that none is taken for an operator.
+/// Every symbol but a letter becomes an escape, so that none is taken for an operator. A letter such as `U` may draw a warning.
 fn in_textbook_syntax(text: &str) -> String {
     if text.is_empty() {
         return "ε".into();
@@ -48,6 +52,7 @@ fn in_textbook_syntax(text: &str) -> String {
             '+' | '*' | '(' | ')' => textbook.push(c),
             // JFLAP shows the empty set as ø when it turns an automaton into an expression.
             'ø' | '∅' => textbook.push('∅'),
+            _ if c.is_alphabetic() && !FOREIGN_OPERATORS.contains(c) => textbook.push(c),
             _ => push_escape(&mut textbook, c),
         }
     }

@@ -10,6 +10,7 @@ use itertools::Itertools;
 use crate::automaton::{NfaBuilder, StateId};
 use crate::base::message::Remedy;
 use crate::base::quoting::quoted;
+use crate::base::signs::{EPSILON_LETTERS, spells_epsilon};
 use crate::base::text::is_among;
 use crate::format::shared::document::{ReadOptions, Warning};
 
@@ -87,8 +88,11 @@ pub(super) fn warning(label: &str) -> Option<Warning> {
     } else if label.contains('[') {
         let hint = "a range is [a-z], and a literal [ is [[-[]";
         warn("is not a range, and is read a character at a time", hint)
-    } else if label.contains(['λ', 'ε']) {
-        warn("is read as JFLAP reads it, as a letter", "for the empty string, leave the label empty")
+    } else if label.contains(|c| EPSILON_LETTERS.contains(c)) || spells_epsilon(label) {
+        warn(
+            "is read as JFLAP reads it, as a letter or letters",
+            "for the empty string, leave the label empty",
+        )
     } else if label.trim() != label && label.chars().count() > 1 {
         warn("is read as JFLAP reads it, white space included", "remove the white space around it")
     } else if looks_like_pattern(label) {

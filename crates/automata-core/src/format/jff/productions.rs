@@ -14,6 +14,7 @@ use crate::automaton::NfaBuilder;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::error::Result;
 use crate::base::quoting::quoted;
+use crate::base::signs::EPSILON_LETTERS;
 use crate::base::text::{is_blank, only_char};
 use crate::format::grammar::{self, Part, Rule};
 use crate::format::shared::xml::{children, content};
@@ -40,7 +41,7 @@ fn rule<'a>(file: &mut File<'a, '_>, production: Node) -> Result<Rule<'a>, Diagn
     }
 
     let right = children(production, "right").next().map(content).unwrap_or_default();
-    if let Some(c) = right.chars().find(|&c| "|λε".contains(c) || is_blank(c)) {
+    if let Some(c) = right.chars().find(|&c| c == '|' || EPSILON_LETTERS.contains(c) || is_blank(c)) {
         let message = format!("{} is read as JFLAP reads it, as a terminal", quoted(&c.to_string()));
         let hint = "write a production for each choice, and for the empty string leave the right side empty";
         file.warn(production, message, hint);

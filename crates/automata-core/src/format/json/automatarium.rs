@@ -4,6 +4,7 @@ use super::leftovers::shown;
 use super::value::Json;
 use crate::automaton::{CharSet, NfaBuilder};
 use crate::base::error::Result;
+use crate::base::signs::EPSILON_LETTERS;
 use crate::format::shared::document::Document;
 use crate::format::shared::label::Choice;
 
@@ -27,7 +28,7 @@ pub(super) fn choices<'l>(
     };
 
     let has_operator = chars.len() > 1 && OPERATORS.iter().any(|&c| chars.contains(c));
-    if has_operator || chars.contains('λ') || chars.contains('ε') {
+    if has_operator || EPSILON_LETTERS.chars().any(|c| chars.contains(c)) {
         let message = format!("each character of {} is read as a symbol", shown(place));
         document.warn(place.text, message, "write ab for a or b, [a-z] for a range, and nothing for ε");
     }

@@ -10,6 +10,7 @@ use super::swar;
 use crate::automaton::{Alphabet, EPSILON, NONE, TokenKind};
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::quoting::quoted;
+use crate::base::signs::spells_epsilon;
 use crate::base::strings::Interner;
 use crate::format::shared::tokens::tokens;
 
@@ -78,7 +79,7 @@ impl LabelIndex {
             return Some(EPSILON);
         }
         let declared = self.spellings.find(TokenKind::Symbol.canonical(token).as_bytes());
-        declared.or(matches!(token, "ε" | "ϵ" | "λ" | "eps").then_some(EPSILON))
+        declared.or(spells_epsilon(token).then_some(EPSILON))
     }
 
     /// The label that `token`, a slice of `line`, names in any spelling.

@@ -42,10 +42,11 @@ pub(crate) fn parse(request: Request) -> Result<Regex> {
     let is_sigma = |token: &Token| matches!(token, Token::Operator(Operator::AnySymbol));
     let first_sigma = tokens.iter().find(|(token, _)| is_sigma(token)).map(|&(_, place)| place);
 
-    let mut regex = textbook::assemble(request, tokens.into_iter().map(Ok))?;
+    let mut regex = textbook::assemble(request, tokens.into_iter().map(Ok), escaped)?;
     regex.warnings.extend(warning);
+    regex.infers_sigma = first_sigma.is_some() && request.alphabet.is_none();
     if let Some(place) = first_sigma
-        && request.alphabet.is_none()
+        && regex.infers_sigma
         && regex.alphabet.len() < 2
     {
         let message = "Σ stands for the symbols that the expression names, and it names fewer than two";
@@ -135,11 +136,11 @@ impl<'a> Lexer<'a> {
                 return Err(self.error(start, "a combining accent or an invisible character stands here"));
             }
             _ => {
-                if "?[,".contains(c) {
+                if "?[".contains(c) {
                     let hint = format!(r"write \texttt{{{c}}} if it is one; a choice is (a \cup b)");
                     self.warn(start, &format!("'{c}' is read as a symbol"), &hint);
                 }
-                Some(operator(c).map_or(Token::Symbol(self.cursor.since(start).into()), Token::Operator))
+                Some(operator(c).map_or(Token::Bare(self.cursor.since(start)), Token::Operator))
             }
         })
     }
@@ -148,7 +149,7 @@ impl<'a> Lexer<'a> {
     fn follows_braced_symbols(&self) -> bool {
         self.last_braced.end == self.tokens.len()
             && self.last_braced.len() > 1
-            && matches!(self.tokens.last(), Some((Token::Symbol(_), _)))
+            && matches!(self.tokens.last(), Some((Token::Symbol(_) | Token::Bare(_), _)))
     }
 
     /// Reads on from the `^` at `start`.
@@ -182,7 +183,13 @@ impl<'a> Lexer<'a> {
     fn after_backslash(&mut self, start: &'a str) -> Result<Option<Token<'a>>, Diagnostic> {
         if let Some((c, rest)) = escaped_char(start) {
             self.cursor.move_to(rest);
-            return Ok(Some(Token::Symbol(c.to_string().into())));
+            // These are the braces that show on the page.
+            let is_brace = start[1..].starts_with(['{', '}']);
+            return Ok(Some(if is_brace {
+                Token::Bare(&start[1..2])
+            } else {
+                Token::Symbol(c.to_string().into())
+            }));
         }
 
         let name = self.cursor.take_while(|c| c.is_ascii_alphabetic());
@@ -258,6 +265,10 @@ fn push_symbol(out: &mut String, symbol: &str) {
     }
 }
 
+fn escaped(c: char) -> String {
+    tex::in_typewriter(&if c == '{' { tex::by_code(c) } else { c.into() })
+}
+
 pub(crate) fn print(regex: &Regex) -> String {
     let style = Style {
         empty: r"\emptyset ",
@@ -266,6 +277,7 @@ pub(crate) fn print(regex: &Regex) -> String {
         star: "^*",
         can_stack_stars: false,
         push_symbol,
+        escaped,
     };
     // The blank that ends a command is dropped where nothing needs it.
     style.print(regex).replace("  ", " ").replace(" )", ")").trim_end().into()

@@ -3,6 +3,7 @@
 pub(super) mod latex;
 pub(super) mod lexer;
 pub(super) mod postfix;
+mod signs;
 pub(super) mod textbook;
 mod token;
 mod walk;

@@ -1,20 +1,23 @@
 //! Textbook notation: `(a+b)*abb`, with `ε` and `∅`. Star binds tightest, then concatenation.
 
 use super::lexer::{self, Lexeme, SymbolNodes, lexemes};
+use super::signs::{Letters, Reading, SignReader, completes_name};
 use super::token::{Operator, SUPERSCRIPT_DIGITS, Token, command, operator};
 use super::walk::{Step, text_of};
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::error::Result;
+use crate::base::escape::push_escape;
 use crate::base::message::Remedy;
 use crate::base::quoting::quoted;
+use crate::base::text::only_char;
 use crate::regex::shared::request::Request;
 use crate::regex::{Node, NodeId, Regex, Tree};
 
 /// What has been read inside one pair of parentheses.
 #[derive(Default)]
-struct Group {
-    /// The offset of its `(`.
-    opened_at: usize,
+struct Group<'a> {
+    /// Its `(` or `{`, as a slice of the source.
+    opener: &'a str,
     /// The union of the finished branches.
     branches: Option<NodeId>,
     /// The concatenation of the finished factors of this branch.
@@ -23,7 +26,7 @@ struct Group {
     operand: Option<NodeId>,
 }
 
-impl Group {
+impl Group<'_> {
     /// Ends the factor before, if there is one, and begins another.
     fn begin_factor(&mut self, tree: &mut Tree, operand: impl FnOnce(&mut Tree) -> NodeId) {
         self.end_factor(tree);
@@ -80,22 +83,29 @@ pub(crate) fn parse(request: Request) -> Result<Regex> {
         if warning.is_none() {
             warning = other_notation_warning(request.source, &lexeme, text);
         }
-        let operator = if let Lexeme::Plain(c) = lexeme { operator(c) } else { None };
-        Ok((operator.map_or_else(|| Token::Symbol(lexeme.into_symbol(text)), Token::Operator), text))
+        let token = match lexeme {
+            Lexeme::Plain(c) => operator(c).map_or(Token::Bare(text), Token::Operator),
+            Lexeme::Escaped(symbol) => Token::Symbol(symbol),
+        };
+        Ok((token, text))
     });
-    let regex = assemble(request, tokens)?;
-    Ok(Regex { warnings: Vec::from_iter(warning), ..regex })
+    let mut regex = assemble(request, tokens, escaped)?;
+    regex.warnings.extend(warning);
+    Ok(regex)
 }
 
-/// The expression that `tokens` make. Each comes with its text.
+/// The expression that `tokens` make. Each comes with its text. `escaped` is as in [`Style`].
 pub(super) fn assemble<'a>(
     request: Request<'a>,
     tokens: impl Iterator<Item = Result<(Token<'a>, &'a str), Diagnostic>>,
+    escaped: fn(char) -> String,
 ) -> Result<Regex> {
     const HINT: &str = "+ is union, and the empty string is ε or $";
     let Request { source, alphabet, limits, .. } = request;
     let mut tree = Tree::default();
     let mut symbol_nodes = SymbolNodes::new(source, alphabet);
+    let mut signs = SignReader::new(source, alphabet);
+    let mut note = None;
     let mut any_symbol = None;
     let mut group = Group::default();
     let mut outer_groups = Vec::new();
@@ -103,9 +113,19 @@ pub(super) fn assemble<'a>(
     for token in tokens {
         let (token, text) = token?;
         let missing = || source.at(text, format!("an operand is missing before {}", quoted(text))).hint(HINT);
-        let operator = match token {
-            Token::Operator(operator) => operator,
-            Token::Symbol(symbol) => {
+        // Unlike the other signs for ε, this one is an operator whatever the alphabet.
+        if text == "ϵ" && alphabet.is_none() {
+            note.get_or_insert_with(|| source.at(text, "'ϵ' is read as ε, the empty string"));
+        }
+        let (reading, symbol) = match token {
+            Token::Operator(operator) => (Reading::Operator(operator), text.into()),
+            Token::Symbol(symbol) => (Reading::Symbol, symbol),
+            Token::Bare(symbol) => (signs.read(symbol, group.operand.is_some())?, symbol.into()),
+        };
+        let operator = match reading {
+            Reading::Operator(operator) => operator,
+            Reading::Nothing => continue,
+            Reading::Symbol => {
                 group.end_factor(&mut tree);
                 group.operand = Some(symbol_nodes.node(&mut tree, &symbol, text)?);
                 continue;
@@ -128,10 +148,16 @@ pub(super) fn assemble<'a>(
             Operator::Open => {
                 group.end_factor(&mut tree);
                 outer_groups.push(group);
-                group = Group { opened_at: source.offset(text), ..Group::default() };
+                group = Group { opener: text, ..Group::default() };
             }
             Operator::Close => {
-                let parent = outer_groups.pop().ok_or_else(|| source.at(text, "this ')' closes nothing"))?;
+                let is_set = group.opener.ends_with('{');
+                let parent = outer_groups.pop().filter(|_| is_set == text.ends_with('}'));
+                let parent =
+                    parent.ok_or_else(|| source.at(text, format!("this {} closes nothing", quoted(text))))?;
+                if is_set && group.operand.or(group.factors).or(group.branches).is_none() {
+                    group.operand = Some(tree.push(Node::Empty));
+                }
                 let inside = group.end_branch(&mut tree).ok_or_else(missing)?;
                 group = Group { operand: Some(inside), ..parent };
             }
@@ -139,12 +165,13 @@ pub(super) fn assemble<'a>(
     }
 
     if !outer_groups.is_empty() {
-        return Err(source.at_offset(group.opened_at, "this '(' is never closed").into());
+        return Err(source.at(group.opener, format!("this {} is never closed", quoted(group.opener))).into());
     }
     let root = group
         .end_branch(&mut tree)
         .ok_or_else(|| source.at_end("an operand is missing at the end").hint(HINT))?;
-    Ok(tree.finish(root, alphabet, limits)?)
+    let regex = tree.finish(root, alphabet, limits)?;
+    Ok(Regex { warnings: signs.warnings(&regex.alphabet, escaped), notes: Vec::from_iter(note), ..regex })
 }
 
 /// How textbook notation and LaTeX differ when they are written.
@@ -155,6 +182,8 @@ pub(super) struct Style {
     pub(super) star: &'static str,
     pub(super) can_stack_stars: bool,
     pub(super) push_symbol: fn(&mut String, &str),
+    /// Spells a character that could be taken for one of the [`signs`](super::signs).
+    pub(super) escaped: fn(char) -> String,
 }
 
 impl Style {
@@ -176,6 +205,8 @@ impl Style {
             };
             operand(id, is_compound).into_iter().chain([Step::Text(self.star)])
         };
+        let letters =
+            Letters::among((0..regex.leaf_labels.len() as u32).flat_map(|leaf| regex.symbols(leaf)));
         text_of(regex.root, |id, out, next| match regex.node(id) {
             Node::Empty => out.push_str(self.empty),
             Node::Epsilon | Node::Assert(_) => out.push_str(self.epsilon),
@@ -184,7 +215,11 @@ impl Style {
                     if index > 0 {
                         out.push_str(self.union);
                     }
-                    (self.push_symbol)(out, &symbol);
+                    match only_char(&symbol).filter(|&c| letters.leave_in_doubt(c) || completes_name(out, c))
+                    {
+                        Some(c) => out.push_str(&(self.escaped)(c)),
+                        None => (self.push_symbol)(out, &symbol),
+                    }
                 }
             }
             Node::Union(left, right) => {
@@ -201,9 +236,16 @@ pub(crate) fn print(regex: &Regex) -> String {
     let push_symbol = |out: &mut String, symbol: &str| {
         lexer::push_symbol(out, symbol, |c| operator(c).is_some() || likely_syntax(c).is_some());
     };
-    let style =
-        Style { empty: "∅", epsilon: "ε", union: "+", star: "*", can_stack_stars: true, push_symbol };
-    let text = style.print(regex);
-    // A line that starts like this could be taken for JSON.
-    text.strip_prefix("{\"").map(|rest| format!("\\x7b\"{rest}")).unwrap_or(text)
+    Style { empty: "∅", epsilon: "ε", union: "+", star: "*", can_stack_stars: true, push_symbol, escaped }
+        .print(regex)
+}
+
+/// A backslash before `{` or `u` means something else, and so may one before a letter that ends a name, as in `\ast`.
+fn escaped(c: char) -> String {
+    if !"{uasS".contains(c) {
+        return format!("\\{c}");
+    }
+    let mut text = String::new();
+    push_escape(&mut text, c);
+    text
 }

@@ -22,7 +22,10 @@ pub(super) enum Operator {
 
 pub(super) enum Token<'a> {
     Operator(Operator),
+    /// A symbol that is escaped, and so is sure to be one.
     Symbol(Cow<'a, str>),
+    /// A character that is a symbol, unless it is one of the [`signs`](super::signs).
+    Bare(&'a str),
 }
 
 /// `∗`, `ϵ` and `◦` are what a typeset page gives when it is pasted.
@@ -42,11 +45,11 @@ pub(super) fn operator(c: char) -> Option<Operator> {
 /// The operator that LaTeX spells as `\name`.
 pub(super) fn command(name: &str) -> Option<Operator> {
     Some(match name {
-        "cup" | "mid" | "vert" | "vee" | "lor" => Operator::Union,
+        "cup" | "mid" | "vert" | "vee" | "lor" | "bigcup" => Operator::Union,
         "circ" | "cdot" => Operator::Concat,
         "ast" | "star" => Operator::Star,
         "varepsilon" | "epsilon" | "lambda" | "Lambda" => Operator::Epsilon,
-        "emptyset" | "varnothing" => Operator::Empty,
+        "emptyset" | "varnothing" | "phi" | "varphi" | "Phi" => Operator::Empty,
         "Sigma" => Operator::AnySymbol,
         _ => return None,
     })

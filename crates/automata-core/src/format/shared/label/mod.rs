@@ -20,10 +20,8 @@ use super::document::Document;
 use crate::automaton::{NfaBuilder, StateId};
 use crate::base::error::Result;
 use crate::base::quoting::quoted;
+use crate::base::signs::{TEXTBOOK_SYMBOLS, is_one_of};
 use crate::base::text::{is_blank, only_char};
-
-/// Beside these alone, `e` is more likely ε than a letter.
-const TEXTBOOK_SYMBOLS: [&str; 7] = ["a", "b", "c", "0", "1", "2", "e"];
 
 /// Reads the labels of one automaton. Each `place` is the slice of the source that a message points at.
 #[derive(Default)]
@@ -128,7 +126,7 @@ impl<'a> LabelReader<'a> {
                 None => self.remember(text, place, document)?,
             },
         }
-        self.has_uncommon_symbol |= !TEXTBOOK_SYMBOLS.contains(&text);
+        self.has_uncommon_symbol |= text != "e" && !is_one_of(TEXTBOOK_SYMBOLS, text);
         Ok(Choice::Symbol(Cow::Borrowed(text)))
     }
 

@@ -1,20 +1,13 @@
 //! How people spell ε, and the symbols that may have been meant as something else.
 
 use crate::base::quoting::quoted;
+use crate::base::signs::{EMPTY_SET_SIGNS, EPSILON_LOOKALIKES, is_one_of, spells_epsilon};
 use crate::base::text::{is_among, only_char};
 use crate::format::shared::document::Warning;
 
-const EPSILON_LETTERS: [&str; 8] = ["ε", "ϵ", "λ", "Λ", "Ɛ", "ɛ", "𝜀", "𝜖"];
-
-/// In any case, and also as a TeX command or an HTML entity.
-const EPSILON_NAMES: [&str; 6] = ["eps", "epsilon", "varepsilon", "lambda", "<eps>", "<epsilon>"];
-
-/// Some people write these for ε, though to others they are symbols.
-#[rustfmt::skip]
-const EPSILON_LOOKALIKES: [&str; 27] = [
-    "@", "_", "-", "#", "!", "^", "$", "E", "&", "∈", "є", "Є", "€", "∅", "Ø", "ø", "φ", "ϕ", "Φ", "empty", "Empty",
-    "null", "Null", "NULL", "nil", "none", "None",
-];
+/// On an arrow, some people write these for ε too.
+const EPSILON_PUNCTUATION: &str = "@_-#!^$&";
+const EPSILON_WORDS: [&str; 4] = ["empty", "null", "nil", "none"];
 
 /// Some people write these for "any symbol", or for "any other".
 const WILDCARDS: [&str; 11] =
@@ -25,12 +18,12 @@ pub(super) const EPSILON_HINT: &str =
 
 /// Whether `text` surely stands for the empty string.
 pub(crate) fn is_epsilon(text: &str) -> bool {
-    let name = text.strip_prefix(['\\', '&']).map_or(text, |name| name.trim_end_matches(';'));
-    text.is_empty() || EPSILON_LETTERS.contains(&text) || is_among(&EPSILON_NAMES, name)
+    text.is_empty() || spells_epsilon(text)
 }
 
 pub(crate) fn may_be_epsilon(text: &str) -> bool {
-    EPSILON_LOOKALIKES.contains(&text)
+    [EPSILON_LOOKALIKES, EMPTY_SET_SIGNS, EPSILON_PUNCTUATION].iter().any(|signs| is_one_of(signs, text))
+        || is_among(&EPSILON_WORDS, text)
 }
 
 /// A warning if `text`, which is read as one symbol, may have been meant as something else.

@@ -1,0 +1,90 @@
+//! The signs of books: operators where the alphabet lacks them, and otherwise symbols that may draw a warning.
+
+use automata_core::algorithm::{compare, thompson};
+use automata_core::regex::{Regex, Syntax, parse_alphabet};
+use automata_core::{Limits, Nfa, Result};
+use itertools::Itertools;
+
+use crate::random::cases;
+
+fn parse(text: &str, syntax: Syntax, alphabet: Option<&str>) -> Result<Regex> {
+    let alphabet = alphabet.map(|symbols| parse_alphabet(symbols).unwrap());
+    Regex::parse(text, syntax, alphabet.as_ref(), &Limits::default())
+}
+
+fn are_equal(first: &Regex, second: &Regex) -> bool {
+    let limits = Limits::default();
+    let [first, second] = [first, second].map(|regex| thompson(regex, &limits).unwrap());
+    compare(&first, &second, &limits).unwrap().is_none()
+}
+
+#[test]
+fn a_sign_is_an_operator_if_the_alphabet_lacks_it_and_draws_a_warning_if_there_is_none() {
+    let unions = ["U", " u ", "⋃", "∨"].map(|sign| (format!("a{sign}bb"), "a+bb"));
+    let epsilons =
+        ["Λ", "Ɛ", "∈", "e", "E", "eps", "epsilon", "Lambda"].map(|sign| (format!("b(a+{sign})"), "b+ba"));
+    let empty_sets = ["Ø", "φ", "Φ", "{}", "{ }"].map(|sign| (format!("a+b{sign}"), "a"));
+    let others = [("{a, bb}*a", "(a+bb)*a"), ("{a,{b,eps}a}", "a+ba"), ("aUepsUb", "a+ε+b")]
+        .map(|(typed, meant)| (typed.into(), meant));
+
+    for (typed, meant) in unions.into_iter().chain(epsilons).chain(empty_sets).chain(others) {
+        let meant = parse(meant, Syntax::Textbook, None).unwrap();
+        let typeset = typed.replace('{', r"\{").replace('}', r"\}");
+        for (text, syntax) in [(&typed, Syntax::Textbook), (&typeset, Syntax::Latex)] {
+            let known = parse(text, syntax, Some("ab")).unwrap();
+            assert!(are_equal(&known, &meant) && known.warnings().is_empty(), "{text}");
+            let unknown = parse(text, syntax, None).unwrap();
+            assert!(!are_equal(&unknown, &meant) && !unknown.warnings().is_empty(), "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_letter_among_its_like_draws_no_warning() {
+    let warning_count = |text| parse(text, Syntax::Textbook, None).unwrap().warnings().len();
+    for text in ["(A + C + G + U)*", "GUG", "(c+d+e)*", "steps", "(α+φ)*", "ΓΛ", r"a\U\e"] {
+        assert_eq!(warning_count(text), 0, "{text}");
+    }
+    for text in ["(AUB)*", "(P U Q)*", "(x+y+e)*", "G+eps", "a∩b", "¬a", "(a,b)*", "0U1U2"] {
+        assert_eq!(warning_count(text), 1, "{text}");
+    }
+    let declared = parse("U+eps+{a,e}", Syntax::Textbook, Some("Ueps{,}a")).unwrap();
+    let nfa: Nfa = thompson(&declared, &Limits::default()).unwrap();
+    assert!(declared.warnings().is_empty() && ["U", "eps", "{a,e}"].iter().all(|word| nfa.accepts_str(word)));
+}
+
+#[test]
+fn what_is_not_read_is_an_error() {
+    for (text, syntax, message) in [
+        ("a∩b", Syntax::Textbook, "intersection is not read"),
+        ("{a,b)", Syntax::Textbook, "this ')' closes nothing"),
+        ("{a,b", Syntax::Textbook, "this '{' is never closed"),
+        ("{a,}", Syntax::Textbook, "an operand is missing"),
+        ("{a,b}a", Syntax::Latex, "',' is not in the alphabet"),
+    ] {
+        let error = parse(text, syntax, Some("ab")).unwrap_err().to_string();
+        assert!(error.contains(message), "{text}: {error}");
+    }
+}
+
+#[test]
+fn what_is_written_reads_back_with_no_warning() {
+    const PIECES: [&str; 18] = [
+        "U", "u", "e", "E", "Λ", "φ", "∈", "∩", "{", "}", ",", "a", "G", "eps", "lambda", "ilon", "st", "tar",
+    ];
+    cases(2000, |random| {
+        let mut word = || (0..1 + random.below(3)).map(|_| PIECES[random.below(PIECES.len())]).join("");
+        let words = [word(), word()];
+        let escaped = |word: &String| word.chars().map(|c| format!("\\u{{{:x}}}", u32::from(c))).join("");
+        let regex = parse(&words.iter().map(escaped).join("+"), Syntax::Textbook, None).unwrap();
+
+        let alphabet = escaped(&words.concat());
+        for (syntax, alphabet) in
+            [Syntax::Textbook, Syntax::Latex].into_iter().cartesian_product([None, Some(&*alphabet)])
+        {
+            let text = regex.to_text(syntax, &Limits::default()).unwrap();
+            let read = parse(&text, syntax, alphabet).unwrap();
+            assert!(are_equal(&read, &regex) && read.warnings().is_empty(), "{text}");
+        }
+    });
+}
