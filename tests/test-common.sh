@@ -39,6 +39,9 @@ prints "nfa_grep -c -e a line >>line; cat line" 'a\n1'
 if has setfacl && setfacl -m u:1:r kept 2>/dev/null; then
     prints "nfa_fmt -o kept plain && getfacl -cn kept | grep user:1" 'user:1:r--'
 fi
+if has setfattr && setfattr -n user.course -v cs301 kept 2>/dev/null; then
+    prints "nfa_fmt -o kept plain && getfattr --only-values -n user.course kept" cs301
+fi
 # Root may write anything.
 if ((EUID != 0)) || has setpriv; then
     as_user=

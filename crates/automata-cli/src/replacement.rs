@@ -91,7 +91,7 @@ fn can_replace(old: &File, new: &File, folder: &Path) -> io::Result<bool> {
     Ok(old.dev() == new.dev() && (old.uid() == new.uid() || !is_sticky))
 }
 
-/// Gives `new` the mode and the ACL of `old`, and its owner where the user may.
+/// Gives `new` the mode, the ACL and the other extended attributes of `old`, and its owner where the user may.
 fn copy_access(old: &File, new: &File) -> io::Result<()> {
     let metadata = old.metadata()?;
     if fchown(new, Some(metadata.uid()), Some(metadata.gid())).is_err() {
@@ -103,24 +103,35 @@ fn copy_access(old: &File, new: &File) -> io::Result<()> {
         new.set_permissions(metadata.permissions())?;
     }
 
-    #[cfg(target_os = "linux")]
-    copy_acl(old, new)?;
+    #[cfg(any(target_os = "linux", target_os = "macos"))]
+    copy_extended_attributes(old, new)?;
     Ok(())
 }
 
-#[cfg(target_os = "linux")]
-fn copy_acl(old: &File, new: &File) -> io::Result<()> {
-    use rustix::fs::{XattrFlags, fgetxattr, fremovexattr, fsetxattr};
+/// An attribute that the user may not read or set is left out, unless it is the ACL, whose loss could give others access.
+#[cfg(any(target_os = "linux", target_os = "macos"))]
+fn copy_extended_attributes(old: &File, new: &File) -> io::Result<()> {
+    use rustix::fs::{XattrFlags, fgetxattr, flistxattr, fremovexattr, fsetxattr};
 
-    const ACL: &str = "system.posix_acl_access";
-    /// Linux's limit on the size of an extended attribute.
-    const XATTR_SIZE_MAX: usize = 64 << 10;
+    const ACL: &[u8] = b"system.posix_acl_access";
+    /// These vouch for the old content, and do not hold of the new.
+    const OF_CONTENT: [&[u8]; 3] = [b"security.capability", b"security.ima", b"security.evm"];
+    /// Linux's limit on the size of an attribute, and on that of the list of their names.
+    const MAX_BYTES: usize = 64 << 10;
 
-    let mut acl = vec![0; XATTR_SIZE_MAX];
-    match fgetxattr(old, ACL, &mut acl[..]) {
-        Ok(length) => fsetxattr(new, ACL, &acl[..length], XattrFlags::empty())?,
-        // The new file may have inherited one from its folder that the old file did not have.
-        Err(_) => _ = fremovexattr(new, ACL),
+    // The new file may have inherited one from its folder that the old file did not have.
+    _ = fremovexattr(new, ACL);
+
+    let (mut names, mut value) = (vec![0; MAX_BYTES], vec![0; MAX_BYTES]);
+    let length = flistxattr(old, &mut names[..]).unwrap_or(0);
+    for name in
+        names[..length].split(|&byte| byte == 0).filter(|name| !name.is_empty() && !OF_CONTENT.contains(name))
+    {
+        let copied = fgetxattr(old, name, &mut value[..])
+            .and_then(|length| fsetxattr(new, name, &value[..length], XattrFlags::empty()));
+        if name == ACL {
+            copied?;
+        }
     }
     Ok(())
 }
