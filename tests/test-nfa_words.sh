@@ -34,3 +34,12 @@ refuses 2 "re_to_nfa -e ∅ | nfa_words --longest" 'no word'
 refuses 2 "re_to_nfa -e ∅ | nfa_words --sample 1" 'no word to sample'
 refuses 2 "nfa_words --distinct examples/n1.nfa" --sample
 refuses 3 "nfa_words --sample 1000000000000 --length 70 --distinct examples/n1.nfa" --max-memory
+
+re_to_nfa -e 'ab|*' -o all
+prints "re_to_nfa --syntax infix -e '|\t|\"| ' | nfa_words --json" '""\n"\t"\n" "\n"\""'
+prints 'nfa_words --min-length 2 --limit 2 all' 'aa\nab'
+prints 'nfa_words --count --min-length 3 --max-length 4 all && nfa_words --count --min-length 3 all' '24\ninfinite'
+prints "re_to_nfa -e 'aab&|' | nfa_words --sample 3 --min-length 2" 'ab\nab\nab'
+refuses 2 'nfa_words --sample 1 --min-length 2 all' 'needs --length or --max-length'
+refuses 2 're_to_nfa -e a | nfa_words --sample 1 --min-length 2' 'no word of length 2 or more'
+refuses 2 'nfa_words --min-length 3 --max-length 2 all' '--min-length is more than --max-length'

@@ -89,12 +89,18 @@ pub(crate) fn named<T: FromStr<Err = Error>>(name: &str) -> PyResult<T> {
     name.parse().map_err(exception)
 }
 
-pub(crate) fn lengths_from(length: Option<Natural>, max_length: Option<Natural>) -> PyResult<Lengths> {
-    match (length, max_length) {
-        (None, None) => Ok(Lengths::Any),
-        (Some(Natural(length)), None) => Ok(Lengths::Exactly(length)),
-        (None, Some(Natural(length))) => Ok(Lengths::AtMost(length)),
-        _ => Err(PyValueError::new_err("give length or max_length, and not both")),
+pub(crate) fn lengths_from(
+    length: Option<Natural>,
+    min_length: Option<Natural>,
+    max_length: Option<Natural>,
+) -> PyResult<Lengths> {
+    match [length, min_length, max_length].map(|bound| bound.map(|Natural(number)| number)) {
+        [None, Some(least), Some(most)] if least > most => {
+            Err(PyValueError::new_err("min_length is more than max_length"))
+        }
+        [None, least, most] => Ok(Lengths::within(least, most)),
+        [Some(length), None, None] => Ok(Lengths::Exactly(length)),
+        _ => Err(PyValueError::new_err("give length, or min_length and max_length, and not both")),
     }
 }
 

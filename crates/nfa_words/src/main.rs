@@ -43,6 +43,14 @@ struct Args {
     #[arg(long, value_name = "N", group = "lengths")]
     max_length: Option<usize>,
 
+    /// Only words of at least N symbols
+    #[arg(long, value_name = "N", conflicts_with_all = ["length", "longest"])]
+    min_length: Option<usize>,
+
+    /// Print each word as a JSON string, so that the empty word, white space and line breaks are unmistakable
+    #[arg(long, conflicts_with = "count")]
+    json: bool,
+
     /// Only words over these characters, given as the inside of a character class, such as 0-9a-f or ' -~'
     #[arg(long, value_name = "CLASS", allow_hyphen_values = true, value_parser = parse_class_alphabet)]
     chars: Option<Alphabet>,
@@ -80,11 +88,10 @@ fn main() -> ExitCode {
 }
 
 fn run(args: Args, context: &Context) -> Result<()> {
-    let lengths = match (args.length, args.max_length) {
-        (Some(length), _) => Lengths::Exactly(length),
-        (None, Some(length)) => Lengths::AtMost(length),
-        (None, None) => Lengths::Any,
-    };
+    if let (Some(least), Some(most)) = (args.min_length, args.max_length) {
+        ensure!(least <= most, "--min-length is more than --max-length");
+    }
+    let lengths = args.length.map_or(Lengths::within(args.min_length, args.max_length), Lengths::Exactly);
     let limit = args.limit.unwrap_or(usize::MAX);
 
     context.each_automaton(&args.files, &args.read, |nfa| {
@@ -97,24 +104,28 @@ fn run(args: Args, context: &Context) -> Result<()> {
             write_sample(&nfa, lengths, count.min(limit), &args, context)
         } else if args.longest {
             let word = longest_word(&nfa)?.context("there is no word, so none is longest")?;
-            write_words(&nfa, std::iter::once(Ok(word)), context)
+            write_words(&nfa, std::iter::once(Ok(word)), &args, context)
         } else if args.count {
             let count = count_words(&nfa, lengths, &context.limits)?;
             Ok(writeln!(context.out(), "{count}")?)
         } else {
-            write_words(&nfa, Words::new(&nfa, lengths, &context.limits).take(limit), context)
+            write_words(&nfa, Words::new(&nfa, lengths, &context.limits).take(limit), &args, context)
         }
     })
 }
 
 fn write_sample(nfa: &Nfa, lengths: Lengths, count: usize, args: &Args, context: &Context) -> Result<()> {
+    let is_bounded = args.length.or(args.max_length).is_some();
+    ensure!(
+        is_bounded || is_finite(nfa),
+        "the language is infinite, so --sample needs --length or --max-length"
+    );
     let wanted = match lengths {
         Lengths::Exactly(length) => format!(" of length {length}"),
         Lengths::AtMost(length) => format!(" of length {length} or less"),
-        _ => {
-            ensure!(is_finite(nfa), "the language is infinite, so --sample needs --length or --max-length");
-            String::new()
-        }
+        Lengths::AtLeast(length) => format!(" of length {length} or more"),
+        Lengths::Between(least, most) => format!(" of length {least} to {most}"),
+        _ => String::new(),
     };
 
     let mut options = SampleOptions::default()
@@ -126,20 +137,23 @@ fn write_sample(nfa: &Nfa, lengths: Lengths, count: usize, args: &Args, context:
 
     let mut words = Sampler::with_options(nfa, options, &context.limits)?.peekable();
     ensure!(words.peek().is_some(), "there is no word{wanted} to sample");
-    write_words(nfa, words.take(count).map(Ok), context)
+    write_words(nfa, words.take(count).map(Ok), args, context)
 }
 
 /// Each word has one line, so a line break in one is written as an escape.
 fn write_words(
     nfa: &Nfa,
     words: impl Iterator<Item = automata_core::Result<Vec<Symbol>>>,
+    args: &Args,
     context: &Context,
 ) -> Result<()> {
     let mut out = context.next_item();
     out.keep_item()?;
     for word in words {
         let mut text = nfa.alphabet().spell_word(&word?);
-        if text.contains(['\n', '\r']) {
+        if args.json {
+            text = serde_json::Value::from(text).to_string();
+        } else if text.contains(['\n', '\r']) {
             text = text.replace('\n', r"\x0a").replace('\r', r"\x0d");
         }
         text.push('\n');

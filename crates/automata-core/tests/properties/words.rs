@@ -52,6 +52,20 @@ fn lists_and_counts_are_those_of_brute_force() {
             without_c.to_string()
         );
 
+        // The bounds may cross, and then there is no word.
+        let (least, most) = (random.below(7), random.below(6));
+        let lengths = Lengths::within(Some(least), Some(most).filter(|_| has_longer || most < 5));
+        let within =
+            accepted.iter().filter(|word| (least..=most).contains(&word.len())).cloned().collect_vec();
+        assert_eq!((list(lengths).collect_vec(), count(lengths)), (within.clone(), within.len().to_string()));
+        let options = SampleOptions::default()
+            .with_lengths(lengths)
+            .with_even_lengths(random.chance(0.5))
+            .with_distinct(1000);
+        let drawn =
+            Sampler::with_options(&nfa, options, limits).unwrap().map(|word| word_of(nfa.alphabet(), &word));
+        assert_eq!(drawn.sorted_by_key(|word| (word.len(), word.clone())).collect_vec(), within);
+
         // Without replacement, each word comes once.
         let mut options = SampleOptions::default();
         options.lengths = if has_longer { Lengths::AtMost(5) } else { Lengths::Any };

@@ -153,10 +153,20 @@ class Automaton:
     def __iter__(self) -> Iterator[_Word]: ...
     def __len__(self) -> int: ...
     def words(
-        self, length: int | None = None, *, max_length: int | None = None, **limits: Unpack[_Limits]
+        self,
+        length: int | None = None,
+        *,
+        min_length: int | None = None,
+        max_length: int | None = None,
+        **limits: Unpack[_Limits],
     ) -> Iterator[_Word]: ...
     def count(
-        self, length: int | None = None, *, max_length: int | None = None, **limits: Unpack[_Limits]
+        self,
+        length: int | None = None,
+        *,
+        min_length: int | None = None,
+        max_length: int | None = None,
+        **limits: Unpack[_Limits],
     ) -> int | Any: ...
     def sample(
         self,
@@ -164,6 +174,7 @@ class Automaton:
         length: int | None = None,
         seed: int | None = None,
         *,
+        min_length: int | None = None,
         max_length: int | None = None,
         distinct: bool = False,
         even_lengths: bool = False,

@@ -16,7 +16,7 @@ use crate::words::{self, WordIterator};
 #[pymethods]
 impl Automaton {
     fn __iter__(&self, py: Python) -> PyResult<WordIterator> {
-        self.words(py, None, None, None)
+        self.words(py, None, None, None, None)
     }
 
     fn __len__(&self, py: Python) -> PyResult<usize> {
@@ -30,30 +30,32 @@ impl Automaton {
             .ok_or_else(|| PyOverflowError::new_err(format!("{problem}: see count()")))
     }
 
-    /// A lazy iterator over its words, by length and then by code point. `length` or `max_length` bounds them.
-    #[pyo3(signature = (length=None, *, max_length=None, **limits))]
+    /// A lazy iterator over its words, by length and then by code point. `length`, `min_length` and `max_length` bound them.
+    #[pyo3(signature = (length=None, *, min_length=None, max_length=None, **limits))]
     fn words(
         &self,
         py: Python,
         length: Option<Natural>,
+        min_length: Option<Natural>,
         max_length: Option<Natural>,
         limits: Option<&Keywords>,
     ) -> PyResult<WordIterator> {
-        let lengths = lengths_from(length, max_length)?;
+        let lengths = lengths_from(length, min_length, max_length)?;
         let words = run(py, limits_from(limits)?, |limits| Ok(Words::new(&self.nfa, lengths, limits)))?;
         Ok(WordIterator { words, alphabet: self.nfa.alphabet().clone() })
     }
 
-    /// The exact number of its words, or `math.inf`. `length` or `max_length` bounds them.
-    #[pyo3(signature = (length=None, *, max_length=None, **limits))]
+    /// The exact number of its words, or `math.inf`. `length`, `min_length` and `max_length` bound them.
+    #[pyo3(signature = (length=None, *, min_length=None, max_length=None, **limits))]
     fn count<'py>(
         &self,
         py: Python<'py>,
         length: Option<Natural>,
+        min_length: Option<Natural>,
         max_length: Option<Natural>,
         limits: Option<&Keywords>,
     ) -> PyResult<Object<'py>> {
-        let lengths = lengths_from(length, max_length)?;
+        let lengths = lengths_from(length, min_length, max_length)?;
         let count =
             run(py, limits_from(limits)?, |limits| algorithm::count_words(&self.nfa, lengths, limits))?;
         match count.to_le_bytes() {
@@ -68,7 +70,7 @@ impl Automaton {
     ///
     /// A `seed` gives the same words everywhere; without one, the module `random` picks it. `distinct` repeats no
     /// word, and gives fewer if there are no more. `even_lengths` draws first a length and then a word.
-    #[pyo3(signature = (k, length=None, seed=None, *, max_length=None, distinct=false, even_lengths=false, **limits))]
+    #[pyo3(signature = (k, length=None, seed=None, *, min_length=None, max_length=None, distinct=false, even_lengths=false, **limits))]
     #[expect(clippy::too_many_arguments, reason = "they are keywords")]
     fn sample<'py>(
         &self,
@@ -76,6 +78,7 @@ impl Automaton {
         k: Natural,
         length: Option<Natural>,
         seed: Option<&Object>,
+        min_length: Option<Natural>,
         max_length: Option<Natural>,
         distinct: bool,
         even_lengths: bool,
@@ -83,7 +86,7 @@ impl Automaton {
     ) -> PyResult<Vec<Object<'py>>> {
         let mut options =
             SampleOptions::default().with_seed(seed_from(py, seed)?).with_even_lengths(even_lengths);
-        options.lengths = lengths_from(length, max_length)?;
+        options.lengths = lengths_from(length, min_length, max_length)?;
         options.distinct = distinct.then_some(k.0);
 
         let sample = run(py, limits_from(limits)?, |limits| {

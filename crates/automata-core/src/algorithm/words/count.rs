@@ -62,10 +62,10 @@ impl fmt::Display for WordCount {
 pub fn count_words(nfa: &Nfa, lengths: Lengths, limits: &Limits) -> Result<WordCount> {
     let wanted = lengths.range();
     if !is_finite(nfa) {
-        match lengths {
-            Lengths::Any => return Ok(WordCount(None)),
-            _ => limits.check_states(*wanted.end())?,
+        if !lengths.is_bounded() {
+            return Ok(WordCount(None));
         }
+        limits.check_states(*wanted.end())?;
     }
 
     let counting = Counting::new(nfa);

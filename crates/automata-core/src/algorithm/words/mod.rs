@@ -35,14 +35,34 @@ pub enum Lengths {
     AtMost(usize),
     /// This many symbols.
     Exactly(usize),
+    /// This many symbols or more.
+    AtLeast(usize),
+    /// From the first number of symbols to the second, both included.
+    Between(usize, usize),
 }
 
 impl Lengths {
+    /// The lengths within both bounds, either of which may be missing.
+    pub fn within(least: Option<usize>, most: Option<usize>) -> Lengths {
+        match (least, most) {
+            (None, None) => Lengths::Any,
+            (None, Some(most)) => Lengths::AtMost(most),
+            (Some(least), None) => Lengths::AtLeast(least),
+            (Some(least), Some(most)) => Lengths::Between(least, most),
+        }
+    }
+
+    fn is_bounded(self) -> bool {
+        !matches!(self, Lengths::Any | Lengths::AtLeast(_))
+    }
+
     fn range(self) -> std::ops::RangeInclusive<usize> {
         match self {
             Lengths::Any => 0..=usize::MAX,
             Lengths::AtMost(most) => 0..=most,
             Lengths::Exactly(length) => length..=length,
+            Lengths::AtLeast(least) => least..=usize::MAX,
+            Lengths::Between(least, most) => least..=most,
         }
     }
 }

@@ -16,7 +16,7 @@ use crate::base::limits::Limits;
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct SampleOptions {
-    /// [`Lengths::Any`] needs a finite language.
+    /// With no upper bound, the language must be finite.
     pub lengths: Lengths,
     /// The seed of the random numbers.
     pub seed: u64,
@@ -83,7 +83,7 @@ impl Sampler {
     pub fn with_options(nfa: &Nfa, options: SampleOptions, limits: &Limits) -> Result<Sampler> {
         let SampleOptions { lengths, seed, even_lengths, distinct } = options;
         if !is_finite(nfa) {
-            if lengths == Lengths::Any {
+            if !lengths.is_bounded() {
                 return Err(Error::Invalid(
                     "the language is infinite, so a sample needs a bound on the length".into(),
                 ));

@@ -68,7 +68,7 @@ impl Unrolled {
                 break;
             }
         }
-        accepting.extend(layer.iter().map(|&state| dfa.subsets.accepts(state)));
+        accepting.extend(layer.iter().map(|&state| longest >= shortest && dfa.subsets.accepts(state)));
         layer.iter().for_each(|_| delta.end_row());
         Ok(Unrolled { delta, accepting, layers })
     }
