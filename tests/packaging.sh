@@ -11,6 +11,9 @@ prints "cd clone && cargo package --quiet --locked --workspace --exclude automat
 
 # One wheel serves Python 3.9 and later, and works away from the checkout.
 wheel_works="import automata_core as fa; print(fa.Automaton.from_regex('a|aa*').to_regex())"
-prints "python3 -m venv python && python/bin/pip wheel --quiet clone/crates/automata-python 2>said || cat said" ''
+# It is built from the source distribution, as pip does where it finds no wheel.
+prints "python3 -m venv python && python/bin/pip install --quiet build 2>said || cat said" ''
+prints "python/bin/python -m build --sdist --outdir . clone/crates/automata-python >said 2>&1 || cat said" ''
+prints "rm -rf clone && python/bin/pip wheel --quiet *.tar.gz 2>said || cat said" ''
 prints "ls *.whl | grep -c -- -cp39-abi3-" 1
-prints "rm -rf clone && python/bin/pip install --quiet --no-index *.whl 2>said && python/bin/python -c \"$wheel_works\"" 'a+'
+prints "python/bin/pip install --quiet --no-index *.whl 2>said && python/bin/python -c \"$wheel_works\"" 'a+'
