@@ -2,7 +2,7 @@ PREFIX ?= $(HOME)/.local
 # A shell does not expand the tilde in PREFIX=~/x unless it is bash.
 prefix = $(DESTDIR)$(patsubst ~/%,$(HOME)/%,$(PREFIX))
 export TOOLS := $(abspath $(or $(CARGO_TARGET_DIR),target))/release
-LAST_RELEASE = b0a63d5
+LAST_RELEASE = b57116f
 SCRIPTS = .ci/run scripts/* tests/run tests/bare tests/*.sh
 
 .PHONY: build run test test-python lint semver install uninstall dist bench fuzz clean

@@ -63,6 +63,14 @@ refuses() {
     judge "$outcome" "$2" "status $1: $3"
 }
 
+# says COMMAND MESSAGE: its standard error holds MESSAGE, whatever else it does.
+says() {
+    local outcome=0
+    run "$1"
+    [[ $err == *"$2"* ]] || outcome=1
+    judge "$outcome" "$1" "$2"
+}
+
 # has PROGRAM: whether it is installed. If not, that counts as a skip, or with NO_SKIPS as a failure.
 has() {
     # What is not on that list would be neither installed nor hidden by .ci/run.

@@ -5,7 +5,7 @@
 prints "nfa_path examples/n1.nfa 11" 'accept\nq1 1 q2\nq2 & q3\nq3 1 q4'
 prints "nfa_path --states 0101 <examples/n1.nfa" 'accept\nq1 q1 q2 q3 q4'
 prints "nfa_path examples/n1.nfa 100" reject
-prints "nfa_path examples/n1.nfa 11x" reject
+prints "nfa_path examples/n1.nfa 11x 2>/dev/null" reject
 prints "nfa_path examples/multiples-of-three.dfa ''" accept
 prints "nfa_path --states examples/epsilon-cycle.nfa bac" 'accept\np q q r p p q r done'
 prints "nfa_path examples/epsilon-cycle.nfa ab" reject
@@ -13,7 +13,7 @@ prints "nfa_path -q examples/n1.nfa 11" ''
 prints "nfa_path -q examples/n1.nfa 10" '' 1
 prints "nfa_path --states --start q3 examples/n1.nfa 1" 'accept\nq3 q4'
 prints "re_to_nfa -e '\{go}\{stop}&' | nfa_path --states 'go stop'" 'accept\nq1 q2 q3 q4'
-prints "re_to_nfa -e a -e b | nfa_path b" 'reject\n---\naccept\nq1 b q2'
+prints "re_to_nfa -e a -e b | nfa_path b 2>/dev/null" 'reject\n---\naccept\nq1 b q2'
 prints "printf '\357\273\27711\r\n' | nfa_path -q examples/n1.nfa --word-file -" ''
 prints "printf 'a\r\n\n' >word; re_to_nfa -e 'a\x0d&\x0a&' | nfa_path -q --word-file word" ''
 prints "nfa_path --dot examples/n1.nfa 11 | grep -c -e '->.*penwidth'" 3

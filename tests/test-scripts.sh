@@ -13,6 +13,10 @@ prints "cat expressions/answer2.scm.re && ls expressions" '[01]*11[01]*\nanswer1
 printf 'a\na^*\n' >warned
 prints "scripts/convert --syntax textbook warned all-written 2>warnings && ls all-written && grep -c warned:2:2: warnings" \
     '1.dfa\n2.dfa\n1'
+printf 'a\n{\n  "regex": "b+c"\n}\n\nd\n' | iconv -t UTF-16 >wrapped
+prints "scripts/convert wrapped unwrapped && ls unwrapped && nfa_words unwrapped/2.dfa" '1.dfa\n2.dfa\n6.dfa\nb\nc'
+printf 'a\n\\{go}\n' >long
+refuses 2 "scripts/convert --into nfa --to jff long jflap" 'long:2:1: jff cannot hold'
 refuses 2 "scripts/convert missing out" 'found none'
 refuses 2 "scripts/convert --into pdf list out" Usage
 

@@ -3,14 +3,6 @@
 # shellcheck source=lib.sh
 . "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
 
-# says COMMAND MESSAGE: its standard error holds MESSAGE, whatever else it does.
-says() {
-    local outcome=0
-    run "$1"
-    [[ $err == *"$2"* ]] || outcome=1
-    judge "$outcome" "$1" "$2"
-}
-
 # A remedy in a hint.
 says "printf 'tap\ntop\n' | nfa_fmt" 'hint: pass --from words if this is a list of words'
 says "re_to_nfa -e '(a|b)*'" 'pass --syntax textbook or --syntax infix if this is not postfix'
@@ -35,3 +27,4 @@ says "echo 'ab|*a&' | re_to_nfa | nfa_to_dfa --explain" '; --subset-names keeps 
 
 # A user's text is never taken for the library's.
 says "re_to_nfa -e a | nfa_op rename --map 'x; the format dot has no such limit=b'" 'x; the format dot has no such limit'
+says "re_to_nfa --syntax textbook -e 'a∩b'" 'combine the automata of its parts with nfa_op'

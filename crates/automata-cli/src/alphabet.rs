@@ -4,6 +4,7 @@ use anyhow::Result;
 use automata_core::Alphabet;
 use automata_core::regex::{parse_alphabet, parse_class_alphabet};
 use clap::Args;
+use itertools::Itertools;
 
 use crate::context::Context;
 
@@ -25,8 +26,8 @@ pub struct AlphabetArgs {
 #[derive(Clone)]
 struct Listed {
     alphabet: Alphabet,
-    /// Three of its characters that look like a range.
-    range: Option<String>,
+    /// About punctuation that seems to be meant as a notation.
+    warning: Option<String>,
 }
 
 fn parse_listed(text: &str) -> automata_core::Result<Listed> {
@@ -34,7 +35,30 @@ fn parse_listed(text: &str) -> automata_core::Result<Listed> {
     // With no dash among the symbols, any in the text is part of a longer one, as in `\{log-on}`.
     let mut dashes = text.match_indices('-').filter(|_| alphabet.find("-").is_some());
     let range = dashes.find_map(|(at, _)| range_between(&text[..at], &text[at + 1..]));
-    Ok(Listed { alphabet, range })
+    let warning = range.map(|range| {
+        format!("--alphabet has no ranges, so the dash in '{range}' is a symbol\n  hint: use --chars for a range, or write \\- for the dash")
+    });
+    Ok(Listed { alphabet, warning: warning.or_else(|| list_warning(text)) })
+}
+
+/// For a list such as `0,1`, `{a, b}`, `0 1 2` or `10 11`. In `a b`, the space may well be meant as a symbol.
+fn list_warning(text: &str) -> Option<String> {
+    let inside = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(text);
+    let parts =
+        inside.split(|c: char| c == ',' || c.is_whitespace()).filter(|part| !part.is_empty()).collect_vec();
+    let are_words = parts.iter().all(|part| part.chars().all(|c| c.is_alphanumeric() || "_-".contains(c)));
+    let has_longer = parts.iter().any(|part| part.chars().count() > 1);
+    if !are_words || parts.len() < 2 || !(has_longer || parts.len() > 2 || inside.contains(',')) {
+        return None;
+    }
+    let meant = parts
+        .iter()
+        .map(|&part| if part.chars().count() > 1 { format!("\\{{{part}}}") } else { part.into() })
+        .join("");
+    Some(format!(
+        "each character of --alphabet is a symbol, and so is each space, comma or brace\n  hint: write '{meant}' for those {} symbols, or \\x20 for a space and \\, for a comma",
+        parts.len()
+    ))
 }
 
 /// A dash with its neighbors, if it is like `a-z`, `0-9`, `!-~` or `\x20-\x7e`, and not like `+-*`, `9-a` or `9-\n`.
@@ -53,13 +77,8 @@ impl AlphabetArgs {
         self.chars.as_ref().or(self.alphabet.as_ref().map(|listed| &listed.alphabet))
     }
 
-    /// Warns if `--alphabet` seems to hold a range.
+    /// Warns if `--alphabet` seems to hold a range or a list.
     pub fn check(&self, context: &Context) -> Result<()> {
-        let Some(range) = self.alphabet.as_ref().and_then(|listed| listed.range.as_ref()) else {
-            return Ok(());
-        };
-        context.warn(format!(
-            "--alphabet has no ranges, so the dash in '{range}' is a symbol\n  hint: use --chars for a range, or write \\- for the dash"
-        ))
+        self.alphabet.iter().flat_map(|listed| &listed.warning).try_for_each(|warning| context.warn(warning))
     }
 }

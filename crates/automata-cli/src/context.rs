@@ -28,6 +28,7 @@ pub struct Context {
     /// See [`Context::advise_on_limit`].
     limit_advice: Cell<Option<&'static str>>,
     pub(crate) item_count: Cell<usize>,
+    pub(crate) item_line: Cell<u64>,
     pub(crate) may_read_output: Cell<bool>,
 }
 
@@ -42,6 +43,7 @@ impl Context {
             status: Cell::new(Status::Done),
             limit_advice: Cell::new(None),
             item_count: Cell::new(0),
+            item_line: Cell::new(1),
             may_read_output: Cell::new(false),
         }
     }
@@ -49,6 +51,11 @@ impl Context {
     /// Where each value of the argument `id` stands on the command line. Clap's derived types do not keep that.
     pub(crate) fn positions(&self, id: &str) -> impl Iterator<Item = usize> {
         self.arguments.indices_of(id).into_iter().flatten()
+    }
+
+    /// The value of the argument `id`, if this tool has one.
+    pub(crate) fn argument<T: Clone + Send + Sync + 'static>(&self, id: &str) -> Option<&T> {
+        self.arguments.try_get_one(id).ok()?
     }
 
     pub(crate) fn open_output(&self, path: Option<&Path>) -> Result<()> {
@@ -87,6 +94,11 @@ impl Context {
         self.item_count.get()
     }
 
+    /// The line on which the current item began.
+    pub fn item_line(&self) -> u64 {
+        self.item_line.get()
+    }
+
     /// Whether some input has been reported as bad.
     pub fn has_failed(&self) -> bool {
         self.status.get() >= Status::Failed
@@ -101,12 +113,23 @@ impl Context {
     pub fn warn(&self, message: impl Into<Message>) -> Result<()> {
         let message = message.into().to_string_with(with_flag);
         ensure!(!self.is_strict, "{message}");
-        self.note(&format!("warning: {message}"));
+        self.say(&format!("warning: {message}"));
         Ok(())
     }
 
-    /// Says something on standard error, under the tool's name.
+    /// Remarks on a result that is right but may surprise. `--strict` passes over it, and `-q` hides it.
     pub fn note(&self, message: &str) {
+        if !self.is_quiet() {
+            self.say(&format!("note: {message}"));
+        }
+    }
+
+    pub(crate) fn is_quiet(&self) -> bool {
+        self.argument("quiet") == Some(&true)
+    }
+
+    /// Says something on standard error, under the tool's name.
+    pub(crate) fn say(&self, message: &str) {
         self.write_stderr(&format!("{}: {message}\n", self.tool));
     }
 
@@ -145,7 +168,7 @@ impl Context {
         }
 
         self.raise_status(status);
-        self.note(&message);
+        self.say(&message);
     }
 
     /// Reports the tool's `outcome`, closes the output and gives the exit status.
@@ -158,7 +181,7 @@ impl Context {
         {
             let error = error.context(format!("cannot write {}", self.out().name()));
             self.raise_status(Status::Failed);
-            self.note(&describe(None, &error));
+            self.say(&describe(None, &error));
         }
         ExitCode::from(self.status.get() as u8)
     }

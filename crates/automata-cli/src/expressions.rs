@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
-use automata_core::Error;
 use automata_core::regex::{ExpressionReader, Regex, Style, Syntax};
+use automata_core::{Diagnostic, Error};
 use clap::Args;
 use itertools::Itertools;
 
@@ -125,9 +125,7 @@ impl Context {
 
         let parse = if args.search { Regex::parse_search } else { Regex::parse };
         let item = parse(&args.expressions[index], args.syntax, args.alphabet.get(), &self.limits);
-        let warnings = warnings_about(&item).map(|warning| warning.starting_on_line(line)).collect();
-        let item = item.map_err(|error| error.starting_on_line(line));
-        self.visit_item(Origin { file: "-e", line: Some(line) }, item, warnings, visit)
+        self.visit_expression(Origin { file: "-e", line: Some(line) }, item, line, visit)
     }
 
     fn each_expression_in_files(
@@ -142,14 +140,25 @@ impl Context {
                 reader = reader.searching();
             }
             while let Some(item) = reader.next() {
-                let warnings = warnings_about(&item).collect();
-                self.visit_item(Origin { file, line: Some(reader.line()) }, item, warnings, &mut visit)?;
+                self.visit_expression(Origin { file, line: Some(reader.line()) }, item, 1, &mut visit)?;
             }
             Ok(())
         })
     }
-}
 
-fn warnings_about(expression: &automata_core::Result<Regex>) -> impl Iterator<Item = Error> {
-    expression.iter().flat_map(Regex::warnings).cloned().map(Error::from)
+    /// The places in `item` count from the line `first_line`.
+    fn visit_expression(
+        &self,
+        origin: Origin,
+        item: automata_core::Result<Regex>,
+        first_line: u64,
+        visit: impl FnOnce(Regex) -> Result<()>,
+    ) -> Result<()> {
+        let placed = |remark: &Diagnostic| Error::from(remark.clone()).starting_on_line(first_line);
+        if !self.is_quiet() {
+            item.iter().flat_map(Regex::notes).for_each(|note| self.say_at(origin, "note", &placed(note)));
+        }
+        let warnings = item.iter().flat_map(Regex::warnings).map(placed).collect();
+        self.visit_item(origin, item.map_err(|error| error.starting_on_line(first_line)), warnings, visit)
+    }
 }

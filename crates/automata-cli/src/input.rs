@@ -67,7 +67,7 @@ impl Context {
             bail!("this input is also the output; use -o to replace a file");
         }
         if is_stdin(path) && file.is_terminal() {
-            self.note(&format!("reading {what} from the terminal; end with Ctrl-D, or see --help"));
+            self.say(&format!("reading {what} from the terminal; end with Ctrl-D, or see --help"));
         }
         Ok(Box::new(file))
     }
@@ -82,17 +82,13 @@ impl Context {
         visit: impl FnOnce(T) -> Result<()>,
     ) -> Result<()> {
         self.item_count.update(|count| count + 1);
+        self.item_line.set(origin.line.unwrap_or(1));
         let is_refused = self.is_strict && !warnings.is_empty();
         for warning in warnings {
             if self.is_strict {
                 self.recover(Some(origin), Err(warning.into()))?;
             } else {
-                // It displays as `line:column: text`.
-                self.note(&format!(
-                    "{}:{}",
-                    origin.file,
-                    error_text(&warning).replacen(": ", ": warning: ", 1)
-                ));
+                self.say_at(origin, "warning", &warning);
             }
         }
 
@@ -102,6 +98,13 @@ impl Context {
             Err(error) => Err(error.into()),
         };
         self.recover(Some(origin), outcome)
+    }
+
+    /// Shows `remark`, which has a place in the input, as a warning or a note.
+    pub(crate) fn say_at(&self, origin: Origin, kind: &str, remark: &Error) {
+        let text = error_text(remark);
+        let (place, message) = text.split_once(": ").expect("it displays as `line:column: message`");
+        self.say(&format!("{}:{place}: {kind}: {message}", origin.file));
     }
 
     /// Calls `visit` with each automaton. Its errors are reported at that automaton's line.

@@ -3,13 +3,14 @@
 //! A tool is its arguments and a function of them and a [`Context`], handed to [`main`]. This crate
 //! serves those tools alone and is versioned with them; programs should use `automata-core`.
 //!
-//! Imports go one way: `expressions` → `input` → `args` and `alphabet` → `context` → `output` and `report` → `sink` → the rest.
+//! Imports go one way: `expressions` → `input` → `args`, `alphabet` and `extension` → `context` → `output` and `report` → `sink` → the rest.
 
 mod allocator;
 mod alphabet;
 mod args;
 mod context;
 mod expressions;
+mod extension;
 mod generate;
 mod input;
 mod output;
@@ -41,6 +42,10 @@ pub fn main<A: Parser>(run: fn(A, &Context) -> anyhow::Result<()>) -> ExitCode {
     let context = Context::new(command.get_name(), matches.clone(), common.limits(), common.strict);
     if let Err(error) = context.open_output(common.output.as_deref()) {
         return context.finish(Err(error));
+    }
+
+    if let (Some(output), Some(&format)) = (&common.output, context.argument("to")) {
+        extension::note_other_format(output, format, &context);
     }
 
     let outcome = match generate::requested(&matches) {

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use automata_core::{Alphabet, Error, Nfa, NfaBuilder};
+use automata_core::{Alphabet, Error, Nfa, NfaBuilder, spells_epsilon};
 use pyo3::prelude::*;
 use pyo3::types::PyString;
 
@@ -12,9 +12,6 @@ use crate::cells::{Reading, cells_of, is_table, readings};
 use crate::messages::{ParseError, exception, warn};
 use crate::names::is_char_set;
 use crate::states::{States, in_order};
-
-/// Symbols that are likely meant as ε, unless they are declared.
-const EPSILON_SPELLINGS: [&str; 3] = ["ε", "λ", "eps"];
 
 pub(crate) struct Parts<'a, 'py> {
     pub(crate) initial_state: &'a Object<'py>,
@@ -51,9 +48,11 @@ impl Parts<'_, '_> {
         for (cell, reading) in cells.iter().zip(readings) {
             cell.symbol.py().check_signals()?;
             let text = symbol_text(&mut builder, &cell.symbol)?;
-            let symbol = Some(text.as_str()).filter(|text| !text.is_empty());
+            let is_undeclared = declared.as_ref().is_some_and(|declared| !declared.contains(&text));
+            let is_epsilon = text.is_empty() || (is_undeclared && spells_epsilon(&text));
+            let symbol = (!is_epsilon).then_some(text.as_str());
             if let Some(symbol) = symbol {
-                if declared.as_ref().is_some_and(|declared| !declared.contains(symbol)) {
+                if is_undeclared {
                     return Err(ParseError::new_err(format!(
                         "{} is not in input_symbols",
                         cell.symbol.repr()?
@@ -79,8 +78,7 @@ impl Parts<'_, '_> {
     fn likely_slips(&self, nfa: &Nfa) -> Vec<String> {
         let mut warnings = Vec::new();
         if self.input_symbols.is_none() {
-            let spellings =
-                EPSILON_SPELLINGS.iter().filter(|&&text| nfa.alphabet().iter().any(|symbol| symbol == text));
+            let spellings = nfa.alphabet().iter().filter(|symbol| spells_epsilon(symbol));
             warnings.extend(spellings.map(|text| {
                 format!("{text:?} is read as a symbol: write \"\" for ε, or list it in input_symbols")
             }));

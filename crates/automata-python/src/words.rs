@@ -5,6 +5,7 @@
 
 use automata_core::algorithm::Words;
 use automata_core::{Alphabet, Symbol};
+use itertools::Itertools;
 use pyo3::prelude::*;
 use pyo3::types::{PySequence, PyString, PyTuple};
 
@@ -43,6 +44,11 @@ fn symbols_of<'py>(word: &Object<'py>) -> PyResult<Vec<Bound<'py, PyString>>> {
     })
 }
 
+/// Whether `text` is one character beyond ASCII, and so could be a sign for ε.
+pub(crate) fn could_be_epsilon(text: &str) -> bool {
+    text.chars().exactly_one().is_ok_and(|c| !c.is_ascii())
+}
+
 /// The symbols of `word`, or `None` if one is not in `alphabet`. A lone surrogate is in none.
 pub(crate) fn from_python(word: &Object, alphabet: &Alphabet) -> PyResult<Option<Vec<Symbol>>> {
     let Ok(text) = word.cast::<PyString>() else {
@@ -50,6 +56,16 @@ pub(crate) fn from_python(word: &Object, alphabet: &Alphabet) -> PyResult<Option
         return Ok(symbols_of(word)?.iter().map(find).collect());
     };
     let Ok(text) = text.to_cow() else { return Ok(None) };
+    // As a set of strings, an automaton cannot hold "ε" in place of "".
+    if could_be_epsilon(&text)
+        && alphabet.parse_word(&text).is_none()
+        && alphabet.parse_typed_word(&text).is_ok()
+    {
+        warn(
+            word.py(),
+            [format!("{text:?} is read as a symbol, which is not in the alphabet: the empty word is \"\"")],
+        )?;
+    }
     if !alphabet.has_multi_character_symbol() {
         return Ok(alphabet.parse_word(&text));
     }

@@ -4,11 +4,10 @@ use std::io::Write;
 
 use anyhow::{Context as _, Result, ensure};
 use automata_cli::{Context, Source, is_stdin};
-use automata_core::Nfa;
 use automata_core::algorithm::{Side, compare, compare_subset, score};
-use serde_json::Value;
 
-use crate::Args;
+use crate::input::Input;
+use crate::{Args, witness};
 
 const TWO_INPUTS: &str = "give two automata, A and B, as files or with -e or -f";
 
@@ -21,44 +20,49 @@ pub(crate) fn print_verdicts(args: &Args, context: &Context) -> Result<()> {
 
     let Some(first) = read_first(sources[0], args, context)? else { return Ok(()) };
     for &source in &sources[1..] {
-        args.each_automaton(source, context, |second| print_verdict(&first, &second, args, context))?;
+        Input::each_of(source, args, context, |second| print_verdict(&first, &second, args, context))?;
     }
     ensure!(context.item_number() >= 2 || context.has_failed(), TWO_INPUTS);
     Ok(())
 }
 
 /// A, or `None` if it is bad. A file of expressions may go on after A, and those are compared with it here.
-fn read_first(source: Source, args: &Args, context: &Context) -> Result<Option<Nfa>> {
+fn read_first(source: Source, args: &Args, context: &Context) -> Result<Option<Input>> {
     if let Source::Automata(file) = source {
-        return context.one_automaton(file, &args.read);
+        return Ok(context.one_automaton(file, &args.read)?.map(|nfa| Input { nfa, regex: None, number: 1 }));
     }
     let mut first = None;
-    args.each_automaton(source, context, |nfa| {
+    Input::each_of(source, args, context, |input| {
         match &first {
-            Some(first) => print_verdict(first, &nfa, args, context)?,
+            Some(first) => print_verdict(first, &input, args, context)?,
             // If A is bad, the expression after it must not take its place.
             None if context.has_failed() => {}
-            None => first = Some(nfa),
+            None => first = Some(input),
         }
         Ok(())
     })?;
     Ok(first)
 }
 
-fn print_verdict(first: &Nfa, second: &Nfa, args: &Args, context: &Context) -> Result<()> {
+fn print_verdict(first: &Input, second: &Input, args: &Args, context: &Context) -> Result<()> {
+    first.check_sigma(second.nfa.alphabet(), context)?;
+    second.check_sigma(first.nfa.alphabet(), context)?;
+
     let decide = if args.subset { compare_subset } else { compare };
-    let mut verdict = match decide(first, second, &context.limits)? {
+    let mut verdict = match decide(&first.nfa, &second.nfa, &context.limits)? {
         None if args.subset => "subset".into(),
         None => "equal".into(),
         Some(difference) => {
             context.answer_no();
-            let side = if difference.side == Side::First { "first" } else { "second" };
-            format!("only {side} accepts {}", Value::from(difference.word_str()))
+            let is_first = difference.side == Side::First;
+            let sides = [(&first.nfa, is_first), (&second.nfa, !is_first)];
+            let word = witness::spelled(&difference.word, &difference.alphabet, sides, context);
+            format!("only {} accepts {word}", if is_first { "first" } else { "second" })
         }
     };
 
     // The verdict is printed even if the score meets a limit.
-    let hundredths = args.score.then(|| score(first, second, &context.limits)).transpose();
+    let hundredths = args.score.then(|| score(&first.nfa, &second.nfa, &context.limits)).transpose();
     if let Ok(Some(hundredths)) = hundredths {
         verdict += &format!("\t{}.{:02}", hundredths / 100, hundredths % 100);
     }

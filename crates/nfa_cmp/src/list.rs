@@ -6,31 +6,30 @@ use std::path::Path;
 use anyhow::Result;
 use automata_cli::{Context, Source};
 use automata_core::algorithm::{Overlaps, shortest_word};
-use serde_json::Value;
+use automata_core::regex::Regex;
 
-use crate::Args;
+use crate::input::Input;
+use crate::{Args, witness};
 
 pub(crate) fn print_pairs(args: &Args, context: &Context) -> Result<()> {
-    let (mut overlaps, numbers) = read_all(args, context)?;
-    for first in 0..numbers.len() {
-        for second in first + 1..numbers.len() {
+    let (mut overlaps, inputs) = read_all(args, context)?;
+    for first in 0..inputs.len() {
+        for second in first + 1..inputs.len() {
             let Some((relation, word)) = overlaps.between(first, second)? else { continue };
             context.answer_no();
-            writeln!(
-                context.out(),
-                "{}\t{}\t{relation}\t{}",
-                numbers[first],
-                numbers[second],
-                Value::from(word)
-            )?;
+
+            let (first, second, alphabet) = (&inputs[first], &inputs[second], overlaps.alphabet());
+            let word = alphabet.parse_word(&word).expect("it was spelled in this alphabet");
+            let word = witness::spelled(&word, alphabet, [(&first.nfa, true), (&second.nfa, true)], context);
+            writeln!(context.out(), "{}\t{}\t{relation}\t{word}", first.number, second.number)?;
         }
     }
     Ok(())
 }
 
 pub(crate) fn print_shadowed(args: &Args, context: &Context) -> Result<()> {
-    let (mut overlaps, numbers) = read_all(args, context)?;
-    for (index, number) in numbers.iter().enumerate() {
+    let (mut overlaps, inputs) = read_all(args, context)?;
+    for (index, Input { number, .. }) in inputs.iter().enumerate() {
         if overlaps.is_shadowed(index)? {
             context.answer_no();
             writeln!(context.out(), "{number}")?;
@@ -39,26 +38,29 @@ pub(crate) fn print_shadowed(args: &Args, context: &Context) -> Result<()> {
     Ok(())
 }
 
-/// The good inputs, and the number of each. Bad ones are counted too, so that the others can be found in the input.
-fn read_all(args: &Args, context: &Context) -> Result<(Overlaps, Vec<usize>)> {
+fn read_all(args: &Args, context: &Context) -> Result<(Overlaps, Vec<Input>)> {
     let mut sources = args.expressions.sources(&args.files, context);
     if sources.is_empty() {
         sources.push(Source::Automata(Path::new("-")));
     }
 
-    let (mut nfas, mut numbers) = (Vec::new(), Vec::new());
+    let mut inputs = Vec::new();
     for source in sources {
-        args.each_automaton(source, context, |nfa| {
-            let number = context.item_number();
-            if args.shadowed && shortest_word(&nfa).is_none() {
+        Input::each_of(source, args, context, |input| {
+            if args.shadowed && shortest_word(&input.nfa).is_none() {
                 let hint = "a lookaround sees only the word, and not the text around it";
-                context
-                    .warn(format!("item {number} has no word, so it counts as shadowed\n  hint: {hint}"))?;
+                context.warn(format!(
+                    "item {} has no word, so it counts as shadowed\n  hint: {hint}",
+                    input.number
+                ))?;
             }
-            nfas.push(nfa);
-            numbers.push(number);
+            // No other expression is needed again, and a list may be long.
+            inputs.push(Input { regex: input.regex.filter(Regex::infers_sigma), ..input });
             Ok(())
         })?;
     }
-    Ok((Overlaps::new(&Vec::from_iter(&nfas), &context.limits)?, numbers))
+
+    let overlaps = Overlaps::new(&Vec::from_iter(inputs.iter().map(|input| &input.nfa)), &context.limits)?;
+    inputs.iter().try_for_each(|input| input.check_sigma(overlaps.alphabet(), context))?;
+    Ok((overlaps, inputs))
 }

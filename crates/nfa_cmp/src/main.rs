@@ -1,15 +1,15 @@
 //! Equality, inclusion and overlap of languages.
 
 mod comparison;
+mod input;
 mod list;
+mod witness;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Result;
-use automata_cli::{Context, ExpressionArgs, ReadArgs, Source};
-use automata_core::Nfa;
-use automata_core::algorithm::thompson;
+use automata_cli::{Context, ExpressionArgs, ReadArgs};
 use clap::Parser;
 
 const CLOSING_HELP: &str = "\
@@ -75,21 +75,6 @@ impl Args {
             (self.shadowed, Question::Shadowed),
         ];
         flags.into_iter().find(|&(is_given, _)| is_given).map_or(Question::Equal, |(_, question)| question)
-    }
-
-    /// Calls `visit` with each automaton of a file, or with the NFA of each expression.
-    fn each_automaton(
-        &self,
-        source: Source,
-        context: &Context,
-        mut visit: impl FnMut(Nfa) -> Result<()>,
-    ) -> Result<()> {
-        match source {
-            Source::Automata(file) => context.each_automaton(&[file.into()], &self.read, visit),
-            _ => context.each_expression_of(source, &self.expressions, |regex| {
-                visit(thompson(&regex, &context.limits)?)
-            }),
-        }
     }
 }
 

@@ -21,6 +21,9 @@ Examples:
 Exit status:
   0 done, accepted or not; 1 rejected, with -q; 2 bad input or usage; 3 a limit was reached";
 
+/// A word with no spaces may be one long symbol.
+const MAX_QUOTED_BYTES: usize = 60;
+
 /// Run an automaton on a word: print accept and an accepting path, or reject
 #[derive(Parser)]
 #[command(version, after_help = CLOSING_HELP)]
@@ -32,7 +35,7 @@ struct Args {
     #[arg(value_name = "FILE")]
     first: Option<OsString>,
 
-    /// The word, such as 0110; '' is the empty word. If the alphabet has multi-character symbols, put
+    /// The word, such as 0110; '' or ε is the empty word. If the alphabet has multi-character symbols, put
     /// spaces between the symbols
     #[arg(value_name = "WORD", conflicts_with = "word_file")]
     second: Option<String>,
@@ -70,8 +73,11 @@ fn run(args: Args, context: &Context) -> Result<()> {
             text = text.strip_suffix('\r').unwrap_or(text);
         }
 
-        // This is `None` if the word has a symbol outside the alphabet.
-        let word = nfa.alphabet().parse_word(text);
+        let word = nfa
+            .alphabet()
+            .parse_typed_word(text)
+            .inspect_err(|unknown| note_unknown(unknown, &nfa, context))
+            .ok();
         if !args.quiet {
             return print_run(&nfa, word.as_deref(), &args, context);
         }
@@ -81,6 +87,18 @@ fn run(args: Args, context: &Context) -> Result<()> {
         }
         Ok(())
     })
+}
+
+fn note_unknown(symbol: &str, nfa: &Nfa, context: &Context) {
+    let mut note = format!(
+        "{:?} is not in the alphabet, so the word is rejected",
+        &symbol[..symbol.floor_char_boundary(MAX_QUOTED_BYTES)]
+    );
+    if nfa.alphabet().has_multi_character_symbol() {
+        note +=
+            "\n  hint: the automaton has multi-character symbols, so put spaces between those of the word";
+    }
+    context.note(&note);
 }
 
 /// The automaton's file and the word. `None` if the word file could not be read, which has been reported.

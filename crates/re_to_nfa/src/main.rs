@@ -1,5 +1,6 @@
 //! Regular expressions to NFAs.
 
+use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -25,6 +26,10 @@ struct Args {
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
 
+    /// Put a comment `// line N` after each NFA. It is hidden, since it serves scripts/convert and not users
+    #[arg(long, hide = true, conflicts_with = "to")]
+    mark_lines: bool,
+
     #[command(flatten)]
     expressions: ExpressionArgs,
 
@@ -39,6 +44,10 @@ fn main() -> ExitCode {
 fn run(args: Args, context: &Context) -> Result<()> {
     args.expressions.check(context)?;
     context.each_expression(&args.files, &args.expressions, |regex| {
-        args.write.write(&thompson(&regex, &context.limits)?, context)
+        args.write.write(&thompson(&regex, &context.limits)?, context)?;
+        if args.mark_lines {
+            writeln!(context.out(), "// line {}", context.item_line())?;
+        }
+        Ok(())
     })
 }

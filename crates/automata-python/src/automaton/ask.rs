@@ -27,6 +27,7 @@ impl Automaton {
             && !alphabet.has_multi_character_symbol()
             && let Ok(bytes) = text.encode_utf8()
             && let Ok(text) = str::from_utf8(bytes.as_bytes())
+            && !words::could_be_epsilon(text)
         {
             return self.with_matcher(py, text.len(), |matcher| matcher.accepts_str(text));
         }

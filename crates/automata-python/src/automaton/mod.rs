@@ -21,7 +21,7 @@ use crate::names::Names;
 /// A finite automaton. It is immutable, and behaves as the set of the words that it accepts.
 ///
 /// The arguments are those of automata-lib's DFA and NFA: `transitions[state][symbol]` is a state or a set of states,
-/// and the symbol "" is ε. Triples, as in the attribute `transitions`, serve too. A state is any hashable value, and
+/// and the symbol "" is ε, as is "ε" or "eps" where `input_symbols` lacks it. Triples, as in the attribute `transitions`, serve too. A state is any hashable value, and
 /// is named by its text. If `states` or `input_symbols` is given, each one that is used must be in it. Transitions may
 /// always be missing: `allow_partial`, of either value, says only that a frozenset is one state, as in a DFA.
 ///

@@ -1,0 +1,37 @@
+//! The note for `-o out.jff` without `--to jff`. An extension never chooses the format that is written.
+
+use std::path::Path;
+
+use automata_core::format::Format;
+
+use crate::context::Context;
+
+/// The extensions that are not the name of their format.
+const ALIASES: [(&str, &str); 7] = [
+    ("gv", "dot"),
+    ("mmd", "mermaid"),
+    ("tex", "tikz"),
+    ("jflap", "jff"),
+    ("xml", "jff"),
+    ("scm", "sexp"),
+    ("rkt", "sexp"),
+];
+
+const PICTURES: [&str; 5] = ["svg", "png", "pdf", "jpg", "jpeg"];
+
+pub(crate) fn note_other_format(output: &Path, written: Format, context: &Context) {
+    let Some(extension) = output.extension().and_then(|text| text.to_str()).map(str::to_lowercase) else {
+        return;
+    };
+    let name = ALIASES.iter().find(|(alias, _)| *alias == extension).map_or(&*extension, |(_, name)| name);
+    let hint = match Format::named(name).filter(|format| format.is_writable()) {
+        Some(format) if format != written => format!("pass --to {format}"),
+        None if PICTURES.contains(&name) => {
+            format!("pass --to dot, and pipe it through Graphviz: dot -T{name}")
+        }
+        _ => return,
+    };
+    context.note(&format!(
+        "the output is in the format {written}, though its name ends in .{extension}\n  hint: {hint}"
+    ));
+}

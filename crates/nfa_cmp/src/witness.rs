@@ -1,0 +1,34 @@
+//! Spelling a word so that `nfa_path` gives the verdict for it on both automata.
+//!
+//! An automaton with a multi-character symbol takes spaces between the symbols of a word, and any other takes none.
+
+use automata_cli::Context;
+use automata_core::{Alphabet, Nfa, Symbol};
+use serde_json::Value;
+
+/// `word`, which is over `alphabet`, as a JSON string. Each of `sides` is an automaton and whether it accepts the word.
+pub(crate) fn spelled(
+    word: &[Symbol],
+    alphabet: &Alphabet,
+    sides: [(&Nfa, bool); 2],
+    context: &Context,
+) -> Value {
+    let spaced = alphabet.spell_word(word);
+    let are_spaced = sides.map(|(nfa, _)| nfa.alphabet().has_multi_character_symbol());
+    if are_spaced == [alphabet.has_multi_character_symbol(); 2] {
+        return spaced.into();
+    }
+
+    let joined: String = word.iter().map(|&symbol| alphabet.text_in_word(symbol)).collect();
+    // The space keeps a lone symbol `ab` from being read as an `a` and a `b`.
+    let padded = format!("{spaced} ");
+    let replays = |text: &&String| sides.iter().all(|&(nfa, accepts)| nfa.accepts_str(text) == accepts);
+    let found = [&spaced, &joined, &padded].into_iter().find(replays);
+    if found.is_none() {
+        let problem = "only one of the two has multi-character symbols";
+        context.note(&format!(
+            "{problem}, so the other reads {spaced:?} as another word, a character at a time"
+        ));
+    }
+    found.unwrap_or(&spaced).as_str().into()
+}
