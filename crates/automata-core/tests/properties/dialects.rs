@@ -62,6 +62,17 @@ fn words(random: &mut Random, pattern: &str) -> Vec<String> {
     words
 }
 
+/// Whether `pattern` may have syntax that the judges are too old for. `versions.rs` tests that.
+fn may_be_newer(pattern: &str, syntax: Syntax) -> bool {
+    let signs = match syntax {
+        Syntax::Python => r"\z",
+        Syntax::Js => "(?i: (?-i: (?s-m: |(?<n>",
+        Syntax::Pcre => r"(?<= (?<! (?a) \k \N{,",
+        _ => "",
+    };
+    signs.split_whitespace().any(|sign| pattern.contains(sign))
+}
+
 fn reads_as_its_engine_does(syntax: Syntax) {
     let mut questions: Vec<Question> = Vec::new();
     cases(case_count(), |random| {
@@ -85,6 +96,7 @@ fn reads_as_its_engine_does(syntax: Syntax) {
                     format!("{pattern} gives {got} on {word:?}, search {is_search}")
                 }));
             }
+            (Ok(_), None) if may_be_newer(pattern, syntax) => {}
             (Ok(_), None) => faults.push(format!("{pattern} should be rejected")),
             (Err(error), Some(_)) if !error.to_string().contains("which is not supported") => {
                 faults.push(format!("{error}"))
@@ -168,7 +180,7 @@ fn what_is_not_kept_is_named_at_its_place() {
         (Syntax::Pcre, "a(?1)", "1:2: '(?1)' is recursion"),
         (Syntax::Pcre, "(a)(?(1)b)", "1:4: '(?(' is a conditional"),
         (Syntax::Pcre, "(?>(a|)*)", "1:1: '(?>(a|)*)' is an atomic group with a repeat of what can be empty"),
-        (Syntax::Js, "(?>a)", "1:1: '(?>' is an atomic group, which JavaScript rejects"),
+        (Syntax::Js, "(?>a)", "1:1: '(?>' is an atomic group, which Node.js 24 rejects"),
         (Syntax::Pcre, "(*UCP)a", "1:1: '(*UCP)' is a backtracking verb or a setting"),
         (Syntax::Python, "(?<=a+)", "1:1: '(?<=a+)' is a lookbehind whose length varies"),
         (Syntax::Js, &"(".repeat(9999), "1:251: nested more than 250"),

@@ -33,4 +33,5 @@ mod sets;
 mod signs;
 mod text;
 mod unicode;
+mod versions;
 mod words;

@@ -5,7 +5,7 @@ use automata_core::regex::Syntax;
 use automata_core::{Limits, Nfa};
 use itertools::Itertools;
 
-use crate::engines::{ask, build, verdicts};
+use crate::engines::{ask, verdicts};
 use crate::judge::compile;
 use crate::programs::run;
 
@@ -45,7 +45,6 @@ fn pcre_has_unicode_14_with_its_unassigned_code_points() {
     ] {
         assert_eq!(verdicts(&compile(pattern, Syntax::Pcre), &[character.into()]), [wanted], "{pattern}");
     }
-    assert!(build(r"\p{Garay}", Syntax::Pcre, false).is_err());
 }
 
 /// The first and last character of each range in the alphabet of `nfa`, and some from all over.

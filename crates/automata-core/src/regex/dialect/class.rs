@@ -21,6 +21,8 @@ struct Members<'a> {
     named: CharSet,
     /// The pattern from each named class on.
     names: Vec<&'a str>,
+    /// What Python 3.11 needs to find here, for the capitals that it overlooks.
+    small_letters: Vec<char>,
 }
 
 impl Members<'_> {
@@ -74,14 +76,23 @@ impl<'a> Parser<'a> {
         if self.engine.is_js() && self.warnings.len() == warning_count {
             self.warn_of_set_operations(start);
         }
-        if self.engine == Engine::Pcre && members.are_misread_by_pcre(is_negated) {
+        if self.engine == Engine::Pcre && !self.is_newer && members.are_misread_by_pcre(is_negated) {
             let message =
                 "is read as PCRE documents it, but PCRE2 10.42 gets it wrong for characters beyond U+00FF";
             self.warn(start, message, r"use two classes, with a choice or a lookahead, as in (?!\p{Lu})\w");
         }
 
-        let literals = self.engine.with_cases(CharSet::from_iter(members.literals), self.flags);
-        let chars = literals.union(&members.named);
+        let literals = CharSet::from_iter(members.literals);
+        if members.small_letters.iter().any(|&c| !literals.contains(c) && !members.named.contains(c)) {
+            // Python takes a class of one character for that character.
+            if literals.len() == 1 && members.named.is_empty() {
+                self.last_wide_capital = Some(start);
+            } else {
+                self.warn_of_wide_capital(start);
+            }
+        }
+
+        let chars = self.engine.with_cases(literals, self.flags).union(&members.named);
         Ok(if is_negated { chars.complement() } else { chars })
     }
 
@@ -92,15 +103,28 @@ impl<'a> Parser<'a> {
     fn atom_or_range(&mut self, start: &'a str, members: &mut Members<'a>) -> Parsed<()> {
         let from = self.cursor.rest();
         let first = self.class_atom(start)?;
-        if !self.eat_range_dash(&first) {
+        let after_first = self.cursor.rest();
+        let mut is_range = self.eat_range_dash();
+        // After a class, the older PCRE looks for a dash at the very next character alone.
+        if is_range && matches!(first, Atom::Class(_)) && !after_first.starts_with('-') {
+            self.retired(from, "a dash after a class", r"write \-")?;
+            self.cursor.move_to(after_first);
+            self.is_quoting = false;
+            is_range = false;
+        }
+        if !is_range {
             members.names.extend(matches!(first, Atom::Class(_)).then_some(from));
+            if let Atom::CodePoint(code) = first {
+                members.small_letters.extend(self.small_letter_of_wide_capital(code));
+            }
             members.add(first);
             return Ok(());
         }
 
         match (first, self.class_atom(start)?) {
             (Atom::CodePoint(first), Atom::CodePoint(last)) if first <= last => {
-                members.add_range(first, last)
+                members.add_range(first, last);
+                members.literals.extend(self.strays_of_range(from, &chars_between(first, last)).ranges());
             }
             (Atom::CodePoint(_), Atom::CodePoint(_)) => return Err(self.rejected(from, "a reversed range")),
             (first, last) if self.engine == Engine::LegacyJs => {
@@ -113,12 +137,9 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// Passes a `-` after `first`, unless it is a literal.
-    fn eat_range_dash(&mut self, first: &Atom) -> bool {
-        // After a class, PCRE looks at the very next character alone.
-        if matches!(first, Atom::CodePoint(_)) {
-            self.skip_ignored_in_class();
-        }
+    /// Passes a `-`, unless it is a literal.
+    fn eat_range_dash(&mut self) -> bool {
+        self.skip_ignored_in_class();
         let before_dash = self.cursor;
         if self.is_quoting || !self.cursor.eat("-") {
             return false;

@@ -55,6 +55,7 @@ impl<'a> Parser<'a> {
         let after_backslash = self.cursor.rest();
         Ok(Some(match (self.cursor.next().unwrap_or_default(), self.engine) {
             (letter @ ('b' | 'B'), _) => {
+                self.first_non_boundary = self.first_non_boundary.or((letter == 'B').then_some(start));
                 let word_chars = self.word_chars();
                 // A word boundary holds four copies.
                 self.charge_memory(4 * word_chars.memory())?;
@@ -62,11 +63,12 @@ impl<'a> Parser<'a> {
             }
             ('A', Python | Pcre) | ('G', Pcre) => Term::Fixed(Pattern::text_edge(Behind)),
             ('Z', Python) | ('z', Pcre) => Term::Fixed(Pattern::text_edge(Ahead)),
+            ('z', Python) if self.is_newer => Term::Fixed(Pattern::text_edge(Ahead)),
             ('Z', Pcre) => Term::Fixed(Pattern::end_or_final_newline()),
             // It moves the start of the match that is reported, and nothing else.
             ('K', Pcre) => Term::Fixed(Pattern::EMPTY),
             ('R', Pcre) => Term::Repeatable(any_line_break()),
-            ('N', Pcre) if !self.cursor.starts_with("{U+") => {
+            ('N', Pcre) if !self.cursor.starts_with("{") || self.is_at_quantifier()? => {
                 Term::Repeatable(Pattern::Class(CharSet::of('\n').complement()))
             }
             ('X', Pcre) => return Err(self.unsupported(start, Construct::Other("a grapheme cluster"))),
@@ -137,14 +139,21 @@ impl<'a> Parser<'a> {
                 self.cursor.move_to(&start[1..]);
                 self.octal()
             }
-            ('x', Pcre) if self.cursor.eat("{") => self.braced(16),
-            ('x', Pcre) => Some(self.number(16, 2).unwrap_or(0)),
+            ('x', Pcre) if self.cursor.eat("{") => self.braced("", 16),
+            ('x', Pcre) if !self.cursor.peek().is_some_and(|c| c.is_ascii_hexdigit()) => {
+                self.retired(start, "an escape for NUL with no digits", r"write \x00")?;
+                Some(0)
+            }
+            ('x', Pcre) => self.number(16, 2),
             ('x', _) => self.hex(2),
-            ('o', Pcre) if self.cursor.eat("{") => self.braced(8),
-            ('N', Pcre) if self.cursor.eat("{U+") => self.braced(16),
+            ('o', Pcre) if self.cursor.eat("{") => self.braced("", 8),
+            ('N', Pcre) if self.cursor.eat("{") => self.braced("U+", 16),
+            // Outside a class, these have been taken for backreferences.
+            ('g', Pcre) => Some(c.into()),
+            ('k', Pcre) if self.is_newer => Some(c.into()),
             ('u', Python) => self.hex(4),
             ('U', Python) => self.hex(8).filter(|&code| code <= char::MAX.into()),
-            ('u', Js) if self.cursor.eat("{") => self.braced(16),
+            ('u', Js) if self.cursor.eat("{") => self.braced("", 16),
             ('u', Js | LegacyJs) => self.utf16(context),
             (_, Js) => (r"^$\.*+?()[]{}|/".contains(c) || (context == Context::InClass && c == '-'))
                 .then_some(c.into()),
@@ -210,9 +219,11 @@ impl<'a> Parser<'a> {
         self.number(16, length).filter(|_| self.cursor.since(start).len() == length)
     }
 
-    /// The digits after a `{`, and the `}`.
-    fn braced(&mut self, radix: u32) -> Option<u32> {
-        let code = self.number(radix, usize::MAX);
+    /// The `prefix` and the digits after a `{`, and the `}`.
+    fn braced(&mut self, prefix: &str, radix: u32) -> Option<u32> {
+        self.skip_padding(self.is_newer_pcre());
+        let code = if self.cursor.eat(prefix) { self.number(radix, usize::MAX) } else { None };
+        self.skip_padding(self.is_newer_pcre());
         let is_closed = self.cursor.eat("}");
         let is_valid = |&code: &u32| match self.engine {
             Pcre => char::from_u32(code).is_some(),

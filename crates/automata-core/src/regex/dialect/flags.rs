@@ -1,4 +1,6 @@
-//! Inline flags, as Python and PCRE write them: `(?i)`, `(?s-x:...)`.
+//! Inline flags, such as `(?i)` and `(?s-x:...)`.
+
+use itertools::Itertools;
 
 use super::state::{Parsed, Parser};
 use crate::regex::shared::engine::{Engine, Flags};
@@ -16,11 +18,33 @@ fn all_among(letters: &str, known: &str) -> bool {
     letters.chars().all(|letter| known.contains(letter))
 }
 
+/// Whether the newer PCRE takes `letters`. Its `a` may have a capital that says which class it is for.
+fn are_newer_pcre_flags(letters: &str) -> bool {
+    let mut after_each_a = letters.split('a');
+    let first = after_each_a.next();
+    let others = after_each_a.map(|rest| rest.strip_prefix(['D', 'P', 'S', 'T', 'W']).unwrap_or(rest));
+    first.into_iter().chain(others).all(|rest| all_among(rest, "imnrsxJU"))
+}
+
 /// `off` is what follows the `-`, if there is one.
-fn are_valid(engine: Engine, on: &str, off: Option<&str>, scope: Scope) -> bool {
-    if engine == Engine::Pcre {
-        return all_among(on, "imnsxJU") && all_among(off.unwrap_or_default(), "imnsxJU");
+fn are_valid(parser: &Parser, on: &str, off: Option<&str>, scope: Scope) -> bool {
+    let both = [on, off.unwrap_or_default()];
+    match parser.engine {
+        Engine::Python => are_python_flags(on, off, scope),
+        Engine::Pcre if parser.is_newer => both.into_iter().all(are_newer_pcre_flags),
+        Engine::Pcre => all_among(&both.concat(), "imnsxJU"),
+        _ => {
+            let letters = both.concat();
+            let is_bare_dash = letters.is_empty() && off.is_some();
+            scope == Scope::OwnGroup
+                && !is_bare_dash
+                && all_among(&letters, "ims")
+                && letters.chars().all_unique()
+        }
     }
+}
+
+fn are_python_flags(on: &str, off: Option<&str>, scope: Scope) -> bool {
     let is_ascii_and_unicode = on.contains('a') && on.contains('u');
     if !all_among(on, "aimsux") || is_ascii_and_unicode {
         return false;
@@ -47,7 +71,7 @@ impl<'a> Parser<'a> {
             _ => None,
         };
 
-        let Some(scope) = scope.filter(|&scope| are_valid(self.engine, on, off, scope)) else {
+        let Some(scope) = scope.filter(|&scope| are_valid(self, on, off, scope)) else {
             return Err(self.rejected(start, "an unknown kind of group or flag"));
         };
         if self.engine == Engine::Python && scope == Scope::EnclosingGroup && self.has_begun {
@@ -68,7 +92,9 @@ impl<'a> Parser<'a> {
                 'i' => self.flags.ignores_case = is_on,
                 'm' => self.flags.is_multiline = is_on,
                 's' => self.flags.dot_matches_all = is_on,
-                'a' | 'u' => self.flags.is_ascii = letter == 'a',
+                // Without UCP, PCRE's classes are ASCII anyway.
+                'a' | 'u' if self.engine == Engine::Python => self.flags.is_ascii = letter == 'a',
+                'r' => self.flags.restricts_case = is_on,
                 'U' => self.flags.is_ungreedy = is_on,
                 'J' => self.allows_duplicate_names = is_on,
                 'x' => {

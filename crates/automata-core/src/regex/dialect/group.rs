@@ -1,13 +1,11 @@
 //! Whatever starts with a parenthesis: groups, lookarounds and PCRE's verbs.
 
-use itertools::Itertools;
-
 use super::flags::Scope;
 use super::state::{Construct, Parsed, Parser, Term};
 use crate::regex::Direction;
 use crate::regex::Direction::{Ahead, Behind};
 use crate::regex::shared::engine::{Engine, Flags};
-use crate::regex::shared::pattern::{Pattern, Repeat};
+use crate::regex::shared::pattern::Pattern;
 
 /// The openings of lookarounds, and whether each is negated. Those with a star are PCRE's alone.
 const LOOKAROUNDS: [(&str, Direction, bool); 12] = [
@@ -28,10 +26,13 @@ const LOOKAROUNDS: [(&str, Direction, bool); 12] = [
 /// Openings that Python and PCRE have, and then those that PCRE alone has.
 const UNSUPPORTED: [(&str, Construct); 2] =
     [("?(", Construct::Conditional), ("?P=", Construct::Backreference)];
-const UNSUPPORTED_IN_PCRE: [(&str, Construct); 6] = [
+const UNSUPPORTED_IN_PCRE: [(&str, Construct); 9] = [
     ("?R", Construct::Recursion),
     ("?&", Construct::Recursion),
     ("?P>", Construct::Recursion),
+    ("?[", Construct::Other("an extended class")),
+    ("*scs:", Construct::Other("a scan of a captured substring")),
+    ("*scan_substring:", Construct::Other("a scan of a captured substring")),
     ("?C", Construct::Other("a callout")),
     ("?*", Construct::Other("a non-atomic assertion")),
     ("?<*", Construct::Other("a non-atomic assertion")),
@@ -47,28 +48,6 @@ const HARMLESS_SETTINGS: [&str; 7] = [
     "*NO_JIT)",
     "*NO_DOTSTAR_ANCHOR)",
 ];
-
-const MAX_PCRE_NAME_BYTES: usize = 32;
-
-/// The number of characters that `pattern` reads, if `engine` can tell that it is always the same.
-fn width(pattern: &Pattern, engine: Engine) -> Option<u64> {
-    match pattern {
-        Pattern::Class(_) => Some(1),
-        Pattern::Look { .. } | Pattern::Anchor(..) => Some(0),
-        Pattern::Sequence(parts) => {
-            parts.iter().try_fold(0u64, |sum, part| sum.checked_add(width(part, engine)?))
-        }
-        Pattern::Choice(branches) => {
-            branches.iter().map(|branch| width(branch, engine)).all_equal_value().ok()?
-        }
-        Pattern::Atomic(inner) => width(inner, engine),
-        Pattern::Repeat(Repeat { inner, min, max, .. }) => match width(inner, engine) {
-            each if engine == Engine::Python && (each == Some(0) || *max == Some(0)) => Some(0),
-            _ if matches!(**inner, Pattern::Look { direction: Ahead, .. }) => Some(0),
-            each => each.filter(|_| *max == Some(*min))?.checked_mul((*min).into()),
-        },
-    }
-}
 
 impl<'a> Parser<'a> {
     /// Reads on from the `(` at `start`.
@@ -96,12 +75,8 @@ impl<'a> Parser<'a> {
         } else if is_pcre && self.cursor.eat("|") {
             // A branch reset, whose branches number their groups alike.
             self.allows_duplicate_names = true;
-        } else if self.engine.is_js() {
-            match self.cursor.next() {
-                Some(':') => {}
-                Some('>') => return Err(self.rejected(start, "an atomic group")),
-                _ => return Err(self.rejected(start, "an unknown kind of group")),
-            }
+        } else if self.cursor.eat(">") {
+            return Err(self.rejected(start, "an atomic group"));
         } else if self.change_flags(start)? == Scope::EnclosingGroup {
             return Ok(Term::Nothing);
         }
@@ -152,15 +127,8 @@ impl<'a> Parser<'a> {
 
     fn lookaround(&mut self, start: &'a str, direction: Direction, is_negated: bool) -> Parsed<Term> {
         let branches = self.body(start, self.flags)?;
-        let widths = || branches.iter().map(|branch| width(branch, self.engine));
-        let is_allowed = match self.engine {
-            _ if direction == Ahead => true,
-            Engine::Python => widths().all_equal_value().is_ok_and(|width| width.is_some()),
-            Engine::Pcre => widths().all(|width| width.is_some()),
-            _ => true,
-        };
-        if !is_allowed {
-            return Err(self.rejected(start, "a lookbehind whose length varies"));
+        if direction == Behind {
+            self.check_lookbehind(start, &branches)?;
         }
 
         let look = Pattern::look(direction, is_negated, Pattern::Choice(branches));
@@ -190,13 +158,18 @@ impl<'a> Parser<'a> {
     }
 
     fn group_name(&mut self, start: &'a str, end: &str) -> Parsed<()> {
+        let offset = self.offset();
         let name = self.cursor.take_until(end).unwrap_or_default();
         let is_part = |c: char| c.is_alphanumeric() || c == '_' || (c == '$' && self.engine.is_js());
-        let is_too_long = self.engine == Engine::Pcre && name.len() > MAX_PCRE_NAME_BYTES;
+        let is_too_long = self.engine == Engine::Pcre && name.len() > if self.is_newer { 128 } else { 32 };
         if !name.starts_with(|c: char| !c.is_numeric()) || !name.chars().all(is_part) || is_too_long {
             return Err(self.rejected(start, "a bad name for a group"));
         }
-        if !self.group_names.insert(name) && !self.allows_duplicate_names {
+        // JavaScript lets groups share a name if no match passes through both.
+        let namesake = self.group_names.insert(name, offset);
+        let is_apart =
+            |other| self.engine.is_js() && self.earlier_branches.iter().any(|span| span.contains(&other));
+        if !self.allows_duplicate_names && !namesake.is_none_or(is_apart) {
             return Err(self.rejected(start, "a second group of this name"));
         }
         self.group_count += u32::from(self.engine == Engine::Pcre);

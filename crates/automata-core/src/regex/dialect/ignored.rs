@@ -41,6 +41,11 @@ impl Parser<'_> {
         }
     }
 
+    /// Passes the blanks that the newer PCRE allows within braces.
+    pub(super) fn skip_padding(&mut self, is_allowed: bool) {
+        self.cursor.take_while(|c| is_allowed && matches!(c, ' ' | '\t'));
+    }
+
     fn skip_quote_marks(&mut self) {
         while self.engine == Engine::Pcre {
             if self.cursor.eat(r"\E") {

@@ -1,17 +1,7 @@
 //! What is settled about a JavaScript pattern by looking ahead of the parser.
 
-use itertools::Itertools;
-
 use super::state::Parser;
 use crate::regex::shared::pattern::MAX_NESTING;
-
-/// Whether `text` looks like `/abc/gi`.
-fn is_regex_literal(text: &str) -> bool {
-    let Some((body, flags)) = text.strip_prefix('/').and_then(|rest| rest.rsplit_once('/')) else {
-        return false;
-    };
-    !body.is_empty() && flags.chars().all(|flag| "dgimsuvy".contains(flag)) && flags.chars().all_unique()
-}
 
 /// The length of the class at the start of `text`, if the `v` flag takes it, and finds nested classes, a difference
 /// (`--`), an intersection (`&&`) or strings (`\q{..}`) in it.
@@ -67,21 +57,8 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn begin_js(&mut self) {
-        self.warn_of_slashes();
         self.leading_flags();
         self.count_groups();
-    }
-
-    fn warn_of_slashes(&mut self) {
-        let text = self.cursor.rest();
-        if is_regex_literal(text) {
-            // A warning quotes what has been read.
-            self.cursor.take(text.len());
-            let hint =
-                r"leave the slashes out, and write flags first, as in (?i); a slash that is meant can be \/";
-            self.warn(text, "is read with its slashes, as part of the pattern", hint);
-            self.cursor.move_to(text);
-        }
     }
 
     /// Reads the `(?ims)` that stands for the flags after a literal.

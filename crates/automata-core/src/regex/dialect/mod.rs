@@ -3,6 +3,9 @@
 //! One parser serves the first three, and asks which engine it stands for wherever they differ. What
 //! an engine rejects is rejected here, so that a verdict is always about a pattern that can run.
 //!
+//! Python and PCRE are read as their older version does, and a pattern that it rejects is read again as the newer
+//! one does. To choose for each construct would give some patterns a meaning that neither version has.
+//!
 //! ```text
 //! (?i)^(?P<user>[\w.]+)@(?!test\b)\p{L}{2,}$
 //! ```
@@ -11,17 +14,21 @@
 //! file but `rust` adds the methods for one construct.
 
 mod class;
+mod delimiters;
 mod escape;
 mod flags;
 mod group;
 mod ignored;
 mod javascript;
+mod lookbehind;
 mod property;
+mod python;
 mod quantifier;
 mod rust;
 mod state;
 mod term;
 
+pub(super) use delimiters::is_delimited;
 use state::{Failure, Parser};
 
 use super::shared::engine::Engine;
@@ -54,6 +61,7 @@ pub(super) fn parse(engine: Engine, request: Request) -> Result<Regex> {
 fn parse_by_descent(engine: Engine, request: Request) -> Result<(Pattern, Vec<Diagnostic>)> {
     let outcome = match Parser::new(engine, request).pattern() {
         Err(Failure::Rejected(_)) if engine == Engine::Js => Parser::new(Engine::LegacyJs, request).pattern(),
+        Err(Failure::Rejected(_)) => Parser::new(engine, request).newer().pattern(),
         outcome => outcome,
     };
     outcome.map_err(|failure| match failure {

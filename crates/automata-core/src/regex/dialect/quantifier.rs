@@ -47,17 +47,32 @@ impl<'a> Parser<'a> {
         Ok(bounds)
     }
 
+    pub(super) fn is_at_quantifier(&mut self) -> Parsed<bool> {
+        let place = self.cursor;
+        let bounds = self.quantifier()?;
+        self.cursor = place;
+        Ok(bounds.is_some())
+    }
+
+    /// Reads on from a `{`, if it begins a count. A loose one may have blanks, and may leave out the least number.
+    fn bounds(&mut self, is_loose: bool) -> Option<Bounds> {
+        let padded_number = |parser: &mut Self| {
+            parser.skip_padding(is_loose);
+            let number = parser.decimal();
+            parser.skip_padding(is_loose);
+            number
+        };
+        let min = padded_number(self);
+        let has_comma = self.cursor.eat(",");
+        let max = if has_comma { padded_number(self) } else { min };
+        let may_omit_min = if self.engine == Engine::Python { has_comma } else { is_loose && max.is_some() };
+        let min = min.or(may_omit_min.then_some(0))?;
+        self.cursor.eat("}").then_some((min, max))
+    }
+
     /// Reads on from the `{` at `start`. It is `None` if that begins no count.
     fn count(&mut self, start: &'a str) -> Parsed<Option<Bounds>> {
-        let min = self.decimal();
-        let has_comma = self.cursor.eat(",");
-        let max = if has_comma { self.decimal() } else { min };
-        let may_omit_min = has_comma && self.engine == Engine::Python;
-        let Some(min) = min.or(may_omit_min.then_some(0)) else { return Ok(None) };
-        if !self.cursor.eat("}") {
-            return Ok(None);
-        }
-
+        let Some((min, max)) = self.bounds(self.is_newer_pcre()) else { return Ok(None) };
         let largest = self.engine.limits().max_count;
         if min > largest || max.is_some_and(|max| max > largest) {
             return Err(self.rejected(start, "too large a count"));
@@ -68,12 +83,21 @@ impl<'a> Parser<'a> {
         Ok(Some((min, max)))
     }
 
-    /// `{,3}` is a count to Python and to PCRE2 from 10.43, so its author may have meant one.
-    pub(super) fn warn_of_open_count(&mut self, start: &'a str) {
+    /// Warns if the `{` at `start`, which is plain text, begins a count to the newer PCRE.
+    pub(super) fn warn_of_loose_count(&mut self, start: &'a str) {
         let after_brace = self.cursor;
-        if self.cursor.eat(",") && self.decimal().is_some() && self.cursor.eat("}") {
-            let hint = r"write {0,n} for a count, or \{ for a brace";
-            self.warn(start, "is read as plain text, not as a count", hint);
+        // The other engines never take blanks, so there only `{,3}` is likely a mistake.
+        let is_suspect = self.engine == Engine::Pcre || self.cursor.starts_with(",");
+        if is_suspect && let Some((min, max)) = self.bounds(true) {
+            let message = match self.engine {
+                Engine::Pcre => "is read as plain text, as in PCRE2 10.42, but is a count from 10.43 on",
+                _ => "is read as plain text, not as a count",
+            };
+            let count = match max {
+                Some(max) if max == min => min.to_string(),
+                _ => format!("{min},{}", max.map_or(String::new(), |max| max.to_string())),
+            };
+            self.warn(start, message, format!(r"write {{{count}}} for a count, or \{{ for a brace"));
         }
         self.cursor = after_brace;
     }

@@ -1,6 +1,8 @@
 //! The parser's state, what its methods return, and its ways to fail.
 
-use hashbrown::HashSet;
+use std::ops::Range;
+
+use hashbrown::HashMap;
 
 use crate::automaton::CharSet;
 use crate::base::cursor::Cursor;
@@ -41,6 +43,8 @@ pub(super) enum Term {
 /// A method that takes `start`, the rest of the text where its construct began, quotes from there in messages.
 pub(super) struct Parser<'a> {
     pub(super) engine: Engine,
+    /// Whether this reads as [`Engine::newer_version`] does. Node.js has only gained syntax, so it is never asked.
+    pub(super) is_newer: bool,
     pub(super) request: Request<'a>,
     pub(super) cursor: Cursor<'a>,
     pub(super) flags: Flags,
@@ -50,11 +54,17 @@ pub(super) struct Parser<'a> {
     pub(super) has_begun: bool,
     /// Whether this is between PCRE's `\Q` and `\E`.
     pub(super) is_quoting: bool,
-    pub(super) group_names: HashSet<&'a str>,
+    /// The offset of the last group of each name.
+    pub(super) group_names: HashMap<&'a str, usize>,
+    /// For the pattern and each open group, the offsets of its branches before the current one.
+    pub(super) earlier_branches: Vec<Range<usize>>,
     pub(super) allows_duplicate_names: bool,
     /// The capturing groups so far; for JavaScript, all of them.
     pub(super) group_count: u32,
     pub(super) has_named_group: bool,
+    /// The places of a `\B`, and of a capital beyond U+FFFF, on which the versions of Python may differ.
+    pub(super) first_non_boundary: Option<&'a str>,
+    pub(super) last_wide_capital: Option<&'a str>,
     /// The memory of the character classes read so far.
     class_bytes: usize,
     pub(super) warnings: Vec<Diagnostic>,
@@ -64,19 +74,35 @@ impl<'a> Parser<'a> {
     pub(super) fn new(engine: Engine, request: Request<'a>) -> Self {
         Parser {
             engine,
+            is_newer: false,
             request,
             cursor: Cursor::new(request.source),
             flags: Flags::default(),
             depth: 0,
             has_begun: false,
             is_quoting: false,
-            group_names: HashSet::new(),
+            group_names: HashMap::new(),
+            earlier_branches: Vec::new(),
             allows_duplicate_names: false,
             group_count: 0,
             has_named_group: false,
+            first_non_boundary: None,
+            last_wide_capital: None,
             class_bytes: 0,
             warnings: Vec::new(),
         }
+    }
+
+    pub(super) fn newer(self) -> Self {
+        Parser { is_newer: true, ..self }
+    }
+
+    pub(super) fn is_newer_pcre(&self) -> bool {
+        self.is_newer && self.engine == Engine::Pcre
+    }
+
+    pub(super) fn offset(&self) -> usize {
+        self.request.source.offset(self.cursor.rest())
     }
 
     /// Reads up to `max_digits` digits, if there is one. The number stops growing at `u32::MAX`.
@@ -100,8 +126,8 @@ impl<'a> Parser<'a> {
 
     /// The engine rejects what has been read since `start`, which is a `what`.
     pub(super) fn rejected(&self, start: &'a str, what: &str) -> Failure {
-        let message =
-            format!("{} is {what}, which {} rejects", quoted(self.cursor.since(start)), self.engine.name());
+        let version = self.engine.newer_version();
+        let message = format!("{} is {what}, which {version} rejects", quoted(self.cursor.since(start)));
         Failure::Rejected(self.request.source.at(start, message))
     }
 
@@ -125,6 +151,15 @@ impl<'a> Parser<'a> {
         };
         let message = format!("{} is {name}, which is not supported", quoted(self.cursor.since(start)));
         Failure::Other(self.request.source.at(start, message).hint(hint).into())
+    }
+
+    /// What has been read since `start` is a `what`, which only the older PCRE takes.
+    pub(super) fn retired(&mut self, start: &'a str, what: &str, hint: &str) -> Parsed<()> {
+        if self.is_newer {
+            return Err(self.rejected(start, what));
+        }
+        self.warn(start, &format!("is {what}, which PCRE2 rejects from 10.45 on"), hint);
+        Ok(())
     }
 
     pub(super) fn warn(&mut self, start: &'a str, message: &str, hint: impl Into<Message>) {

@@ -11,24 +11,31 @@ use crate::regex::shared::request::outside_alphabet;
 
 impl<'a> Parser<'a> {
     pub(super) fn pattern(mut self) -> Parsed<(Pattern, Vec<Diagnostic>)> {
+        self.warn_of_delimiters();
         if self.engine.is_js() {
             self.begin_js();
         }
-        let branches = self.branches()?;
+        let pattern = Pattern::Choice(self.branches()?);
         let start = self.cursor.rest();
-        match self.cursor.next() {
-            Some(_) => Err(self.rejected(start, "a parenthesis that closes nothing")),
-            None => Ok((Pattern::Choice(branches), self.warnings)),
+        if self.cursor.next().is_some() {
+            return Err(self.rejected(start, "a parenthesis that closes nothing"));
         }
+        self.warn_of_empty_word(&pattern);
+        Ok((pattern, self.warnings))
     }
 
     /// Reads up to a `)` or the end.
     pub(super) fn branches(&mut self) -> Parsed<Vec<Pattern>> {
+        let (start, first) = (self.cursor.rest(), self.offset());
+        self.earlier_branches.push(first..first);
         let mut branches = vec![self.sequence()?];
         while self.cursor.eat("|") {
             self.has_begun = true;
+            self.earlier_branches[self.depth as usize].end = self.offset();
             branches.push(self.sequence()?);
         }
+        self.earlier_branches.pop();
+        self.check_choice_for_wide_capital(start, &branches);
         Ok(branches)
     }
 
@@ -88,7 +95,7 @@ impl<'a> Parser<'a> {
                 return Err(self.rejected(start, "a bare bracket"));
             }
             '{' => {
-                self.warn_of_open_count(start);
+                self.warn_of_loose_count(start);
                 self.literal(start, c.into())?
             }
             _ => self.literal(start, c.into())?,
@@ -123,6 +130,9 @@ impl<'a> Parser<'a> {
         let chars = self.engine.with_cases(chars_between(code, code), self.flags);
         if let Some(c) = char::from_u32(code).filter(|_| !self.request.allows(&chars)) {
             return Err(Failure::Other(outside_alphabet(self.request.source, start, &c.to_string()).into()));
+        }
+        if self.small_letter_of_wide_capital(code).is_some() {
+            self.last_wide_capital = Some(start);
         }
         self.any_of(chars)
     }

@@ -8,8 +8,8 @@ use itertools::Itertools;
 use crate::automaton::CharSet;
 use crate::base::text::{is_unprintable, is_zero_width};
 use crate::regex::Style;
-use crate::regex::shared::engine::{Engine, Flags};
-use crate::regex::shared::property::NamedClass;
+use crate::regex::shared::engine::{Engine, Flags, with_capital_in_wide_range};
+use crate::regex::shared::property::{NamedClass, is_letter_case};
 
 /// Up to this many, ranges are listed without a search for two classes that are shorter.
 const MANY_RANGES: usize = 16;
@@ -178,9 +178,13 @@ impl ClassWriter {
         let ends = chars.ranges().flat_map(|range| [*range.start(), *range.end()]);
         let inner_ends = ends.filter(|end| !['\0', char::MAX].contains(end));
 
-        // Where case is ignored, engines and their versions differ on what a negated property matches.
+        // Where case is ignored, engines and their versions differ on a negated property, and PCRE's on `\p{Lu}`.
+        let is_disputed = |name: &str| match name.strip_prefix(r"\p{") {
+            Some(rest) => self.engine == Some(Engine::Pcre) && is_letter_case(rest.trim_end_matches('}')),
+            None => true,
+        };
         let within = properties.iter().filter(move |(name, property)| {
-            !(self.flags.ignores_case && name.starts_with(r"\P"))
+            !(self.flags.ignores_case && is_disputed(name))
                 && property.is_subset(chars)
                 && inner_ends.clone().any(|end| property.contains(end))
         });
@@ -221,7 +225,9 @@ impl ClassWriter {
             self.ranges(&matched.minus(&self.with_cases(&kept)).union(&kept))
         };
         let texts = || [CharSet::from_iter(['a'..='z']), CharSet::ascii()].map(without_cases_of);
-        matched.is_subset(allowed).then(texts)?.into_iter().min_by_key(String::len)
+        let has_strays =
+            self.engine == Some(Engine::Python) && !with_capital_in_wide_range(&matched).is_subset(allowed);
+        (matched.is_subset(allowed) && !has_strays).then(texts)?.into_iter().min_by_key(String::len)
     }
 
     fn ranges(&self, chars: &CharSet) -> String {

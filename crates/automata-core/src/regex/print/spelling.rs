@@ -9,6 +9,7 @@ use super::pieces::{Factor, Piece, PieceId, PieceTable};
 use super::size::SizeEstimator;
 use crate::automaton::CharSet;
 use crate::regex::Direction;
+use crate::regex::dialect::is_delimited;
 use crate::regex::shared::engine::Engine;
 
 /// How a piece is written: text, and other pieces in place.
@@ -124,6 +125,9 @@ impl<'a> Speller<'a> {
                 Part::Text(text) => out.push_str(text),
                 Part::Piece(piece) => stack.extend(self.get(*piece).parts.iter().rev()),
             }
+        }
+        if is_delimited(&out, self.engine) {
+            out.insert(0, '\\');
         }
         // A blank line would be skipped.
         if out.trim().is_empty() { out.replacen(' ', "[ ]", 1) } else { out }

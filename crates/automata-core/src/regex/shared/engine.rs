@@ -27,6 +27,8 @@ pub(crate) struct Flags {
     pub(crate) is_more_verbose: bool,
     /// Python's `a`.
     pub(crate) is_ascii: bool,
+    /// PCRE's `r`, under which no ASCII letter has a case beyond ASCII.
+    pub(crate) restricts_case: bool,
     /// PCRE's `U`, which swaps greedy and lazy quantifiers.
     pub(crate) is_ungreedy: bool,
 }
@@ -57,6 +59,16 @@ impl Engine {
             Engine::Js | Engine::LegacyJs => "JavaScript",
             Engine::Pcre => "PCRE",
             Engine::Rust => "Rust",
+        }
+    }
+
+    /// The latest version whose syntax is read.
+    pub(crate) fn newer_version(self) -> &'static str {
+        match self {
+            Engine::Python => "Python 3.14",
+            Engine::Js | Engine::LegacyJs => "Node.js 24",
+            Engine::Pcre => "PCRE2 10.47",
+            Engine::Rust => "regex 1",
         }
     }
 
@@ -129,9 +141,24 @@ impl Engine {
                 let extra = groups.flat_map(|group| group.chars()).collect();
                 unicode_14::folded(&chars.union(&extra))
             }
+            Engine::Pcre if flags.restricts_case => {
+                let beyond_ascii = unicode_14::folded(&chars.minus(&ascii)).minus(&ascii);
+                folded(&chars.intersection(&ascii)).intersection(&ascii).union(&beyond_ascii)
+            }
             Engine::Pcre => unicode_14::folded(&chars),
         }
     }
+}
+
+/// Where case is ignored, Python also matches these for a range of `chars` that passes U+FFFF. It looks at the first
+/// character of an upper case alone, so `ŉ`, which becomes `ʼN`, counts as `ʼ`.
+pub(crate) fn with_capital_in_wide_range(chars: &CharSet) -> CharSet {
+    let Some(wide) = chars.ranges().find(|range| *range.end() > '\u{ffff}') else {
+        return CharSet::default();
+    };
+    let has_capital_in_range =
+        |c: &char| c.to_uppercase().next().is_some_and(|capital| wide.contains(&capital));
+    unicode_14::WITH_UPPER_CASE.chars().filter(has_capital_in_range).collect()
 }
 
 /// Without `u`, JavaScript compares upper cases, unless that is several characters or leads into ASCII.

@@ -34,13 +34,12 @@ impl Engine {
     /// The characters of `\p{name}`, if the engine has that property and the tables do too. For Rust, whose
     /// patterns have another parser, only writing asks.
     pub(crate) fn property(self, name: &str) -> Option<CharSet> {
-        // The name goes between braces for the parser of the tables.
-        if name.contains(['}', '!']) || !name.is_ascii() {
+        if !is_safe_query(name) {
             return None;
         }
         match self {
             Engine::Js => in_js(name),
-            Engine::Pcre => in_pcre(name),
+            Engine::Pcre => in_pcre(unicode_14::property, name),
             Engine::Rust => unicode::property(name),
             Engine::Python | Engine::LegacyJs => None,
         }
@@ -58,6 +57,11 @@ impl Engine {
             Engine::Python | Engine::LegacyJs => &[],
         }
     }
+}
+
+/// Whether `name` can go between braces for the parser of the tables.
+fn is_safe_query(name: &str) -> bool {
+    name.is_ascii() && !name.contains(['}', '!'])
 }
 
 /// `script_keys` are what comes before the name of a script, for its two sets: with its extensions, and without.
@@ -123,10 +127,31 @@ fn in_js(name: &str) -> Option<CharSet> {
     }
 }
 
-/// PCRE matches a name loosely, and has a few of its own that start with X.
-fn in_pcre(name: &str) -> Option<CharSet> {
-    let tables = unicode_14::property;
-    let name = name.replace([' ', '-', '_'], "").replace(':', "=").to_ascii_lowercase();
+pub(crate) fn is_ignored_in_name(c: char) -> bool {
+    matches!(c, '\t'..='\r' | ' ' | '-' | '_')
+}
+
+/// `name` as PCRE compares it.
+pub(crate) fn loosely(name: &str) -> String {
+    name.replace(is_ignored_in_name, "").replace(':', "=").to_ascii_lowercase()
+}
+
+/// Whether it is one of the categories on which versions of PCRE differ where case is ignored.
+pub(crate) fn is_letter_case(name: &str) -> bool {
+    matches!(&*loosely(name), "lu" | "ll" | "lt")
+}
+
+/// The newer tables serve only the names that the older lack, so that `\p{L}` is the same set in every pattern.
+pub(crate) fn in_newer_pcre(name: &str) -> Option<CharSet> {
+    if loosely(name) == "xwd" {
+        return Some(unicode_14::class(r"[\pL\pN\p{Mn}\p{Pc}]"));
+    }
+    Engine::Pcre.property(name).or_else(|| is_safe_query(name).then(|| in_pcre(unicode::property, name))?)
+}
+
+/// PCRE has a few names of its own, which start with X.
+fn in_pcre(tables: Tables, name: &str) -> Option<CharSet> {
+    let name = loosely(name);
     let extended = |value| Some(script(tables, "scx", value)?.union(&script(tables, "sc", value)?));
 
     match name.split_once('=').unwrap_or(("", &name)) {

@@ -11,6 +11,7 @@ use crate::automaton::CharSet;
 
 pub(super) static PYTHON_DIGIT: Table = Table::new(|| class(r"\p{Nd}"));
 pub(super) static PYTHON_WORD: Table = Table::new(|| class(r"[\pL\pN_]"));
+pub(super) static WITH_UPPER_CASE: Table = Table::new(|| class(r"\p{Changes_When_Uppercased}"));
 
 fn chars_of(class: &ClassUnicode) -> CharSet {
     class.iter().map(|range| range.start()..=range.end()).collect()
