@@ -91,6 +91,8 @@ fn what_versions_read_differently_draws_a_warning() {
         (Pcre, r"\p{Xwd}", r"[\p{Xan}_]", "from 10.43 on"),
         (Pcre, r"\xg", r"\x00g", "rejects from 10.45 on"),
         (Pcre, r"(?xx)[\d -a]", r"[\d\-a]", "rejects from 10.45 on"),
+        (Pcre, "[ÿĀ가나다라마]", "Ā|[ÿ가나다라마]", "10.45 to 10.47 get it wrong"),
+        (Pcre, "[^Āā가나다라마]", "(?!Ā)[^ā가나다라마]", "10.45 to 10.47 get it wrong"),
         (Python, r"a?\B", r"a?(?!\b)", "not in 3.11"),
         (Python, "(?i)[𐐀a]", "(?i)[𐐨a]", "write the small letter"),
         (Python, "(?i)x[𐐀]|xa", "(?i)x𐐨|xa", "write the small letter"),
@@ -127,9 +129,19 @@ fn delimiters_draw_a_warning_unless_they_look_like_text() {
     {
         assert!(warnings(pattern, Pcre).contains("is read with its delimiters"), "{pattern}");
     }
-    for pattern in
-        ["/api/v1/", "/usr/bin", "//", r"/a\/", r"\/a/", "/a/g", r"%\w+%", "#[^#]*#", "{a}", "(a)s"]
-    {
+    for pattern in [
+        "/api/v1/",
+        "/usr/bin",
+        r"/\*.*?\*/",
+        "//",
+        r"/a\/",
+        r"\/a/",
+        "/a/g",
+        r"%\w+%",
+        "#[^#]*#",
+        "{a}",
+        "(a)s",
+    ] {
         assert_eq!(warnings(pattern, Pcre), "");
     }
     assert!(warnings("/[/]/g", Js).contains("is read with its slashes"));
@@ -142,6 +154,8 @@ fn what_is_written_reads_back_with_no_warning() {
     for source in [
         "/a+/i",
         "#a#",
+        "[ÿĀ가나다라마]",
+        "[Āā가나다라마]",
         r"a\{1, 2\}",
         r"(?i)\p{Lu}select",
         "(?i)[𐐀a]select",

@@ -6,7 +6,7 @@ use super::escape::{Atom, Context, chars_between};
 use super::state::{Parsed, Parser};
 use crate::automaton::CharSet;
 use crate::base::message::Remedy;
-use crate::regex::shared::engine::Engine;
+use crate::regex::shared::engine::{Engine, is_misread_by_newer_pcre};
 use crate::regex::shared::unicode;
 
 fn is_posix_class(name: &str) -> bool {
@@ -39,7 +39,7 @@ impl Members<'_> {
 
     /// Whether PCRE2 10.42 forgets that a name such as `\W` holds all characters beyond U+00FF. It does in a negated
     /// class with a property, and in any class where a plain POSIX name comes later.
-    fn are_misread_by_pcre(&self, is_negated: bool) -> bool {
+    fn are_misread_by_older_pcre(&self, is_negated: bool) -> bool {
         let starts_with =
             |prefixes: &[&str], name: &str| prefixes.iter().any(|prefix| name.starts_with(prefix));
         let Some(last) = self.names.iter().rposition(|name| starts_with(&[r"\D", r"\S", r"\W", "[:^"], name))
@@ -76,7 +76,7 @@ impl<'a> Parser<'a> {
         if self.engine.is_js() && self.warnings.len() == warning_count {
             self.warn_of_set_operations(start);
         }
-        if self.engine == Engine::Pcre && !self.is_newer && members.are_misread_by_pcre(is_negated) {
+        if self.engine == Engine::Pcre && !self.is_newer && members.are_misread_by_older_pcre(is_negated) {
             let message =
                 "is read as PCRE documents it, but PCRE2 10.42 gets it wrong for characters beyond U+00FF";
             self.warn(start, message, r"use two classes, with a choice or a lookahead, as in (?!\p{Lu})\w");
@@ -92,7 +92,21 @@ impl<'a> Parser<'a> {
             }
         }
 
-        let chars = self.engine.with_cases(literals, self.flags).union(&members.named);
+        let literals = self.engine.with_cases(literals, self.flags);
+        // A property is kept apart from the ranges, and `\W` and the like make them one.
+        let has_property =
+            members.names.iter().any(|name| name.starts_with(r"\p") || name.starts_with(r"\P"));
+        let chars = literals.union(&members.named);
+        if self.engine == Engine::Pcre
+            && is_misread_by_newer_pcre(if has_property { &literals } else { &chars })
+        {
+            let message = "is read as PCRE documents it, but PCRE2 10.45 to 10.47 get it wrong at the range with U+0100";
+            self.warn(
+                start,
+                message,
+                r"test \x{100} apart, with a choice or a lookahead, and do not ignore case in the class",
+            );
+        }
         Ok(if is_negated { chars.complement() } else { chars })
     }
 

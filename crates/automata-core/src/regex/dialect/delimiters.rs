@@ -45,7 +45,9 @@ pub(crate) fn is_delimited(text: &str, engine: Engine) -> bool {
     // Next to a delimiter that was meant as a character, an anchor could never hold.
     let is_anchored = body.starts_with('^') || (body.ends_with('$') && !body.ends_with(r"\$"));
     let is_well_formed = is_brace || !ends_early(body, opening, engine);
-    is_anchored || (is_well_formed && (usual.contains(opening) || !flags.is_empty()))
+    let is_c_comment = text.starts_with(r"/\*") || text.starts_with("/[*]");
+    let needs_flags = rare.contains(opening) || is_c_comment;
+    is_anchored || (is_well_formed && !(needs_flags && flags.is_empty()))
 }
 
 impl Parser<'_> {

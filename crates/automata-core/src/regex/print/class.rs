@@ -8,7 +8,7 @@ use itertools::Itertools;
 use crate::automaton::CharSet;
 use crate::base::text::{is_unprintable, is_zero_width};
 use crate::regex::Style;
-use crate::regex::shared::engine::{Engine, Flags, with_capital_in_wide_range};
+use crate::regex::shared::engine::{Engine, Flags, is_misread_by_newer_pcre, with_capital_in_wide_range};
 use crate::regex::shared::property::{NamedClass, is_letter_case};
 
 /// Up to this many, ranges are listed without a search for two classes that are shorter.
@@ -216,18 +216,30 @@ impl ClassWriter {
 
     /// Characters and ranges that match all of `needed`, and nothing outside `allowed`.
     fn listed(&self, needed: &CharSet, allowed: &CharSet) -> Option<String> {
+        let matched = self.with_cases(needed);
+        if self.is_misread(&matched, allowed) {
+            return None;
+        }
         if !self.flags.ignores_case {
             return Some(self.ranges(needed));
         }
-        let matched = self.with_cases(needed);
         let without_cases_of = |kept: CharSet| {
             let kept = matched.intersection(&kept);
             self.ranges(&matched.minus(&self.with_cases(&kept)).union(&kept))
         };
         let texts = || [CharSet::from_iter(['a'..='z']), CharSet::ascii()].map(without_cases_of);
-        let has_strays =
-            self.engine == Some(Engine::Python) && !with_capital_in_wide_range(&matched).is_subset(allowed);
-        (matched.is_subset(allowed) && !has_strays).then(texts)?.into_iter().min_by_key(String::len)
+        matched.is_subset(allowed).then(texts)?.into_iter().min_by_key(String::len)
+    }
+
+    /// Whether some version of the engine goes wrong on the ranges of `listed`. With no flags, the negation is then safe.
+    fn is_misread(&self, listed: &CharSet, allowed: &CharSet) -> bool {
+        match self.engine {
+            Some(Engine::Pcre) => is_misread_by_newer_pcre(listed),
+            Some(Engine::Python) => {
+                self.flags.ignores_case && !with_capital_in_wide_range(listed).is_subset(allowed)
+            }
+            _ => false,
+        }
     }
 
     fn ranges(&self, chars: &CharSet) -> String {

@@ -161,6 +161,16 @@ pub(crate) fn with_capital_in_wide_range(chars: &CharSet) -> CharSet {
     unicode_14::WITH_UPPER_CASE.chars().filter(has_capital_in_range).collect()
 }
 
+/// Whether PCRE2 10.45 to 10.47 go wrong on a class that lists `chars`. They put six or more ranges beyond U+00FF into
+/// tables, and those have two faults at a range that holds U+0100.
+pub(crate) fn is_misread_by_newer_pcre(chars: &CharSet) -> bool {
+    let wide = chars.ranges().filter(|range| *range.end() > '\u{ff}').take(6).collect_vec();
+    let [first, second, _, _, _, _] = &wide[..] else { return false };
+    let loses_the_range = *first.start() <= '\u{ff}' && *second.start() > '\u{7fff}';
+    let gains_all_below = chars.chars().take(2).eq(['\u{100}', '\u{101}']);
+    loses_the_range || gains_all_below
+}
+
 /// Without `u`, JavaScript compares upper cases, unless that is several characters or leads into ASCII.
 fn folded_by_upper_case(chars: &CharSet) -> CharSet {
     let canonical = |c: char| match c.to_uppercase().exactly_one() {
