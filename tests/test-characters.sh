@@ -8,7 +8,7 @@ name=examples/identifier.dfa
 
 prints "nfa_to_dfa --partial $name | dfa_min | head -n 4" '//! set digit = 0-9\n//! set letter = A-Z _ a-z\nq1 q2\ndigit letter'
 prints "nfa_path $name x1" 'accept\nstart letter name\nname digit name'
-prints "nfa_path $name 'x y'" reject
+prints "nfa_path $name 'x y' 2>/dev/null" reject
 prints "nfa_info --next name 7 $name; nfa_info --next start letter $name" 'name\nname'
 prints "nfa_info $name | grep -e shortest -e symbols" 'symbols: 2\nshortest: "a"'
 prints "nfa_words --count --length 2 $name" 3339

@@ -151,3 +151,22 @@ def test_the_grader_in_the_docs(monkeypatch, capsys):
         "answer2.scm 0.88 '101'",
         "answer3.nfa unreadable: examples/class/answer3.nfa:7:1: undeclared state 'B'",
     ]
+
+
+def test_a_sign_for_epsilon_is_one_where_the_alphabet_lacks_it():
+    parts = {"initial_state": "p", "final_states": {"q"}, "transitions": [("p", "Λ", "q"), ("q", "a", "q")]}
+    automaton = fa.Automaton(**parts, input_symbols="a")
+    assert automaton == fa.Automaton.from_regex("a*")
+    with pytest.warns(fa.AutomataWarning, match="read as a symbol"):
+        assert "Λa" in fa.Automaton(**parts)
+    with pytest.warns(fa.AutomataWarning, match='the empty word is ""'):
+        assert "ε" not in automaton
+
+
+def test_min_length_bounds_words_counts_and_samples():
+    automaton = fa.Automaton.from_regex("a{0,4}")
+    assert list(automaton.words(min_length=3)) == ["aaa", "aaaa"]
+    assert automaton.count(min_length=1, max_length=2) == 2
+    assert automaton.sample(2, min_length=4) == ["aaaa", "aaaa"]
+    with pytest.raises(ValueError, match="more than max_length"):
+        automaton.count(min_length=2, max_length=1)

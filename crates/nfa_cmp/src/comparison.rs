@@ -49,7 +49,8 @@ fn print_verdict(first: &Input, second: &Input, args: &Args, context: &Context) 
     second.check_sigma(first.nfa.alphabet(), context)?;
 
     let decide = if args.subset { compare_subset } else { compare };
-    let mut verdict = match decide(&first.nfa, &second.nfa, &context.limits)? {
+    let difference = decide(&first.nfa, &second.nfa, &context.limits)?;
+    let mut verdict = match &difference {
         None if args.subset => "subset".into(),
         None => "equal".into(),
         Some(difference) => {
@@ -67,6 +68,11 @@ fn print_verdict(first: &Input, second: &Input, args: &Args, context: &Context) 
         verdict += &format!("\t{}.{:02}", hundredths / 100, hundredths % 100);
     }
     writeln!(context.out(), "{verdict}")?;
+    if let (None, false, Some(first), Some(second)) = (difference, args.subset, &first.regex, &second.regex)
+        && first.may_capture_otherwise(second)
+    {
+        context.note("the two accept the same words, but may match or capture different text, since their groups or lazy quantifiers differ");
+    }
     hundredths.context("no score")?;
     Ok(())
 }

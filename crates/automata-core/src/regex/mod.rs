@@ -61,11 +61,11 @@ pub enum Syntax {
     Infix,
     /// `(a \cup b)^* a`: textbook as it is typeset.
     Latex,
-    /// As `re` of Python 3.11 reads a `str`.
+    /// As `re` of Python 3.11 reads a `str`, or that of 3.14 if only it does.
     Python,
     /// As JavaScript reads it with the `u` flag, or else without. Flags are a leading `(?ims)`.
     Js,
-    /// As PCRE2 10.42 reads it, with UTF on and UCP off.
+    /// As PCRE2 10.42 reads it, with UTF on and UCP off, or 10.47 if only it does.
     Pcre,
     /// As the `regex` crate reads it.
     Rust,
@@ -227,6 +227,16 @@ impl Regex {
     /// Whether it has a `Σ` and was given no alphabet, so that this stands for just the symbols that it names.
     pub fn infers_sigma(&self) -> bool {
         self.infers_sigma
+    }
+
+    /// Whether two patterns of a dialect differ up to their last capturing groups or lazy quantifiers. Their engine may
+    /// then match or capture different text, even if they accept the same words.
+    pub fn may_capture_otherwise(&self, other: &Regex) -> bool {
+        let [own, other] = [self, other].map(|regex| match &regex.display {
+            Display::AsParsed(text) => &text[..regex.captures_end],
+            Display::In(_) => "",
+        });
+        own != other
     }
 
     /// The expression as one line that [`Regex::parse`] reads back to the same language.

@@ -239,6 +239,7 @@ impl Tree {
             warnings: Vec::new(),
             notes: Vec::new(),
             infers_sigma: false,
+            captures_end: 0,
             display: Display::In(Syntax::default().into()),
         }
     }
@@ -259,6 +260,8 @@ pub struct Regex {
     pub(crate) warnings: Vec<Diagnostic>,
     pub(crate) notes: Vec<Diagnostic>,
     pub(crate) infers_sigma: bool,
+    /// In the text of a dialect, the offset at which the last capturing group or lazy quantifier ends.
+    pub(crate) captures_end: usize,
     pub(crate) display: Display,
 }
 

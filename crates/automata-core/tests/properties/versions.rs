@@ -94,7 +94,7 @@ fn what_versions_read_differently_draws_a_warning() {
         (Pcre, "[ÿĀ가나다라마]", "Ā|[ÿ가나다라마]", "10.45 to 10.47 get it wrong"),
         (Pcre, "[^Āā가나다라마]", "(?!Ā)[^ā가나다라마]", "10.45 to 10.47 get it wrong"),
         (Python, r"a?\B", r"a?(?!\b)", "not in 3.11"),
-        (Python, "(?i)[𐐀a]", "(?i)[𐐨a]", "write the small letter"),
+        (Python, "(?i)[𐐀a]", "[aA]", "write the small letter"),
         (Python, "(?i)x[𐐀]|xa", "(?i)x𐐨|xa", "write the small letter"),
         (Python, "(?i)(a|𐐀)", "(?i)[𐐀𐐨a]", "write the small letter"),
         (Python, "(?ai)[𐐀-𐐁]", "[𐐀𐐁]", "even under (?a)"),

@@ -21,8 +21,8 @@ struct Members<'a> {
     named: CharSet,
     /// The pattern from each named class on.
     names: Vec<&'a str>,
-    /// What Python 3.11 needs to find here, for the capitals that it overlooks.
-    small_letters: Vec<char>,
+    /// The members that Python 3.11 overlooks, unless one is all of the class.
+    wide_capitals: Vec<char>,
 }
 
 impl Members<'_> {
@@ -82,14 +82,16 @@ impl<'a> Parser<'a> {
             self.warn(start, message, r"use two classes, with a choice or a lookahead, as in (?!\p{Lu})\w");
         }
 
-        let literals = CharSet::from_iter(members.literals);
-        if members.small_letters.iter().any(|&c| !literals.contains(c) && !members.named.contains(c)) {
-            // Python takes a class of one character for that character.
-            if literals.len() == 1 && members.named.is_empty() {
-                self.last_wide_capital = Some(start);
-            } else {
-                self.warn_of_wide_capital(start);
-            }
+        let mut literals = CharSet::from_iter(members.literals);
+        let capitals = CharSet::from_iter(members.wide_capitals);
+        if capitals.len() == 1 && literals.is_empty() && members.named.is_empty() {
+            self.last_wide_capital = Some(start);
+            literals = capitals;
+        } else if !capitals
+            .is_subset(&self.engine.with_cases(literals.clone(), self.flags).union(&members.named))
+        {
+            let message = "is read as in Python 3.11, which overlooks a capital beyond U+FFFF here where case is ignored; 3.14 does not";
+            self.warn(start, message, "write the small letter");
         }
 
         let literals = self.engine.with_cases(literals, self.flags);
@@ -128,10 +130,12 @@ impl<'a> Parser<'a> {
         }
         if !is_range {
             members.names.extend(matches!(first, Atom::Class(_)).then_some(from));
-            if let Atom::CodePoint(code) = first {
-                members.small_letters.extend(self.small_letter_of_wide_capital(code));
+            match first {
+                Atom::CodePoint(code) if self.is_wide_capital(code) => {
+                    members.wide_capitals.extend(char::from_u32(code))
+                }
+                _ => members.add(first),
             }
-            members.add(first);
             return Ok(());
         }
 

@@ -68,10 +68,13 @@ impl<'a> Parser<'a> {
         }
 
         let outer = self.flags;
+        let mut captures = false;
         if !self.cursor.eat("?") {
             self.group_count += u32::from(is_pcre);
+            captures = true;
         } else if let Some(end) = self.eat_name_opening() {
             self.group_name(start, end)?;
+            captures = true;
         } else if is_pcre && self.cursor.eat("|") {
             // A branch reset, whose branches number their groups alike.
             self.allows_duplicate_names = true;
@@ -81,6 +84,9 @@ impl<'a> Parser<'a> {
             return Ok(Term::Nothing);
         }
         let branches = self.body(start, outer)?;
+        if captures {
+            self.captures_end = self.offset();
+        }
         Ok(Term::Repeatable(Pattern::Choice(branches)))
     }
 

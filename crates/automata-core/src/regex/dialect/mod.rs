@@ -38,10 +38,17 @@ use super::{Direction, Regex};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::error::Result;
 
+struct WholePattern {
+    pattern: Pattern,
+    warnings: Vec<Diagnostic>,
+    /// As in [`Regex`].
+    captures_end: usize,
+}
+
 pub(super) fn parse(engine: Engine, request: Request) -> Result<Regex> {
     let Request { alphabet, limits, .. } = request;
-    let (mut pattern, warnings) = match engine {
-        Engine::Rust => (rust::parse(request)?, Vec::new()),
+    let WholePattern { mut pattern, warnings, captures_end } = match engine {
+        Engine::Rust => rust::parse(request)?,
         _ => parse_by_descent(engine, request)?,
     };
     if request.is_search {
@@ -55,10 +62,10 @@ pub(super) fn parse(engine: Engine, request: Request) -> Result<Regex> {
     let (mut tree, root) = pattern.to_tree(&universe, limits)?;
     // The characters that the pattern never matches are a symbol too, so a complement is exact.
     tree.class(universe);
-    Ok(Regex { warnings, ..tree.finish(root, alphabet, limits)? })
+    Ok(Regex { warnings, captures_end, ..tree.finish(root, alphabet, limits)? })
 }
 
-fn parse_by_descent(engine: Engine, request: Request) -> Result<(Pattern, Vec<Diagnostic>)> {
+fn parse_by_descent(engine: Engine, request: Request) -> Result<WholePattern> {
     let outcome = match Parser::new(engine, request).pattern() {
         Err(Failure::Rejected(_)) if engine == Engine::Js => Parser::new(Engine::LegacyJs, request).pattern(),
         Err(Failure::Rejected(_)) => Parser::new(engine, request).newer().pattern(),

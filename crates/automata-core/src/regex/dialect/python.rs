@@ -39,18 +39,13 @@ impl<'a> Parser<'a> {
         self.engine == Engine::Python && !self.is_newer
     }
 
-    /// The small letter of `code`, if that is a capital which 3.11 fails to fold among other members of a class.
-    pub(super) fn small_letter_of_wide_capital(&self, code: u32) -> Option<char> {
+    /// Whether `code` is a capital which 3.11 fails to fold among other members of a class.
+    pub(super) fn is_wide_capital(&self, code: u32) -> bool {
         let folds = self.is_older_python() && self.flags.ignores_case && !self.flags.is_ascii;
-        let capital = char::from_u32(code).filter(|&c| folds && c > '\u{ffff}')?;
-        let cases = self.engine.with_cases(CharSet::of(capital), self.flags);
-        capital.to_lowercase().find(|&small| small != capital && cases.contains(small))
-    }
-
-    /// For the class or the choice that has been read since `start`.
-    pub(super) fn warn_of_wide_capital(&mut self, start: &'a str) {
-        let message = "is read as in Python 3.14; where case is ignored, 3.11 overlooks a capital beyond U+FFFF in a class or a choice of characters";
-        self.warn(start, message, "write the small letter");
+        char::from_u32(code).filter(|&c| folds && c > '\u{ffff}').is_some_and(|capital| {
+            let cases = self.engine.with_cases(CharSet::of(capital), self.flags);
+            capital.to_lowercase().any(|small| small != capital && cases.contains(small))
+        })
     }
 
     /// For the `branches` that have been read since `start`.
@@ -58,7 +53,8 @@ impl<'a> Parser<'a> {
         let is_within = self.last_wide_capital.is_some_and(|place| place.len() <= start.len());
         if is_within && become_a_class(branches) {
             self.last_wide_capital = None;
-            self.warn_of_wide_capital(start);
+            let message = "is read as in Python 3.14; where case is ignored, 3.11 overlooks a capital beyond U+FFFF in a choice of characters";
+            self.warn(start, message, "write the small letter");
         }
     }
 

@@ -25,6 +25,9 @@ impl<'a> Parser<'a> {
             return self.atomic(start, copy.repeated(min, max));
         }
         let is_lazy = has_question_mark != self.flags.is_ungreedy;
+        if is_lazy {
+            self.captures_end = self.offset();
+        }
         Ok(Pattern::Repeat(Repeat { inner: pattern.into(), min, max, is_lazy }))
     }
 

@@ -65,6 +65,8 @@ pub(super) struct Parser<'a> {
     /// The places of a `\B`, and of a capital beyond U+FFFF, on which the versions of Python may differ.
     pub(super) first_non_boundary: Option<&'a str>,
     pub(super) last_wide_capital: Option<&'a str>,
+    /// The offset at which the last capturing group or lazy quantifier ends.
+    pub(super) captures_end: usize,
     /// The memory of the character classes read so far.
     class_bytes: usize,
     pub(super) warnings: Vec<Diagnostic>,
@@ -88,6 +90,7 @@ impl<'a> Parser<'a> {
             has_named_group: false,
             first_non_boundary: None,
             last_wide_capital: None,
+            captures_end: 0,
             class_bytes: 0,
             warnings: Vec::new(),
         }

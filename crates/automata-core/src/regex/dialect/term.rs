@@ -1,16 +1,16 @@
 //! Alternatives, sequences, and the terms that a sequence is made of.
 
+use super::WholePattern;
 use super::escape::{Atom, Context, chars_between};
 use super::state::{Failure, Parsed, Parser, Term};
 use crate::automaton::CharSet;
-use crate::base::diagnostic::Diagnostic;
 use crate::regex::Direction::{Ahead, Behind};
 use crate::regex::shared::engine::Engine;
 use crate::regex::shared::pattern::{MAX_NESTING, Pattern};
 use crate::regex::shared::request::outside_alphabet;
 
 impl<'a> Parser<'a> {
-    pub(super) fn pattern(mut self) -> Parsed<(Pattern, Vec<Diagnostic>)> {
+    pub(super) fn pattern(mut self) -> Parsed<WholePattern> {
         self.warn_of_delimiters();
         if self.engine.is_js() {
             self.begin_js();
@@ -21,7 +21,7 @@ impl<'a> Parser<'a> {
             return Err(self.rejected(start, "a parenthesis that closes nothing"));
         }
         self.warn_of_empty_word(&pattern);
-        Ok((pattern, self.warnings))
+        Ok(WholePattern { pattern, warnings: self.warnings, captures_end: self.captures_end })
     }
 
     /// Reads up to a `)` or the end.
@@ -131,7 +131,7 @@ impl<'a> Parser<'a> {
         if let Some(c) = char::from_u32(code).filter(|_| !self.request.allows(&chars)) {
             return Err(Failure::Other(outside_alphabet(self.request.source, start, &c.to_string()).into()));
         }
-        if self.small_letter_of_wide_capital(code).is_some() {
+        if self.is_wide_capital(code) {
             self.last_wide_capital = Some(start);
         }
         self.any_of(chars)
