@@ -35,6 +35,7 @@ const STEPS_PER_BYTE: usize = 15;
 const MAX_HYPOTHESIS_STATES: usize = 1 << 16;
 
 /// The preorder costs at least n², so learning first goes without it, for one step for this many pairs of states.
+/// Walnut's `trib4` needs that.
 const STATE_PAIRS_PER_STEP: usize = 4;
 
 #[derive(Clone, Copy)]
@@ -167,16 +168,17 @@ impl Method {
         match self {
             Method::Subsets(Direction::Forward, _) => matches!(other, Method::Plain),
             // No method builds fewer subsets. But they can be large, so it is a sure thing only if each is one `u64`.
+            // That speeds up the nth symbol from the end, in the `convert` benchmark.
             Method::Brzozowski(graph) => graph.state_count() <= u64::BITS as usize,
             _ => false,
         }
     }
 
-    /// Its share of the time, by how often it wins. Most inputs need only the forward subset construction.
+    /// Its share of the time, by how often it wins. Most inputs, like the Thompson NFA of the `convert` benchmark, need
+    /// only the forward subset construction.
     pub(super) fn weight(&self) -> f64 {
         match self {
             Method::Plain | Method::Subsets(Direction::Forward, _) => 3.0,
-            Method::PrunedSubsets(..) => 2.0,
             _ => 1.0,
         }
     }

@@ -24,11 +24,12 @@ use crate::base::parallel::join;
 use crate::machinery::trim::reversed;
 
 /// The plain construction runs alone for this long, and longer for each state and edge of the NFA. That is about
-/// what the longest piece of `Prepare` takes, for which a winner would have to wait.
+/// what the longest piece of `Prepare` takes, for which the list of words in the `convert` benchmark would wait.
 const HEAD_START: Duration = Duration::from_millis(1);
 const HEAD_START_PER_ELEMENT: Duration = Duration::from_nanos(300);
 
-/// It stays alone while its queue is this short, since rivals slow it by a third. But a short queue may never end.
+/// It stays alone while its queue is this short, since rivals slow it by a third on nfa-bench's WS1S automata.
+/// But a short queue may never end.
 const SHORT_QUEUE: Duration = Duration::from_millis(3);
 const LONGEST_HEAD_START: Duration = Duration::from_millis(40);
 

@@ -8,6 +8,7 @@ use crate::base::budget::Stop;
 use crate::machinery::incremental::{Incremental, Work};
 
 /// A task's share falls as its backlog grows. That is only a guess, so it counts for no more than this factor.
+/// It speeds up the Walnut NFAs, and slows the `gaps` benchmark by less.
 const MAX_BACKLOG_FACTOR: f64 = 8.0;
 
 pub(super) struct Task<'a> {

@@ -18,9 +18,8 @@ use crate::base::limits::{Limits, check_capacity};
 use crate::machinery::epsilon_free::EpsilonFreeNfa;
 
 /// One failure refutes the hypothesis, but more of them save later searches. So a search stops only at this
-/// multiple of the pairs that the first failure took, plus some pairs for each hypothesis state.
+/// multiple of the pairs that the first failure took.
 const SEARCH_EXTENSION_FACTOR: usize = 4;
-const EXTRA_PAIRS_PER_HYPOTHESIS_STATE: usize = 64;
 
 // Tuned weights, which make a step about a nanosecond.
 const STEPS_PER_MATRIX_BYTE: usize = 2;
@@ -123,8 +122,7 @@ impl Hypothesis {
         while next < reached.len() && next < stop_at {
             let pair = reached[next];
             if has_bit(forbidden.row(pair.hypothesis_state), pair.state) {
-                let extra_pairs = EXTRA_PAIRS_PER_HYPOTHESIS_STATE * hypothesis_state_count;
-                stop_at = stop_at.min(SEARCH_EXTENSION_FACTOR * next + extra_pairs);
+                stop_at = stop_at.min(SEARCH_EXTENSION_FACTOR * next);
                 if !has_failed[pair.hypothesis_state as usize] {
                     has_failed[pair.hypothesis_state as usize] = true;
                     failures.push(pair);

@@ -67,10 +67,9 @@ use crate::base::memory::in_vector;
 use crate::machinery::epsilon_free::EpsilonFreeNfa;
 use crate::machinery::incremental::{Incremental, Progress, STEPS_PER_PIECE};
 
-/// A test of consistency visits every edge. So the next waits until the expanded nodes have grown by one part
-/// in `CHECK_GROWTH_DIVISOR`, and by `MIN_CHECK_INTERVAL` more.
+/// A test of consistency visits every edge. So the next waits until the expanded nodes have grown by this part,
+/// which speeds up Walnut's `jaef` and `test0010`.
 const CHECK_GROWTH_DIVISOR: usize = 8;
-const MIN_CHECK_INTERVAL: usize = 16;
 
 // Tuned weights, which make a step about a nanosecond.
 const STEPS_PER_TREE_LEVEL: usize = 12;
@@ -199,7 +198,7 @@ impl Learner {
             return Ok(None);
         }
 
-        self.next_check = row_count + row_count / CHECK_GROWTH_DIVISOR + MIN_CHECK_INTERVAL;
+        self.next_check = row_count + row_count / CHECK_GROWTH_DIVISOR + 1;
         let has_split = self.split_inconsistent();
         if has_split || !self.waiting.is_empty() {
             return Ok(None);
