@@ -49,7 +49,7 @@ enum Section {
     Names,
     /// nfa_path -q, beside the PikeVM of regex-automata
     Match,
-    /// nfa_grep -c, beside ripgrep
+    /// Printing and counting lines with nfa_grep, beside ripgrep
     Grep,
     /// Everyday patterns, and nfa_cmp --pairs beside interegular
     Patterns,

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 
 use crate::chart::Speedup;
@@ -73,34 +73,43 @@ pub(crate) fn words(shell: &Shell, speedups: &mut Vec<Speedup>) -> Result<()> {
 }
 
 const PATTERNS: [&str; 8] = [
-    ".*ERROR.*",
-    "(?i).*error.*",
-    ".*(ERROR|WARN).*",
-    r"\S+ \S+ ERROR .*",
-    r".*worker-1[0-3]\].*timeout.*",
-    "2026-01-0[1-5] .*",
-    ".*[0-9]{5}",
-    r".*\p{Han}.*",
+    "ERROR",
+    "(?i)error",
+    "ERROR|WARN",
+    r"^\S+ \S+ ERROR ",
+    r"worker-1[0-3]\].*timeout",
+    "^2026-01-0[1-5] ",
+    "[0-9]{5}$",
+    r"\p{Han}",
 ];
 
+/// Both programs search for the pattern, as ripgrep's users do: `rg -x '.*ERROR.*'` would defeat its
+/// search for literals.
 pub(crate) fn lines(shell: &Shell, speedups: &mut Vec<Speedup>) -> Result<()> {
     if !shell.has("rg") {
         return Ok(());
     }
     shell.put("lines", log(100 << 20))?;
-    print_heading("Pattern | `nfa_grep -c` | `rg -cx` | ripgrep / ours");
-    let mut ratios = Vec::new();
+    print_heading("Pattern | `nfa_grep` | `rg` | ripgrep / ours | `nfa_grep -c` | `rg -c` | ripgrep / ours");
+    let (mut printing, mut counting) = (Vec::new(), Vec::new());
     for pattern in PATTERNS {
-        let commands =
-            [format!("nfa_grep -c --syntax rust -e '{pattern}' lines"), format!("rg -cx '{pattern}' lines")];
-        ensure!(shell.output(&commands[0])? == shell.output(&commands[1])?, "{pattern}: the counts differ");
-
-        let [ours, theirs] = shell.seconds_of_each(&commands)?.map(|seconds| 1e3 * seconds);
-        let ratio = theirs / ours;
-        println!("| `{}` | {ours:.0} ms | {theirs:.0} ms | {ratio:.1} |", pattern.replace('|', r"\|"));
-        speedups.push(Speedup { group: "nfa_grep -c over ripgrep", name: pattern.into(), ratio });
-        ratios.push(ratio);
+        print!("| `{}` |", pattern.replace('|', r"\|"));
+        for (flag, ratios) in [("", &mut printing), ("-c", &mut counting)] {
+            let [ours, theirs] = shell.seconds_of_each(&[
+                format!("nfa_grep {flag} --search --syntax rust -e '{pattern}' lines >ours"),
+                format!("rg {flag} '{pattern}' lines >theirs"),
+            ])?;
+            shell.output("cmp ours theirs").with_context(|| format!("{pattern}: the outputs differ"))?;
+            print!(" {:.0} ms | {:.0} ms | {:.1} |", 1e3 * ours, 1e3 * theirs, theirs / ours);
+            ratios.push(theirs / ours);
+        }
+        println!();
     }
-    println!("| Geometric mean | | | {} |", geometric_mean(&ratios));
+    println!("| Geometric mean | | | {} | | | {} |", geometric_mean(&printing), geometric_mean(&counting));
+    speedups.extend(PATTERNS.iter().zip(printing).map(|(&pattern, ratio)| Speedup {
+        group: "nfa_grep over ripgrep, printing lines",
+        name: pattern.into(),
+        ratio,
+    }));
     Ok(())
 }
