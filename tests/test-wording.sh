@@ -18,7 +18,7 @@ says "nfa_fmt --to table examples/n1.nfa | sed '3s/\$/                q1/' | nfa
 
 # A remedy in a warning or an explanation, and the hints that the tools add themselves.
 says 're_to_nfa --search -e a' 'and this is postfix'$'\n''  hint: name one of those with --syntax'
-says "re_to_nfa -e '\\{go}' | dfa_to_code --language c" 'hint: nfa_op rename makes'
+says "re_to_nfa -e '\\{go}' | dfa_to_code --language c" 'hint: nfa_op rename does that'
 says "re_to_nfa --syntax infix -e 'a{20}' | nfa_fmt --to tikz" 'may cross states; --to dot is laid out by Graphviz'
 says "re_to_nfa --syntax infix -e 'a{300}' | nfa_fmt --to mermaid" '; --to dot has no such limit'
 says "re_to_nfa --syntax infix -e '(ab){9000}' | dfa_to_re --syntax pcre" '; dfa_to_code has no such limit'

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::{Result, ensure};
-use automata_core::{Limits, Message, explain::Explanation};
+use automata_core::{Limits, Message};
 use clap::ArgMatches;
 
 use crate::output::Output;
@@ -105,8 +105,8 @@ impl Context {
     }
 
     /// Shows the steps on standard error.
-    pub fn explain(&self, steps: Explanation) {
-        self.write_stderr(&steps.into_message().to_string_with(with_flag));
+    pub fn explain(&self, steps: Message) {
+        self.write_stderr(&steps.to_string_with(with_flag));
     }
 
     /// Shows a warning that has no place in the input. Under `--strict`, it is an error instead.

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use anyhow::Result;
 use automata_cli::{Context, ReadArgs, WriteArgs};
 use automata_core::algorithm::{Completion, MinimizeOptions, minimize};
-use automata_core::{Dfa, explain::Explanation};
+use automata_core::{Dfa, explain};
 use clap::Parser;
 
 const CLOSING_HELP: &str = "\
@@ -65,7 +65,7 @@ fn run(args: Args, context: &Context) -> Result<()> {
         let dfa = Dfa::try_from(nfa)?;
         let minimal = minimize(&dfa, options, &context.limits)?;
         if args.explain {
-            context.explain(Explanation::of_minimization(&dfa, &minimal));
+            context.explain(explain::minimization_steps(&dfa, &minimal));
         }
         args.write.write(&minimal, context)
     })

@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use anyhow::Result;
 use automata_cli::{Context, ReadArgs, check_style, syntax_parser};
 use automata_core::algorithm::{Effort, eliminate_in_style};
-use automata_core::explain::Explanation;
+use automata_core::explain::elimination_steps;
 use automata_core::regex::{Style, Syntax};
 use clap::Parser;
 
@@ -86,10 +86,14 @@ fn run(args: Args, context: &Context) -> Result<()> {
     check_style(style)?;
 
     context.each_automaton(&args.files, &args.read, |nfa| {
-        if args.explain {
-            context.explain(Explanation::of_elimination(&nfa, style, args.effort, &limits)?);
-        }
-        let written = eliminate_in_style(&nfa, style, args.effort, &limits)?.write(style, &limits)?;
+        let regex = if args.explain {
+            let (steps, regex) = elimination_steps(&nfa, style, args.effort, &limits)?;
+            context.explain(steps);
+            regex
+        } else {
+            eliminate_in_style(&nfa, style, args.effort, &limits)?
+        };
+        let written = regex.write(style, &limits)?;
         written.messages.into_iter().try_for_each(|warning| context.warn(warning))?;
         Ok(writeln!(context.out(), "{}", written.text)?)
     })

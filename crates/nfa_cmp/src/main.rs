@@ -58,35 +58,17 @@ struct Args {
     read: ReadArgs,
 }
 
-/// What the flags ask. Clap allows one at most.
-#[derive(Clone, Copy, PartialEq)]
-enum Question {
-    Equal,
-    Subset,
-    Pairs,
-    Shadowed,
-}
-
-impl Args {
-    fn question(&self) -> Question {
-        let flags = [
-            (self.subset, Question::Subset),
-            (self.pairs, Question::Pairs),
-            (self.shadowed, Question::Shadowed),
-        ];
-        flags.into_iter().find(|&(is_given, _)| is_given).map_or(Question::Equal, |(_, question)| question)
-    }
-}
-
 fn main() -> ExitCode {
     automata_cli::main(run)
 }
 
 fn run(args: Args, context: &Context) -> Result<()> {
     args.expressions.check_beside_automata(context)?;
-    match args.question() {
-        Question::Equal | Question::Subset => comparison::print_verdicts(&args, context),
-        Question::Pairs => list::print_pairs(&args, context),
-        Question::Shadowed => list::print_shadowed(&args, context),
+    if args.pairs {
+        list::print_pairs(&args, context)
+    } else if args.shadowed {
+        list::print_shadowed(&args, context)
+    } else {
+        comparison::print_verdicts(&args, context)
     }
 }

@@ -8,7 +8,7 @@ use automata_cli::{Context, ReadArgs, WriteArgs};
 use automata_core::algorithm::{
     Completion, DeterminizeOptions, MinimizeOptions, determinize, minimal_dfa, minimize,
 };
-use automata_core::{Dfa, Nfa, explain::Explanation};
+use automata_core::{Dfa, Nfa, explain};
 use clap::Parser;
 
 const CLOSING_HELP: &str = "\
@@ -81,13 +81,13 @@ fn convert(nfa: Nfa, args: &Args, context: &Context) -> Result<Dfa> {
         context.advise_on_limit("pass --minimize alone, which often needs far fewer states and less memory")
     })?;
     if args.explain {
-        context.explain(Explanation::of_subsets(&nfa, &dfa, options));
+        context.explain(explain::subset_steps(&nfa, &dfa, options));
     }
     if !args.minimize {
         return Ok(dfa);
     }
 
     let minimal = minimize(&dfa, MinimizeOptions::default().with_completion(completion), &context.limits)?;
-    context.explain(Explanation::of_minimization(&dfa, &minimal));
+    context.explain(explain::minimization_steps(&dfa, &minimal));
     Ok(minimal)
 }

@@ -5,8 +5,8 @@
 
 use super::error::Limit;
 
-/// What building each thing costs. The weights decide which expression, witness or sample is printed, so they stay as
-/// they are when the things change in size.
+/// What building each thing costs, which is roughly its bytes on a 64-bit machine. The weights decide which expression,
+/// witness or sample is printed, so they stay as they are when the things change in size.
 pub(crate) mod steps {
     pub(crate) const MEMBER: usize = 4;
     pub(crate) const STATE: usize = 5;

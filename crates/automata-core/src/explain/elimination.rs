@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Explanation, MAX_ENTRIES, MAX_STEPS, states_text};
+use super::{MAX_ENTRIES, MAX_STEPS, states_text};
 use crate::algorithm::Effort;
 use crate::algorithm::eliminate::{
     EMPTY_TERM, Gnfa, Origin, Plan, Solution, Subautomaton, Term, Terms, improved_by_following, solve,
@@ -12,33 +12,38 @@ use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
 use crate::base::message::{Message, Remedy};
 use crate::format::shared::picture::shown_name;
-use crate::regex::Style;
+use crate::regex::{Regex, Style};
 
 /// A longer expression is shown by its length alone.
 const MAX_SHOWN_LENGTH: u64 = 200;
 
-impl Explanation {
-    /// The steps that [`eliminate_in_style`](crate::algorithm::eliminate_in_style) takes, whose search it repeats. A
-    /// `style` for a search or for the longest word is an error.
-    pub fn of_elimination(nfa: &Nfa, style: Style, effort: Effort, limits: &Limits) -> Result<Explanation> {
-        if style.is_search || style.is_longest_first {
-            return Err(Error::Invalid("only the steps to a pattern for whole words can be shown".into()));
-        }
-        let Solution { terms, plan, input_states } = solve(nfa, style, effort, limits)?;
-        let mut replay = Replay { nfa, input_states: &input_states, plan: &plan, terms, style };
-
-        let mut out = Message::default();
-        replay.write_introduction(&mut out);
-        replay.write_steps(&mut out)?;
-        writeln!(out, "Result: {}", replay.term_text(plan.result)?);
-        if improved_by_following(&replay.terms, plan.result, nfa, style, effort, limits)?.is_some() {
-            writeln!(
-                out,
-                "The language is finite, and following the paths of its minimal DFA gives a better expression."
-            );
-        }
-        Ok(Explanation(out))
+/// The steps that [`eliminate_in_style`](crate::algorithm::eliminate_in_style) takes, and its result. A `style` for a
+/// search or for the longest word is an error.
+pub fn elimination_steps(
+    nfa: &Nfa,
+    style: Style,
+    effort: Effort,
+    limits: &Limits,
+) -> Result<(Message, Regex)> {
+    style.check()?;
+    if style.is_search || style.is_longest_first {
+        return Err(Error::Invalid("only the steps to a pattern for whole words can be shown".into()));
     }
+    let Solution { terms, plan, input_states } = solve(nfa, style, effort, limits)?;
+    let mut replay = Replay { nfa, input_states: &input_states, plan: &plan, terms, style };
+
+    let mut out = Message::default();
+    replay.write_introduction(&mut out);
+    replay.write_steps(&mut out)?;
+    writeln!(out, "Result: {}", replay.term_text(plan.result)?);
+    let followed = improved_by_following(&replay.terms, plan.result, nfa, style, effort, limits)?;
+    if followed.is_some() {
+        writeln!(
+            out,
+            "The language is finite, and following the paths of its minimal DFA gives a better expression."
+        );
+    }
+    Ok((out, followed.unwrap_or_else(|| replay.terms.to_regex(plan.result)).displayed_in(style)))
 }
 
 struct Replay<'a> {

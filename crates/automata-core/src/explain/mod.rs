@@ -9,13 +9,15 @@ mod subsets;
 
 use std::io::{self, Write};
 
+pub use elimination::elimination_steps;
 use itertools::Itertools;
+pub use partitions::minimization_steps;
+pub use subsets::subset_steps;
 
-use crate::algorithm::{DeterminizeOptions, Effort, eliminate_in_style};
+use crate::algorithm::{DeterminizeOptions, Effort};
 use crate::automaton::{Dfa, Nfa};
 use crate::base::error::Result;
 use crate::base::limits::Limits;
-use crate::base::message::Message;
 use crate::format::shared::picture::shown_name;
 use crate::regex::{Regex, Syntax};
 
@@ -25,36 +27,25 @@ const MAX_STEPS: usize = 64;
 /// The most entries that are shown of one list.
 const MAX_ENTRIES: usize = 40;
 
-/// The steps of one conversion.
-#[derive(Clone, Debug)]
-pub struct Explanation(Message);
-
-impl Explanation {
-    /// The steps as lines of text.
-    pub fn into_message(self) -> Message {
-        self.0
-    }
-}
-
-/// Writes [`Explanation::of_subsets`].
-#[deprecated = "use `Explanation::of_subsets`"]
+/// Writes [`subset_steps`].
+#[deprecated = "use `subset_steps`"]
 pub fn subset_table(
     nfa: &Nfa,
     dfa: &Dfa,
     options: DeterminizeOptions,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    write!(out, "{}", Explanation::of_subsets(nfa, dfa, options).0)
+    write!(out, "{}", subset_steps(nfa, dfa, options))
 }
 
-/// Writes [`Explanation::of_minimization`].
-#[deprecated = "use `Explanation::of_minimization`"]
+/// Writes [`minimization_steps`].
+#[deprecated = "use `minimization_steps`"]
 pub fn minimization(dfa: &Dfa, minimal: &Dfa, out: &mut dyn Write) -> io::Result<()> {
-    write!(out, "{}", Explanation::of_minimization(dfa, minimal).0)
+    write!(out, "{}", minimization_steps(dfa, minimal))
 }
 
-/// Writes [`Explanation::of_elimination`], and returns the expression.
-#[deprecated = "use `Explanation::of_elimination` and `eliminate_in_style`"]
+/// Writes [`elimination_steps`], and returns the expression.
+#[deprecated = "use `elimination_steps`"]
 pub fn eliminate(
     nfa: &Nfa,
     effort: Effort,
@@ -62,8 +53,9 @@ pub fn eliminate(
     limits: &Limits,
     out: &mut dyn Write,
 ) -> Result<Regex> {
-    write!(out, "{}", Explanation::of_elimination(nfa, syntax.into(), effort, limits)?.0)?;
-    eliminate_in_style(nfa, syntax.into(), effort, limits)
+    let (steps, regex) = elimination_steps(nfa, syntax.into(), effort, limits)?;
+    write!(out, "{steps}")?;
+    Ok(regex)
 }
 
 /// The first of `entries`, and how many more there are.

@@ -7,7 +7,7 @@ use std::hash::Hash;
 use hashbrown::HashMap;
 use itertools::Itertools;
 
-use super::{Explanation, MAX_ENTRIES, MAX_STEPS, list_text, set_text, states_text};
+use super::{MAX_ENTRIES, MAX_STEPS, list_text, set_text, states_text};
 use crate::automaton::{Dfa, Graph, NONE, target_on};
 use crate::base::message::Message;
 use crate::format::shared::picture::shown_name;
@@ -19,32 +19,30 @@ const MAX_VISITS: usize = 2_000_000;
 /// States in increasing order.
 type Block = Vec<u32>;
 
-impl Explanation {
-    /// The rounds that lead from `dfa` to `minimal`, which [`minimize`](crate::algorithm::minimize) made from it.
-    pub fn of_minimization(dfa: &Dfa, minimal: &Dfa) -> Explanation {
-        let mut out = Message::from(
-            "Minimization. A round splits the states of a block that some symbol leads to different blocks.\n",
-        );
+/// The rounds that lead from `dfa` to `minimal`, which [`minimize`](crate::algorithm::minimize) made from it.
+pub fn minimization_steps(dfa: &Dfa, minimal: &Dfa) -> Message {
+    let mut out = Message::from(
+        "Minimization. A round splits the states of a block that some symbol leads to different blocks.\n",
+    );
 
-        let graph = &dfa.graph;
-        let is_reachable = reachable(graph);
-        let (mut states, unreachable): (Vec<u32>, Vec<u32>) =
-            graph.states().partition(|&state| is_reachable[state as usize]);
-        if !unreachable.is_empty() {
-            writeln!(out, "Unreachable, so dropped: {}", states_text(dfa, &unreachable));
-        }
-        if states.iter().any(|&state| graph.delta.row(state).len() < dfa.alphabet.len()) {
-            writeln!(out, "Missing transitions lead to a dead state, written ∅.");
-            states.push(sink(graph));
-        }
-
-        let blocks = write_rounds(dfa, &states, &mut out);
-        write_final_blocks(dfa, minimal, blocks.as_deref().unwrap_or_default(), &mut out);
-        if blocks.is_none_or(|blocks| blocks.len() > MAX_ENTRIES) {
-            writeln!(out, "The steps were cut short: the result has {} states.", minimal.states().len());
-        }
-        Explanation(out)
+    let graph = &dfa.graph;
+    let is_reachable = reachable(graph);
+    let (mut states, unreachable): (Vec<u32>, Vec<u32>) =
+        graph.states().partition(|&state| is_reachable[state as usize]);
+    if !unreachable.is_empty() {
+        writeln!(out, "Unreachable, so dropped: {}", states_text(dfa, &unreachable));
     }
+    if states.iter().any(|&state| graph.delta.row(state).len() < dfa.alphabet.len()) {
+        writeln!(out, "Missing transitions lead to a dead state, written ∅.");
+        states.push(sink(graph));
+    }
+
+    let blocks = write_rounds(dfa, &states, &mut out);
+    write_final_blocks(dfa, minimal, blocks.as_deref().unwrap_or_default(), &mut out);
+    if blocks.is_none_or(|blocks| blocks.len() > MAX_ENTRIES) {
+        writeln!(out, "The steps were cut short: the result has {} states.", minimal.states().len());
+    }
+    out
 }
 
 /// Returns the final partition of `states`, or `None` if it takes too many rounds to show.

@@ -5,7 +5,7 @@
 use hashbrown::HashMap;
 use itertools::Itertools;
 
-use super::{Explanation, MAX_ENTRIES, MAX_STEPS, states_text};
+use super::{MAX_ENTRIES, MAX_STEPS, states_text};
 use crate::algorithm::DeterminizeOptions;
 use crate::automaton::{Dfa, Nfa, target_on};
 use crate::base::message::{Message, Remedy};
@@ -14,33 +14,30 @@ use crate::format::shared::columns::aligned;
 use crate::format::shared::picture::{shown_label, shown_name};
 use crate::machinery::state_set::StateSet;
 
-impl Explanation {
-    /// A row for each state of `dfa`, which [`determinize`](crate::algorithm::determinize) made from `nfa` with `options`.
-    pub fn of_subsets(nfa: &Nfa, dfa: &Dfa, options: DeterminizeOptions) -> Explanation {
-        let mut reached = StateSet::new(nfa.graph.state_count());
-        reached.assign([nfa.graph.start]);
-        reached.close(&nfa.graph);
-        let start_subset = sorted(&reached);
-        let (start, closure) = (shown_name(nfa, nfa.graph.start), states_text(nfa, &start_subset));
-        let mut out = Message::from(format!(
-            "Subset construction. The start is the ε-closure of {start}: {closure}.\n"
-        ));
+/// A row for each state of `dfa`, which [`determinize`](crate::algorithm::determinize) made from `nfa` with `options`.
+pub fn subset_steps(nfa: &Nfa, dfa: &Dfa, options: DeterminizeOptions) -> Message {
+    let mut reached = StateSet::new(nfa.graph.state_count());
+    reached.assign([nfa.graph.start]);
+    reached.close(&nfa.graph);
+    let start_subset = sorted(&reached);
+    let (start, closure) = (shown_name(nfa, nfa.graph.start), states_text(nfa, &start_subset));
+    let mut out =
+        Message::from(format!("Subset construction. The start is the ε-closure of {start}: {closure}.\n"));
 
-        let mut subsets = HashMap::<_, _>::from([(dfa.graph.start, start_subset)]);
-        if options.all_subsets {
-            // The states are then the power set in order, and a partial DFA leaves out the empty set.
-            let in_order = nfa.graph.states().powerset().skip(usize::from(options.partial));
-            subsets.extend((0..).zip(in_order.take(MAX_STEPS)));
-        }
-
-        let mut table = Table { nfa, dfa, options, subsets, reached, shows_merged_subset: false };
-        let mut rows = vec![table.heading()];
-        rows.extend(dfa.graph.states().take(MAX_STEPS).map_while(|state| table.row(state)));
-        let shown_states = rows.len() - 1;
-        aligned(rows.into_iter()).for_each(|line| writeln!(out, "{line}"));
-        table.write_footnotes(shown_states, &mut out);
-        Explanation(out)
+    let mut subsets = HashMap::<_, _>::from([(dfa.graph.start, start_subset)]);
+    if options.all_subsets {
+        // The states are then the power set in order, and a partial DFA leaves out the empty set.
+        let in_order = nfa.graph.states().powerset().skip(usize::from(options.partial));
+        subsets.extend((0..).zip(in_order.take(MAX_STEPS)));
     }
+
+    let mut table = Table { nfa, dfa, options, subsets, reached, shows_merged_subset: false };
+    let mut rows = vec![table.heading()];
+    rows.extend(dfa.graph.states().take(MAX_STEPS).map_while(|state| table.row(state)));
+    let shown_states = rows.len() - 1;
+    aligned(rows.into_iter()).for_each(|line| writeln!(out, "{line}"));
+    table.write_footnotes(shown_states, &mut out);
+    out
 }
 
 fn sorted(states: &StateSet) -> Vec<u32> {
