@@ -17,6 +17,8 @@ for question in '' --pairs; do
 done
 prints "nfa_cmp --syntax latex all -e '\Sigma^* \cup ab'" equal
 prints "nfa_cmp --subset --alphabet abc --syntax latex -e cab -e '\Sigma^*ab'" subset
+says "echo cab | nfa_grep --syntax latex -e '\Sigma^*ab'" 'Σ stands only for the symbols that its expression names'
+says "echo '{\"regex\": \"a*\", \"alphabet\": \"ab\"}' | re_to_nfa" '1:29: warning: this alphabet is not read'
 
 # A list where --alphabet takes characters.
 says "nfa_op complement --alphabet 'go stop' all" "write '\{go}\{stop}' for those 2 symbols"
@@ -28,8 +30,12 @@ for symbols in 'a b' 'ab ' 'ab,.' 'a\,b' 'go\x20stop'; do
 done
 
 # Words.
-prints "for word in ε λ Λ; do nfa_path all \$word; done" 'accept\naccept\naccept'
+prints "for word in ε λ Λ; do nfa_path all \$word 2>/dev/null; done" 'accept\naccept\naccept'
 prints "re_to_nfa -e '\ε' | nfa_path --states ε" 'accept\nq1 q2'
+prints 'nfa_path all ε' accept
+says 'nfa_path all λ' 'is read as the empty word'
+says "re_to_nfa --syntax python -e 'a*' | nfa_path ε" "the empty word is ''"
+says "nfa_cmp -e 'a*λ|' -e 'a*'" 'so nfa_path reads it as the empty word on the other'
 says 'nfa_path all abOa' 'note: "O" is not in the alphabet'
 says "re_to_nfa -e '\{go}*' | nfa_path gogo" 'put spaces between'
 prints 'nfa_path --strict all abOa 2>/dev/null' reject

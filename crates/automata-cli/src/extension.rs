@@ -27,7 +27,7 @@ pub(crate) fn note_other_format(output: &Path, written: Format, context: &Contex
     let hint = match Format::named(name).filter(|format| format.is_writable()) {
         Some(format) if format != written => format!("pass --to {format}"),
         None if PICTURES.contains(&name) => {
-            format!("pass --to dot, and pipe it through Graphviz: dot -T{name}")
+            format!("Graphviz makes pictures: pipe the format dot through dot -T{name}")
         }
         _ => return,
     };

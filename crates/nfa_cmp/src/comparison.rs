@@ -71,7 +71,7 @@ fn print_verdict(first: &Input, second: &Input, args: &Args, context: &Context) 
     if let (None, false, Some(first), Some(second)) = (difference, args.subset, &first.regex, &second.regex)
         && first.may_capture_otherwise(second)
     {
-        context.note("the two accept the same words, but may match or capture different text, since their groups or lazy quantifiers differ");
+        context.note("the two accept the same words, but may match or capture different text, since they differ in or before a group or a lazy quantifier");
     }
     hundredths.context("no score")?;
     Ok(())

@@ -3,7 +3,7 @@
 //! An automaton with a multi-character symbol takes spaces between the symbols of a word, and any other takes none.
 
 use automata_cli::Context;
-use automata_core::{Alphabet, Nfa, Symbol};
+use automata_core::{Alphabet, Nfa, Symbol, spells_epsilon};
 use serde_json::Value;
 
 /// `word`, which is over `alphabet`, as a JSON string. Each of `sides` is an automaton and whether it accepts the word.
@@ -15,16 +15,23 @@ pub(crate) fn spelled(
 ) -> Value {
     let spaced = alphabet.spell_word(word);
     let are_spaced = sides.map(|(nfa, _)| nfa.alphabet().has_multi_character_symbol());
-    if are_spaced == [alphabet.has_multi_character_symbol(); 2] {
+    let is_mixed = are_spaced != [alphabet.has_multi_character_symbol(); 2];
+    if !is_mixed && !spells_epsilon(&spaced) {
         return spaced.into();
     }
 
     let joined: String = word.iter().map(|&symbol| alphabet.text_in_word(symbol)).collect();
     // The space keeps a lone symbol `ab` from being read as an `a` and a `b`.
     let padded = format!("{spaced} ");
-    let replays = |text: &&String| sides.iter().all(|&(nfa, accepts)| nfa.accepts_str(text) == accepts);
+    let accepts = |nfa: &Nfa, text: &str| match nfa.alphabet().parse_typed_word(text) {
+        Ok(word) => nfa.accepts_str(if word.is_empty() { "" } else { text }),
+        Err(_) => false,
+    };
+    let replays = |text: &&String| sides.iter().all(|&(nfa, verdict)| accepts(nfa, text) == verdict);
     let found = [&spaced, &joined, &padded].into_iter().find(replays);
-    if found.is_none() {
+    if found.is_none() && !is_mixed {
+        context.note(&format!("{spaced:?} is a symbol of only one of the two, so nfa_path reads it as the empty word on the other"));
+    } else if found.is_none() {
         let problem = "only one of the two has multi-character symbols";
         context.note(&format!(
             "{problem}, so the other reads {spaced:?} as another word, a character at a time"

@@ -103,6 +103,9 @@ fn reads_stdin(texts: &[PathBuf]) -> bool {
 fn union_of_expressions(expressions: &ExpressionArgs, context: &Context) -> Result<Option<Nfa>> {
     let mut nfas = Vec::new();
     context.each_expression(&[], expressions, |regex| {
+        if regex.infers_sigma() {
+            context.warn("Σ stands only for the symbols that its expression names\n  hint: give all those of the text with --alphabet or --chars")?;
+        }
         nfas.push(thompson(&regex, &context.limits)?);
         Ok(())
     })?;

@@ -9,7 +9,7 @@ use anyhow::{Context as _, Result, bail, ensure};
 use automata_cli::{Context, ReadArgs, is_stdin};
 use automata_core::algorithm::{accepting_path, is_accepted, search_graph};
 use automata_core::format::{read_word, spell_states, write_path, write_search_graph};
-use automata_core::{Nfa, Symbol};
+use automata_core::{Nfa, Symbol, spells_epsilon};
 use clap::Parser;
 
 const CLOSING_HELP: &str = "\
@@ -78,6 +78,7 @@ fn run(args: Args, context: &Context) -> Result<()> {
             .parse_typed_word(text)
             .inspect_err(|unknown| note_unknown(unknown, &nfa, context))
             .ok();
+        note_epsilon(text, word.as_deref(), &nfa, context);
         if !args.quiet {
             return print_run(&nfa, word.as_deref(), &args, context);
         }
@@ -87,6 +88,19 @@ fn run(args: Args, context: &Context) -> Result<()> {
         }
         Ok(())
     })
+}
+
+/// Says how a sign for ε has been read, unless it is plain: `ε` as the empty word, or a symbol with that very name.
+fn note_epsilon(text: &str, word: Option<&[Symbol]>, nfa: &Nfa, context: &Context) {
+    match word {
+        Some([]) if text != "ε" && spells_epsilon(text) => {
+            context.note(&format!("{text:?} is not in the alphabet, and is read as the empty word"));
+        }
+        Some([_]) if text == "ε" && !nfa.alphabet().iter().any(|symbol| symbol == text) => {
+            context.note("\"ε\" is read as a character, since a set of the alphabet holds it\n  hint: the empty word is ''");
+        }
+        _ => {}
+    }
 }
 
 fn note_unknown(symbol: &str, nfa: &Nfa, context: &Context) {

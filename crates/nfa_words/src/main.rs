@@ -43,7 +43,7 @@ struct Args {
     #[arg(long, value_name = "N", group = "lengths")]
     max_length: Option<usize>,
 
-    /// Only words of at least N symbols
+    /// Only words of at least N symbols; not with --longest
     #[arg(long, value_name = "N", conflicts_with_all = ["length", "longest"])]
     min_length: Option<usize>,
 

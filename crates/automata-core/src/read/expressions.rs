@@ -82,6 +82,8 @@ impl FirstLine {
 struct Wrapped<'a> {
     #[serde(borrow)]
     regex: &'a RawValue,
+    #[serde(borrow)]
+    alphabet: Option<&'a RawValue>,
 }
 
 impl<'a> ExpressionReader<'a> {
@@ -172,7 +174,8 @@ impl<'a> ExpressionReader<'a> {
 
     /// Parses the expression in the JSON object `source`, and places its errors and warnings there.
     fn parse_wrapped(&self, source: Passage) -> Result<Regex> {
-        let literal = parse_json::<Wrapped>(source, source.text)?.regex.get();
+        let wrapped = parse_json::<Wrapped>(source, source.text)?;
+        let literal = wrapped.regex.get();
         let expression: String = parse_json(source, literal)?;
         let move_to_source = |diagnostic: Diagnostic| {
             // Columns count from 1, which makes up for the opening quote. The place is exact unless the
@@ -183,8 +186,13 @@ impl<'a> ExpressionReader<'a> {
 
         match Syntax::Textbook.parse(self.settings.request(Passage { text: &expression, line: 1 })) {
             Ok(regex) => {
-                let [warnings, notes] = [&regex.warnings, &regex.notes]
+                let [mut warnings, notes]: [Vec<_>; 2] = [&regex.warnings, &regex.notes]
                     .map(|all| all.iter().cloned().map(move_to_source).collect());
+                if let (Some(ignored), None) = (wrapped.alphabet, self.settings.alphabet) {
+                    warnings.push(
+                        source.at(ignored.get(), "this alphabet is not read").hint(Remedy::GiveAlphabet),
+                    );
+                }
                 Ok(Regex { warnings, notes, ..regex })
             }
             Err(Error::Syntax(error)) => Err(move_to_source(error).into()),

@@ -112,6 +112,7 @@ const DOUBTFUL: &[(&str, &str, &str)] = &[
     ("S -> a | \"\\n\" A\nA -> ∅\n", "a", "1:11: '\\n' is read as it is spelled"),
     ("> state,a\n\n> p,q\n\n> *q,\n", "a?", "3:1: every row is read as a start state"),
     ("digraph { layerselect=1; start -> p; p [peripheries=2] }", "a{0}", "1:11: all layers are read"),
+    ("state,a\n->@p,q\n*q,-\n", "a?", "2:1: '@' is read as the mark"),
     ("state,a\n>@home,@home\n", "a*", "2:8: '@' is read as the mark"),
     ("digraph { start -> p; q [peripheries=2]; p -> q [color=white] }", "a{0}", "1:42: the line of this edge may not show"),
     ("digraph { start -> p; q [peripheries=2]; p -> q [color=\"0 0 0 0\"] }", "a{0}", "may not show"),

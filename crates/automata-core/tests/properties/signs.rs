@@ -20,11 +20,11 @@ fn are_equal(first: &Regex, second: &Regex) -> bool {
 
 #[test]
 fn a_sign_is_an_operator_if_the_alphabet_lacks_it_and_draws_a_warning_if_there_is_none() {
-    let unions = ["U", " u ", "⋃", "∨"].map(|sign| (format!("a{sign}bb"), "a+bb"));
+    let unions = ["U", " u ", "⋃", "∨", "∣"].map(|sign| (format!("a{sign}bb"), "a+bb"));
     let epsilons =
         ["Λ", "Ɛ", "∈", "e", "E", "eps", "epsilon", "Lambda"].map(|sign| (format!("b(a+{sign})"), "b+ba"));
-    let empty_sets = ["Ø", "φ", "Φ", "{}", "{ }"].map(|sign| (format!("a+b{sign}"), "a"));
-    let others = [("{a, bb}*a", "(a+bb)*a"), ("{a,{b,eps}a}", "a+ba"), ("aUepsUb", "a+ε+b")]
+    let empty_sets = ["Ø", "φ", "Φ", "⌀", "{}", "{ }"].map(|sign| (format!("a+b{sign}"), "a"));
+    let others = [("{a, bb}*a", "(a+bb)*a"), ("{a,{b,eps}a}", "a+ba"), ("aUepsUb", "a+ε+b"), ("a⋅b⋆", "ab*")]
         .map(|(typed, meant)| (typed.into(), meant));
 
     for (typed, meant) in unions.into_iter().chain(epsilons).chain(empty_sets).chain(others) {
@@ -45,7 +45,20 @@ fn a_letter_among_its_like_draws_no_warning() {
     for text in ["(A + C + G + U)*", "GUG", "(c+d+e)*", "steps", "(α+φ)*", "ΓΛ", r"a\U\e"] {
         assert_eq!(warning_count(text), 0, "{text}");
     }
-    for text in ["(AUB)*", "(P U Q)*", "(x+y+e)*", "G+eps", "a∩b", "¬a", "(a,b)*", "0U1U2"] {
+    for text in [
+        "(AUB)*",
+        "(P U Q)*",
+        "(x+y+e)*",
+        "G+eps",
+        "a∩b",
+        "¬a",
+        "(a,b)*",
+        "0U1U2",
+        "(L+R)*+Ø",
+        "p+q+ɛ",
+        "a∖b",
+        r"a \cap b",
+    ] {
         assert_eq!(warning_count(text), 1, "{text}");
     }
     let declared = parse("U+eps+{a,e}", Syntax::Textbook, Some("Ueps{,}a")).unwrap();
@@ -54,9 +67,24 @@ fn a_letter_among_its_like_draws_no_warning() {
 }
 
 #[test]
+fn a_letter_among_its_like_that_the_alphabet_lacks_draws_a_note() {
+    let note_count = |text, alphabet| parse(text, Syntax::Textbook, Some(alphabet)).unwrap().notes().len();
+    assert_eq!([note_count("AUG", "ACGT"), note_count("d+e", "abcd")], [1, 1]);
+    assert_eq!([note_count("A U G", "ACGT"), note_count("aUb+e", "ab")], [0, 0]);
+}
+
+#[test]
+fn a_name_for_epsilon_is_no_operator_if_it_is_a_symbol_or_part_of_a_word() {
+    assert!(parse("a+eps", Syntax::Textbook, Some(r"a\{eps}")).is_err());
+    let regex = parse("steps", Syntax::Textbook, None).unwrap();
+    assert_eq!(regex.to_text(Syntax::Textbook, &Limits::default()).unwrap(), "steps");
+}
+
+#[test]
 fn what_is_not_read_is_an_error() {
     for (text, syntax, message) in [
         ("a∩b", Syntax::Textbook, "intersection is not read"),
+        (r"a \cap b", Syntax::Latex, "intersection is not read"),
         ("{a,b)", Syntax::Textbook, "this ')' closes nothing"),
         ("{a,b", Syntax::Textbook, "this '{' is never closed"),
         ("{a,}", Syntax::Textbook, "an operand is missing"),

@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use super::columns::{Column, check_heading, column};
 use super::evidence::syntax_of;
-use super::grid::{Cell, MEMORY_PER_INPUT_BYTE};
+use super::grid::{Cell, MEMORY_PER_INPUT_BYTE, Row};
 use super::layout::Table;
 use super::names::{RowIndex, TOCK_ACCEPT_MARK, key, targets};
 use crate::automaton::{NfaBuilder, StateId};
@@ -67,8 +67,17 @@ pub(super) fn read(document: &mut Document) -> Result<NfaBuilder> {
 }
 
 impl<'a> Reader<'a, '_> {
-    fn add_states(&mut self, table: &Table) -> Result<()> {
+    fn add_states(&mut self, table: &Table<'a>) -> Result<()> {
         let source = self.document.source;
+        let has_tock_mark = |row: &Row| {
+            row.cells[0].text.matches(TOCK_ACCEPT_MARK).count()
+                > table.name(row).0.matches(TOCK_ACCEPT_MARK).count()
+        };
+        // Beside the marks of another convention, an `@` may be part of a name.
+        let is_tock = table.rows.iter().all(|row| {
+            let (_, marks) = table.name(row);
+            marks.is_accepting == has_tock_mark(row) && marks.is_start == row.cells[0].text.starts_with('>')
+        });
         for (index, row) in table.rows.iter().enumerate() {
             let (name, marks) = table.name(row);
             match self.rows.get(&key(name)) {
@@ -87,14 +96,21 @@ impl<'a> Reader<'a, '_> {
                 );
                 self.document.warn(row.line, message, "write one * before the name of an accept state");
             }
-            if row.cells[0].text.trim_start_matches('>').starts_with(TOCK_ACCEPT_MARK) {
+            if is_tock && marks.is_accepting {
                 self.labels.epsilon = Some("&".into());
+            } else if !is_tock && has_tock_mark(row) {
+                self.warn_of_tock_mark(row.line);
             }
             let joint = if name.contains(',') { "" } else { " " };
             self.builder.distinct_state(&split_at_blanks(name).join(joint));
             self.marks.push(marks);
         }
         Ok(())
+    }
+
+    fn warn_of_tock_mark(&mut self, place: &'a str) {
+        let message = "'@' is read as the mark of an accept state, and not as part of a name";
+        self.document.warn(place, message, "mark only the row, and with *, or rename the state");
     }
 
     fn add_column(&mut self, heading: &Cell<'a>, cells: &[(usize, &Cell<'a>)]) -> Result<()> {
@@ -144,8 +160,7 @@ impl<'a> Reader<'a, '_> {
             error.hint("check the spelling, or give it a row")
         })?;
         if cell.text.starts_with(TOCK_ACCEPT_MARK) {
-            let message = "'@' is read as the mark of an accept state, and not as part of a name";
-            self.document.warn(cell.place, message, "mark only the row, or rename the state");
+            self.warn_of_tock_mark(cell.place);
         }
         for (target, marks) in targets {
             if marks.is_accepting {

@@ -7,7 +7,7 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::textbook::{self, Style};
-use super::token::{Operator, SUPERSCRIPT_DIGITS, Token, command, operator};
+use super::token::{Operator, SUPERSCRIPT_DIGITS, Token, command, operator, unread_command};
 use crate::base::cursor::Cursor;
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::error::Result;
@@ -202,6 +202,9 @@ impl<'a> Lexer<'a> {
             return Ok(None);
         }
 
+        if let Some(operation) = unread_command(name) {
+            return Err(self.error(start, &format!("{operation} is not read")).hint(Remedy::Combine));
+        }
         let token = match name {
             "operatorname" => self.braced_symbol().map(|symbol| Token::Symbol(symbol.into())),
             _ => command(name).map(Token::Operator),

@@ -26,14 +26,17 @@ const EPSILON: Meaning = Meaning { name: "the empty string", operator: Some(Oper
 
 fn meaning_of(c: char) -> Option<Meaning> {
     let (name, operator) = match c {
-        'U' | 'u' | '⋃' | '∨' | ',' => ("union", Some(Operator::Union)),
+        'U' | 'u' | '⋃' | '∨' | '∣' | ',' => ("union", Some(Operator::Union)),
+        '⋅' | '•' | '∙' => ("concatenation", Some(Operator::Concat)),
+        '⋆' | '＊' => ("a star", Some(Operator::Star)),
         '{' => ("a set", Some(Operator::Open)),
         '∩' | '⋂' | '∧' => ("intersection", None),
         '¬' => ("complement", None),
+        '∖' | '−' => ("difference", None),
         _ if c == 'e' || EPSILON_LETTERS.contains(c) || EPSILON_LOOKALIKES.contains(c) => {
             return Some(EPSILON);
         }
-        _ if EMPTY_SET_SIGNS.contains(c) => ("the empty set", Some(Operator::Empty)),
+        _ if c == '⌀' || EMPTY_SET_SIGNS.contains(c) => ("the empty set", Some(Operator::Empty)),
         _ => return None,
     };
     Some(Meaning { name, operator })
@@ -55,7 +58,10 @@ pub(super) fn completes_name(text: &str, c: char) -> bool {
     EPSILON_NAMES.iter().any(|name| {
         let (head, last) = name.split_at(name.len() - 1);
         let end = text.len().checked_sub(head.len()).and_then(|start| text.get(start..));
-        last.starts_with(c.to_ascii_lowercase()) && end.is_some_and(|end| end.eq_ignore_ascii_case(head))
+        let is_name = |end: &str| {
+            end.eq_ignore_ascii_case(head) && !text[..text.len() - end.len()].ends_with(continues_word)
+        };
+        last.starts_with(c.to_ascii_lowercase()) && end.is_some_and(is_name)
     })
 }
 
@@ -64,6 +70,7 @@ pub(super) struct Letters(Vec<LetterKind>);
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct LetterKind {
+    is_ascii: bool,
     is_greek: bool,
     is_capital: bool,
 }
@@ -71,6 +78,7 @@ struct LetterKind {
 impl LetterKind {
     fn of(c: char) -> Option<LetterKind> {
         c.is_alphabetic().then(|| LetterKind {
+            is_ascii: c.is_ascii(),
             is_greek: ('\u{370}'..='\u{3ff}').contains(&c),
             is_capital: c.is_uppercase(),
         })
@@ -114,13 +122,13 @@ pub(super) struct SignReader<'a> {
     /// The offset at which the last sign ends.
     sign_end: usize,
     open_braces: usize,
-    /// The first of each sign that was read as symbols for lack of an alphabet.
-    unsettled: Vec<Sign<'a>>,
+    /// The first of each sign that was read as an operator or, if there is no alphabet, as symbols.
+    seen: Vec<Sign<'a>>,
 }
 
 impl<'a> SignReader<'a> {
     pub(super) fn new(source: Passage<'a>, alphabet: Option<&'a Alphabet>) -> Self {
-        SignReader { source, alphabet, sign_end: 0, open_braces: 0, unsettled: Vec::new() }
+        SignReader { source, alphabet, sign_end: 0, open_braces: 0, seen: Vec::new() }
     }
 
     /// Reads the character `text`, which is a slice of the source.
@@ -136,15 +144,14 @@ impl<'a> SignReader<'a> {
         let Some(sign) = self.sign_at(offset, follows_operand) else { return Ok(Reading::Symbol) };
 
         let Some(alphabet) = self.alphabet else {
-            self.sign_end = offset + sign.text.len();
-            if !self.unsettled.contains(&sign) {
-                self.unsettled.push(sign);
-            }
+            self.pass(sign);
             return Ok(Reading::Symbol);
         };
         let is_symbol = match sign.text {
             // It means "or" only in a set, and there even if the alphabet has it.
             "," => self.open_braces == 0,
+            // Its letters are then an error, which is better than a guess.
+            text if alphabet.find(text).is_some() => true,
             text => text.chars().all(|c| alphabet.find_in_word(c.encode_utf8(&mut [0; 4])).is_some()),
         };
         if is_symbol {
@@ -156,8 +163,15 @@ impl<'a> SignReader<'a> {
         let operator =
             sign.meaning.operator.ok_or_else(|| self.source.at(text, unread()).hint(Remedy::Combine))?;
         self.open_braces += usize::from(operator == Operator::Open);
-        self.sign_end = offset + sign.text.len();
+        self.pass(sign);
         Ok(Reading::Operator(operator))
+    }
+
+    fn pass(&mut self, sign: Sign<'a>) {
+        self.sign_end = self.source.offset(sign.text) + sign.text.len();
+        if !self.seen.contains(&sign) {
+            self.seen.push(sign);
+        }
     }
 
     fn sign_at(&self, offset: usize, follows_operand: bool) -> Option<Sign<'a>> {
@@ -184,13 +198,33 @@ impl<'a> SignReader<'a> {
         })
     }
 
+    /// The first of each sign that looks like an operator, or else of each that is plainly one letter among `symbols`.
+    fn signs(&self, symbols: &Alphabet, like_operators: bool) -> impl Iterator<Item = &Sign<'a>> {
+        let letters = Letters::among(symbols.iter().filter(|_| !self.seen.is_empty()));
+        let is_like_operator = move |sign: &Sign| {
+            sign.stands_apart || only_char(sign.text).is_none_or(|c| letters.leave_in_doubt(c))
+        };
+        self.seen
+            .iter()
+            .filter(move |sign| is_like_operator(sign) == like_operators)
+            .unique_by(|sign| sign.text)
+    }
+
+    /// A note for each letter that the alphabet has made an operator, though it may be a slip: `AUG` over `ACGT`.
+    pub(super) fn notes(&self) -> impl Iterator<Item = Diagnostic> {
+        self.alphabet.into_iter().flat_map(|alphabet| self.signs(alphabet, false)).map(|sign| {
+            let message =
+                format!("{} is not in the alphabet, and is read as {}", quoted(sign.text), sign.meaning.name);
+            self.source.at(sign.text, message)
+        })
+    }
+
     /// A warning for each sign that may have been meant as an operator, given all `symbols` of the expression.
     /// `escaped` spells a character so that it is sure to be a symbol.
     pub(super) fn warnings(&self, symbols: &Alphabet, escaped: fn(char) -> String) -> Vec<Diagnostic> {
-        let letters = Letters::among(symbols.iter());
-        let is_doubtful = |sign: &&Sign| {
-            sign.stands_apart || only_char(sign.text).is_none_or(|c| letters.leave_in_doubt(c))
-        };
+        if self.alphabet.is_some() {
+            return Vec::new();
+        }
         let warning = |&Sign { text, meaning, .. }: &Sign| {
             let reading =
                 if only_char(text).is_some() { "as a symbol" } else { "as a symbol for each letter" };
@@ -202,6 +236,6 @@ impl<'a> SignReader<'a> {
             write!(hint, "; for the symbol, write {head}{}", last.chars().map(escaped).format(""));
             self.source.at(text, format!("{} is read {reading}", quoted(text))).hint(hint)
         };
-        self.unsettled.iter().filter(is_doubtful).unique_by(|sign| sign.text).map(warning).collect()
+        self.signs(symbols, true).map(warning).collect()
     }
 }

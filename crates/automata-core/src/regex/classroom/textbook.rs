@@ -2,7 +2,7 @@
 
 use super::lexer::{self, Lexeme, SymbolNodes, lexemes};
 use super::signs::{Letters, Reading, SignReader, completes_name};
-use super::token::{Operator, SUPERSCRIPT_DIGITS, Token, command, operator};
+use super::token::{Operator, SUPERSCRIPT_DIGITS, Token, command, operator, unread_command};
 use super::walk::{Step, text_of};
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::error::Result;
@@ -69,7 +69,7 @@ fn other_notation_warning(source: Passage, lexeme: &Lexeme, text: &str) -> Optio
         Lexeme::Escaped(_) => {
             let after_backslash = &source.text[source.offset(text) + 1..];
             let name = after_backslash.split(|c: char| !c.is_ascii_alphabetic()).next()?;
-            command(name)?;
+            command(name).map(drop).or(unread_command(name).map(drop))?;
             let message = format!("'\\{name}' is read as a symbol for each letter");
             Some(source.at(text, message).hint(Remedy::Syntax(vec!["latex"]).within("{} if it is a command")))
         }
@@ -171,7 +171,8 @@ pub(super) fn assemble<'a>(
         .end_branch(&mut tree)
         .ok_or_else(|| source.at_end("an operand is missing at the end").hint(HINT))?;
     let regex = tree.finish(root, alphabet, limits)?;
-    Ok(Regex { warnings: signs.warnings(&regex.alphabet, escaped), notes: Vec::from_iter(note), ..regex })
+    let notes = note.into_iter().chain(signs.notes()).collect();
+    Ok(Regex { warnings: signs.warnings(&regex.alphabet, escaped), notes, ..regex })
 }
 
 /// How textbook notation and LaTeX differ when they are written.

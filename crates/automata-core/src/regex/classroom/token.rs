@@ -54,3 +54,13 @@ pub(super) fn command(name: &str) -> Option<Operator> {
         _ => return None,
     })
 }
+
+/// The operation that LaTeX spells as `\name`, if it is one that no regular expression has.
+pub(super) fn unread_command(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "cap" | "bigcap" | "wedge" | "land" => "intersection",
+        "neg" | "lnot" | "overline" | "bar" | "complement" => "complement",
+        "setminus" => "difference",
+        _ => return None,
+    })
+}
