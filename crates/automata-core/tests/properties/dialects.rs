@@ -235,7 +235,7 @@ fn likely_mistakes_draw_warnings() {
         (Syntax::Textbook, "a²", 1),
         (Syntax::Textbook, r"\^\?\[\Σ", 0),
         (Syntax::Latex, r"\mathtt{ab}^*", 1),
-        (Syntax::Latex, r"\{0,1\}^*", 1),
+        (Syntax::Latex, r"\{0,1\}^*", 2),
         (Syntax::Latex, r"\Sigma^* 1", 1),
     ] {
         let regex = Regex::parse(pattern, syntax, None, &Limits::default()).unwrap();

@@ -158,7 +158,7 @@ fn latex_is_read_as_it_is_typeset() {
         (r"$\left(0 \cup \varepsilon\right)^{\ast} \cdot 1^+$", "(0+ε)*11*"),
         (r"\(\mathtt{0 \mid 1}\,\emptyset^*\)", "0+1∅*"),
         (r"Σ²1⁺0^21^{3}", "(0+1)(0+1)11*00111"),
-        (r"\texttt{+}\#\{\symbol{32}\operatorname{go}", r"\+#{\x20\{go}"),
+        (r"\texttt{+}\#\{\symbol{32}\operatorname{go}", r"\+#\x7b\x20\{go}"),
         ("$", "ε"),
     ] {
         assert_eq!(as_textbook(text).unwrap(), wanted, "{text}");

@@ -69,14 +69,15 @@ pub(super) fn read(document: &mut Document) -> Result<NfaBuilder> {
 impl<'a> Reader<'a, '_> {
     fn add_states(&mut self, table: &Table<'a>) -> Result<()> {
         let source = self.document.source;
+        let count_marks = |text: &str| text.matches(TOCK_ACCEPT_MARK).count();
         let has_tock_mark = |row: &Row| {
-            row.cells[0].text.matches(TOCK_ACCEPT_MARK).count()
-                > table.name(row).0.matches(TOCK_ACCEPT_MARK).count()
+            row.cells.first().is_some_and(|cell| count_marks(&cell.text) > count_marks(table.name(row).0))
         };
         // Beside the marks of another convention, an `@` may be part of a name.
         let is_tock = table.rows.iter().all(|row| {
             let (_, marks) = table.name(row);
-            marks.is_accepting == has_tock_mark(row) && marks.is_start == row.cells[0].text.starts_with('>')
+            let has_start_mark = row.cells.first().is_some_and(|cell| cell.text.starts_with('>'));
+            marks.is_accepting == has_tock_mark(row) && marks.is_start == has_start_mark
         });
         for (index, row) in table.rows.iter().enumerate() {
             let (name, marks) = table.name(row);
