@@ -179,6 +179,8 @@ impl Method {
     pub(super) fn weight(&self) -> f64 {
         match self {
             Method::Plain | Method::Subsets(Direction::Forward, _) => 3.0,
+            // It wins on the largest of uap-core's patterns with gaps.
+            Method::PrunedSubsets(..) => 2.0,
             _ => 1.0,
         }
     }
