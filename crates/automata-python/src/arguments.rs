@@ -98,7 +98,7 @@ pub(crate) fn lengths_from(
         [None, Some(least), Some(most)] if least > most => {
             Err(PyValueError::new_err("min_length is more than max_length"))
         }
-        [None, least, most] => Ok(Lengths::within(least, most)),
+        [None, least, most] => Ok(Lengths::Between(least.unwrap_or(0), most)),
         [Some(length), None, None] => Ok(Lengths::Exactly(length)),
         _ => Err(PyValueError::new_err("give length, or min_length and max_length, and not both")),
     }

@@ -88,10 +88,9 @@ fn main() -> ExitCode {
 }
 
 fn run(args: Args, context: &Context) -> Result<()> {
-    if let (Some(least), Some(most)) = (args.min_length, args.max_length) {
-        ensure!(least <= most, "--min-length is more than --max-length");
-    }
-    let lengths = args.length.map_or(Lengths::within(args.min_length, args.max_length), Lengths::Exactly);
+    let (least, most) = (args.length.or(args.min_length).unwrap_or(0), args.length.or(args.max_length));
+    ensure!(most.is_none_or(|most| least <= most), "--min-length is more than --max-length");
+    let lengths = Lengths::Between(least, most);
     let limit = args.limit.unwrap_or(usize::MAX);
 
     context.each_automaton(&args.files, &args.read, |nfa| {
@@ -101,7 +100,7 @@ fn run(args: Args, context: &Context) -> Result<()> {
         };
 
         if let Some(count) = args.sample {
-            write_sample(&nfa, lengths, count.min(limit), &args, context)
+            write_sample(&nfa, (least, most), count.min(limit), &args, context)
         } else if args.longest {
             let word = longest_word(&nfa)?.context("there is no word, so none is longest")?;
             write_words(&nfa, std::iter::once(Ok(word)), &args, context)
@@ -114,22 +113,28 @@ fn run(args: Args, context: &Context) -> Result<()> {
     })
 }
 
-fn write_sample(nfa: &Nfa, lengths: Lengths, count: usize, args: &Args, context: &Context) -> Result<()> {
-    let is_bounded = args.length.or(args.max_length).is_some();
+fn write_sample(
+    nfa: &Nfa,
+    bounds: (usize, Option<usize>),
+    count: usize,
+    args: &Args,
+    context: &Context,
+) -> Result<()> {
+    let (least, most) = bounds;
     ensure!(
-        is_bounded || is_finite(nfa),
+        most.is_some() || is_finite(nfa),
         "the language is infinite, so --sample needs --length or --max-length"
     );
-    let wanted = match lengths {
-        Lengths::Exactly(length) => format!(" of length {length}"),
-        Lengths::AtMost(length) => format!(" of length {length} or less"),
-        Lengths::AtLeast(length) => format!(" of length {length} or more"),
-        Lengths::Between(least, most) => format!(" of length {least} to {most}"),
-        _ => String::new(),
+    let wanted = match bounds {
+        (0, None) => String::new(),
+        (_, None) => format!(" of length {least} or more"),
+        (_, Some(most)) if least == most => format!(" of length {most}"),
+        (0, Some(most)) => format!(" of length {most} or less"),
+        (_, Some(most)) => format!(" of length {least} to {most}"),
     };
 
     let mut options = SampleOptions::default()
-        .with_lengths(lengths)
+        .with_lengths(Lengths::Between(least, most))
         .with_seed(args.seed)
         .with_even_lengths(args.even_lengths);
     // One word is drawn in any case, to see that there is one.

@@ -86,8 +86,7 @@ impl Matcher {
         column_of: impl Fn(&mut Matcher, T) -> u32,
     ) -> Result<bool, Limit> {
         if self.start == UNKNOWN {
-            let subset = self.dfa.subsets.closure([self.dfa.subsets.graph().start])?;
-            self.start = self.dfa.state(Configuration { subset, node: 0 });
+            self.start = self.dfa.start()?;
         }
 
         let mut state = self.start;

@@ -238,6 +238,7 @@ impl Alphabet {
 
     /// Like [`Alphabet::parse_word`], for a word that a person has typed. The error is the first symbol that is not in the
     /// alphabet. A word such as `ε` or `λ` is the empty one, unless it is a symbol.
+    #[doc(hidden)]
     pub fn parse_typed_word<'a>(&self, text: &'a str) -> Result<Vec<Symbol>, &'a str> {
         self.symbols_of(text)
             .or_else(|unknown| if is_one_of(EPSILON_LETTERS, text) { Ok(Vec::new()) } else { Err(unknown) })

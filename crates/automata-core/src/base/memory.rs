@@ -14,3 +14,8 @@ pub(crate) const fn in_table<T>(count: usize) -> usize {
 pub(crate) const fn on_heap(bytes: usize) -> usize {
     bytes + 4 * size_of::<usize>()
 }
+
+/// Each byte of `text` may become a cell, a rule, a value or a transition, in a vector with spare room.
+pub(crate) const fn once_parsed(text: &str) -> usize {
+    text.len().saturating_mul(64)
+}

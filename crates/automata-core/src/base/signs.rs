@@ -22,6 +22,7 @@ pub(crate) fn is_one_of(signs: &str, text: &str) -> bool {
 
 /// Whether `text` stands for the empty string wherever it is not declared as a symbol: `ε`, `Λ`, `eps`, `\lambda`,
 /// `&epsilon;`, `<eps>` and the like.
+#[doc(hidden)]
 pub fn spells_epsilon(text: &str) -> bool {
     let as_command_or_entity = text.strip_prefix(['\\', '&']).map(|name| name.trim_end_matches(';'));
     let in_brackets = || text.strip_prefix('<')?.strip_suffix('>');

@@ -17,8 +17,8 @@ use crate::regex::{Regex, Style};
 /// A longer expression is shown by its length alone.
 const MAX_SHOWN_LENGTH: u64 = 200;
 
-/// The steps that [`eliminate_in_style`](crate::algorithm::eliminate_in_style) takes, and its result. A `style` for a
-/// search or for the longest word is an error.
+/// A `style` for a search or for the longest word is an error.
+#[doc(hidden)]
 pub fn elimination_steps(
     nfa: &Nfa,
     style: Style,

@@ -3,6 +3,8 @@
 //! The steps are worked out apart from the conversion, so one that is not explained pays nothing.
 //! On a large input they stop early, and say so.
 
+// The hidden functions give the same steps as a `Message`, so that the tools can name their flags in it.
+
 mod elimination;
 mod partitions;
 mod subsets;
@@ -27,8 +29,7 @@ const MAX_STEPS: usize = 64;
 /// The most entries that are shown of one list.
 const MAX_ENTRIES: usize = 40;
 
-/// Writes [`subset_steps`].
-#[deprecated = "use `subset_steps`"]
+/// Writes a row for each state of `dfa`, which [`determinize`](crate::algorithm::determinize) made from `nfa` with `options`.
 pub fn subset_table(
     nfa: &Nfa,
     dfa: &Dfa,
@@ -38,14 +39,12 @@ pub fn subset_table(
     write!(out, "{}", subset_steps(nfa, dfa, options))
 }
 
-/// Writes [`minimization_steps`].
-#[deprecated = "use `minimization_steps`"]
+/// Writes the rounds that lead from `dfa` to `minimal`, which [`minimize`](crate::algorithm::minimize) made from it.
 pub fn minimization(dfa: &Dfa, minimal: &Dfa, out: &mut dyn Write) -> io::Result<()> {
     write!(out, "{}", minimization_steps(dfa, minimal))
 }
 
-/// Writes [`elimination_steps`], and returns the expression.
-#[deprecated = "use `elimination_steps`"]
+/// Does what [`eliminate_in_style`](crate::algorithm::eliminate_in_style) does for `syntax`, and writes the steps.
 pub fn eliminate(
     nfa: &Nfa,
     effort: Effort,

@@ -19,7 +19,7 @@ const MAX_VISITS: usize = 2_000_000;
 /// States in increasing order.
 type Block = Vec<u32>;
 
-/// The rounds that lead from `dfa` to `minimal`, which [`minimize`](crate::algorithm::minimize) made from it.
+#[doc(hidden)]
 pub fn minimization_steps(dfa: &Dfa, minimal: &Dfa) -> Message {
     let mut out = Message::from(
         "Minimization. A round splits the states of a block that some symbol leads to different blocks.\n",

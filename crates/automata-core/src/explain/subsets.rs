@@ -14,7 +14,7 @@ use crate::format::shared::columns::aligned;
 use crate::format::shared::picture::{shown_label, shown_name};
 use crate::machinery::state_set::StateSet;
 
-/// A row for each state of `dfa`, which [`determinize`](crate::algorithm::determinize) made from `nfa` with `options`.
+#[doc(hidden)]
 pub fn subset_steps(nfa: &Nfa, dfa: &Dfa, options: DeterminizeOptions) -> Message {
     let mut reached = StateSet::new(nfa.graph.state_count());
     reached.assign([nfa.graph.start]);

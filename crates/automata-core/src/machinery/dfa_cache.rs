@@ -9,6 +9,7 @@ use hashbrown::HashMap;
 
 use super::subsets::{Keep, Subsets};
 use crate::automaton::Graph;
+use crate::base::error::Limit;
 use crate::base::limits::Limits;
 use crate::base::memory::in_table;
 
@@ -71,9 +72,19 @@ impl DfaCache {
         self.states.clear();
     }
 
+    pub(crate) fn first_state(&self) -> u32 {
+        RESERVED_ROWS * self.stride
+    }
+
     /// A reserved row has the configuration of the first state.
     pub(crate) fn configuration(&self, state: u32) -> Configuration {
         self.configurations[(state / self.stride).saturating_sub(RESERVED_ROWS) as usize]
+    }
+
+    /// The start state, which is added if it is not there.
+    pub(crate) fn start(&mut self) -> Result<u32, Limit> {
+        let subset = self.subsets.closure([self.subsets.graph().start])?;
+        Ok(self.state(Configuration { subset, node: 0 }))
     }
 
     /// The state for `configuration`, which is added if there is none.

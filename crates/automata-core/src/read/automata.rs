@@ -86,22 +86,25 @@ impl<'a> Reader<'a> {
 
     fn next_item(&mut self) -> Result<Option<Nfa>> {
         self.warnings.clear();
+        if !self.waiting_parts.is_empty() {
+            return self.read_next_part().map(Some);
+        }
         let is_first = !std::mem::replace(&mut self.has_given_item, true);
         let format = self.options.format.unwrap_or(Format::TEXT);
-        let nfa = match format.reading {
-            _ if !self.waiting_parts.is_empty() => self.read_next_part()?,
-            Reading::WordList if !is_first => return Ok(None),
-            Reading::WordList => {
-                let nfa = word_list::read(&mut self.input, &self.limits)?;
-                self.with_chosen_start(nfa)?
-            }
-            reading => match (self.begin_item(is_first)?, reading) {
-                (None, _) => return Ok(None),
-                (Some(mut sets), Reading::Text) => self.read_text_or_detect(&mut sets)?,
-                (Some(mut sets), _) => self.read_whole_item(format, Vec::new(), &mut sets)?,
-            },
-        };
-        Ok(Some(nfa))
+        if let Reading::WordList = format.reading {
+            return is_first.then(|| self.read_word_list()).transpose();
+        }
+
+        let Some(mut sets) = self.begin_item(is_first)? else { return Ok(None) };
+        match format.reading {
+            Reading::Text => self.read_text_or_detect(&mut sets).map(Some),
+            _ => self.read_whole_item(format, Vec::new(), &mut sets).map(Some),
+        }
+    }
+
+    fn read_word_list(&mut self) -> Result<Nfa> {
+        let nfa = word_list::read(&mut self.input, &self.limits)?;
+        self.with_chosen_start(nfa)
     }
 
     /// Goes to the first line of the next item, and returns the sets that are defined for it. `None` if there is no item.
@@ -133,10 +136,11 @@ impl<'a> Reader<'a> {
         let mut sets = Definitions::read(&mut self.input)?;
         let mut has_passed_separator = false;
         while sets.is_empty() && self.input.at_separator()? {
-            match skip_front_matter(&mut self.input)? {
-                true => {}
-                false if has_passed_separator => break,
-                false => _ = self.input.next_line()?,
+            let is_separator = !skip_front_matter(&mut self.input)?;
+            if is_separator && has_passed_separator {
+                break;
+            } else if is_separator {
+                self.input.next_line()?;
             }
             has_passed_separator = true;
             sets = Definitions::read(&mut self.input)?;

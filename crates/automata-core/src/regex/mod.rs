@@ -225,12 +225,14 @@ impl Regex {
     }
 
     /// Whether it has a `Σ` and was given no alphabet, so that this stands for just the symbols that it names.
+    #[doc(hidden)]
     pub fn infers_sigma(&self) -> bool {
         self.infers_sigma
     }
 
     /// Whether two patterns of a dialect differ up to their last capturing groups or lazy quantifiers. Their engine may
     /// then match or capture different text, even if they accept the same words.
+    #[doc(hidden)]
     pub fn may_capture_otherwise(&self, other: &Regex) -> bool {
         let [own, other] = [self, other].map(|regex| match &regex.display {
             Display::AsParsed(text) => &text[..regex.captures_end],

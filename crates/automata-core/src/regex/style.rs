@@ -74,10 +74,12 @@ pub struct Written {
     /// Why its engine may not take it.
     pub messages: Vec<Message>,
     /// The same as text.
+    #[deprecated = "use `messages`"]
     pub warnings: Vec<String>,
 }
 
 impl Written {
+    #[expect(deprecated)]
     pub(super) fn new(text: String, warning: Option<Message>) -> Written {
         Written {
             text,

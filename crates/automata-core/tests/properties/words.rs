@@ -54,7 +54,7 @@ fn lists_and_counts_are_those_of_brute_force() {
 
         // The bounds may cross, and then there is no word.
         let (least, most) = (random.below(7), random.below(6));
-        let lengths = Lengths::within(Some(least), Some(most).filter(|_| has_longer || most < 5));
+        let lengths = Lengths::Between(least, Some(most).filter(|_| has_longer || most < 5));
         let within =
             accepted.iter().filter(|word| (least..=most).contains(&word.len())).cloned().collect_vec();
         assert_eq!((list(lengths).collect_vec(), count(lengths)), (within.clone(), within.len().to_string()));

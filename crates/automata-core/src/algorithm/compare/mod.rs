@@ -117,7 +117,9 @@ pub(super) fn search(
     let found = if is_equality_test && graph.is_deterministic() {
         union_find::search(&graph, starts, limits)?
     } else {
-        search_nfas(&graph, classes.len(), starts, sides, budget, limits)?
+        search_nfas(&graph, starts, budget, |graph, starts, budget| {
+            antichain::search(graph, classes.len(), starts, sides, budget, limits)
+        })?
     };
     let Some(Counterexample { side, labels }) = found else { return Ok(None) };
 
@@ -131,13 +133,10 @@ pub(super) fn search(
 /// Two versions of one automaton then share most states, and a question about a shared state is settled at once.
 fn search_nfas(
     graph: &Graph,
-    label_count: usize,
     starts: Pair,
-    sides: &[Side],
     budget: Budget,
-    limits: &Limits,
+    search: impl Fn(&Graph, Pair, Budget) -> Result<Option<Counterexample>, Stop>,
 ) -> Result<Option<Counterexample>, Stop> {
-    let search = |graph, starts, budget| antichain::search(graph, label_count, starts, sides, budget, limits);
     let short = Budget::of_steps(BASE_STEPS_BEFORE_MERGING + STEPS_PER_ELEMENT_BEFORE_MERGING * graph.size());
     if let Ok(found) = search(graph, starts, short) {
         return Ok(found);

@@ -54,12 +54,6 @@ impl ByteTable {
         &self.dfa.cells[state as usize..][..self.dfa.stride as usize]
     }
 
-    /// It must be the first state after each clearing, so that its copy has its configuration.
-    pub(super) fn start(&mut self) -> Option<u32> {
-        let subset = self.dfa.subsets.closure([self.dfa.subsets.graph().start]).ok()?;
-        Some(self.dfa.state(Configuration { subset, node: BETWEEN_SYMBOLS }))
-    }
-
     /// Follows an edge, and builds it first if it is missing. `None` if there is no room for that.
     pub(super) fn step(&mut self, state: u32, byte: u8) -> Option<u32> {
         let cell = cell_index(&self.class_of, state, byte);
@@ -84,7 +78,7 @@ impl ByteTable {
         };
         Some(match byte {
             b'\n' if subsets.accepts(subset) => self.state_of_row(ACCEPTED_ROW),
-            b'\n' => self.dfa.state(self.dfa.configuration(UNKNOWN)),
+            b'\n' => self.dfa.first_state(),
             _ => self.dfa.state(Configuration { subset, node }),
         })
     }

@@ -95,22 +95,17 @@ fn spellings(factor: &[u32], classes: &SymbolClasses, alphabet: &Alphabet) -> Ve
 
 /// A graph for the words of `graph` in which `factors` finds nothing, or `None` if it grows too large.
 fn avoiding(graph: &Graph, factors: &ShiftAnd) -> Option<Graph> {
-    let product = explore_within(
-        (graph.start, 0u64),
-        PRODUCT_BUDGET,
-        &Limits::default(),
-        |(state, matched), row: &mut Row<_>| {
-            row.accepts = graph.accepts(state);
-            for edge in graph.delta.row(state) {
-                let matched = if edge.label == EPSILON { matched } else { factors.step(matched, edge.label) };
-                if !factors.has_found(matched) {
-                    row.edges.push((edge.label, (edge.target, matched)));
-                }
+    let fill = |(state, matched), row: &mut Row<_>| {
+        row.accepts = graph.accepts(state);
+        for edge in graph.delta.row(state) {
+            let matched = if edge.label == EPSILON { matched } else { factors.step(matched, edge.label) };
+            if !factors.has_found(matched) {
+                row.edges.push((edge.label, (edge.target, matched)));
             }
-            Ok(())
-        },
-    );
-    product.ok()
+        }
+        Ok(())
+    };
+    explore_within((graph.start, 0u64), PRODUCT_BUDGET, &Limits::default(), fill).ok()
 }
 
 /// A search for several factors at once by the Shift-And method (Baeza-Yates and Gonnet, 1992).

@@ -30,7 +30,8 @@ impl Tables {
 
     /// Sets each of `marks` to whether that byte of `text` ends an accepted line. `None` if the DFA fills first.
     pub(super) fn mark(&mut self, text: &[u8], marks: &mut [u8]) -> Option<()> {
-        let start = self.table.start()?;
+        // The start must be the first state after each clearing, since an LF leads there.
+        let start = self.table.dfa.start().ok()?;
         if text.len() >= MIN_TEXT_FOR_TWO_BYTE_TABLE {
             self.update_two_byte_table();
         }

@@ -4,16 +4,15 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
-use super::{Counting, Lengths, Weights, bytes_of};
+use super::{Counting, Lengths, bytes_of};
 use crate::algorithm::inspect::is_finite;
-use crate::algorithm::minimal_dfa::any_dfa_of;
+use crate::algorithm::minimal_dfa::{any_dfa_of, on_lazy_dfa};
 use crate::algorithm::minimize::Completion;
 use crate::automaton::Nfa;
-use crate::base::budget::{Budget, Stop, steps};
+use crate::base::budget::steps;
 use crate::base::error::{Limit, Result};
 use crate::base::limits::Limits;
 use crate::machinery::components::Components;
-use crate::machinery::lazy_dfa::LazyDfa;
 
 /// A number of words. It displays in decimal, or as `infinite`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -69,19 +68,15 @@ pub fn count_words(nfa: &Nfa, lengths: Lengths, limits: &Limits) -> Result<WordC
     }
 
     let counting = Counting::new(nfa);
-    if lengths == Lengths::Any {
+    if wanted == Lengths::Any.range() {
         return Ok(WordCount(Some(count_all(&counting, limits)?)));
     }
 
-    let total = counting.on_lazy_dfa(limits, |dfa, budget| {
-        let mut total = BigUint::ZERO;
-        count_each_length(&counting.weights, dfa, *wanted.end(), budget, limits, |length, count, _| {
-            if wanted.contains(&length) {
-                total += count;
-            }
-            Ok(())
-        })?;
-        Ok(total)
+    let total = fold_lengths(&counting, *wanted.end(), limits, |total: &mut BigUint, length, count, _| {
+        if wanted.contains(&length) {
+            *total += count;
+        }
+        Ok(())
     })?;
     Ok(WordCount(Some(total)))
 }
@@ -114,49 +109,51 @@ fn count_all(Counting { graph, label_count, weights }: &Counting, limits: &Limit
     Ok(total)
 }
 
-/// Tells `visit` each length up to `longest`, its number of words, and how many states such words reach.
-pub(super) fn count_each_length(
-    weights: &Weights,
-    dfa: &mut LazyDfa,
+/// Tells `add` each length up to `longest`, its number of words, and how many states such words reach. The result is
+/// what `add` has gathered in its first argument.
+pub(super) fn fold_lengths<T: Default>(
+    Counting { graph, label_count, weights }: &Counting,
     longest: usize,
-    budget: Budget,
     limits: &Limits,
-    mut visit: impl FnMut(usize, BigUint, usize) -> Result<(), Limit>,
-) -> Result<(), Stop> {
-    // The states that words of the current length reach, each with the number of those words.
-    let mut counts = vec![(dfa.start()?, BigUint::from(1u8))];
-    // Where each state is in `next`. This is a sparse set, which is never cleared: an index left from an earlier
-    // length finds another state there, or none.
-    let mut indexes = Vec::new();
-    for length in 0.. {
-        let accepted = counts.iter().filter(|(state, _)| dfa.subsets.accepts(*state));
-        visit(length, accepted.map(|(_, count)| count).sum(), counts.len())?;
-        if counts.is_empty() || length == longest {
-            break;
-        }
+    add: impl Fn(&mut T, usize, BigUint, usize) -> Result<(), Limit>,
+) -> Result<T, Limit> {
+    on_lazy_dfa(graph, *label_count, limits, |dfa, budget| {
+        let mut result = T::default();
+        // The states that words of the current length reach, each with the number of those words.
+        let mut counts = vec![(dfa.start()?, BigUint::from(1u8))];
+        // Where each state is in `next`. This is a sparse set, which is never cleared: an index left from an earlier
+        // length finds another state there, or none.
+        let mut indexes = Vec::new();
+        for length in 0.. {
+            let accepted = counts.iter().filter(|(state, _)| dfa.subsets.accepts(*state));
+            add(&mut result, length, accepted.map(|(_, count)| count).sum(), counts.len())?;
+            if counts.is_empty() || length == longest {
+                break;
+            }
 
-        let mut next: Vec<(u32, BigUint)> = Vec::new();
-        let (mut bytes, mut digits) = (size_of_val(&counts[..]), 0);
-        for (state, count) in counts {
-            for edge in dfa.row(state)? {
-                let words = &count * weights.of(edge.label);
-                indexes.resize(indexes.len().max(edge.target as usize + 1), 0);
-                let index = &mut indexes[edge.target as usize];
-                match next.get_mut(*index).filter(|(found, _)| *found == edge.target) {
-                    Some((_, sum)) => *sum += words,
-                    None => {
-                        *index = next.len();
-                        bytes += bytes_of(&words);
-                        digits += words.bits() as usize / 8;
-                        next.push((edge.target, words));
+            let mut next: Vec<(u32, BigUint)> = Vec::new();
+            let (mut bytes, mut digits) = (size_of_val(&counts[..]), 0);
+            for (state, count) in counts {
+                for edge in dfa.row(state)? {
+                    let words = &count * weights.of(edge.label);
+                    indexes.resize(indexes.len().max(edge.target as usize + 1), 0);
+                    let index = &mut indexes[edge.target as usize];
+                    match next.get_mut(*index).filter(|(found, _)| *found == edge.target) {
+                        Some((_, sum)) => *sum += words,
+                        None => {
+                            *index = next.len();
+                            bytes += bytes_of(&words);
+                            digits += words.bits() as usize / 8;
+                            next.push((edge.target, words));
+                        }
                     }
                 }
+                limits.check_memory(dfa.memory() + size_of_val(&indexes[..]) + bytes)?;
+                limits.report("lengths", length)?;
+                budget.check(0, dfa.steps() + steps::UNROLLED_STATE * next.len() + digits)?;
             }
-            limits.check_memory(dfa.memory() + size_of_val(&indexes[..]) + bytes)?;
-            limits.report("lengths", length)?;
-            budget.check(0, dfa.steps() + steps::UNROLLED_STATE * next.len() + digits)?;
+            counts = next;
         }
-        counts = next;
-    }
-    Ok(())
+        Ok(result)
+    })
 }

@@ -15,13 +15,8 @@ pub use sample::{SampleOptions, Sampler};
 pub use score::score;
 use weights::Weights;
 
-use super::minimal_dfa::on_lazy_dfa;
 use crate::automaton::{Graph, Nfa};
-use crate::base::budget::{Budget, Stop};
-use crate::base::error::Limit;
-use crate::base::limits::Limits;
 use crate::base::memory::on_heap;
-use crate::machinery::lazy_dfa::LazyDfa;
 use crate::machinery::symbol_classes::SymbolClasses;
 
 /// Which lengths of words are wanted.
@@ -35,25 +30,13 @@ pub enum Lengths {
     AtMost(usize),
     /// This many symbols.
     Exactly(usize),
-    /// This many symbols or more.
-    AtLeast(usize),
-    /// From the first number of symbols to the second, both included.
-    Between(usize, usize),
+    /// At least the first number of symbols, and at most the second, if there is one.
+    Between(usize, Option<usize>),
 }
 
 impl Lengths {
-    /// The lengths within both bounds, either of which may be missing.
-    pub fn within(least: Option<usize>, most: Option<usize>) -> Lengths {
-        match (least, most) {
-            (None, None) => Lengths::Any,
-            (None, Some(most)) => Lengths::AtMost(most),
-            (Some(least), None) => Lengths::AtLeast(least),
-            (Some(least), Some(most)) => Lengths::Between(least, most),
-        }
-    }
-
     fn is_bounded(self) -> bool {
-        !matches!(self, Lengths::Any | Lengths::AtLeast(_))
+        !matches!(self, Lengths::Any | Lengths::Between(_, None))
     }
 
     fn range(self) -> std::ops::RangeInclusive<usize> {
@@ -61,8 +44,7 @@ impl Lengths {
             Lengths::Any => 0..=usize::MAX,
             Lengths::AtMost(most) => 0..=most,
             Lengths::Exactly(length) => length..=length,
-            Lengths::AtLeast(least) => least..=usize::MAX,
-            Lengths::Between(least, most) => least..=most,
+            Lengths::Between(least, most) => least..=most.unwrap_or(usize::MAX),
         }
     }
 }
@@ -80,15 +62,6 @@ impl Counting {
         let (classes, graph) = SymbolClasses::of_useful_part(nfa);
         let weights = Weights::new(&classes, &nfa.alphabet);
         Counting { graph, label_count: classes.len(), weights }
-    }
-
-    /// Runs `job` on a DFA for the language, of which it may need only a part.
-    fn on_lazy_dfa<T>(
-        &self,
-        limits: &Limits,
-        job: impl Fn(&mut LazyDfa, Budget) -> Result<T, Stop>,
-    ) -> Result<T, Limit> {
-        on_lazy_dfa(&self.graph, self.label_count, limits, job)
     }
 }
 

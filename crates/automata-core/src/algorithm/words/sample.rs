@@ -8,9 +8,11 @@ use super::ranks::{Ranks, draw_below};
 use super::unrolled::Unrolled;
 use super::{Counting, Lengths, Weights, bytes_of};
 use crate::algorithm::inspect::is_finite;
+use crate::algorithm::minimal_dfa::on_lazy_dfa;
 use crate::automaton::{Nfa, Symbol};
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
+use crate::machinery::lazy_dfa::LazyDfa;
 
 /// What to draw. By default it is words of any length, uniformly and with replacement, from the seed 0.
 #[derive(Clone, Copy, Debug, Default)]
@@ -91,12 +93,11 @@ impl Sampler {
             limits.check_states(*lengths.range().end())?;
         }
 
-        let counting = Counting::new(nfa);
-        let unrolled =
-            counting.on_lazy_dfa(limits, |dfa, budget| Unrolled::new(dfa, lengths, budget, limits))?;
+        let Counting { graph, label_count, weights } = Counting::new(nfa);
+        let unroll = |dfa: &mut LazyDfa, budget| Unrolled::new(dfa, lengths, budget, limits);
+        let unrolled = on_lazy_dfa(&graph, label_count, limits, unroll)?;
         let (unrolled, pool_count) =
             if even_lengths { unrolled.reversed_by_length(limits)? } else { (unrolled, 1) };
-        let weights = counting.weights;
         let counts = unrolled.counts(&weights, limits)?;
 
         let pool_counts = &counts[..pool_count as usize];

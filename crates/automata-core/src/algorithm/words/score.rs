@@ -5,7 +5,7 @@
 use itertools::Itertools;
 use num_bigint::BigUint;
 
-use super::count::count_each_length;
+use super::count::fold_lengths;
 use super::{Counting, bytes_of};
 use crate::algorithm::{Completion, compare, intersect, minimal_dfa};
 use crate::automaton::Nfa;
@@ -77,27 +77,20 @@ pub fn score(key: &Nfa, answer: &Nfa, limits: &Limits) -> Result<u8> {
 
 /// The number of words of each length below `length_count`, until no longer word is left.
 fn counts(nfa: &Nfa, length_count: usize, limits: &Limits) -> Result<Vec<BigUint>> {
-    let counting = Counting::new(nfa);
-    Ok(counting.on_lazy_dfa(limits, |dfa, budget| {
-        let mut counts = Vec::new();
-        let mut bytes = 0;
-        let mut states_visited = 0;
-        count_each_length(
-            &counting.weights,
-            dfa,
-            length_count - 1,
-            budget,
-            limits,
-            |_, count, state_count| {
-                bytes += bytes_of(&count);
-                counts.push(count);
-                limits.check_memory(bytes.saturating_mul(CHARGE_PER_BYTE))?;
+    let add = |tally: &mut Tally, _, count, state_count| {
+        tally.bytes += bytes_of(&count);
+        tally.counts.push(count);
+        tally.states_visited += state_count;
+        limits.check_memory(tally.bytes.saturating_mul(CHARGE_PER_BYTE))?;
+        limits.check_states(tally.states_visited)
+    };
+    Ok(fold_lengths(&Counting::new(nfa), length_count - 1, limits, add)?.counts)
+}
 
-                // A state counts against the limit once for each length at which it is reached.
-                states_visited += state_count;
-                limits.check_states(states_visited)
-            },
-        )?;
-        Ok(counts)
-    })?)
+#[derive(Default)]
+struct Tally {
+    counts: Vec<BigUint>,
+    bytes: usize,
+    /// A state counts against the limit once for each length at which it is reached.
+    states_visited: usize,
 }

@@ -15,7 +15,7 @@ mod right_side;
 mod rules;
 mod write;
 
-pub(super) use rules::{MEMORY_PER_INPUT_BYTE, Part, Rule, build};
+pub(super) use rules::{Part, Rule, build};
 
 use super::{Format, Reading};
 

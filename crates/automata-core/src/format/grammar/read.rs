@@ -6,10 +6,11 @@ use hashbrown::HashSet;
 
 use super::notation::{ARROWS, leading_bracketed, variable_name};
 use super::right_side::RightSideReader;
-use super::rules::{MEMORY_PER_INPUT_BYTE, Rule, build};
+use super::rules::{Rule, build};
 use crate::base::cursor::Cursor;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::error::Result;
+use crate::base::memory::once_parsed;
 use crate::base::quoting::quoted;
 use crate::base::text::{content_lines, is_blank};
 use crate::format::shared::delimiters::unstyled;
@@ -48,7 +49,7 @@ fn lists_edges(text: &str) -> bool {
 
 pub(super) fn read(document: &mut Document) -> Result<Contents> {
     let source = document.source;
-    document.charge(MEMORY_PER_INPUT_BYTE * source.text.len())?;
+    document.charge(once_parsed(source.text))?;
     let lines = parse_lines(document)?;
 
     let mut reader = RightSideReader::new(lines.iter().map(|line| line.left).collect(), document);

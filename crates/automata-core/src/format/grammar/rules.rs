@@ -13,9 +13,6 @@ use crate::base::error::Result;
 use crate::base::quoting::quoted;
 use crate::format::shared::document::Document;
 
-/// An estimate of what the rules and their automaton take. Each byte may become a state and a transition.
-pub(crate) const MEMORY_PER_INPUT_BYTE: usize = 64;
-
 /// One element of a right side.
 pub(crate) enum Part<'a> {
     Terminal(Cow<'a, str>),

@@ -13,6 +13,7 @@ use super::file::File;
 use crate::automaton::NfaBuilder;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::error::Result;
+use crate::base::memory::once_parsed;
 use crate::base::quoting::quoted;
 use crate::base::signs::EPSILON_LETTERS;
 use crate::base::text::{is_blank, only_char};
@@ -20,7 +21,7 @@ use crate::format::grammar::{self, Part, Rule};
 use crate::format::shared::xml::{children, content};
 
 pub(super) fn read(file: &mut File, root: Node) -> Result<NfaBuilder> {
-    file.document.charge(grammar::MEMORY_PER_INPUT_BYTE * file.text.len())?;
+    file.document.charge(once_parsed(file.text))?;
 
     let mut rules = Vec::new();
     for production in children(root, "production") {

@@ -14,6 +14,7 @@ use super::value::{Json, two_values};
 use crate::automaton::NfaBuilder;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::error::Result;
+use crate::base::memory::once_parsed;
 use crate::base::quoting::quoted;
 use crate::format::shared::document::Document;
 
@@ -28,9 +29,6 @@ const KEYS: [&[&str]; 5] = [
     &["start_states"],
     &["final_states"],
 ];
-
-/// What a byte of a state that is an array takes, as a `Value` and then as a [`State`].
-const MEMORY_PER_ARRAY_BYTE: usize = 64;
 
 /// A state as JSON names it. Two arrays with the same members are one state.
 #[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -55,7 +53,7 @@ impl State {
 
     fn read(value: Json, document: &Document) -> Result<State> {
         if value.is_container() {
-            document.limits.check_memory(MEMORY_PER_ARRAY_BYTE * value.text.len())?;
+            document.limits.check_memory(once_parsed(value.text))?;
         }
         let state = State::new(value.decoded()?).filter(|state| !state.name().is_empty());
         Ok(state

@@ -108,7 +108,7 @@ struct Sign<'a> {
 }
 
 /// What a character of the source turns out to be.
-pub(super) enum Reading {
+pub(super) enum Role {
     Symbol,
     Operator(Operator),
     /// A later letter of a name that has been read as an operator.
@@ -132,20 +132,20 @@ impl<'a> SignReader<'a> {
     }
 
     /// Reads the character `text`, which is a slice of the source.
-    pub(super) fn read(&mut self, text: &'a str, follows_operand: bool) -> Result<Reading, Diagnostic> {
+    pub(super) fn read(&mut self, text: &'a str, follows_operand: bool) -> Result<Role, Diagnostic> {
         let offset = self.source.offset(text);
         if offset < self.sign_end {
-            return Ok(if self.alphabet.is_some() { Reading::Nothing } else { Reading::Symbol });
+            return Ok(if self.alphabet.is_some() { Role::Nothing } else { Role::Symbol });
         }
         if text == "}" && self.open_braces > 0 {
             self.open_braces -= 1;
-            return Ok(Reading::Operator(Operator::Close));
+            return Ok(Role::Operator(Operator::Close));
         }
-        let Some(sign) = self.sign_at(offset, follows_operand) else { return Ok(Reading::Symbol) };
+        let Some(sign) = self.sign_at(offset, follows_operand) else { return Ok(Role::Symbol) };
 
         let Some(alphabet) = self.alphabet else {
             self.pass(sign);
-            return Ok(Reading::Symbol);
+            return Ok(Role::Symbol);
         };
         let is_symbol = match sign.text {
             // It means "or" only in a set, and there even if the alphabet has it.
@@ -155,7 +155,7 @@ impl<'a> SignReader<'a> {
             text => text.chars().all(|c| alphabet.find_in_word(c.encode_utf8(&mut [0; 4])).is_some()),
         };
         if is_symbol {
-            return Ok(Reading::Symbol);
+            return Ok(Role::Symbol);
         }
 
         let unread =
@@ -164,7 +164,7 @@ impl<'a> SignReader<'a> {
             sign.meaning.operator.ok_or_else(|| self.source.at(text, unread()).hint(Remedy::Combine))?;
         self.open_braces += usize::from(operator == Operator::Open);
         self.pass(sign);
-        Ok(Reading::Operator(operator))
+        Ok(Role::Operator(operator))
     }
 
     fn pass(&mut self, sign: Sign<'a>) {

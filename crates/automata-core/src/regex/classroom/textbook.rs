@@ -1,7 +1,7 @@
 //! Textbook notation: `(a+b)*abb`, with `ε` and `∅`. Star binds tightest, then concatenation.
 
 use super::lexer::{self, Lexeme, SymbolNodes, lexemes};
-use super::signs::{Letters, Reading, SignReader, completes_name};
+use super::signs::{Letters, Role, SignReader, completes_name};
 use super::token::{Operator, SUPERSCRIPT_DIGITS, Token, command, operator, unread_command};
 use super::walk::{Step, text_of};
 use crate::base::diagnostic::{Diagnostic, Passage};
@@ -117,15 +117,15 @@ pub(super) fn assemble<'a>(
         if text == "ϵ" && alphabet.is_none() {
             note.get_or_insert_with(|| source.at(text, "'ϵ' is read as ε, the empty string"));
         }
-        let (reading, symbol) = match token {
-            Token::Operator(operator) => (Reading::Operator(operator), text.into()),
-            Token::Symbol(symbol) => (Reading::Symbol, symbol),
+        let (role, symbol) = match token {
+            Token::Operator(operator) => (Role::Operator(operator), text.into()),
+            Token::Symbol(symbol) => (Role::Symbol, symbol),
             Token::Bare(symbol) => (signs.read(symbol, group.operand.is_some())?, symbol.into()),
         };
-        let operator = match reading {
-            Reading::Operator(operator) => operator,
-            Reading::Nothing => continue,
-            Reading::Symbol => {
+        let operator = match role {
+            Role::Operator(operator) => operator,
+            Role::Nothing => continue,
+            Role::Symbol => {
                 group.end_factor(&mut tree);
                 group.operand = Some(symbol_nodes.node(&mut tree, &symbol, text)?);
                 continue;

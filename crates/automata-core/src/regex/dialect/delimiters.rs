@@ -60,10 +60,7 @@ impl Parser<'_> {
                 r"leave the {marks} out, and write flags first, as in (?i); a {mark} that is meant can be \{}",
                 &text[..1]
             );
-            // A warning quotes what has been read.
-            self.cursor.take(text.len());
-            self.warn(text, &format!("is read with its {marks}, as part of the pattern"), hint);
-            self.cursor.move_to(text);
+            self.warn_of(text, &format!("is read with its {marks}, as part of the pattern"), hint);
         }
     }
 }

@@ -82,10 +82,8 @@ impl<'a> Parser<'a> {
             Pattern::word_boundary(true, &word_chars.unwrap_or_default())
         });
         if matches_empty_word(pattern, &non_boundaries) != matches_empty_word(pattern, &[]) {
-            // A warning quotes what has been read.
-            self.cursor.move_to(&start[r"\B".len()..]);
             let message = "holds in the empty word, as in Python 3.14, but not in 3.11";
-            self.warn(start, message, r"write (?!\b), which holds there in both");
+            self.warn_of(&start[..r"\B".len()], message, r"write (?!\b), which holds there in both");
         }
     }
 }

@@ -165,10 +165,15 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
+    /// Warns of what has been read since `start`.
     pub(super) fn warn(&mut self, start: &'a str, message: &str, hint: impl Into<Message>) {
+        self.warn_of(self.cursor.since(start), message, hint);
+    }
+
+    pub(super) fn warn_of(&mut self, part: &str, message: &str, hint: impl Into<Message>) {
         if self.warnings.len() < MAX_WARNINGS {
-            let message = format!("{} {message}", quoted(self.cursor.since(start)));
-            self.warnings.push(self.request.source.at(start, message).hint(hint));
+            self.warnings
+                .push(self.request.source.at(part, format!("{} {message}", quoted(part))).hint(hint));
         }
     }
 }

@@ -36,7 +36,18 @@ pub(super) fn search(
     budget: Budget,
     limits: &Limits,
 ) -> Result<Option<Counterexample>, Stop> {
-    let mut search = Search::new(graph, label_count, budget, limits)?;
+    // The limit on states applies to the pairs, and not to the subsets.
+    let mut dfa = LazyDfa::new(graph, label_count, &limits.with_max_states(u64::MAX));
+    let mut search = Search {
+        empty_subset: dfa.subsets.exactly([])?,
+        dfa,
+        queue: Queue::default(),
+        questions: Questions::new(graph.state_count()),
+        budget,
+        limits,
+        other_members: StateSet::new(graph.state_count()),
+        own_row: Vec::new(),
+    };
 
     // A level has the pairs for the words of one length.
     let mut level = search.roots(starts, sides)?;
@@ -60,22 +71,7 @@ struct Search<'a> {
     own_row: Vec<Edge>,
 }
 
-impl<'a> Search<'a> {
-    fn new(graph: &'a Graph, label_count: usize, budget: Budget, limits: &'a Limits) -> Result<Self, Limit> {
-        // The limit on states applies to the pairs, and not to the subsets.
-        let mut dfa = LazyDfa::new(graph, label_count, &limits.with_max_states(u64::MAX));
-        Ok(Search {
-            empty_subset: dfa.subsets.exactly([])?,
-            dfa,
-            queue: Queue::default(),
-            questions: Questions::new(graph.state_count()),
-            budget,
-            limits,
-            other_members: StateSet::new(graph.state_count()),
-            own_row: Vec::new(),
-        })
-    }
-
+impl Search<'_> {
     /// Checks the limits and the budget, while so many pairs are pending.
     fn check(&self, pending_count: usize) -> Result<(), Stop> {
         let bytes = self.dfa.memory() + self.questions.memory() + in_vector::<PendingPair>(pending_count);

@@ -1,17 +1,15 @@
 //! Cutting a label into the parts that it lists: at line breaks, then at commas, and then at bars.
 
 use crate::base::error::Result;
+use crate::base::memory::once_parsed;
 use crate::base::quoting::quoted;
 use crate::base::text::{is_blank, only_char};
 use crate::format::shared::delimiters::split_outside_groups;
 use crate::format::shared::document::Document;
 
-/// What one byte of a label may take, as a part in each of the lists here and then as a choice.
-const MEMORY_PER_LABEL_BYTE: usize = 64;
-
 /// The parts of a label in a picture or a table. An empty label is one empty part.
 pub(super) fn typed_parts<'l>(label: &'l str, place: &str, document: &mut Document) -> Result<Vec<&'l str>> {
-    document.limits.check_memory(MEMORY_PER_LABEL_BYTE * label.len())?;
+    document.limits.check_memory(once_parsed(label))?;
     if label.is_empty() {
         return Ok(vec![label]);
     }
@@ -41,7 +39,7 @@ pub(super) fn parts_between_commas<'l>(
     if only_char(label).is_some() || !label.contains(',') {
         return Ok(vec![label]);
     }
-    document.limits.check_memory(MEMORY_PER_LABEL_BYTE * label.len())?;
+    document.limits.check_memory(once_parsed(label))?;
 
     let mut parts = Vec::new();
     let mut pieces = split_outside_groups(label, |c| c == ',').into_iter().map(trimmed).peekable();

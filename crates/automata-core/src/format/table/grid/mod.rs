@@ -7,9 +7,6 @@ mod row;
 
 pub(super) use row::{Cell, Grid, Row};
 
-/// An estimate of what a grid takes: a cell may be one byte, and its vector may have twice the room.
-pub(super) const MEMORY_PER_INPUT_BYTE: usize = 64;
-
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Syntax {
     /// Markdown, or a grid that is drawn with `+---+` or with box characters.
