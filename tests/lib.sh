@@ -63,11 +63,11 @@ refuses() {
     judge "$outcome" "$2" "status $1: $3"
 }
 
-# says COMMAND MESSAGE: its standard error holds MESSAGE, whatever else it does.
+# says COMMAND MESSAGE [STATUS]: its standard error holds MESSAGE. Its status counts only if one is given.
 says() {
     local outcome=0
     run "$1"
-    [[ $err == *"$2"* ]] || outcome=1
+    [[ $status == "${3-$status}" && $err == *"$2"* ]] || outcome=1
     judge "$outcome" "$1" "$2"
 }
 

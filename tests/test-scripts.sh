@@ -17,6 +17,8 @@ printf 'a\n{\n  "regex": "b+c"\n}\n\nd\n' | iconv -t UTF-16 >wrapped
 prints "scripts/convert wrapped unwrapped && ls unwrapped && nfa_words unwrapped/2.dfa" '1.dfa\n2.dfa\n6.dfa\nb\nc'
 printf 'a\n\\{go}\n' >long
 refuses 2 "scripts/convert --into nfa --to jff long jflap" 'long:2:1: jff cannot hold'
+echo '0 U 1' >book
+prints "scripts/convert --syntax textbook --alphabet 01 book read && nfa_words read/1.dfa" '0\n1'
 refuses 2 "scripts/convert missing out" 'found none'
 refuses 2 "scripts/convert --into pdf list out" Usage
 

@@ -11,6 +11,10 @@ refuses 2 "nfa_cmp --strict --syntax textbook all -e '(a U b)*'" "-e:1:4: 'U' is
 says "re_to_nfa --syntax textbook -e 'a+ϵ'" "-e:1:3: note: 'ϵ' is read as ε"
 prints "echo | nfa_grep -q --strict --syntax textbook -e 'a+ϵ'" ''
 
+says "re_to_nfa --strict --syntax textbook --alphabet abc -e cub" "note: 'u' is not in the alphabet, and is read as union" 0
+refuses 2 "re_to_nfa --strict --syntax textbook --alphabet 01 -e '(0+1){10}'" "'{10}' is read as a set, and not as a count"
+refuses 2 "re_to_nfa --syntax textbook --alphabet 01 -e '{0,1}^*'" 'no operator in textbook, so do without it'
+
 # Σ beside more symbols.
 for question in '' --pairs; do
     says "nfa_cmp $question --syntax latex -e '\Sigma^*ab' -e 'cab'" 'the Σ of item 1 stands only for the symbols that it names, and not for "c"'
@@ -25,7 +29,7 @@ says "nfa_op complement --alphabet 'go stop' all" "write '\{go}\{stop}' for thos
 for list in a,b '{a, b}' 'a b c'; do
     refuses 2 "nfa_op complement --strict --alphabet '$list' all" 'each character of --alphabet is a symbol'
 done
-for symbols in 'a b' 'ab ' 'ab,.' 'a\,b' 'go\x20stop'; do
+for symbols in 'a b' 'ab ' 'ab,.' 'a\,b' 'go\x20stop' '0123456789,-' 'abcdef 0123'; do
     prints "nfa_op complement --alphabet '$symbols' all >/dev/null" ''
 done
 
@@ -41,6 +45,9 @@ says "re_to_nfa -e '\{go}*' | nfa_path gogo" 'put spaces between'
 prints 'nfa_path --strict all abOa 2>/dev/null' reject
 prints 'nfa_path -q all abOa' '' 1
 
+says "printf 'ab\nε\n' | nfa_fmt --from words" "2:1: warning: 'ε' is read as a symbol" 0
+prints "printf 'ε\nκαι\n' | nfa_words --from words" 'ε\nκαι'
+
 # A witness gives its verdict on both sides, though only one has multi-character symbols.
 replayed() {
     re_to_nfa -e "$1" -o first && re_to_nfa -e "$2" -o second
@@ -54,14 +61,17 @@ prints "nfa_cmp --pairs -e 'ab&' -e 'ab|*' -e '\{go}'" $'1\t2\tsubset\t"ab"' 1
 says "nfa_cmp --pairs -e 'ab&' -e 'ab&\{go}|'" 'note: only one of the two has multi-character symbols'
 
 # The name of the output.
-says 'nfa_fmt --strict all -o all.JFF && cmp all all.JFF' 'pass --to jff'
+says 'nfa_fmt --strict all -o all.JFF && cmp all all.JFF' 'pass --to jff' 0
+says 'nfa_fmt all --to dot -o all.nfa' 'pass --to text' 0
+says 'nfa_info all -o all.json' 'pass --json' 0
+says 'nfa_path all ab -o all.dot' 'pass --dot' 0
 says 'nfa_fmt all --to dot -o all.svg' 'dot -Tsvg'
 prints 'nfa_fmt all --to dot -o all.gv && nfa_fmt all -o all.txt && nfa_info --json all -o all.json' ''
 
 # Equal languages whose patterns may match or capture different text.
-for pair in "'(a)b' -e 'a(b)'" "'(a|b)' -e '[ab]'" "'a+?' -e 'a+'"; do
+for pair in "'(a)b' -e 'a(b)'" "'(a|b)' -e '[ab]'" "'a+?' -e 'a+'" "'(a)+' -e '(a)a*'" "'(?:(a)b)+' -e '(?:(a)b)(?:ab)*'"; do
     for syntax in python js pcre rust; do
-        says "nfa_cmp --strict --syntax $syntax -e $pair" 'note: the two accept the same words, but'
+        says "nfa_cmp --strict --syntax $syntax -e $pair" 'note: the two accept the same words, but' 0
     done
 done
 for pair in "'(?:a|b)' -e '[ab]'" "'(a+?)b+' -e '(a+?)bb*'" "'[(]a?' -e '\(a{0,1}'"; do
@@ -70,6 +80,12 @@ for pair in "'(?:a|b)' -e '[ab]'" "'(a+?)b+' -e '(a+?)bb*'" "'[(]a?' -e '\(a{0,1
     done
 done
 prints "nfa_cmp --syntax infix -e '(a|b)' -e '[ab]'" equal
+
+# A verdict that holds only since a pattern matches nothing.
+for question in '' --subset; do
+    says "nfa_cmp $question --strict --search --syntax pcre -e '\"^a+\$\"' -e '\"^b+\$\"'" 'note: the first pattern matches no text' 0
+done
+prints 'nfa_cmp -e ∅ -e ∅' equal
 
 # The steps do not change the result, and end in it.
 nfa_random --states 5 --alphabet ab --minimal --count 40 -o many

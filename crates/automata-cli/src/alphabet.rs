@@ -46,7 +46,7 @@ fn list_warning(text: &str) -> Option<String> {
     let inside = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(text);
     let parts =
         inside.split(|c: char| c == ',' || c.is_whitespace()).filter(|part| !part.is_empty()).collect_vec();
-    let are_words = parts.iter().all(|part| part.chars().all(|c| c.is_alphanumeric() || "_-".contains(c)));
+    let are_words = parts.iter().all(|part| is_word(part));
     let has_longer = parts.iter().any(|part| part.chars().count() > 1);
     if !are_words || parts.len() < 2 || !(has_longer || parts.len() > 2 || inside.contains(',')) {
         return None;
@@ -69,6 +69,15 @@ fn range_between(before: &str, after: &str) -> Option<String> {
     let is_to_tilde = last == '~' && matches!(first, ' ' | '!');
     let is_to_code = [r"\x", r"\u"].iter().any(|escape| after.starts_with(escape)) && first != '\\';
     ((are_alike && first < last) || is_to_tilde || is_to_code).then(|| format!("{first}-{last}"))
+}
+
+/// Whether `part` could be the name of a symbol, as `0123` and `-` hardly are.
+fn is_word(part: &str) -> bool {
+    let codes = part.chars().map(u32::from);
+    let has_run = codes.tuple_windows().any(|(a, b, c, d)| [a + 1, a + 2, a + 3] == [b, c, d]);
+    !has_run
+        && part.contains(char::is_alphanumeric)
+        && part.chars().all(|c| c.is_alphanumeric() || "_-".contains(c))
 }
 
 impl AlphabetArgs {

@@ -62,6 +62,11 @@ impl ExpressionArgs {
         sources.into_iter().map(|(_, source)| source).collect()
     }
 
+    /// Whether the expressions are the patterns of some engine.
+    pub fn is_dialect(&self) -> bool {
+        matches!(self.syntax, Syntax::Python | Syntax::Js | Syntax::Pcre | Syntax::Rust)
+    }
+
     /// Whether there is no `-e` or `-f`.
     pub fn is_empty(&self) -> bool {
         self.expressions.is_empty() && self.expression_files.is_empty()

@@ -7,7 +7,9 @@ use automata_core::format::Format;
 use crate::context::Context;
 
 /// The extensions that are not the name of their format.
-const ALIASES: [(&str, &str); 7] = [
+const ALIASES: [(&str, &str); 9] = [
+    ("nfa", "text"),
+    ("dfa", "text"),
     ("gv", "dot"),
     ("mmd", "mermaid"),
     ("tex", "tikz"),
@@ -19,11 +21,18 @@ const ALIASES: [(&str, &str); 7] = [
 
 const PICTURES: [&str; 5] = ["svg", "png", "pdf", "jpg", "jpeg"];
 
-pub(crate) fn note_other_format(output: &Path, written: Format, context: &Context) {
+pub(crate) fn note_other_format(output: &Path, context: &Context) {
     let Some(extension) = output.extension().and_then(|text| text.to_str()).map(str::to_lowercase) else {
         return;
     };
     let name = ALIASES.iter().find(|(alias, _)| *alias == extension).map_or(&*extension, |(_, name)| name);
+    // A tool that writes no automaton may have a flag for such a format: `--json` or `--dot`.
+    if context.argument(name) == Some(&false) {
+        return context.note(&format!(
+            "the output is plain text, though its name ends in .{extension}\n  hint: pass --{name}"
+        ));
+    }
+    let Some(&written) = context.argument::<Format>("to") else { return };
     let hint = match Format::named(name).filter(|format| format.is_writable()) {
         Some(format) if format != written => format!("pass --to {format}"),
         None if PICTURES.contains(&name) => {

@@ -44,8 +44,8 @@ pub fn main<A: Parser>(run: fn(A, &Context) -> anyhow::Result<()>) -> ExitCode {
         return context.finish(Err(error));
     }
 
-    if let (Some(output), Some(&format)) = (&common.output, context.argument("to")) {
-        extension::note_other_format(output, format, &context);
+    if let Some(output) = &common.output {
+        extension::note_other_format(output, &context);
     }
 
     let outcome = match generate::requested(&matches) {

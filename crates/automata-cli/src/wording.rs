@@ -34,7 +34,7 @@ pub(crate) fn with_flag(remedy: &Remedy) -> String {
         Remedy::NameStart => "name it with --start".into(),
         Remedy::StartIn(state) => format!("pass --start {state}"),
         Remedy::SplitCommas => "pass --split-commas".into(),
-        Remedy::GiveAlphabet => "give the alphabet, as in --alphabet 01".into(),
+        Remedy::GiveAlphabet => "list the symbols with --alphabet".into(),
         Remedy::WidenAlphabet => "add it to --alphabet or --chars".into(),
         Remedy::AlignColumns => "keep the columns aligned, as nfa_fmt --to table writes them".into(),
         Remedy::Combine => "combine the automata of its parts with nfa_op".into(),

@@ -2,6 +2,8 @@
 //!
 //! The allocator counts for the whole process, so this is one test in a program of its own.
 
+use std::ops::ControlFlow;
+
 use automata_core::algorithm::*;
 use automata_core::format::{Format, Loss, Reader};
 use automata_core::regex::{Regex, Syntax};
@@ -35,13 +37,15 @@ fn fault<T>(name: &str, job: impl Fn(&Limits) -> Result<T>) -> Option<String> {
     if within(peak * TOLERANCE).1.is_err() {
         return Some(format!("{name} is refused with {TOLERANCE} times the {peak} bytes that it takes"));
     }
-    // A job may find a way to do with less, but must not take it in silence.
+    // A job may refuse, or find a way to do with less. Either way it must not first take what it would have.
     let limit = peak / TOLERANCE / 1.25;
-    match within(limit) {
-        (_, Err(Error::Limit(Limit::Memory(bytes)))) if bytes == limit as u64 => None,
-        (used, Ok(())) if used <= limit * TOLERANCE => None,
-        (used, outcome) => Some(format!("{name} takes {used} bytes under a limit of {limit}: {outcome:?}")),
-    }
+    let (used, outcome) = within(limit);
+    let is_orderly = match outcome {
+        Err(Error::Limit(Limit::Memory(bytes))) => bytes == limit as u64,
+        ref other => other.is_ok(),
+    };
+    (!is_orderly || used > limit * TOLERANCE)
+        .then(|| format!("{name} takes {used} bytes under a limit of {limit}: {outcome:?}"))
 }
 
 #[test]
@@ -54,6 +58,9 @@ fn each_estimate_is_near_the_real_peak() {
     let sample = SampleOptions::default().with_lengths(Lengths::Exactly(5000));
     let word = wide.alphabet().parse_word(&"ab".repeat(5000)).unwrap();
     let (strings, line) = ("(abc|d)".repeat(20_000), infix("a{5000}b*"));
+    let noise: String =
+        (0..20_000u32).map(|n| format!("{n:b}").replace('0', "a").replace('1', "b")).collect();
+    let lines = noise.replace("aaaaaaa", "\n");
 
     let mut faults = vec![
         fault("parse", |limits| Regex::parse(&strings, Syntax::Python, None, limits)),
@@ -75,6 +82,10 @@ fn each_estimate_is_near_the_real_peak() {
         fault("count", |limits| count_words(&wide, Lengths::Exactly(20), limits)),
         fault("sample", |limits| Sampler::with_options(&all, sample, limits)),
         fault("words", |limits| Words::new(&all, Lengths::Exactly(100_000), limits).next().unwrap()),
+        fault("matcher", |limits| Matcher::new(&wide, limits).accepts_str(&noise)),
+        fault("filter", |limits| {
+            LineFilter::new(&wide, limits)?.scan(lines.as_bytes(), &mut |_| ControlFlow::Continue(()))
+        }),
         fault("search_graph", |limits| search_graph(&wide, &word, limits)),
         fault("eliminate", |limits| {
             eliminate_in_style(&chain, Syntax::Postfix.into(), Effort::new(0).unwrap(), limits)
@@ -83,7 +94,7 @@ fn each_estimate_is_near_the_real_peak() {
             Dfa::from_words((0..50_000u64).map(|n| (n * n * n).to_string()), limits)
         }),
     ];
-    let large = determinize(&other, Default::default(), &Limits::default()).unwrap();
+    let large = determinize(&infix("[ab]*a[ab]{14}"), Default::default(), &Limits::default()).unwrap();
     for format in Format::all().iter().filter(|format| format.is_readable() && format.is_writable()) {
         let mut text = Vec::new();
         format.write_with(&large, Loss::Refuse, &Limits::default(), &mut text).unwrap();

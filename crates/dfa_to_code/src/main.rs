@@ -53,7 +53,7 @@ fn run(args: Args, context: &Context) -> Result<()> {
     let outcome = write_matcher(&dfa, args.language, &args.name, &context.limits, &mut *context.out());
     outcome.map_err(|error| match error {
         Error::Invalid(_) if dfa.alphabet().has_multi_character_symbol() => {
-            anyhow!("{error}\n  hint: nfa_op rename does that")
+            anyhow!("{error}\n  hint: nfa_op rename can make each longer symbol a character")
         }
         other => other.into(),
     })

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use anyhow::{Context as _, Result, ensure};
 use automata_cli::{Context, Source, is_stdin};
-use automata_core::algorithm::{Side, compare, compare_subset, score};
+use automata_core::algorithm::{Side, compare, compare_subset, score, shortest_word};
 
 use crate::input::Input;
 use crate::{Args, witness};
@@ -68,11 +68,20 @@ fn print_verdict(first: &Input, second: &Input, args: &Args, context: &Context) 
         verdict += &format!("\t{}.{:02}", hundredths / 100, hundredths % 100);
     }
     writeln!(context.out(), "{verdict}")?;
-    if let (None, false, Some(first), Some(second)) = (difference, args.subset, &first.regex, &second.regex)
-        && first.may_capture_otherwise(second)
-    {
-        context.note("the two accept the same words, but may match or capture different text, since they differ in or before a group or a lazy quantifier");
+    if difference.is_none() {
+        note_surprise(first, second, args, context);
     }
     hundredths.context("no score")?;
     Ok(())
+}
+
+/// Says where `equal` or `subset` means less than the author of a pattern may think.
+fn note_surprise(first: &Input, second: &Input, args: &Args, context: &Context) {
+    let Some(pattern) = first.regex.as_ref().filter(|_| args.expressions.is_dialect()) else { return };
+    if shortest_word(&first.nfa).is_none() {
+        context.note("the first pattern matches no text at all\n  hint: a character before ^ or after $, such as a quote, has that effect");
+    } else if !args.subset && second.regex.as_ref().is_some_and(|other| pattern.may_capture_otherwise(other))
+    {
+        context.note("the two accept the same words, but may match or capture different text, since they differ in or before a group or a lazy quantifier");
+    }
 }

@@ -13,29 +13,28 @@ pub(crate) fn spelled(
     sides: [(&Nfa, bool); 2],
     context: &Context,
 ) -> Value {
-    let spaced = alphabet.spell_word(word);
+    let joined: String = word.iter().map(|&symbol| alphabet.text_in_word(symbol)).collect();
     let are_spaced = sides.map(|(nfa, _)| nfa.alphabet().has_multi_character_symbol());
-    let is_mixed = are_spaced != [alphabet.has_multi_character_symbol(); 2];
-    if !is_mixed && !spells_epsilon(&spaced) {
-        return spaced.into();
+    let is_mixed = are_spaced[0] != are_spaced[1];
+    let usual = if are_spaced.contains(&true) { alphabet.spell_word(word) } else { joined.clone() };
+    if !is_mixed && !spells_epsilon(&usual) {
+        return usual.into();
     }
 
-    let joined: String = word.iter().map(|&symbol| alphabet.text_in_word(symbol)).collect();
     // The space keeps a lone symbol `ab` from being read as an `a` and a `b`.
-    let padded = format!("{spaced} ");
+    let padded = format!("{usual} ");
     let accepts = |nfa: &Nfa, text: &str| match nfa.alphabet().parse_typed_word(text) {
         Ok(word) => nfa.accepts_str(if word.is_empty() { "" } else { text }),
         Err(_) => false,
     };
     let replays = |text: &&String| sides.iter().all(|&(nfa, verdict)| accepts(nfa, text) == verdict);
-    let found = [&spaced, &joined, &padded].into_iter().find(replays);
+    let found = [&usual, &joined, &padded].into_iter().find(replays);
     if found.is_none() && !is_mixed {
-        context.note(&format!("{spaced:?} is a symbol of only one of the two, so nfa_path reads it as the empty word on the other"));
+        context.note(&format!("{usual:?} is a symbol of only one of the two, so nfa_path reads it as the empty word on the other"));
     } else if found.is_none() {
         let problem = "only one of the two has multi-character symbols";
-        context.note(&format!(
-            "{problem}, so the other reads {spaced:?} as another word, a character at a time"
-        ));
+        context
+            .note(&format!("{problem}, so the other reads {usual:?} as another word, a character at a time"));
     }
-    found.unwrap_or(&spaced).as_str().into()
+    found.unwrap_or(&usual).as_str().into()
 }

@@ -1,12 +1,12 @@
 //! How much an algorithm spends on one strategy before it tries another.
 //!
 //! [`Limits`](super::limits::Limits) are the user's, and refuse. A budget is the algorithm's own, and only chooses. It counts
-//! states and steps, and not bytes or time, so the choice is the same on every machine and after any change to a struct.
+//! states, and steps of fixed weights. It never measures memory or time, so the choice is the same on every machine.
 
 use super::error::Limit;
 
-/// What building each thing costs, which is roughly its bytes on a 64-bit machine. The weights decide which expression,
-/// witness or sample is printed, so they stay as they are when the things change in size.
+/// What building each thing costs, in rough proportion to its size. The weights decide which witness or sample is printed,
+/// and releases keep those, so they are not to be tuned, or to follow a struct that changes.
 pub(crate) mod steps {
     pub(crate) const MEMBER: usize = 4;
     pub(crate) const STATE: usize = 5;

@@ -8,9 +8,9 @@ pub(crate) const EPSILON_LETTERS: &str = "εϵλΛƐɛ𝜀𝜖";
 pub(crate) const EPSILON_NAMES: [&str; 4] = ["epsilon", "eps", "varepsilon", "lambda"];
 
 /// Some write these for ε, though to others they are symbols.
-pub(crate) const EPSILON_LOOKALIKES: &str = "E∈єЄ€";
+pub(crate) const EPSILON_LOOKALIKES: &str = "E∈∊єЄ€𝜆";
 
-pub(crate) const EMPTY_SET_SIGNS: &str = "∅ØøφϕΦ";
+pub(crate) const EMPTY_SET_SIGNS: &str = "∅ØøφϕΦɸФ";
 
 /// The symbols of most exercises. Beside these alone, an `e` is more likely ε than a letter.
 pub(crate) const TEXTBOOK_SYMBOLS: &str = "abc012";

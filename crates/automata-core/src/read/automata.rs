@@ -103,7 +103,7 @@ impl<'a> Reader<'a> {
     }
 
     fn read_word_list(&mut self) -> Result<Nfa> {
-        let nfa = word_list::read(&mut self.input, &self.limits)?;
+        let nfa = word_list::read(&mut self.input, &self.limits, &mut self.warnings)?;
         self.with_chosen_start(nfa)
     }
 

@@ -45,12 +45,11 @@ fn unquoted(text: &str) -> String {
 fn quote_depth(run: &[&str], is_paragraph: bool) -> usize {
     let is_markdown =
         |text: &str| Fence::of(text).is_some_and(|fence| fence.info.is_empty()) || is_table_rule(text);
-    let shown = run
-        .iter()
-        .filter_map(|line| inner_texts(line).enumerate().last().filter(|(_, text)| is_markdown(text)));
-    let common =
-        run.iter().map(|line| inner_texts(line).count() - 1).min().filter(|_| is_paragraph && run.len() > 1);
-    shown.map(|(depth, _)| depth).max().or(common).unwrap_or(0)
+    // The depth of each line, and its text within all its marks.
+    let innermost = || run.iter().filter_map(|line| inner_texts(line).enumerate().last());
+    let of_markdown = innermost().filter(|(_, text)| is_markdown(text)).map(|(depth, _)| depth).max();
+    let of_every_line = innermost().map(|(depth, _)| depth).min();
+    of_markdown.or(of_every_line.filter(|_| is_paragraph && run.len() > 1)).unwrap_or(0)
 }
 
 fn is_quoted(line: &str) -> bool {

@@ -24,8 +24,14 @@ fn a_sign_is_an_operator_if_the_alphabet_lacks_it_and_draws_a_warning_if_there_i
     let epsilons =
         ["Λ", "Ɛ", "∈", "e", "E", "eps", "epsilon", "Lambda"].map(|sign| (format!("b(a+{sign})"), "b+ba"));
     let empty_sets = ["Ø", "φ", "Φ", "⌀", "{}", "{ }"].map(|sign| (format!("a+b{sign}"), "a"));
-    let others = [("{a, bb}*a", "(a+bb)*a"), ("{a,{b,eps}a}", "a+ba"), ("aUepsUb", "a+ε+b"), ("a⋅b⋆", "ab*")]
-        .map(|(typed, meant)| (typed.into(), meant));
+    let others = [
+        ("{a, bb}*a", "(a+bb)*a"),
+        ("{a,{b,eps}a}", "a+ba"),
+        ("aUepsUb", "a+ε+b"),
+        ("a⋅b⋆", "ab*"),
+        ("（a＋𝜆）b", "ab+b"),
+    ]
+    .map(|(typed, meant)| (typed.into(), meant));
 
     for (typed, meant) in unions.into_iter().chain(epsilons).chain(empty_sets).chain(others) {
         let meant = parse(meant, Syntax::Textbook, None).unwrap();
@@ -42,7 +48,18 @@ fn a_sign_is_an_operator_if_the_alphabet_lacks_it_and_draws_a_warning_if_there_i
 #[test]
 fn a_letter_among_its_like_draws_no_warning() {
     let warning_count = |text| parse(text, Syntax::Textbook, None).unwrap().warnings().len();
-    for text in ["(A + C + G + U)*", "GUG", "(c+d+e)*", "steps", "(α+φ)*", "ΓΛ", r"a\U\e"] {
+    for text in [
+        "(A + C + G + U)*",
+        "GUG",
+        "(c+d+e)*",
+        "steps",
+        "(α+φ)*",
+        "ΓΛ",
+        r"a\U\e",
+        "1-0",
+        "a + -",
+        "0 + e p s",
+    ] {
         assert_eq!(warning_count(text), 0, "{text}");
     }
     for text in [
@@ -57,6 +74,8 @@ fn a_letter_among_its_like_draws_no_warning() {
         "(L+R)*+Ø",
         "p+q+ɛ",
         "a∖b",
+        "a* - a",
+        "∑*1",
         r"a \cap b",
     ] {
         assert_eq!(warning_count(text), 1, "{text}");
@@ -70,6 +89,7 @@ fn a_letter_among_its_like_draws_no_warning() {
 fn a_letter_among_its_like_that_the_alphabet_lacks_draws_a_note() {
     let note_count = |text, alphabet| parse(text, Syntax::Textbook, Some(alphabet)).unwrap().notes().len();
     assert_eq!([note_count("AUG", "ACGT"), note_count("d+e", "abcd")], [1, 1]);
+    assert_eq!([note_count("cub", "abc"), note_count("1e5", "15")], [1, 1]);
     assert_eq!([note_count("A U G", "ACGT"), note_count("aUb+e", "ab")], [0, 0]);
 }
 
@@ -81,6 +101,16 @@ fn a_name_for_epsilon_is_no_operator_if_it_is_a_symbol_or_part_of_a_word() {
 }
 
 #[test]
+fn a_set_that_looks_like_a_count_draws_a_warning() {
+    let warning_count = |text| parse(text, Syntax::Textbook, Some("0124")).unwrap().warnings().len();
+    assert_eq!(["(0+1){2}", "1{2,4}", "0{10}", "1{0,2}"].map(warning_count), [1; 4]);
+    assert_eq!(
+        ["1{0,1}", "{0}{2}", "1*{2}", "1 {2}", "1{02}", "1{0,1,2}", "1U{2}", "1{}"].map(warning_count),
+        [0; 8]
+    );
+}
+
+#[test]
 fn what_is_not_read_is_an_error() {
     for (text, syntax, message) in [
         ("a∩b", Syntax::Textbook, "intersection is not read"),
@@ -88,7 +118,7 @@ fn what_is_not_read_is_an_error() {
         ("{a,b)", Syntax::Textbook, "this ')' closes nothing"),
         ("{a,b", Syntax::Textbook, "this '{' is never closed"),
         ("{a,}", Syntax::Textbook, "an operand is missing"),
-        ("{a,b}a", Syntax::Latex, "',' is not in the alphabet"),
+        ("{a,b}a", Syntax::Latex, "',' is not in the alphabet, and is not within a set"),
     ] {
         let error = parse(text, syntax, Some("ab")).unwrap_err().to_string();
         assert!(error.contains(message), "{text}: {error}");

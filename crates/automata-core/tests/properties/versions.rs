@@ -124,9 +124,20 @@ fn python_takes_a_letter_for_the_start_of_its_capital_in_a_wide_range() {
 
 #[test]
 fn delimiters_draw_a_warning_unless_they_look_like_text() {
-    for pattern in
-        ["/^a+$/i", "/a/", r"/a\/b/uD", "#/a/b#", "~a~xs", "@a@i", "%^a%", "!a$!", "{^a{2}$}", "/^a/b$/"]
-    {
+    for pattern in [
+        "/^a+$/i",
+        "/a/gm",
+        "/a/i ",
+        "/a/",
+        r"/a\/b/uD",
+        "#/a/b#",
+        "~a~xs",
+        "@a@i",
+        "%^a%",
+        "!a$!",
+        "{^a{2}$}",
+        "/^a/b$/",
+    ] {
         assert!(warnings(pattern, Pcre).contains("is read with its delimiters"), "{pattern}");
     }
     for pattern in [
@@ -136,7 +147,7 @@ fn delimiters_draw_a_warning_unless_they_look_like_text() {
         "//",
         r"/a\/",
         r"\/a/",
-        "/a/g",
+        "/a/gg",
         r"%\w+%",
         "#[^#]*#",
         "{a}",

@@ -66,6 +66,8 @@ pub(super) struct Attributes<'a> {
     pub(super) lacks_arrowhead: Option<bool>,
     lacks_arrowtail: Option<bool>,
     pub(super) is_invisible: Option<bool>,
+    /// Graphviz hides all for the style `invis`, but only the lines for `invisible`.
+    pub(super) shows_label: Option<bool>,
     pub(super) ink: Option<Ink>,
     pub(super) text_ink: Option<Ink>,
     lacks_width: Option<bool>,
@@ -100,6 +102,7 @@ impl<'a> Attributes<'a> {
             "arrowtail" => self.lacks_arrowtail = Some(value.text() == "none"),
             "style" => {
                 self.is_invisible = Some(is_invisible(&value.text(), &mut warn_of));
+                self.shows_label = Some(!value.text().split([',', ' ']).any(|style| style == "invis"));
                 self.lacks_width = line_width(&value.text()).map(is_zero).or(self.lacks_width);
             }
             "color" => self.ink = Some(ink_of_colors(&value.text())),
@@ -122,6 +125,7 @@ impl<'a> Attributes<'a> {
             lacks_arrowhead: self.lacks_arrowhead.or(below.lacks_arrowhead),
             lacks_arrowtail: self.lacks_arrowtail.or(below.lacks_arrowtail),
             is_invisible: self.is_invisible.or(below.is_invisible),
+            shows_label: self.shows_label.or(below.shows_label),
             ink: self.ink.or(below.ink),
             text_ink: self.text_ink.or(below.text_ink),
             lacks_width: self.lacks_width.or(below.lacks_width),

@@ -30,10 +30,12 @@ fn ink_of_color(color: &str) -> Ink {
 
     // A name may follow its scheme, as in `/x11/white`. Numbers are hue, saturation, value and alpha.
     let name = color.rsplit('/').next().unwrap_or_default();
-    let alpha = color.split([',', ' ']).filter(|number| !number.is_empty()).nth(3);
+    let numbers: Vec<f64> = color.split([',', ' ']).filter_map(|number| number.parse().ok()).collect();
     if NO_COLORS.contains(&name) {
         Ink::None
-    } else if name == "white" || alpha.is_some_and(is_zero) {
+    } else if ["white", "gray100", "grey100"].contains(&name)
+        || matches!(numbers[..], [_, 0.0, 1.0, ..] | [_, _, _, ..=0.0])
+    {
         Ink::Faint
     } else {
         Ink::Plain

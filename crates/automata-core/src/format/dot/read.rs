@@ -91,6 +91,15 @@ fn add_edge<'a>(
 ) -> Result<()> {
     let Edge { ends: (source, target), attributes, place } = edge;
     if attributes.is_invisible == Some(true) {
+        if attributes.shows_label == Some(true)
+            && attributes.label.is_some_and(|label| !label.text().is_empty())
+        {
+            document.warn(
+                place,
+                "this edge is skipped, though its label shows",
+                "write style=invis, or no style",
+            );
+        }
         return Ok(());
     }
     let mut text_of =

@@ -49,14 +49,14 @@ pub(super) const EPSILON_MOVES: Keys =
 
 #[rustfmt::skip]
 pub(super) const SOURCE: Keys = &[
-    "from", "source", "src", "fromstate", "sourcestate", "statea", "current", "currentstate", "stateid", "fromid",
-    "fromstateid", "sourceid", "sourcestateid",
+    "from", "source", "src", "fromstate", "sourcestate", "statea", "current", "currentstate", "stateid",
+    "fromstateid",
 ];
 
 #[rustfmt::skip]
 pub(super) const TARGET: Keys = &[
     "to", "target", "targets", "dst", "dest", "destination", "next", "tostate", "tostates", "targetstate",
-    "nextstate", "nextstates", "stateb", "nextstateid", "toid", "tostateid", "targetid", "targetstateid",
+    "nextstate", "nextstates", "stateb", "nextstateid", "tostateid",
 ];
 
 #[rustfmt::skip]

@@ -45,8 +45,9 @@ pub(super) fn add_matrix<'a>(
         let error = moves.error("expected a row for each state, or moves with three parts");
         error.hint("write [from, symbol, to], or an object with those keys")
     })?;
+    let symbols = alphabet.items().collect_vec();
     for (source, row) in sources.into_iter().zip(moves.items()) {
-        for (symbol, targets) in alphabet.items().zip(row.items()) {
+        for (&symbol, targets) in symbols.iter().zip(row.items()) {
             if targets.text != NO_TARGET || reader.states.has(NO_TARGET) {
                 reader.add_each(source, symbol, targets)?;
             }
@@ -106,7 +107,11 @@ pub(super) fn has_repeats(list: Json) -> bool {
 
 pub(super) fn warn_of_mask(list: Json, document: &mut Document) {
     let message = "this is read as a list of states, and not as a flag for each state";
-    document.warn(list.text, message, "name each state once, and in quotes");
+    document.warn(
+        list.text,
+        message,
+        r#"write a list as ["0", "1"], with no repeat, and flags as [false, true]"#,
+    );
 }
 
 /// Whether `row` has `width` cells, each with any number of states.

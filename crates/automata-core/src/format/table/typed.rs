@@ -67,19 +67,24 @@ pub(super) fn read(document: &mut Document) -> Result<NfaBuilder> {
     Ok(reader.finish(table.rows[0].line))
 }
 
+/// Whether an `@` has been taken off the name of `row`.
+fn has_tock_accept_mark(row: &Row, table: &Table) -> bool {
+    let count = |text: &str| text.matches(TOCK_ACCEPT_MARK).count();
+    row.cells.first().is_some_and(|cell| count(&cell.text) > count(table.name(row).0))
+}
+
+/// Beside the marks of another convention, an `@` may be part of a name.
+fn has_only_tock_marks(row: &Row, table: &Table) -> bool {
+    let (_, marks) = table.name(row);
+    let has_start_mark =
+        row.cells.first().is_some_and(|cell| cell.text.trim_start_matches(TOCK_ACCEPT_MARK).starts_with('>'));
+    marks.is_accepting == has_tock_accept_mark(row, table) && marks.is_start == has_start_mark
+}
+
 impl<'a> Reader<'a, '_> {
     fn add_states(&mut self, table: &Table<'a>) -> Result<()> {
         let source = self.document.source;
-        let count_marks = |text: &str| text.matches(TOCK_ACCEPT_MARK).count();
-        let has_tock_mark = |row: &Row| {
-            row.cells.first().is_some_and(|cell| count_marks(&cell.text) > count_marks(table.name(row).0))
-        };
-        // Beside the marks of another convention, an `@` may be part of a name.
-        let is_tock = table.rows.iter().all(|row| {
-            let (_, marks) = table.name(row);
-            let has_start_mark = row.cells.first().is_some_and(|cell| cell.text.starts_with('>'));
-            marks.is_accepting == has_tock_mark(row) && marks.is_start == has_start_mark
-        });
+        let is_tock = table.rows.iter().all(|row| has_only_tock_marks(row, table));
         for (index, row) in table.rows.iter().enumerate() {
             let (name, marks) = table.name(row);
             match self.rows.get(&key(name)) {
@@ -100,7 +105,7 @@ impl<'a> Reader<'a, '_> {
             }
             if is_tock && marks.is_accepting {
                 self.labels.epsilon = Some("&".into());
-            } else if !is_tock && has_tock_mark(row) {
+            } else if !is_tock && has_tock_accept_mark(row, table) {
                 self.warn_of_tock_mark(row.line);
             }
             let joint = if name.contains(',') { "" } else { " " };
@@ -161,7 +166,7 @@ impl<'a> Reader<'a, '_> {
                 self.document.source.at(cell.place, format!("there is no row for {}", quoted(unknown)));
             error.hint("check the spelling, or give it a row")
         })?;
-        if cell.text.starts_with(TOCK_ACCEPT_MARK) {
+        if cell.text.split(['{', ',', ' ']).any(|target| target.starts_with(TOCK_ACCEPT_MARK)) {
             self.warn_of_tock_mark(cell.place);
         }
         for (target, marks) in targets {

@@ -17,6 +17,7 @@ use word_graph::WordGraph;
 
 use super::{Format, Reading};
 use crate::automaton::{Alphabet, Dfa, Nfa};
+use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::error::{Error, Limit, Result};
 use crate::base::limits::Limits;
 use crate::base::text::is_blank;
@@ -102,9 +103,10 @@ impl WordsRead {
 }
 
 /// Reads all of `input`. Blank lines are not words.
-pub(crate) fn read(input: &mut Lines, limits: &Limits) -> Result<Nfa> {
+pub(crate) fn read(input: &mut Lines, limits: &Limits, warnings: &mut Vec<Diagnostic>) -> Result<Nfa> {
     let mut words = WordsRead::InOrder(WordGraph::new());
     let mut has_word = false;
+    let mut epsilon = None;
     loop {
         let line = input.number();
         let chunk = as_text(input.chunk()?, line)?;
@@ -120,6 +122,13 @@ pub(crate) fn read(input: &mut Lines, limits: &Limits) -> Result<Nfa> {
                 words.add(word, limits)?;
                 has_word = true;
             }
+            if word == "ε" || word == "λ" {
+                let message = format!("'{word}' is read as a symbol, and not as the empty word");
+                let diagnostic = Passage { text: word, line: line + line_count as u64 }.at(word, message);
+                epsilon = Some(
+                    diagnostic.hint("a list cannot hold the empty word: write an expression, as in ε+ab"),
+                );
+            }
             start = end + 1;
             line_count += 1;
         }
@@ -128,5 +137,10 @@ pub(crate) fn read(input: &mut Lines, limits: &Limits) -> Result<Nfa> {
     if !has_word {
         return Err(Error::EmptyInput);
     }
-    words.finish(limits)
+    let nfa = words.finish(limits)?;
+    // In a Greek list, it is one letter among its like.
+    let greek_count =
+        nfa.alphabet.iter().filter(|symbol| symbol.starts_with(|c| ('α'..='ω').contains(&c))).count();
+    warnings.extend(epsilon.filter(|_| greek_count == 1));
+    Ok(nfa)
 }

@@ -26,10 +26,12 @@ const EPSILON: Meaning = Meaning { name: "the empty string", operator: Some(Oper
 
 fn meaning_of(c: char) -> Option<Meaning> {
     let (name, operator) = match c {
-        'U' | 'u' | '⋃' | '∨' | '∣' | ',' => ("union", Some(Operator::Union)),
+        'U' | 'u' | '⋃' | '∨' | '∣' | '＋' | '｜' | ',' => ("union", Some(Operator::Union)),
         '⋅' | '•' | '∙' => ("concatenation", Some(Operator::Concat)),
         '⋆' | '＊' => ("a star", Some(Operator::Star)),
         '{' => ("a set", Some(Operator::Open)),
+        '（' => ("a parenthesis", Some(Operator::Open)),
+        '）' => ("a parenthesis", Some(Operator::Close)),
         '∩' | '⋂' | '∧' => ("intersection", None),
         '¬' => ("complement", None),
         '∖' | '−' => ("difference", None),
@@ -103,8 +105,17 @@ struct Sign<'a> {
     /// One character or a name, as a slice of the source.
     text: &'a str,
     meaning: Meaning,
-    /// Whether it stands as only a union does: after an operand, and between blanks.
-    stands_apart: bool,
+    setting: Setting,
+}
+
+/// What the text around a sign says of it.
+#[derive(Clone, Copy, PartialEq)]
+enum Setting {
+    /// It stands as only a binary operator does: after an operand, and between blanks.
+    Apart,
+    /// It is a small letter between letters or digits, as in `cub` and `1e5`.
+    WithinWord,
+    Neutral,
 }
 
 /// What a character of the source turns out to be.
@@ -122,13 +133,14 @@ pub(super) struct SignReader<'a> {
     /// The offset at which the last sign ends.
     sign_end: usize,
     open_braces: usize,
+    first_count: Option<&'a str>,
     /// The first of each sign that was read as an operator or, if there is no alphabet, as symbols.
     seen: Vec<Sign<'a>>,
 }
 
 impl<'a> SignReader<'a> {
     pub(super) fn new(source: Passage<'a>, alphabet: Option<&'a Alphabet>) -> Self {
-        SignReader { source, alphabet, sign_end: 0, open_braces: 0, seen: Vec::new() }
+        SignReader { source, alphabet, sign_end: 0, open_braces: 0, first_count: None, seen: Vec::new() }
     }
 
     /// Reads the character `text`, which is a slice of the source.
@@ -149,8 +161,15 @@ impl<'a> SignReader<'a> {
         };
         let is_symbol = match sign.text {
             // It means "or" only in a set, and there even if the alphabet has it.
-            "," => self.open_braces == 0,
-            // Its letters are then an error, which is better than a guess.
+            "," if self.open_braces > 0 => false,
+            "," if alphabet.find(",").is_none() => {
+                let hint = r"write (0+1), or a set: {0,1}, which in LaTeX is \{0,1\}";
+                return Err(self
+                    .source
+                    .at(text, "',' is not in the alphabet, and is not within a set")
+                    .hint(hint));
+            }
+            // For a name such as `eps`, its letters are then an error, which is better than a guess.
             text if alphabet.find(text).is_some() => true,
             text => text.chars().all(|c| alphabet.find_in_word(c.encode_utf8(&mut [0; 4])).is_some()),
         };
@@ -162,7 +181,11 @@ impl<'a> SignReader<'a> {
             || format!("{} is not in the alphabet, and {} is not read", quoted(text), sign.meaning.name);
         let operator =
             sign.meaning.operator.ok_or_else(|| self.source.at(text, unread()).hint(Remedy::Combine))?;
-        self.open_braces += usize::from(operator == Operator::Open);
+        if text == "{" {
+            self.open_braces += 1;
+            let (before, rest) = self.source.text.split_at(offset);
+            self.first_count = self.first_count.or_else(|| set_like_count(before, rest));
+        }
         self.pass(sign);
         Ok(Role::Operator(operator))
     }
@@ -184,58 +207,79 @@ impl<'a> SignReader<'a> {
             .then_some(text)
         };
         if let Some(text) = EPSILON_NAMES.iter().find_map(as_name) {
-            return Some(Sign { text, meaning: EPSILON, stands_apart: false });
+            return Some(Sign { text, meaning: EPSILON, setting: Setting::Neutral });
         }
 
         let c = rest.chars().next()?;
-        let meaning = meaning_of(c)?;
         let (text, after) = rest.split_at(c.len_utf8());
-        let could_join = follows_operand && meaning.operator == Some(Operator::Union);
-        Some(Sign {
-            text,
-            meaning,
-            stands_apart: could_join && before.ends_with(is_blank) && after.starts_with(is_blank),
-        })
+        let is_between =
+            |is_neighbor: fn(char) -> bool| before.ends_with(is_neighbor) && after.starts_with(is_neighbor);
+        let is_apart = follows_operand && is_between(is_blank);
+        // A hyphen is a common symbol, so it is in doubt only where it is set as a minus.
+        let meaning = meaning_of(if c == '-' && is_apart { '−' } else { c })?;
+        let setting = if is_apart && matches!(meaning.operator, None | Some(Operator::Union)) {
+            Setting::Apart
+        } else if c.is_ascii_lowercase() && is_between(|c| c.is_ascii_alphanumeric()) {
+            Setting::WithinWord
+        } else {
+            Setting::Neutral
+        };
+        Some(Sign { text, meaning, setting })
     }
 
-    /// The first of each sign that looks like an operator, or else of each that is plainly one letter among `symbols`.
-    fn signs(&self, symbols: &Alphabet, like_operators: bool) -> impl Iterator<Item = &Sign<'a>> {
+    /// The first of each sign that is `wanted`, which is told whether it is plainly one letter among `symbols`.
+    fn signs(&self, symbols: &Alphabet, wanted: fn(&Sign, bool) -> bool) -> impl Iterator<Item = &Sign<'a>> {
+        // The symbols may be many, and most expressions have no sign.
         let letters = Letters::among(symbols.iter().filter(|_| !self.seen.is_empty()));
-        let is_like_operator = move |sign: &Sign| {
-            sign.stands_apart || only_char(sign.text).is_none_or(|c| letters.leave_in_doubt(c))
+        let is_letter = move |sign: &Sign| {
+            sign.setting != Setting::Apart && only_char(sign.text).is_some_and(|c| !letters.leave_in_doubt(c))
         };
-        self.seen
-            .iter()
-            .filter(move |sign| is_like_operator(sign) == like_operators)
-            .unique_by(|sign| sign.text)
+        self.seen.iter().filter(move |sign| wanted(sign, is_letter(sign))).unique_by(|sign| sign.text)
     }
 
     /// A note for each letter that the alphabet has made an operator, though it may be a slip: `AUG` over `ACGT`.
     pub(super) fn notes(&self) -> impl Iterator<Item = Diagnostic> {
-        self.alphabet.into_iter().flat_map(|alphabet| self.signs(alphabet, false)).map(|sign| {
+        let may_be_slip = |sign: &Sign, is_letter| is_letter || sign.setting == Setting::WithinWord;
+        self.alphabet.into_iter().flat_map(move |alphabet| self.signs(alphabet, may_be_slip)).map(|sign| {
             let message =
                 format!("{} is not in the alphabet, and is read as {}", quoted(sign.text), sign.meaning.name);
             self.source.at(sign.text, message)
         })
     }
 
-    /// A warning for each sign that may have been meant as an operator, given all `symbols` of the expression.
+    /// A warning for each sign that may have been meant otherwise, given all `symbols` of the expression.
     /// `escaped` spells a character so that it is sure to be a symbol.
     pub(super) fn warnings(&self, symbols: &Alphabet, escaped: fn(char) -> String) -> Vec<Diagnostic> {
         if self.alphabet.is_some() {
-            return Vec::new();
+            let warning = |count| {
+                let hint = "write out the copies of a count; for a set, put a blank before it";
+                self.source
+                    .at(count, format!("{} is read as a set, and not as a count", quoted(count)))
+                    .hint(hint)
+            };
+            return Vec::from_iter(self.first_count.map(warning));
         }
         let warning = |&Sign { text, meaning, .. }: &Sign| {
-            let reading =
-                if only_char(text).is_some() { "as a symbol" } else { "as a symbol for each letter" };
             let mut hint = match meaning.operator {
                 Some(_) => Remedy::GiveAlphabet.within(&format!("if it stands for {}, {{}}", meaning.name)),
                 None => Remedy::Combine.within(&format!("{} is not read, so {{}}", meaning.name)),
             };
-            let (head, last) = text.split_at(text.floor_char_boundary(text.len() - 1));
-            write!(hint, "; for the symbol, write {head}{}", last.chars().map(escaped).format(""));
+            let (reading, spelling) = match only_char(text) {
+                Some(c) => ("as a symbol", escaped(c)),
+                None => ("as a symbol for each letter", text.chars().join(" ")),
+            };
+            write!(hint, "; otherwise write {spelling}");
             self.source.at(text, format!("{} is read {reading}", quoted(text))).hint(hint)
         };
-        self.signs(symbols, true).map(warning).collect()
+        self.signs(symbols, |_, is_letter| !is_letter).map(warning).collect()
     }
+}
+
+/// The set that opens `rest`, if it stands as a regex's count does: `(0+1){3}` or `1{2,4}`, but not `1{0,1}`.
+fn set_like_count<'a>(before: &str, rest: &'a str) -> Option<&'a str> {
+    let numbers = &rest[1..rest[1..].find(|c: char| !c.is_ascii_digit() && c != ',')? + 1];
+    let set = rest.get(..numbers.len() + 2).filter(|set| set.ends_with('}'))?;
+    let most = numbers.rsplit(',').next()?;
+    let is_count = !["", "1"].contains(&most) && !most.starts_with('0') && numbers.matches(',').count() < 2;
+    (is_count && before.ends_with(|c: char| c == ')' || c.is_ascii_alphanumeric() && c != 'U')).then_some(set)
 }

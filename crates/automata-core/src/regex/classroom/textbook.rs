@@ -10,7 +10,7 @@ use crate::base::escape::push_escape;
 use crate::base::message::Remedy;
 use crate::base::quoting::quoted;
 use crate::base::text::only_char;
-use crate::regex::shared::request::Request;
+use crate::regex::shared::request::{Request, outside_alphabet};
 use crate::regex::{Node, NodeId, Regex, Tree};
 
 /// What has been read inside one pair of parentheses.
@@ -53,7 +53,7 @@ impl Group<'_> {
 fn likely_syntax(c: char) -> Option<&'static str> {
     match c {
         '?' | '[' => Some("infix"),
-        _ if "^Σ⁺ⁿ".contains(c) || SUPERSCRIPT_DIGITS.contains(c) => Some("latex"),
+        _ if "^Σ∑⁺ⁿ".contains(c) || SUPERSCRIPT_DIGITS.contains(c) => Some("latex"),
         _ => None,
     }
 }
@@ -80,6 +80,14 @@ pub(crate) fn parse(request: Request) -> Result<Regex> {
     let mut warning = None;
     let tokens = lexemes(request.source).map(|lexeme| {
         let (lexeme, text) = lexeme?;
+        // The usual hint, to add it to the alphabet, would give another language than was meant.
+        if let Lexeme::Plain(c) = lexeme
+            && likely_syntax(c).is_some()
+            && request.alphabet.is_some_and(|alphabet| alphabet.find_in_word(text).is_none())
+        {
+            let hint = "it is no operator in textbook, so do without it";
+            return Err(outside_alphabet(request.source, text, text).hint(hint));
+        }
         if warning.is_none() {
             warning = other_notation_warning(request.source, &lexeme, text);
         }

@@ -27,14 +27,15 @@ fn ends_early(body: &str, delimiter: char, engine: Engine) -> bool {
 pub(crate) fn is_delimited(text: &str, engine: Engine) -> bool {
     let (usual, rare, known_flags) = match engine {
         Engine::Js | Engine::LegacyJs => ("/", "", "dgimsuvy"),
-        Engine::Pcre => ("/#~", RARE_IN_PHP, "imnrsuxADJSUX"),
+        // Perl and online testers have `g` too.
+        Engine::Pcre => ("/#~", RARE_IN_PHP, "gimnrsuxADJSUX"),
         Engine::Python | Engine::Rust => return false,
     };
     let Some(opening) = text.chars().next().filter(|&c| usual.contains(c) || rare.contains(c)) else {
         return false;
     };
     let is_brace = opening == '{';
-    let Some((body, flags)) = text[1..].rsplit_once(if is_brace { '}' } else { opening }) else {
+    let Some((body, flags)) = text[1..].trim_end().rsplit_once(if is_brace { '}' } else { opening }) else {
         return false;
     };
     if body.is_empty() || !flags.chars().all(|flag| known_flags.contains(flag)) || !flags.chars().all_unique()

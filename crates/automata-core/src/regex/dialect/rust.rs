@@ -37,11 +37,20 @@ impl Visitor for Survey<'_> {
         Ok(self.captures_end)
     }
 
+    fn visit_post(&mut self, ast: &Ast) -> Result<(), Diagnostic> {
+        // A group that is repeated captures its last copy.
+        if let Ast::Repetition(repetition) = ast
+            && (!repetition.greedy || self.captures_end > repetition.span.start.offset)
+        {
+            self.captures_end = self.captures_end.max(repetition.span.end.offset);
+        }
+        Ok(())
+    }
+
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), Diagnostic> {
         let swaps_greed = |flags: &ast::Flags| flags.flag_state(ast::Flag::SwapGreed) == Some(true);
         self.captures_end = self.captures_end.max(match ast {
             Ast::Group(group) if group.flags().is_none_or(swaps_greed) => group.span.end.offset,
-            Ast::Repetition(repetition) if !repetition.greedy => repetition.span.end.offset,
             Ast::Flags(set) if swaps_greed(&set.flags) => self.request.source.text.len(),
             _ => 0,
         });

@@ -47,8 +47,15 @@ impl<'a> Parser<'a> {
             if is_at_delimiter || self.cursor.is_at_end() {
                 return Ok(Pattern::Sequence(parts));
             }
+            let first = self.offset();
             match self.term()? {
-                Term::Repeatable(pattern) => parts.push(self.quantified(pattern)?),
+                Term::Repeatable(pattern) => {
+                    parts.push(self.quantified(pattern)?);
+                    // A group that is repeated captures its last copy.
+                    if self.captures_end > first {
+                        self.captures_end = self.offset();
+                    }
+                }
                 Term::Fixed(pattern) => parts.push(pattern),
                 Term::Nothing => continue,
             }
