@@ -26,7 +26,8 @@ use crate::machinery::disjoint_union::DisjointUnion;
 use crate::machinery::symbol_classes::SymbolClasses;
 use crate::machinery::trim::trimmed;
 
-/// What merging bisimilar states may cost, in visits to states and edges.
+/// What merging bisimilar states may cost, in visits to states and edges. Without it, nfa-bench's bakery inclusions take
+/// six times as long.
 const MERGE_BUDGET: usize = 20_000_000;
 
 /// The steps that a search may take before that merging is worth its cost: some for any automata, and some

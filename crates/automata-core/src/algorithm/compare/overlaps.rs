@@ -26,6 +26,7 @@ use crate::machinery::incremental::Incremental;
 use crate::machinery::trim::trimmed;
 
 /// An automaton is determinized if that takes no more than this many states, and as many again as it has.
+/// It decides which common word is printed, so it is not to be tuned.
 const SPARE_STATES: usize = 1000;
 
 /// The relation of the first of two languages that share a word to the second.

@@ -21,10 +21,12 @@ use crate::base::parallel::join;
 use crate::base::prefetch::PREFETCH_DISTANCE;
 use crate::machinery::incremental::{Incremental, Progress, STEPS_PER_PIECE, Work};
 
-/// The most 64-bit blocks in the matrix of successors, which has to stay in the cache.
+/// The most 64-bit blocks in the matrix of successors, which has to stay in the cache. The matrix makes the random NFA
+/// of the `convert` benchmark seven times as fast.
 const MAX_MATRIX_BLOCKS: usize = 1 << 15;
 
-/// This many successors are looked up together, so that their cache misses overlap.
+/// This many successors are looked up together, so that their cache misses overlap. That speeds up the nth symbol
+/// from the end, in the `convert` benchmark.
 const LOOKUPS_PER_BATCH: usize = 64;
 
 /// Work is counted in updates, of about a nanosecond. This is what it takes to look up a successor.

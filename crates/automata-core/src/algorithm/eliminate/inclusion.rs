@@ -6,7 +6,8 @@
 use super::steps;
 use super::term::{EMPTY_TERM, EPSILON_TERM, Kind, Term, Terms};
 
-/// The comparisons that one test may make. This bounds the recursion too.
+/// The comparisons that one test may make. This bounds the recursion too. With a tenth as many, or with
+/// single factors, a few of Pygments' patterns come back longer.
 const MAX_COMPARISONS: u32 = 100;
 
 /// The most factors of the small term that are matched together against one factor of the large term.

@@ -27,6 +27,7 @@ const GREEDY_STEPS_PER_EDGE: u64 = 20_000;
 const MAX_BUDGETED_EDGES: usize = 5_000;
 
 /// The rules can shrink what is on the edges, so a pass is only given up at this many times the best size.
+/// With no slack, one of SchemaStore's patterns comes back twice as long.
 const SIZE_SLACK: u64 = 4;
 
 /// The size that each symbol of `max_length` allows: its own, and some for stars and ε.
@@ -38,7 +39,8 @@ const MIN_ALLOWED_SIZE: u64 = 1 << 16;
 /// The size allowed on top for each edge that a candidate starts with, so that no pass is cut off at once.
 const SIZE_PER_INITIAL_EDGE: u64 = 2 * SYMBOL_SIZE;
 
-/// With fewer states than this, a beam sees every order anyway, so the candidate is left whole.
+/// With fewer states than this, a beam sees every order anyway, so the candidate is left whole, as a student
+/// would have it in `--explain`.
 const MIN_STATES_TO_SPLIT: usize = 8;
 
 /// Each round's beam is this many times as wide as the last.

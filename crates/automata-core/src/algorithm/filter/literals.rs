@@ -22,7 +22,8 @@ const MAX_LITERALS: usize = 64;
 /// of [`ShiftAnd`].
 const MAX_FACTOR_LENGTH: usize = 12;
 
-/// Several spellings are worth their cost only for a short factor. A longer one must have just one.
+/// Several spellings are worth their cost only for a short factor. A longer one must have just one. They nearly
+/// halve the time of `(?i)error` in the `grep` benchmark.
 const MAX_SHORT_FACTOR_LENGTH: usize = 4;
 const MAX_SHORT_FACTOR_SPELLINGS: usize = 16;
 

@@ -30,7 +30,8 @@ use crate::base::limits::Limits;
 use crate::input::{Content, Lines};
 use crate::machinery::symbol_classes::SymbolClasses;
 
-/// The search for literals costs more than it saves if it keeps over one byte in this many.
+/// The search for literals costs more than it saves if it keeps over one byte in this many. That shows on
+/// `[0-9]{5}$` and `worker-1[0-3]\].*timeout` in the `grep` benchmark.
 const MIN_BYTES_PER_CANDIDATE_BYTE: usize = 3;
 
 /// It is then tried again this many chunks later.

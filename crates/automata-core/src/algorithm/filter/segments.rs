@@ -10,7 +10,8 @@ use super::two_byte_table::{TwoByteTable, to_one_byte_state, to_two_byte_state};
 /// The segments that are stepped together. More of them overlap more lookups, until registers run out.
 const SEGMENTS: usize = 8;
 
-/// Less text than this does not repay filling in the two-byte table.
+/// Less text than this does not repay filling in the two-byte table, which speeds up the patterns of the `grep` benchmark
+/// that have no rare literal.
 const MIN_TEXT_FOR_TWO_BYTE_TABLE: usize = 32 << 10;
 
 pub(super) struct Tables {

@@ -25,6 +25,7 @@ use crate::machinery::trim::{live, reachable};
 const DEAD: u32 = 0;
 
 /// The targets of this many states are looked up in one loop. It has no branch, so its cache misses overlap.
+/// One at a time, the large DFAs of the `convert` benchmark take 1.3 to 1.8 times as long.
 const STATES_PER_BATCH: usize = 256;
 
 /// An estimate of the memory that finding the partition takes, for each edge and each state of the DFA.

@@ -23,7 +23,8 @@ use crate::machinery::trim::trimmed;
 pub(super) const MAX_DFA_STATES_TO_PRUNE: usize = 1024;
 pub(super) const MAX_DFA_STATES_TO_SIMPLIFY: usize = 4096;
 
-/// How many orders of dropping edges are tried. Each may leave a different NFA.
+/// How many orders of dropping edges are tried. Each may leave a different NFA. With just one, a few of SchemaStore's
+/// patterns come back up to twice as long.
 const PRUNING_ORDERS: u64 = 8;
 
 /// The canonical residual NFA of the minimal partial `dfa`, pruned in as many orders as `budget` steps allow.
