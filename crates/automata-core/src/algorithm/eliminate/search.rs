@@ -40,7 +40,7 @@ const MIN_ALLOWED_SIZE: u64 = 1 << 16;
 const SIZE_PER_INITIAL_EDGE: u64 = 2 * SYMBOL_SIZE;
 
 /// With fewer states than this, a beam sees every order anyway, so the candidate is left whole, as a student
-/// would have it in `--explain`.
+/// would have it in an explanation.
 const MIN_STATES_TO_SPLIT: usize = 8;
 
 /// Each round's beam is this many times as wide as the last.
