@@ -50,7 +50,12 @@ pub fn syntax_parser() -> impl TypedValueParser<Value = Syntax> {
 
 /// Fails if the flags ask for a `style` that its syntax does not offer.
 pub fn check_style(style: Style) -> Result<()> {
-    style.check().map_err(|error| anyhow!("{error}\n  hint: name one of those with --syntax"))
+    style.check().map_err(with_syntax_hint)
+}
+
+/// For an `error` that lists the syntaxes that would do.
+pub(crate) fn with_syntax_hint(error: automata_core::Error) -> anyhow::Error {
+    anyhow!("{error}\n  hint: name one of those with --syntax")
 }
 
 /// How automata are read.

@@ -3,13 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
-use automata_core::regex::{ExpressionReader, Regex, Style, Syntax};
+use automata_core::regex::{ExpressionReader, Regex, Scope, Syntax};
 use automata_core::{Diagnostic, Error};
 use clap::Args;
 use itertools::Itertools;
 
 use crate::alphabet::AlphabetArgs;
-use crate::args::{check_style, syntax_parser};
+use crate::args::{syntax_parser, with_syntax_hint};
 use crate::context::Context;
 use crate::report::Origin;
 
@@ -32,6 +32,10 @@ pub struct ExpressionArgs {
     /// Accept a word if the pattern matches anywhere in it, as grep does; for infix and the regex engines
     #[arg(long)]
     search: bool,
+
+    /// Accept a word if the pattern matches at its start, as re.match and a first-match lexer do
+    #[arg(long, conflicts_with = "search")]
+    prefix: bool,
 
     #[command(flatten)]
     alphabet: AlphabetArgs,
@@ -67,6 +71,15 @@ impl ExpressionArgs {
         matches!(self.syntax, Syntax::Python | Syntax::Js | Syntax::Pcre | Syntax::Rust)
     }
 
+    /// How much of a word each pattern has to match.
+    pub fn scope(&self) -> Scope {
+        match (self.search, self.prefix) {
+            (true, _) => Scope::Search,
+            (_, true) => Scope::Prefix,
+            _ => Scope::Whole,
+        }
+    }
+
     /// Whether there is no `-e` or `-f`.
     pub fn is_empty(&self) -> bool {
         self.expressions.is_empty() && self.expression_files.is_empty()
@@ -79,17 +92,16 @@ impl ExpressionArgs {
 
     /// Warns of doubtful flags.
     pub fn check(&self, context: &Context) -> Result<()> {
-        if self.search {
-            check_style(Style::from(self.syntax).searching())?;
-        }
+        self.scope().check(self.syntax).map_err(with_syntax_hint)?;
         self.alphabet.check(context)
     }
 
     /// Like [`check`](Self::check), for a tool whose files hold automata. It fails on a flag that would be ignored there.
     pub fn check_beside_automata(&self, context: &Context) -> Result<()> {
         ensure!(
-            !self.search || !self.is_empty(),
-            "--search applies only to -e and -f; give a file of expressions with -f"
+            self.scope() == Scope::Whole || !self.is_empty(),
+            "{} applies only to -e and -f; give a file of expressions with -f",
+            if self.search { "--search" } else { "--prefix" }
         );
         self.check(context)
     }
@@ -128,8 +140,8 @@ impl Context {
         };
         let line = index as u64 + 1;
 
-        let parse = if args.search { Regex::parse_search } else { Regex::parse };
-        let item = parse(&args.expressions[index], args.syntax, args.alphabet.get(), &self.limits);
+        let text = &args.expressions[index];
+        let item = Regex::parse_within(text, args.syntax, args.scope(), args.alphabet.get(), &self.limits);
         self.visit_expression(Origin { file: "-e", line: Some(line) }, item, line, visit)
     }
 
@@ -140,10 +152,7 @@ impl Context {
         mut visit: impl FnMut(Regex) -> Result<()>,
     ) -> Result<()> {
         self.each_file(files, "expressions", |file, source| {
-            let mut reader = ExpressionReader::new(source, args.syntax, args.alphabet.get(), &self.limits);
-            if args.search {
-                reader = reader.searching();
-            }
+            let mut reader = ExpressionReader::new(source, args.syntax, args.alphabet.get(), &self.limits).within(args.scope());
             while let Some(item) = reader.next() {
                 self.visit_expression(Origin { file, line: Some(reader.line()) }, item, 1, &mut visit)?;
             }

@@ -17,7 +17,7 @@ use crate::base::limits::Limits;
 use crate::base::message::Remedy;
 use crate::base::text::is_blank;
 use crate::input::{BYTE_ORDER_MARK, Content, Lines, as_text, parse_json, relaxed_json};
-use crate::regex::{Regex, Request, Syntax};
+use crate::regex::{Regex, Request, Scope, Syntax};
 
 /// An iterator over the expressions in a stream. A bad line gives an error and the rest still come.
 ///
@@ -39,12 +39,12 @@ struct Settings<'a> {
     syntax: Syntax,
     alphabet: Option<&'a Alphabet>,
     limits: Limits,
-    is_search: bool,
+    scope: Scope,
 }
 
 impl Settings<'_> {
     fn request<'a>(&'a self, source: Passage<'a>) -> Request<'a> {
-        Request { source, alphabet: self.alphabet, is_search: self.is_search, limits: &self.limits }
+        Request { source, alphabet: self.alphabet, scope: self.scope, limits: &self.limits }
     }
 
     fn parse_line(&self, text: &str, line: u64) -> Result<Regex> {
@@ -95,14 +95,20 @@ impl<'a> ExpressionReader<'a> {
         limits: &Limits,
     ) -> Self {
         let input = Lines::new(Box::new(source), Content::Text, limits);
-        let settings = Settings { syntax, alphabet, limits: *limits, is_search: false };
+        let settings = Settings { syntax, alphabet, limits: *limits, scope: Scope::Whole };
         ExpressionReader { input, settings, item_line: 1, has_given_item: false }
     }
 
     /// Reads each pattern as [`Regex::parse_search`] does.
     #[must_use]
     pub fn searching(self) -> Self {
-        ExpressionReader { settings: Settings { is_search: true, ..self.settings }, ..self }
+        self.within(Scope::Search)
+    }
+
+    /// Reads each pattern as [`Regex::parse_within`] does.
+    #[must_use]
+    pub fn within(self, scope: Scope) -> Self {
+        ExpressionReader { settings: Settings { scope, ..self.settings }, ..self }
     }
 
     /// The line on which the last expression began.
@@ -110,7 +116,9 @@ impl<'a> ExpressionReader<'a> {
         self.item_line
     }
 
-    fn next_item(&mut self) -> Result<Option<Regex>> {
+    /// The next line that is not blank, unparsed. In a dialect, that is the next pattern.
+    #[doc(hidden)]
+    pub fn next_text(&mut self) -> Result<Option<String>> {
         let is_first = !self.has_given_item;
         self.has_given_item = true;
 
@@ -131,19 +139,15 @@ impl<'a> ExpressionReader<'a> {
             while self.input.next_line()?.is_some() {}
             return Err(error.hint(Remedy::ReadAsAutomaton).into());
         }
+        Ok(Some(text.into()))
+    }
 
-        let regex = match FirstLine::of(text, self.settings.syntax) {
-            FirstLine::Expression => self.settings.parse_line(text, self.item_line)?,
-            FirstLine::Json => {
-                let text = text.to_owned();
-                self.read_json(text)?
-            }
-            FirstLine::LoneBrace => {
-                let text = text.to_owned();
-                self.read_after_lone_brace(text)?
-            }
-        };
-        Ok(Some(regex))
+    fn read_item(&mut self, first_line: String) -> Result<Regex> {
+        match FirstLine::of(&first_line, self.settings.syntax) {
+            FirstLine::Expression => self.settings.parse_line(&first_line, self.item_line),
+            FirstLine::Json => self.read_json(first_line),
+            FirstLine::LoneBrace => self.read_after_lone_brace(first_line),
+        }
     }
 
     fn read_after_lone_brace(&mut self, brace_line: String) -> Result<Regex> {
@@ -205,7 +209,7 @@ impl Iterator for ExpressionReader<'_> {
     type Item = Result<Regex>;
 
     fn next(&mut self) -> Option<Result<Regex>> {
-        self.next_item().transpose()
+        Some(self.next_text().transpose()?.and_then(|first_line| self.read_item(first_line)))
     }
 }
 

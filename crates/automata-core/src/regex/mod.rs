@@ -29,6 +29,7 @@ pub use infix::parse_class_alphabet;
 pub(crate) use print::{ClassWriter, takes_longest_match};
 use shared::engine::Engine;
 pub(crate) use shared::request::Request;
+pub use shared::request::Scope;
 pub use style::{Style, Written};
 use tree::Display;
 pub use tree::Regex;
@@ -112,13 +113,13 @@ impl Syntax {
     }
 
     pub(crate) fn parse(self, request: Request) -> Result<Regex> {
+        request.scope.check(self)?;
         let bytes_per_byte =
             if self.has_classes() { PARSE_BYTES_WITH_CLASSES } else { PARSE_BYTES_WITHOUT_CLASSES };
         request.limits.check_memory(request.source.text.len() * bytes_per_byte)?;
         let regex = match (self, self.engine()) {
             (_, Some(engine)) => dialect::parse(engine, request),
             (Syntax::Infix, _) => infix::parse(request),
-            _ if request.is_search => Err(self.lacks("a search")),
             (Syntax::Textbook, _) => textbook::parse(request),
             (Syntax::Latex, _) => latex::parse(request),
             _ => postfix::parse(request),
@@ -177,12 +178,7 @@ impl Regex {
     /// # Ok::<(), automata_core::Error>(())
     /// ```
     pub fn parse(text: &str, syntax: Syntax, alphabet: Option<&Alphabet>, limits: &Limits) -> Result<Regex> {
-        syntax.parse_with_hints(Request {
-            source: Passage { text, line: 1 },
-            alphabet,
-            is_search: false,
-            limits,
-        })
+        Regex::parse_within(text, syntax, Scope::Whole, alphabet, limits)
     }
 
     /// Like [`Regex::parse`], for the words in which a pattern finds a match. It needs infix or a dialect.
@@ -202,12 +198,18 @@ impl Regex {
         alphabet: Option<&Alphabet>,
         limits: &Limits,
     ) -> Result<Regex> {
-        syntax.parse_with_hints(Request {
-            source: Passage { text, line: 1 },
-            alphabet,
-            is_search: true,
-            limits,
-        })
+        Regex::parse_within(text, syntax, Scope::Search, alphabet, limits)
+    }
+
+    /// Like [`Regex::parse`], for the words that a pattern matches within `scope`.
+    pub fn parse_within(
+        text: &str,
+        syntax: Syntax,
+        scope: Scope,
+        alphabet: Option<&Alphabet>,
+        limits: &Limits,
+    ) -> Result<Regex> {
+        syntax.parse_with_hints(Request { source: Passage { text, line: 1 }, alphabet, scope, limits })
     }
 
     pub(crate) fn displayed_in(self, style: Style) -> Regex {

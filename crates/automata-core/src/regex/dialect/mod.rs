@@ -34,7 +34,7 @@ use state::{Failure, Parser};
 use super::shared::engine::Engine;
 use super::shared::pattern::Pattern;
 use super::shared::request::Request;
-use super::{Direction, Regex};
+use super::Regex;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::error::Result;
 
@@ -47,19 +47,12 @@ struct WholePattern {
 
 pub(super) fn parse(engine: Engine, request: Request) -> Result<Regex> {
     let Request { alphabet, limits, .. } = request;
-    let WholePattern { mut pattern, warnings, captures_end } = match engine {
+    let WholePattern { pattern, warnings, captures_end } = match engine {
         Engine::Rust => rust::parse(request)?,
         _ => parse_by_descent(engine, request)?,
     };
-    if request.is_search {
-        pattern = pattern.searched();
-    } else {
-        pattern.drop_outer_anchors(Direction::Behind);
-        pattern.drop_outer_anchors(Direction::Ahead);
-    }
-
     let universe = request.universe();
-    let (mut tree, root) = pattern.to_tree(&universe, limits)?;
+    let (mut tree, root) = pattern.for_whole_words(request.scope).to_tree(&universe, limits)?;
     // The characters that the pattern never matches are a symbol too, so a complement is exact.
     tree.class(universe);
     Ok(Regex { warnings, captures_end, ..tree.finish(root, alphabet, limits)? })

@@ -8,7 +8,7 @@ use crate::base::diagnostic::Passage;
 use crate::base::error::Result;
 use crate::base::limits::Limits;
 use crate::regex::shared::regex_crate;
-use crate::regex::shared::request::Request;
+use crate::regex::shared::request::{Request, Scope};
 
 /// Up to this many characters, each is a symbol. Of more, those beyond ASCII are one set.
 const MAX_SPELLED_OUT: usize = 256;
@@ -35,7 +35,7 @@ pub fn parse_class_alphabet(text: &str) -> Result<Alphabet> {
         }
     }
 
-    let regex = parse(Request { source, alphabet: None, is_search: false, limits: &Limits::default() })?;
+    let regex = parse(Request { source, alphabet: None, scope: Scope::Whole, limits: &Limits::default() })?;
     let chars = regex.alphabet.chars(regex.alphabet.labels());
     let in_set =
         if chars.len() > MAX_SPELLED_OUT { chars.minus(&CharSet::ascii()) } else { CharSet::default() };

@@ -6,10 +6,10 @@ use crate::base::error::Result;
 use crate::regex::Regex;
 use crate::regex::shared::pattern::Pattern;
 use crate::regex::shared::regex_crate::{self, assertion_pattern, to_pattern, translation_error};
-use crate::regex::shared::request::Request;
+use crate::regex::shared::request::{Request, Scope};
 
 pub(crate) fn parse(request: Request) -> Result<Regex> {
-    let Request { source, alphabet, limits, is_search } = request;
+    let Request { source, alphabet, limits, scope } = request;
     let ast = regex_crate::parse(source)?;
     let Findings { own_chars, reaches_all, warnings } = survey(request, &ast)?;
     let universe = request.universe();
@@ -20,11 +20,10 @@ pub(crate) fn parse(request: Request) -> Result<Regex> {
             .map_err(|error| translation_error(source, &error))?;
     }
     let reach = if alphabet.is_none() && !reaches_all { &own_chars } else { &universe };
-    let pattern = if is_search {
-        to_pattern(&hir, reach, assertion_pattern).searched()
-    } else {
+    let pattern = match scope {
         // The survey let through only assertions that hold of any whole word.
-        to_pattern(&hir, reach, |_| Pattern::EMPTY)
+        Scope::Whole => to_pattern(&hir, reach, |_| Pattern::EMPTY),
+        _ => to_pattern(&hir, reach, assertion_pattern).for_whole_words(scope),
     };
 
     let (mut tree, root) = pattern.to_tree(&universe, limits)?;

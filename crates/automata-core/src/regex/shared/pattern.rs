@@ -2,6 +2,7 @@
 //!
 //! Its groups nest within [`MAX_NESTING`], so the functions on it may recurse.
 
+use super::request::Scope;
 use crate::automaton::CharSet;
 use crate::regex::Direction;
 
@@ -88,14 +89,25 @@ impl Pattern {
         Pattern::look(Direction::Ahead, is_negated, Pattern::Choice(edges.into()))
     }
 
-    /// The words in which the pattern finds a match.
-    pub(crate) fn searched(self) -> Pattern {
+    /// A pattern for the whole of each word that this one matches within `scope`.
+    pub(crate) fn for_whole_words(mut self, scope: Scope) -> Pattern {
         let anything = || Pattern::Class(CharSet::all()).repeated(0, None);
-        Pattern::Sequence(vec![anything(), self, anything()])
+        match scope {
+            Scope::Search => Pattern::Sequence(vec![anything(), self, anything()]),
+            Scope::Prefix => {
+                self.drop_outer_anchors(Direction::Behind);
+                Pattern::Sequence(vec![self, anything()])
+            }
+            Scope::Whole => {
+                self.drop_outer_anchors(Direction::Behind);
+                self.drop_outer_anchors(Direction::Ahead);
+                self
+            }
+        }
     }
 
     /// Drops the anchors that say nothing about a whole word, so that `^a$` costs what `a` does.
-    pub(crate) fn drop_outer_anchors(&mut self, side: Direction) {
+    fn drop_outer_anchors(&mut self, side: Direction) {
         match self {
             Pattern::Anchor(direction, _) if *direction == side => *self = Pattern::EMPTY,
             Pattern::Choice(branches) => {

@@ -6,13 +6,25 @@ use crate::base::limits::Limits;
 use crate::base::message::Remedy;
 use crate::base::quoting::quoted;
 
+/// How much of a word a pattern has to match. Only infix and the dialects offer a choice.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Scope {
+    /// All of it, as with Python's `re.fullmatch`.
+    #[default]
+    Whole,
+    /// Some part at its start, as with `re.match` and in a first-match lexer.
+    Prefix,
+    /// Any part, as with `re.search` and grep.
+    Search,
+}
+
 /// One expression to parse.
 #[derive(Clone, Copy)]
 pub(crate) struct Request<'a> {
     pub(crate) source: Passage<'a>,
     pub(crate) alphabet: Option<&'a Alphabet>,
-    /// Whether a match anywhere in a word will do.
-    pub(crate) is_search: bool,
+    pub(crate) scope: Scope,
     pub(crate) limits: &'a Limits,
 }
 
