@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
+use automata_core::algorithm::{RegexCheck, check_regex};
 use automata_core::regex::{ExpressionReader, Regex, Scope, Syntax};
 use automata_core::{Diagnostic, Error};
 use clap::Args;
@@ -66,6 +67,13 @@ impl ExpressionArgs {
         sources.into_iter().map(|(_, source)| source).collect()
     }
 
+    /// Each `-e` and `-f`, and then `files`, which hold expressions too. With none of these, standard input.
+    fn with_files<'a>(&'a self, files: &'a [PathBuf], context: &Context) -> impl Iterator<Item = Source<'a>> {
+        let stdin = (files.is_empty() && self.is_empty()).then_some(Path::new("-"));
+        let files = files.iter().map(PathBuf::as_path).chain(stdin);
+        self.sources(&[], context).into_iter().chain(files.map(Source::Expressions))
+    }
+
     /// Whether the expressions are the patterns of some engine.
     pub fn is_dialect(&self) -> bool {
         matches!(self.syntax, Syntax::Python | Syntax::Js | Syntax::Pcre | Syntax::Rust)
@@ -116,13 +124,7 @@ impl Context {
         args: &ExpressionArgs,
         mut visit: impl FnMut(Regex) -> Result<()>,
     ) -> Result<()> {
-        for source in args.sources(&[], self) {
-            self.each_expression_of(source, args, &mut visit)?;
-        }
-        if files.is_empty() && !args.is_empty() {
-            return Ok(());
-        }
-        self.each_expression_in_files(files, args, visit)
+        args.with_files(files, self).try_for_each(|source| self.each_expression_of(source, args, &mut visit))
     }
 
     /// Calls `visit` with each expression of one `-e` or file. Messages show the nth `-e` as line n of a file `-e`.
@@ -135,7 +137,7 @@ impl Context {
         let index = match source {
             Source::Inline(index) => index,
             Source::Expressions(file) | Source::Automata(file) => {
-                return self.each_expression_in_files(&[file.into()], args, visit);
+                return self.each_expression_in_file(file, args, visit);
             }
         };
         let line = index as u64 + 1;
@@ -145,18 +147,51 @@ impl Context {
         self.visit_expression(Origin { file: "-e", line: Some(line) }, item, line, visit)
     }
 
-    fn each_expression_in_files(
+    fn each_expression_in_file(
         &self,
-        files: &[PathBuf],
+        file: &Path,
         args: &ExpressionArgs,
         mut visit: impl FnMut(Regex) -> Result<()>,
     ) -> Result<()> {
-        self.each_file(files, "expressions", |file, source| {
-            let mut reader = ExpressionReader::new(source, args.syntax, args.alphabet.get(), &self.limits).within(args.scope());
+        self.each_file(&[file.into()], "expressions", |file, source| {
+            let mut reader = ExpressionReader::new(source, args.syntax, args.alphabet.get(), &self.limits)
+                .within(args.scope());
             while let Some(item) = reader.next() {
                 self.visit_expression(Origin { file, line: Some(reader.line()) }, item, 1, &mut visit)?;
             }
             Ok(())
+        })
+    }
+
+    /// Like [`Context::each_expression`], but checks each pattern's time. `visit` gets its file and its text too.
+    pub fn each_checked_pattern(
+        &self,
+        files: &[PathBuf],
+        args: &ExpressionArgs,
+        mut visit: impl FnMut(&str, &str, RegexCheck) -> Result<()>,
+    ) -> Result<()> {
+        let mut check = |file: &str, line, text: automata_core::Result<String>| {
+            let item = text.and_then(|text| {
+                let check = check_regex(&text, args.syntax, args.scope(), args.alphabet.get(), &self.limits);
+                Ok((text, check.map_err(|error| error.starting_on_line(line))?))
+            });
+            let warnings = item.iter().flat_map(|(_, check)| &check.warnings);
+            let warnings = warnings.map(|warning| placed(warning, line)).collect();
+            let origin = Origin { file, line: Some(line) };
+            self.visit_item(origin, item, warnings, |(text, check)| visit(file, &text, check))
+        };
+
+        args.with_files(files, self).try_for_each(|source| match source {
+            Source::Inline(index) => check("-e", index as u64 + 1, Ok(args.expressions[index].clone())),
+            Source::Expressions(file) | Source::Automata(file) => {
+                self.each_file(&[file.into()], "patterns", |file, source| {
+                    let mut reader = ExpressionReader::new(source, args.syntax, None, &self.limits);
+                    while let Some(text) = reader.next_text().transpose() {
+                        check(file, reader.line(), text)?;
+                    }
+                    Ok(())
+                })
+            }
         })
     }
 
@@ -168,11 +203,16 @@ impl Context {
         first_line: u64,
         visit: impl FnOnce(Regex) -> Result<()>,
     ) -> Result<()> {
-        let placed = |remark: &Diagnostic| Error::from(remark.clone()).starting_on_line(first_line);
+        let placed = |remark| placed(remark, first_line);
         if !self.is_quiet() {
             item.iter().flat_map(Regex::notes).for_each(|note| self.say_at(origin, "note", &placed(note)));
         }
         let warnings = item.iter().flat_map(Regex::warnings).map(placed).collect();
         self.visit_item(origin, item.map_err(|error| error.starting_on_line(first_line)), warnings, visit)
     }
+}
+
+/// `remark` about a text that began on the line `first_line`.
+fn placed(remark: &Diagnostic, first_line: u64) -> Error {
+    Error::from(remark.clone()).starting_on_line(first_line)
 }

@@ -17,6 +17,7 @@ Examples:
   $ echo 'aa*&b&' | re_to_nfa | nfa_to_dfa | dfa_to_re --syntax infix --effort 0 --explain
   $ re_to_nfa --syntax js --search -e '^(?!0)\\d+$' | dfa_to_re --syntax rust --search
   $ printf '%s\\n' go goal goat | dfa_to_re --from words --syntax python --longest --non-capturing
+  $ re_to_nfa --syntax python -e '.*a.*b.*' | dfa_to_re --syntax python --linear
 
 Exit status:
   0 done; 2 bad input or usage; 3 a limit was reached";
@@ -34,7 +35,7 @@ struct Args {
     syntax: Syntax,
 
     /// Write for an engine that searches: the pattern finds a match in just the accepted words, and has anchors
-    /// where it needs them. This and the next two need --syntax infix, python, js, pcre or rust
+    /// where it needs them. This and the next three need --syntax infix, python, js, pcre or rust
     #[arg(long)]
     search: bool,
 
@@ -45,6 +46,11 @@ struct Args {
     /// For a finite language, make a backtracking engine take the longest word at a place
     #[arg(long)]
     longest: bool,
+
+    /// Match no word in two ways, so that a backtracking engine takes linear time; without this, the time is at worst
+    /// polynomial. With --search, the pattern is anchored at the start
+    #[arg(long)]
+    linear: bool,
 
     /// How hard to search for a short expression, from 0 (one greedy pass) to 9; each level triples the search
     #[arg(long, value_name = "LEVEL", default_value = Effort::default().level().to_string(), value_parser = parse_effort)]
@@ -82,6 +88,9 @@ fn run(args: Args, context: &Context) -> Result<()> {
     }
     if args.longest {
         style = style.longest_first();
+    }
+    if args.linear {
+        style = style.linear();
     }
     check_style(style)?;
 

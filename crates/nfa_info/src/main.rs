@@ -6,10 +6,10 @@ use std::process::ExitCode;
 
 use anyhow::{Result, ensure};
 use automata_cli::{Context, ReadArgs};
-use automata_core::algorithm::{is_finite, shortest_word};
+use automata_core::algorithm::{ambiguity, is_finite, is_minimal, is_universal, longest_word, shortest_word};
 use automata_core::format::spell_states;
 use automata_core::regex::parse_alphabet;
-use automata_core::{Alphabet, Nfa, Symbol};
+use automata_core::{Alphabet, Limits, Nfa, Symbol};
 use clap::Parser;
 use itertools::Itertools;
 use serde_json::Value;
@@ -18,6 +18,7 @@ const CLOSING_HELP: &str = "\
 Examples:
   $ echo 'ab|*a&' | re_to_nfa | nfa_info
   $ re_to_nfa -e 'ab&' -e 'a*' | nfa_info --json
+  $ echo 'a*a*&' | re_to_nfa | nfa_info --all
   $ echo 'a*b|' | re_to_nfa | nfa_info --next q6 '&'
 
 Exit status:
@@ -35,9 +36,13 @@ struct Args {
     #[arg(long)]
     json: bool,
 
+    /// Add what may take long: minimal, universal, the length of the longest word, and the ambiguity
+    #[arg(long)]
+    all: bool,
+
     /// Print only the states that STATE goes to on SYMBOL (& is the empty string)
     #[arg(long, num_args = 2, value_names = ["STATE", "SYMBOL"], allow_hyphen_values = true)]
-    #[arg(action = clap::ArgAction::Set, conflicts_with = "json")]
+    #[arg(action = clap::ArgAction::Set, conflicts_with_all = ["json", "all"])]
     next: Vec<String>,
 
     #[command(flatten)]
@@ -52,12 +57,18 @@ fn run(args: Args, context: &Context) -> Result<()> {
     context.each_automaton(&args.files, &args.read, |nfa| {
         if let [state, symbol] = &args.next[..] {
             let targets = nfa.targets(nfa.find_state(state)?, find_symbol(nfa.alphabet(), symbol)?);
-            writeln!(context.out(), "{}", spell_states(&nfa, targets))?;
-        } else if args.json {
-            let members = properties(&nfa).map(|(key, value)| format!("\"{key}\": {value}"));
+            return Ok(writeln!(context.out(), "{}", spell_states(&nfa, targets))?);
+        }
+
+        let mut properties = Vec::from(quick_properties(&nfa));
+        if args.all {
+            properties.extend(costly_properties(&nfa, &context.limits)?);
+        }
+        if args.json {
+            let mut members = properties.iter().map(|(key, value)| format!("\"{key}\": {value}"));
             writeln!(context.out(), "{{{}}}", members.join(", "))?;
         } else {
-            let lines = properties(&nfa).map(|(key, value)| format!("{key}: {value}"));
+            let mut lines = properties.iter().map(|(key, value)| format!("{key}: {value}"));
             writeln!(context.next_item(), "{}", lines.join("\n"))?;
         }
         Ok(())
@@ -87,7 +98,7 @@ fn find_escaped(alphabet: &Alphabet, text: &str) -> Option<Symbol> {
     alphabet.find(name)
 }
 
-fn properties(nfa: &Nfa) -> [(&'static str, Value); 8] {
+fn quick_properties(nfa: &Nfa) -> [(&'static str, Value); 8] {
     let shortest = shortest_word(nfa).map(|word| nfa.alphabet().spell_word(&word));
     [
         ("states", nfa.states().len().into()),
@@ -99,4 +110,14 @@ fn properties(nfa: &Nfa) -> [(&'static str, Value); 8] {
         ("finite", is_finite(nfa).into()),
         ("shortest", shortest.into()),
     ]
+}
+
+fn costly_properties(nfa: &Nfa, limits: &Limits) -> Result<[(&'static str, Value); 4]> {
+    let longest = if is_finite(nfa) { longest_word(nfa)? } else { None };
+    Ok([
+        ("minimal", is_minimal(nfa, limits)?.into()),
+        ("universal", is_universal(nfa, limits)?.into()),
+        ("longest", longest.map(|word| word.len()).into()),
+        ("ambiguity", ambiguity(nfa, limits)?.to_string().into()),
+    ])
 }

@@ -1,6 +1,8 @@
 //! Conversions, operations and decision procedures: a file or a folder a job.
 
 mod affixes;
+mod ambiguity;
+mod backtracking;
 mod compare;
 mod deprecated;
 mod determinize;
@@ -21,7 +23,9 @@ mod thompson;
 mod words;
 
 pub use affixes::{factors, left_quotient, prefixes, right_quotient, suffixes};
-pub use compare::{Difference, Overlaps, Relation, Side, compare, compare_subset};
+pub use ambiguity::{Ambiguity, ambiguity};
+pub use backtracking::{RegexCheck, SlowText, Time, check_regex};
+pub use compare::{Difference, Overlaps, Relation, Side, compare, compare_subset, is_universal};
 #[allow(deprecated)]
 pub use deprecated::{accepts, eliminate, eliminate_for, eliminate_longest_first};
 pub use determinize::{DeterminizeOptions, determinize};
@@ -31,7 +35,7 @@ pub use filter::{LineFilter, MatchedLines};
 pub use inspect::{is_finite, longest_word, shortest_word};
 pub use matcher::Matcher;
 pub use minimal_dfa::minimal_dfa;
-pub use minimize::{Completion, MinimizeOptions, minimize};
+pub use minimize::{Completion, MinimizeOptions, is_minimal, minimize};
 pub use path::{accepting_path, is_accepted, search_graph};
 pub use product::{complement, intersect, minus, restrict_alphabet, shuffle, xor};
 pub use random::{RandomAutomata, RandomModel};

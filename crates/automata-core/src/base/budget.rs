@@ -3,7 +3,10 @@
 //! [`Limits`](super::limits::Limits) are the user's, and refuse. A budget is the algorithm's own, and only chooses. It counts
 //! states, and steps of fixed weights. It never measures memory or time, so the choice is the same on every machine.
 
+use std::cell::Cell;
+
 use super::error::Limit;
+use super::limits::Limits;
 
 /// What building each thing costs, in rough proportion to its size. The weights decide which witness or sample is printed,
 /// and releases keep those, so they are not to be tuned, or to follow a struct that changes.
@@ -56,6 +59,27 @@ impl Budget {
     #[inline]
     pub(crate) fn check(self, states: usize, steps: usize) -> Result<(), Stop> {
         if states > self.states || steps > self.steps { Err(Stop::OverBudget) } else { Ok(()) }
+    }
+}
+
+/// The steps that the stages of one strategy have taken together.
+pub(crate) struct Meter<'a> {
+    budget: Budget,
+    spent: Cell<usize>,
+    pub(crate) limits: &'a Limits,
+}
+
+impl<'a> Meter<'a> {
+    pub(crate) fn new(budget: Budget, limits: &'a Limits) -> Self {
+        Meter { budget, spent: Cell::new(0), limits }
+    }
+
+    /// Counts `steps` more. It fails once the budget is spent, or the work is canceled.
+    #[inline]
+    pub(crate) fn spend(&self, steps: usize) -> Result<(), Stop> {
+        self.spent.update(|spent| spent.saturating_add(steps));
+        self.limits.check_canceled()?;
+        self.budget.check(0, self.spent.get())
     }
 }
 

@@ -63,6 +63,11 @@ impl Diagnostic {
         text
     }
 
+    /// What is wrong, without the place or the hint.
+    pub(crate) fn message(&self) -> &str {
+        &self.0.message
+    }
+
     pub(super) fn move_down(&mut self, lines: u64) {
         self.0.line += lines;
     }

@@ -36,14 +36,14 @@ pub fn elimination_steps(
     replay.write_introduction(&mut out);
     replay.write_steps(&mut out)?;
     writeln!(out, "Result: {}", replay.term_text(plan.result)?);
-    let followed = improved_by_following(&replay.terms, plan.result, nfa, style, effort, limits)?;
+    let followed = improved_by_following(&replay.terms, &plan, nfa, style, effort, limits)?;
     if followed.is_some() {
         writeln!(
             out,
             "The language is finite, and following the paths of its minimal DFA gives a better expression."
         );
     }
-    Ok((out, followed.unwrap_or_else(|| replay.terms.to_regex(plan.result)).displayed_in(style)))
+    Ok((out, followed.unwrap_or_else(|| plan.to_regex(&replay.terms)).displayed_in(style)))
 }
 
 struct Replay<'a> {
@@ -69,10 +69,11 @@ impl Replay<'_> {
         writeln!(out, "State elimination on {automaton}, with a new (start) and a new (end).");
 
         if origin != Origin::Input {
-            out.append(
-                Remedy::LeastEffort
-                    .within("It gives a shorter expression than the input; {} keeps to the input.\n"),
-            );
+            out.append(Remedy::LeastEffort.within(if self.style.syntax.has_classes() {
+                "It gives a shorter or safer pattern than the input; {} keeps to the input where that is safe to run.\n"
+            } else {
+                "It gives a shorter expression than the input; {} keeps to the input.\n"
+            }));
         } else if self.input_states.len() < self.nfa.states().len() {
             let is_useless = |state: &u32| self.input_states.binary_search(state).is_err();
             let useless = self.nfa.graph.states().filter(is_useless).collect_vec();

@@ -1,6 +1,6 @@
 //! Strongly connected components in O(n + m), by Tarjan's algorithm (1972) with an explicit stack.
 
-use crate::automaton::{Edge, NONE};
+use crate::automaton::{Delta, Edge, NONE};
 
 /// Numbered so that no edge leads to a later component.
 pub(crate) struct Components {
@@ -78,6 +78,16 @@ impl Components {
 
     pub(crate) fn len(&self) -> u32 {
         self.offsets.len() as u32 - 1
+    }
+
+    pub(crate) fn are_together(&self, state: u32, other: u32) -> bool {
+        self.of_state[state as usize] == self.of_state[other as usize]
+    }
+
+    /// The edges of `delta` that lie on a cycle, if these are its components.
+    pub(crate) fn cycles(&self, delta: &Delta) -> Delta {
+        let is_on_cycle = |(source, edge): &(u32, Edge)| self.are_together(*source, edge.target);
+        Delta::grouped(delta.row_count(), || delta.iter().filter(is_on_cycle))
     }
 
     pub(crate) fn members(&self, component: u32) -> &[u32] {

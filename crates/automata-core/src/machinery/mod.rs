@@ -20,3 +20,4 @@ pub(crate) mod state_set;
 pub(crate) mod subsets;
 pub(crate) mod symbol_classes;
 pub(crate) mod trim;
+pub(crate) mod walk;

@@ -25,9 +25,11 @@ use std::str::FromStr;
 
 pub use classroom::lexer::parse_alphabet;
 use classroom::{latex, postfix, textbook};
+pub(crate) use dialect::AsWritten;
 pub use infix::parse_class_alphabet;
-pub(crate) use print::{ClassWriter, takes_longest_match};
+pub(crate) use print::{ClassWriter, repeats_as_loops, takes_longest_match};
 use shared::engine::Engine;
+pub(crate) use shared::pattern::{Pattern, Repeat};
 pub(crate) use shared::request::Request;
 pub use shared::request::Scope;
 pub use style::{Style, Written};
@@ -112,11 +114,15 @@ impl Syntax {
         self == Syntax::Infix || self.is_dialect()
     }
 
-    pub(crate) fn parse(self, request: Request) -> Result<Regex> {
+    fn check(self, request: Request) -> Result<()> {
         request.scope.check(self)?;
         let bytes_per_byte =
             if self.has_classes() { PARSE_BYTES_WITH_CLASSES } else { PARSE_BYTES_WITHOUT_CLASSES };
-        request.limits.check_memory(request.source.text.len() * bytes_per_byte)?;
+        Ok(request.limits.check_memory(request.source.text.len() * bytes_per_byte)?)
+    }
+
+    pub(crate) fn parse(self, request: Request) -> Result<Regex> {
+        self.check(request)?;
         let regex = match (self, self.engine()) {
             (_, Some(engine)) => dialect::parse(engine, request),
             (Syntax::Infix, _) => infix::parse(request),
@@ -128,10 +134,25 @@ impl Syntax {
     }
 
     pub(crate) fn parse_with_hints(self, request: Request) -> Result<Regex> {
-        self.parse(request).map_err(|error| match error {
+        self.parse(request).map_err(|error| self.with_hints(error, request))
+    }
+
+    /// It is an error unless this is a dialect. The scope of `request` is left to the caller.
+    pub(crate) fn parse_as_written(self, request: Request) -> Result<AsWritten> {
+        let Some(engine) = self.engine() else {
+            let message =
+                format!("only a pattern of python, js, pcre or rust has an engine, and this is {self}");
+            return Err(Error::Invalid(message));
+        };
+        self.check(request)?;
+        dialect::parse_as_written(engine, request).map_err(|error| self.with_hints(error, request))
+    }
+
+    fn with_hints(self, error: Error, request: Request) -> Error {
+        match error {
             Error::Syntax(error) => hints::with_likely_fix(error, self, request).into(),
             other => other,
-        })
+        }
     }
 }
 
@@ -297,6 +318,6 @@ impl Regex {
             Syntax::Latex => latex::print(self),
             _ => return print::print(self, writers, style, limits),
         };
-        Ok(Written::new(text, None))
+        Ok(Written::new(text, []))
     }
 }

@@ -13,12 +13,13 @@ pub struct Style {
     pub(crate) is_search: bool,
     pub(crate) captures: bool,
     pub(crate) is_longest_first: bool,
+    pub(crate) is_linear: bool,
 }
 
 impl From<Syntax> for Style {
     /// The shortest text, which must match a whole word.
     fn from(syntax: Syntax) -> Style {
-        Style { syntax, is_search: false, captures: true, is_longest_first: false }
+        Style { syntax, is_search: false, captures: true, is_longest_first: false, is_linear: false }
     }
 }
 
@@ -42,6 +43,13 @@ impl Style {
         Style { is_longest_first: true, ..self }
     }
 
+    /// Asks for a pattern that matches no word in two ways, so that a backtracking engine takes linear time. It is for
+    /// [`eliminate_in_style`](crate::algorithm::eliminate_in_style) to find one. For a search, it is anchored at the start.
+    #[must_use]
+    pub fn linear(self) -> Style {
+        Style { is_linear: true, ..self }
+    }
+
     /// Fails if the notation does not offer the choices.
     pub fn check(self) -> Result<()> {
         if self.syntax.has_classes() || self == self.syntax.into() {
@@ -50,6 +58,7 @@ impl Style {
         Err(self.syntax.lacks(match self {
             Style { is_search: true, .. } => "a search",
             Style { captures: false, .. } => "a non-capturing group",
+            Style { is_linear: true, .. } => "a linear pattern",
             _ => "a pattern that takes the longest word",
         }))
     }
@@ -82,7 +91,7 @@ impl Syntax {
 pub struct Written {
     /// One line.
     pub text: String,
-    /// Why its engine may not take it.
+    /// Why its engine may not take it, or may be slow on it.
     pub messages: Vec<Message>,
     /// The same as text.
     #[deprecated = "use `messages`"]
@@ -91,12 +100,9 @@ pub struct Written {
 
 impl Written {
     #[expect(deprecated)]
-    pub(super) fn new(text: String, warning: Option<Message>) -> Written {
-        Written {
-            text,
-            warnings: warning.iter().map(Message::to_string).collect(),
-            messages: Vec::from_iter(warning),
-        }
+    pub(super) fn new(text: String, messages: impl IntoIterator<Item = Message>) -> Written {
+        let messages = Vec::from_iter(messages);
+        Written { text, warnings: messages.iter().map(Message::to_string).collect(), messages }
     }
 }
 

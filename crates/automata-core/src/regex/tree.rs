@@ -240,6 +240,7 @@ impl Tree {
             notes: Vec::new(),
             infers_sigma: false,
             captures_end: 0,
+            may_backtrack_exponentially: false,
             display: Display::In(Syntax::default().into()),
         }
     }
@@ -262,6 +263,8 @@ pub struct Regex {
     pub(crate) infers_sigma: bool,
     /// In the text of a dialect, the offset at which the last capturing group or lazy quantifier ends.
     pub(crate) captures_end: usize,
+    /// Whether it was made for an engine, and no form was found whose repeats each read a text in one way.
+    pub(crate) may_backtrack_exponentially: bool,
     pub(crate) display: Display,
 }
 

@@ -94,6 +94,11 @@ pub fn compare_subset(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Opti
     Ok(unbudgeted(|budget| search(first, second, &[Side::First], budget, limits))?)
 }
 
+/// Whether `nfa` accepts every word over its alphabet.
+pub fn is_universal(nfa: &Nfa, limits: &Limits) -> Result<bool> {
+    Ok(compare_subset(&Nfa::of_all_words(nfa.alphabet.clone()), nfa, limits)?.is_none())
+}
+
 /// Looks for a word that only one of `sides` accepts.
 pub(super) fn search(
     first: &Nfa,

@@ -2,19 +2,23 @@
 
 use std::rc::Rc;
 
+use itertools::{Itertools, chain};
+
 use super::measure::Measure;
 use super::minimal_factors::around_minimal_factors;
 use super::residual::{
     MAX_DFA_STATES_TO_PRUNE, MAX_DFA_STATES_TO_SIMPLIFY, pruned_residual_nfas, simplified_residual_nfa,
 };
-use crate::algorithm::minimal_dfa::minimal_dfa_within;
+use crate::algorithm::minimal_dfa::{minimal_dfa_of, minimal_dfa_within};
 use crate::algorithm::minimize::Completion;
 use crate::automaton::Graph;
 use crate::base::budget::Budget;
+use crate::base::error::Limit;
 use crate::base::limits::Limits;
 use crate::machinery::bisimulation::merge_bisimilar;
 use crate::machinery::contract::contract;
 use crate::machinery::trim::{reversed, trimmed};
+use crate::regex::Syntax;
 
 /// What merging bisimilar states may cost in each direction, in visits to states and edges.
 const MERGE_BUDGET: usize = 2_000_000;
@@ -26,6 +30,9 @@ const SUBSET_STEPS_FOR_TEXT: usize = 64 << 20;
 
 /// What it gets on top, for each state and each edge of its NFA.
 const SUBSET_STEPS_PER_STATE_OR_EDGE: usize = 128;
+
+/// The states, beyond the input's, that an [`unambiguous`] candidate may have at the first try and at the second.
+const LAST_RESORT_STATES: [usize; 2] = [0, 100_000];
 
 /// How a candidate was made.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,27 +54,30 @@ pub(crate) enum Origin {
 pub(crate) struct Candidate {
     pub(crate) origin: Origin,
     pub(crate) graph: Rc<Graph>,
+    /// Whether it is a DFA or the reversal of one, so that no word has two paths.
+    pub(super) is_unambiguous: bool,
 }
 
 impl Candidate {
     pub(super) fn new(origin: Origin, graph: Graph) -> Candidate {
-        Candidate { origin, graph: Rc::new(graph) }
+        let is_unambiguous = origin == Origin::ReversedDfa || graph.is_deterministic();
+        Candidate { origin, graph: Rc::new(graph), is_unambiguous }
     }
 }
 
 /// The trimmed `input` and the distinct candidates made from it. Pruning may take `pruning_budget` steps for each DFA.
 pub(super) fn all(
-    input: Graph,
+    input: Candidate,
     label_count: usize,
     measure: Measure,
     may_be_unanchored: bool,
     pruning_budget: u64,
     limits: &Limits,
 ) -> Vec<Candidate> {
-    let contracted = contract(&input).into_owned();
+    let contracted = contract(&input.graph).into_owned();
     let dfas = MinimalDfas::new(&contracted, label_count, measure, limits);
 
-    let mut candidates = vec![Candidate::new(Origin::Input, input)];
+    let mut candidates = vec![input];
     let mut add = |origin, graph: Graph| {
         if candidates.iter().all(|earlier| *earlier.graph != graph) {
             candidates.push(Candidate::new(origin, graph));
@@ -107,6 +117,32 @@ pub(super) fn all(
         }
     }
     candidates
+}
+
+/// The minimal DFA and the reversed one, or just the smaller where they differ much. They are for when no other candidate
+/// has given a safe result. Only if one `is_needed` are they built up to the limits.
+pub(super) fn unambiguous(
+    input: &Graph,
+    label_count: usize,
+    is_needed: bool,
+    limits: &Limits,
+) -> Result<Vec<Candidate>, Limit> {
+    let [forward, backward] = [input, &reversed(input)].map(|graph| contract(graph).into_owned());
+    for states in LAST_RESORT_STATES {
+        let budget = subset_budget(input, states + input.state_count(), Measure::Text(Syntax::Infix.into()));
+        let dfa = |graph| minimal_dfa_within(graph, label_count, Completion::Partial, budget, limits).ok();
+        let found = chain!(
+            dfa(&forward).map(|dfa| Candidate::new(Origin::MinimalDfa, dfa)),
+            dfa(&backward).map(|dfa| Candidate::new(Origin::ReversedDfa, reversed(&dfa))),
+        );
+        let found = found.collect_vec();
+        if !found.is_empty() {
+            return Ok(found);
+        }
+    }
+    let dfa =
+        is_needed.then(|| minimal_dfa_of(&forward, label_count, Completion::Partial, limits)).transpose()?;
+    Ok(Vec::from_iter(dfa.map(|dfa| Candidate::new(Origin::MinimalDfa, dfa))))
 }
 
 /// The minimal partial DFAs of a language and of its reversal. Each is `None` if it is too large to be of use.

@@ -35,6 +35,9 @@
 //!
 //! The shortest result of any pass wins. `measure` says what "shortest" means, and [`solve`] picks the measure.
 //!
+//! For an engine, it is the shortest that passes the test in `safety`. If no greedy pass gives one, the two DFAs get
+//! a pass that only the caller's limits stop, at any effort.
+//!
 //! `longest_first` is another way to an expression, with no search, for a finite language. Each of the two ways is
 //! tried where the other is asked for and may do badly.
 //!
@@ -59,6 +62,7 @@ mod minimal_factors;
 mod open_ends;
 mod residual;
 mod rules;
+mod safety;
 mod search;
 mod steps;
 mod subautomata;
@@ -78,6 +82,7 @@ use class_sets::ClassSets;
 use longest_first::follow_minimal_dfa;
 use measure::Measure;
 use open_ends::{has_every_character, with_open_ends};
+use safety::Safety;
 use search::{MAX_SEARCHED_STATES, Search};
 
 use super::inspect::is_finite;
@@ -103,6 +108,8 @@ const LONG_PATTERN_LENGTH: u64 = 1000;
 
 /// An expression for the language of `nfa`, over its alphabet, that is short as [`Regex::write`] gives it in `style`.
 ///
+/// In infix and the dialects, no repeat reads one text in two ways, unless that method warns of it.
+///
 /// ```
 /// use automata_core::algorithm::{Effort, eliminate_in_style};
 /// use automata_core::{Nfa, regex::{Style, Syntax}};
@@ -118,10 +125,14 @@ pub fn eliminate_in_style(nfa: &Nfa, style: Style, effort: Effort, limits: &Limi
         return longest_first(nfa, Style { is_longest_first: false, ..style }, effort, limits);
     }
     let Solution { mut terms, plan, .. } = solve(nfa, style, effort, limits)?;
-    let root =
-        if style.is_search { with_open_ends(plan.result, nfa, &mut terms, limits) } else { plan.result };
-    let followed = improved_by_following(&terms, root, nfa, style, effort, limits)?;
-    Ok(followed.unwrap_or_else(|| terms.to_regex(root)).displayed_in(style))
+    let root = if style.is_search {
+        with_open_ends(plan.result, nfa, style.is_linear, &mut terms, limits)
+    } else {
+        plan.result
+    };
+    let plan = Plan { result: root, ..plan };
+    let followed = improved_by_following(&terms, &plan, nfa, style, effort, limits)?;
+    Ok(followed.unwrap_or_else(|| plan.to_regex(&terms)).displayed_in(style))
 }
 
 fn longest_first(nfa: &Nfa, style: Style, effort: Effort, limits: &Limits) -> Result<Regex> {
@@ -156,13 +167,13 @@ fn longest_first(nfa: &Nfa, style: Style, effort: Effort, limits: &Limits) -> Re
 /// The search weighs a counted repeat by all its copies, so it misses a form with many, such as `a.{9}|b(a.{8}|b…)`.
 pub(crate) fn improved_by_following(
     terms: &Terms,
-    found: Term,
+    found: &Plan,
     nfa: &Nfa,
     style: Style,
     effort: Effort,
     limits: &Limits,
 ) -> Result<Option<Regex>> {
-    let is_long = style.syntax.is_dialect() && terms.length(found) > LONG_PATTERN_LENGTH;
+    let is_long = style.syntax.is_dialect() && terms.length(found.result) > LONG_PATTERN_LENGTH;
     if !is_long || effort.is_single_pass() || nfa.graph.state_count() > MAX_SEARCHED_STATES || !is_finite(nfa)
     {
         return Ok(None);
@@ -171,7 +182,7 @@ pub(crate) fn improved_by_following(
     limits.check_canceled()?;
 
     let cost = |regex: &Regex| cost(regex, &terms.class_sets.writers, style, limits);
-    Ok(followed.filter(|followed| cost(followed) < cost(&terms.to_regex(found))))
+    Ok(followed.filter(|followed| cost(followed) < cost(&found.to_regex(terms))))
 }
 
 /// A pattern that suits its engine costs less than one that does not, and then a shorter one does.
@@ -194,12 +205,13 @@ pub(crate) struct Solution {
 pub(crate) fn solve(nfa: &Nfa, style: Style, effort: Effort, limits: &Limits) -> Result<Solution> {
     // A search is pasted into programs, where `[1-9][0-9]*` beats the shorter `([1-9]0*)+`. So a group costs as much as `(?:)`.
     let style = if style.is_search { style.non_capturing() } else { style };
+    let safety = Safety::of(style);
     let solution = if !style.syntax.has_classes() {
-        solve_by(Measure::Symbols, nfa, effort, limits)
+        solve_by(Measure::Symbols, safety, nfa, effort, limits)
     } else if style == Syntax::Infix.into() && !nfa.alphabet.has_sets() {
-        solve_for_infix(nfa, effort, limits)
+        solve_for_infix(safety, nfa, effort, limits)
     } else {
-        solve_by(Measure::Text(style), nfa, effort, limits)
+        solve_by(Measure::Text(style), safety, nfa, effort, limits)
     };
     // The search goes on when a part of it fails, so a canceled one may still have a result, though a worse one.
     limits.check_canceled()?;
@@ -208,45 +220,63 @@ pub(crate) fn solve(nfa: &Nfa, style: Style, effort: Effort, limits: &Limits) ->
 
 /// Scripts may rely on the infix text that the search by symbols gives. So the search by text runs second,
 /// and its result is taken only where it shortens a long one.
-fn solve_for_infix(nfa: &Nfa, effort: Effort, limits: &Limits) -> Result<Solution> {
+fn solve_for_infix(safety: Safety, nfa: &Nfa, effort: Effort, limits: &Limits) -> Result<Solution> {
     let as_text = Measure::Text(Syntax::Infix.into());
     let writers = as_text.class_writers();
-    let text_length = |solution: &Result<Solution>| match solution {
-        Ok(solution) => as_text.length(&solution.terms, solution.plan.result, &writers, limits),
-        Err(_) => u64::MAX,
+    let rank = |solution: &Result<Solution>| match solution {
+        Ok(Solution { terms, plan, .. }) => {
+            (!plan.is_safe, as_text.length(terms, plan.result, &writers, limits))
+        }
+        Err(_) => (true, u64::MAX),
     };
 
-    let by_symbols = solve_by(Measure::Symbols, nfa, effort, limits);
+    let by_symbols = solve_by(Measure::Symbols, safety, nfa, effort, limits);
     if effort.is_single_pass() || nfa.graph.state_count() > MAX_SEARCHED_STATES {
         return by_symbols;
     }
-    let length_to_beat = text_length(&by_symbols);
-    if length_to_beat <= SHORT_INFIX_LENGTH {
+    let rank_to_beat = rank(&by_symbols);
+    if rank_to_beat <= (false, SHORT_INFIX_LENGTH) {
         return by_symbols;
     }
 
-    let by_text = solve_by(as_text, nfa, effort, limits);
-    if text_length(&by_text) < length_to_beat { by_text } else { by_symbols }
+    let by_text = solve_by(as_text, safety, nfa, effort, limits);
+    if rank(&by_text) < rank_to_beat { by_text } else { by_symbols }
 }
 
 /// The three stages in the module's description.
-fn solve_by(measure: Measure, nfa: &Nfa, effort: Effort, limits: &Limits) -> Result<Solution> {
+fn solve_by(
+    measure: Measure,
+    safety: Safety,
+    nfa: &Nfa,
+    effort: Effort,
+    limits: &Limits,
+) -> Result<Solution> {
     limits.check_memory(CANDIDATE_BYTES * nfa.graph.size())?;
     let (trimmed, input_states) = restrict(&nfa.graph, &useful(&nfa.graph));
     let (classes, input) = SymbolClasses::compress(&trimmed, nfa.alphabet.len());
-    let input = input.into_owned();
+    let (label_count, input) = (classes.len(), Candidate::new(Origin::Input, input.into_owned()));
 
     let candidates = if effort.is_single_pass() {
-        vec![Candidate::new(Origin::Input, input)]
+        vec![input.clone()]
     } else {
-        let pruning_budget = effort.budget(input.state_count()) / PRUNING_BUDGET_DIVISOR;
+        let pruning_budget = effort.budget(input.graph.state_count()) / PRUNING_BUDGET_DIVISOR;
         let may_be_unanchored = measure.is_search() && has_every_character(&nfa.alphabet);
-        candidates::all(input, classes.len(), measure, may_be_unanchored, pruning_budget, limits)
+        candidates::all(input.clone(), label_count, measure, may_be_unanchored, pruning_budget, limits)
     };
 
-    let terms = Terms::new(ClassSets::new(&nfa.alphabet, classes, measure.class_writers()));
-    let mut search = Search::new(terms, measure, limits);
-    let finishers = search.run_greedy_passes(candidates)?;
+    let mut terms = Terms::new(ClassSets::new(&nfa.alphabet, classes, measure.class_writers()));
+    terms.keeps_unambiguous = safety != Safety::Any;
+    let mut search = Search::new(terms, measure, safety, limits);
+    let mut finishers = search.run_greedy_passes(candidates)?;
+    if !search.has_safe_result() {
+        let is_needed = safety == Safety::Unambiguous;
+        let dfas = candidates::unambiguous(&input.graph, label_count, is_needed, limits);
+        match dfas.and_then(|dfas| search.run_last_resort(dfas)) {
+            Ok(dfas) => finishers.extend(dfas),
+            Err(limit) if is_needed => return Err(limit.into()),
+            Err(_) => {}
+        }
+    }
     if !effort.is_single_pass() {
         search.run_beam_rounds(finishers, effort);
     }

@@ -16,8 +16,14 @@ pub(super) fn has_every_character(alphabet: &Alphabet) -> bool {
 }
 
 /// `root`, a term for the language of `nfa`, with any text added at each open end. The language stays the same, and
-/// the printer can see that the end is open.
-pub(super) fn with_open_ends(root: Term, nfa: &Nfa, terms: &mut Terms, limits: &Limits) -> Term {
+/// the printer can see that the end is open. It anchors a linear pattern at the start, so nothing is added there.
+pub(super) fn with_open_ends(
+    root: Term,
+    nfa: &Nfa,
+    is_linear: bool,
+    terms: &mut Terms,
+    limits: &Limits,
+) -> Term {
     if root == EMPTY_TERM || !has_every_character(&nfa.alphabet) {
         return root;
     }
@@ -30,7 +36,7 @@ pub(super) fn with_open_ends(root: Term, nfa: &Nfa, terms: &mut Terms, limits: &
     let all_classes = terms.class_sets.all();
     let any_char = terms.intern(Kind::OneOf(all_classes), &[]);
     let any_text = terms.intern(Kind::Star, &[any_char]);
-    let [before, after] =
-        [[&all_words, nfa], [nfa, &all_words]].map(|parts| stays_within(parts).then_some(any_text));
+    let before = (!is_linear && stays_within([&all_words, nfa])).then_some(any_text);
+    let after = stays_within([nfa, &all_words]).then_some(any_text);
     terms.intern(Kind::Concat, &Vec::from_iter(before.into_iter().chain([root]).chain(after)))
 }

@@ -4,17 +4,21 @@
 //! of steps. Finished results are ranked by the [`Measure`]; all else goes by the size of terms, which is
 //! known at once.
 
+use hashbrown::HashSet;
+
 use super::beam::{self, Elimination};
 use super::candidates::{Candidate, Origin};
 use super::effort::Effort;
 use super::gnfa::{Cutoff, Gnfa};
 use super::measure::Measure;
+use super::safety::Safety;
 use super::subautomata::{self, Subautomaton};
 use super::term::{EPSILON_TERM, SYMBOL_SIZE, Term, Terms};
 use crate::automaton::Graph;
 use crate::base::budget::Stop;
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
+use crate::regex::Regex;
 
 /// A candidate with more states gets no beam search, and a greedy pass only if it is the smallest.
 pub(super) const MAX_SEARCHED_STATES: usize = 5_000;
@@ -55,6 +59,13 @@ pub(crate) struct Plan {
     /// Each subautomaton, with the order in which its states went, as indexes into its `states`.
     pub(crate) orders: Vec<(Subautomaton, Vec<u32>)>,
     pub(crate) result: Term,
+    pub(super) is_safe: bool,
+}
+
+impl Plan {
+    pub(crate) fn to_regex(&self, terms: &Terms) -> Regex {
+        Regex { may_backtrack_exponentially: !self.is_safe, ..terms.to_regex(self.result) }
+    }
 }
 
 /// Of two results, the one with the lesser rank is better. The fields are compared in order.
@@ -95,13 +106,43 @@ struct Pass {
 pub(super) struct Search<'a> {
     terms: Terms,
     measure: Measure,
+    safety: Safety,
     limits: &'a Limits,
+    /// The best result that is safe.
     best: Option<Best>,
+    /// The best of those that are not, and all that have failed the test.
+    best_unsafe: Option<Best>,
+    unsafe_results: HashSet<Term>,
 }
 
 impl<'a> Search<'a> {
-    pub(super) fn new(terms: Terms, measure: Measure, limits: &'a Limits) -> Self {
-        Search { terms, measure, limits, best: None }
+    pub(super) fn new(terms: Terms, measure: Measure, safety: Safety, limits: &'a Limits) -> Self {
+        Search {
+            terms,
+            measure,
+            safety,
+            limits,
+            best: None,
+            best_unsafe: None,
+            unsafe_results: HashSet::new(),
+        }
+    }
+
+    /// The result by which other passes are cut short.
+    fn leader(&self) -> Option<&Best> {
+        self.best.as_ref().or(self.best_unsafe.as_ref())
+    }
+
+    pub(super) fn has_safe_result(&self) -> bool {
+        self.best.is_some()
+    }
+
+    /// Greedy passes that an unsafe result does not cut short, since a safe one of any length is better.
+    pub(super) fn run_last_resort(&mut self, candidates: Vec<Candidate>) -> Result<Vec<Finisher>, Limit> {
+        let best_unsafe = self.best_unsafe.take();
+        let finishers = self.run_greedy_passes(candidates);
+        self.best_unsafe = best_unsafe;
+        finishers
     }
 
     /// Gives each candidate one pass, the smallest first so that its result cuts the others short. If none
@@ -118,7 +159,7 @@ impl<'a> Search<'a> {
             if index > 0 && candidate.graph.state_count() > MAX_SEARCHED_STATES {
                 continue;
             }
-            let last_step = if self.best.is_some() {
+            let last_step = if self.leader().is_some() {
                 let edge_count = candidate.graph.edge_count().min(MAX_BUDGETED_EDGES);
                 self.terms.steps + GREEDY_STEPS_PER_EDGE * edge_count as u64
             } else {
@@ -140,7 +181,7 @@ impl<'a> Search<'a> {
 
     /// Runs ever wider beams, until the budget is spent or every candidate has dropped out.
     pub(super) fn run_beam_rounds(&mut self, mut finishers: Vec<Finisher>, effort: Effort) {
-        let Some(best) = &self.best else { return };
+        let Some(best) = self.leader() else { return };
         let last_step = self.terms.steps + effort.budget(best.plan.candidate.graph.state_count());
         finishers.retain(|finisher| finisher.candidate.graph.state_count() <= MAX_SEARCHED_STATES);
 
@@ -158,7 +199,7 @@ impl<'a> Search<'a> {
         width: usize,
         last_step: u64,
     ) -> Vec<Finisher> {
-        let Some(best) = &self.best else { return Vec::new() };
+        let Some(best) = self.leader() else { return Vec::new() };
         let max_size = qualifying_size(best.rank.size, width);
         finishers.retain(|finisher| finisher.size <= max_size);
         finishers.sort_by_key(|finisher| finisher.size);
@@ -174,13 +215,15 @@ impl<'a> Search<'a> {
         next_round
     }
 
-    /// The terms and the best plan, unless its result is too long.
+    /// The terms and the best plan whose result is not too long. Only a linear pattern has to be safe.
     pub(super) fn finish(self) -> Result<(Terms, Plan), Limit> {
         let max_length = self.limits.max_length;
-        match self.best {
-            Some(Best { plan, .. }) if self.terms.length(plan.result) <= max_length => Ok((self.terms, plan)),
-            _ => Err(Limit::Length(max_length)),
-        }
+        let best_unsafe = self.best_unsafe.filter(|_| self.safety != Safety::Unambiguous);
+        let mut plans = self.best.into_iter().chain(best_unsafe).map(|best| best.plan);
+        let plan = plans
+            .find(|plan| self.terms.length(plan.result) <= max_length)
+            .ok_or(Limit::Length(max_length))?;
+        Ok((self.terms, plan))
     }
 
     /// Eliminates every state of `candidate`, and keeps the plan if it is the best yet. Gives up once the count
@@ -194,7 +237,8 @@ impl<'a> Search<'a> {
         };
 
         let terms = &mut self.terms;
-        let mut plan = Plan { candidate: candidate.clone(), orders: Vec::new(), result: EPSILON_TERM };
+        let mut plan =
+            Plan { candidate: candidate.clone(), orders: Vec::new(), result: EPSILON_TERM, is_safe: false };
         let mut beam_overflowed = false;
         for subautomaton in series {
             // A beam holds a copy as well.
@@ -223,13 +267,13 @@ impl<'a> Search<'a> {
     /// The size of all terms on edges at which a pass over `graph` is given up.
     fn max_size(&self, graph: &Graph) -> u64 {
         let mut size = self.limits.max_length.saturating_mul(SIZE_PER_ALLOWED_SYMBOL).max(MIN_ALLOWED_SIZE);
-        if let Some(best) = &self.best {
+        if let Some(best) = self.leader() {
             size = size.min(best.rank.size.saturating_mul(SIZE_SLACK));
         }
         size.saturating_add(SIZE_PER_INITIAL_EDGE * graph.edge_count() as u64)
     }
 
-    fn keep_if_best(&mut self, plan: Plan) {
+    fn keep_if_best(&mut self, mut plan: Plan) {
         let rank = Rank {
             length: self.measure.length(
                 &self.terms,
@@ -240,8 +284,21 @@ impl<'a> Search<'a> {
             size: self.terms.size(plan.result),
             is_derived: plan.candidate.origin != Origin::Input,
         };
-        if self.best.as_ref().is_none_or(|best| rank < best.rank) {
+        let beats = |best: &Option<Best>| best.as_ref().is_none_or(|best| rank < best.rank);
+        if !beats(&self.best) {
+            return;
+        }
+
+        plan.is_safe = plan.candidate.is_unambiguous
+            || (!self.unsafe_results.contains(&plan.result)
+                && self.safety.holds_for(&self.terms, plan.result, self.limits));
+        if plan.is_safe {
             self.best = Some(Best { plan, rank });
+        } else {
+            self.unsafe_results.insert(plan.result);
+            if beats(&self.best_unsafe) {
+                self.best_unsafe = Some(Best { plan, rank });
+            }
         }
     }
 }

@@ -68,6 +68,8 @@ pub(crate) struct Terms {
     pub(super) steps: u64,
     /// How deep the rules are in calls of each other.
     pub(super) rule_depth: u32,
+    /// Whether the rules have to keep an unambiguous term unambiguous.
+    pub(super) keeps_unambiguous: bool,
 }
 
 impl Terms {
@@ -79,6 +81,7 @@ impl Terms {
             table: IdTable::default(),
             steps: 0,
             rule_depth: 0,
+            keeps_unambiguous: false,
         };
         // These get the ids `EMPTY_TERM` and `EPSILON_TERM`.
         terms.intern(Kind::Empty, &[]);

@@ -97,6 +97,15 @@ pub fn minimize(dfa: &Dfa, options: MinimizeOptions, limits: &Limits) -> Result<
     Ok(Dfa(Nfa { alphabet: dfa.alphabet.clone(), names, graph: classes.expand(minimal, limits)? }))
 }
 
+/// Whether `nfa` is a DFA with no state to spare. A complete one may have a dead state, and a partial one may not.
+pub fn is_minimal(nfa: &Nfa, limits: &Limits) -> Result<bool> {
+    if !nfa.is_deterministic() {
+        return Ok(false);
+    }
+    let minimal = minimize(&nfa.clone().try_into()?, MinimizeOptions::default(), limits)?;
+    Ok(minimal.states().len() == nfa.states().len())
+}
+
 /// The canonical minimal DFA of a deterministic `graph`.
 pub(crate) fn minimal_graph(
     graph: Graph,

@@ -83,7 +83,10 @@ impl<'a> Parser<'a> {
             ('1'..='9', _) => {
                 self.cursor.move_to(after_backslash);
                 if self.eat_group_number() {
-                    return Err(self.unsupported(start, Construct::Backreference));
+                    if self.backreference.is_none() {
+                        self.backreference = Some(self.unsupported(start, Construct::Backreference));
+                    }
+                    return Ok(Some(Term::Repeatable(Pattern::Class(CharSet::default()))));
                 }
                 self.cursor.move_to(after_backslash);
                 return Ok(None);

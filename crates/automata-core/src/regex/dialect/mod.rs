@@ -29,20 +29,27 @@ mod state;
 mod term;
 
 pub(super) use delimiters::is_delimited;
-use state::{Failure, Parser};
+use state::{Failure, Parsed, Parser};
 
+use super::Regex;
 use super::shared::engine::Engine;
 use super::shared::pattern::Pattern;
 use super::shared::request::Request;
-use super::Regex;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::error::Result;
 
-struct WholePattern {
-    pattern: Pattern,
-    warnings: Vec<Diagnostic>,
+pub(crate) struct WholePattern {
+    pub(crate) pattern: Pattern,
+    pub(crate) warnings: Vec<Diagnostic>,
     /// As in [`Regex`].
     captures_end: usize,
+}
+
+/// A pattern with the choices and repeats that its text has.
+pub(crate) enum AsWritten {
+    Whole(WholePattern),
+    /// It has a construct that its engine takes, and that no [`Pattern`] stands for.
+    Unsupported(Diagnostic),
 }
 
 pub(super) fn parse(engine: Engine, request: Request) -> Result<Regex> {
@@ -58,14 +65,20 @@ pub(super) fn parse(engine: Engine, request: Request) -> Result<Regex> {
     Ok(Regex { warnings, captures_end, ..tree.finish(root, alphabet, limits)? })
 }
 
-fn parse_by_descent(engine: Engine, request: Request) -> Result<WholePattern> {
-    let outcome = match Parser::new(engine, request).pattern() {
+pub(super) fn parse_as_written(engine: Engine, request: Request) -> Result<AsWritten> {
+    if engine == Engine::Rust {
+        return rust::parse_as_written(request).map(AsWritten::Whole);
+    }
+    match parse_by_descent(engine, request) {
+        Err(Failure::Unsupported(construct)) => Ok(AsWritten::Unsupported(construct)),
+        outcome => Ok(AsWritten::Whole(outcome?)),
+    }
+}
+
+fn parse_by_descent(engine: Engine, request: Request) -> Parsed<WholePattern> {
+    match Parser::new(engine, request).pattern() {
         Err(Failure::Rejected(_)) if engine == Engine::Js => Parser::new(Engine::LegacyJs, request).pattern(),
         Err(Failure::Rejected(_)) => Parser::new(engine, request).newer().pattern(),
         outcome => outcome,
-    };
-    outcome.map_err(|failure| match failure {
-        Failure::Rejected(error) => error.into(),
-        Failure::Other(error) => error,
-    })
+    }
 }

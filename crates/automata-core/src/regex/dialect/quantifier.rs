@@ -2,14 +2,14 @@
 
 use super::state::{Parsed, Parser};
 use crate::regex::shared::engine::Engine;
-use crate::regex::shared::pattern::{Pattern, Repeat};
+use crate::regex::shared::pattern::{Pattern, Repeat, Span};
 
 /// The least number of repeats, and the most if there is one.
 type Bounds = (u32, Option<u32>);
 
 impl<'a> Parser<'a> {
-    /// `pattern` under the quantifier that comes next, if one does.
-    pub(super) fn quantified(&mut self, pattern: Pattern) -> Parsed<Pattern> {
+    /// `pattern`, which began at the offset `first`, under the quantifier that comes next, if one does.
+    pub(super) fn quantified(&mut self, pattern: Pattern, first: usize) -> Parsed<Pattern> {
         self.skip_ignored()?;
         let start = self.cursor.rest();
         let Some((min, max)) = self.quantifier()? else { return Ok(pattern) };
@@ -19,16 +19,21 @@ impl<'a> Parser<'a> {
         }
         let has_question_mark = !self.is_quoting && self.cursor.eat("?");
         let may_be_possessive = !self.is_quoting && !has_question_mark && !self.engine.is_js();
-        if may_be_possessive && self.cursor.eat("+") {
+        let is_possessive = may_be_possessive && self.cursor.eat("+");
+        let span = Span(first..self.offset());
+        let repeat = |inner: Pattern, is_lazy| {
+            Pattern::Repeat(Repeat { inner: inner.into(), min, max, is_lazy, span })
+        };
+        if is_possessive {
             // Python does not go back into one copy even to match the next, so `(?:a|ab){2}+` fails on "aba".
             let copy = if self.engine == Engine::Python { self.atomic(start, pattern)? } else { pattern };
-            return self.atomic(start, copy.repeated(min, max));
+            return self.atomic(start, repeat(copy, false));
         }
         let is_lazy = has_question_mark != self.flags.is_ungreedy;
         if is_lazy {
             self.captures_end = self.offset();
         }
-        Ok(Pattern::Repeat(Repeat { inner: pattern.into(), min, max, is_lazy }))
+        Ok(repeat(pattern, is_lazy))
     }
 
     /// Reads a quantifier, if one comes next.

@@ -21,12 +21,23 @@ pub(super) enum Failure {
     /// The engine does not take the pattern either.
     Rejected(Diagnostic),
     /// The engine may take it, so no other reading is to be tried.
+    Unsupported(Diagnostic),
+    /// A limit, or a literal outside the alphabet.
     Other(Error),
 }
 
 impl From<Limit> for Failure {
     fn from(limit: Limit) -> Failure {
         Failure::Other(limit.into())
+    }
+}
+
+impl From<Failure> for Error {
+    fn from(failure: Failure) -> Error {
+        match failure {
+            Failure::Rejected(error) | Failure::Unsupported(error) => error.into(),
+            Failure::Other(error) => error,
+        }
     }
 }
 
@@ -62,6 +73,8 @@ pub(super) struct Parser<'a> {
     /// The capturing groups so far; for JavaScript, all of them.
     pub(super) group_count: u32,
     pub(super) has_named_group: bool,
+    /// The failure for the first numbered backreference. It waits, since the engine may reject what follows.
+    pub(super) backreference: Option<Failure>,
     /// The places of a `\B`, and of a capital beyond U+FFFF, on which the versions of Python may differ.
     pub(super) first_non_boundary: Option<&'a str>,
     pub(super) last_wide_capital: Option<&'a str>,
@@ -88,6 +101,7 @@ impl<'a> Parser<'a> {
             allows_duplicate_names: false,
             group_count: 0,
             has_named_group: false,
+            backreference: None,
             first_non_boundary: None,
             last_wide_capital: None,
             captures_end: 0,
@@ -153,7 +167,7 @@ impl<'a> Parser<'a> {
             Construct::Other(name) => (name, "say the same with characters, classes and lookarounds"),
         };
         let message = format!("{} is {name}, which is not supported", quoted(self.cursor.since(start)));
-        Failure::Other(self.request.source.at(start, message).hint(hint).into())
+        Failure::Unsupported(self.request.source.at(start, message).hint(hint))
     }
 
     /// What has been read since `start` is a `what`, which only the older PCRE takes.

@@ -20,6 +20,9 @@ impl<'a> Parser<'a> {
         if self.cursor.next().is_some() {
             return Err(self.rejected(start, "a parenthesis that closes nothing"));
         }
+        if let Some(backreference) = self.backreference {
+            return Err(backreference);
+        }
         self.warn_of_empty_word(&pattern);
         Ok(WholePattern { pattern, warnings: self.warnings, captures_end: self.captures_end })
     }
@@ -50,7 +53,7 @@ impl<'a> Parser<'a> {
             let first = self.offset();
             match self.term()? {
                 Term::Repeatable(pattern) => {
-                    parts.push(self.quantified(pattern)?);
+                    parts.push(self.quantified(pattern, first)?);
                     // A group that is repeated captures its last copy.
                     if self.captures_end > first {
                         self.captures_end = self.offset();
@@ -75,7 +78,7 @@ impl<'a> Parser<'a> {
             '(' if self.depth == MAX_NESTING => {
                 let error =
                     self.request.source.at(start, format!("nested more than {MAX_NESTING} levels deep"));
-                return Err(Failure::Other(error.into()));
+                return Err(Failure::Unsupported(error));
             }
             '(' => self.group(start)?,
             '[' if self.engine == Engine::Pcre && self.cursor.eat("[:<:]]") => {

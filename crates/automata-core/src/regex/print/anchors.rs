@@ -7,11 +7,18 @@ use super::pieces::{Factor, Piece, PieceId, PieceTable, once};
 use crate::regex::Direction;
 
 /// The pattern to search with. `any_char` is the piece of all characters, if there is one.
-pub(super) fn anchored(table: &mut PieceTable, root: PieceId, any_char: Option<PieceId>) -> PieceId {
-    if *table.get(root) == Piece::OneOf(Vec::new()) {
+///
+/// A linear pattern keeps its start as it is, behind an anchor, or the engine would try it from every place.
+pub(super) fn anchored(
+    table: &mut PieceTable,
+    root: PieceId,
+    any_char: Option<PieceId>,
+    is_linear: bool,
+) -> PieceId {
+    if *table.get(root) == Piece::OneOf(Vec::new()) && !is_linear {
         return root;
     }
-    let rewrite = |table: &mut PieceTable, direction, root| {
+    let rewrite = |table: &mut PieceTable, direction, any_char, root| {
         let anchor = table.intern(Piece::Anchor(direction));
         let empty = table.sequence_of(Vec::new());
         End { table, direction, anchor, empty, any_char, forms: Vec::new() }.rewrite(root)
@@ -20,12 +27,15 @@ pub(super) fn anchored(table: &mut PieceTable, root: PieceId, any_char: Option<P
     let starts_with_any_text =
         table.to_factors(root).first().is_some_and(|first| is_any_char(first) && first.max.is_none());
 
-    let with_end = rewrite(table, Direction::Ahead, root);
+    let with_end = rewrite(table, Direction::Ahead, any_char, root);
+    if is_linear {
+        return rewrite(table, Direction::Behind, None, with_end);
+    }
     // One repeat can be the any text of both ends, as in `Σ{3,}`. It has then just been cut short.
     if starts_with_any_text && table.to_factors(with_end).iter().all(is_any_char) {
         return with_end;
     }
-    rewrite(table, Direction::Behind, with_end)
+    rewrite(table, Direction::Behind, any_char, with_end)
 }
 
 /// What a piece becomes when it stands at the end.

@@ -8,12 +8,14 @@
 //! | `nesting` | rewrites a piece that nests too deeply |
 //! | `size` | estimates what the engine will compile |
 //! | `determinism` | tells whether the engine will take the longest match |
+//! | `repeats` | gives the repeats of the text, to be tested for ambiguity |
 
 mod anchors;
 mod class;
 mod determinism;
 mod nesting;
 mod pieces;
+mod repeats;
 mod size;
 mod spelling;
 
@@ -21,6 +23,7 @@ use itertools::Itertools;
 
 pub(crate) use class::ClassWriter;
 use pieces::{Piece, PieceId, PieceTable, to_pieces};
+pub(crate) use repeats::repeats_as_loops;
 use spelling::Speller;
 
 use super::shared::engine::Engine;
@@ -28,6 +31,7 @@ use super::{Regex, Style, Syntax, Written};
 use crate::automaton::{CharSet, Meaning};
 use crate::base::error::{Error, Limit, Result};
 use crate::base::limits::Limits;
+use crate::base::message::Remedy;
 use crate::base::quoting::quoted;
 use crate::base::text::only_char;
 
@@ -41,15 +45,20 @@ pub(super) fn print(
     let sets = sets_of(&table, regex, style.syntax)?;
     if style.is_search {
         let any_char = sets.iter().position(|chars| *chars == CharSet::all());
-        root = anchors::anchored(&mut table, root, any_char.map(|index| index as PieceId));
+        root = anchors::anchored(&mut table, root, any_char.map(|index| index as PieceId), style.is_linear);
     }
 
     // Infix is the syntax of the `regex` crate, so it nests as that does. It has no engine to be too large for.
     let engine = style.syntax.engine().unwrap_or(Engine::Rust);
     let mut printer = Printer { table, root, sets, writers, engine, limits };
     let mut attempt = printer.attempt(style.captures)?;
+    let slow = regex.may_backtrack_exponentially.then(|| {
+        let sentence = "a repeat in this pattern may read one text in two ways, so a backtracking engine may take exponential \
+                        time; no other form was found within the limits, but {} is always linear";
+        Remedy::WriteCode.within(sentence)
+    });
     if !style.syntax.is_dialect() {
-        return Ok(Written::new(attempt.text, None));
+        return Ok(Written::new(attempt.text, slow));
     }
     if style.captures && !attempt.fits_engine {
         let without_captures = printer.attempt(false)?;
@@ -60,7 +69,7 @@ pub(super) fn print(
     }
 
     let warning = size::warning(engine, &attempt.text, attempt.fits_engine);
-    Ok(Written::new(attempt.text, warning))
+    Ok(Written::new(attempt.text, slow.into_iter().chain(warning)))
 }
 
 /// Whether it is sure that a backtracking engine takes the longest match of what [`print`] makes of `regex`.

@@ -41,7 +41,7 @@ struct Fork {
 
 impl Pattern {
     /// Whether it matches the empty string, if that is what `assertions_hold` makes of them.
-    fn is_nullable(&self, assertions_hold: bool) -> bool {
+    pub(crate) fn is_nullable(&self, assertions_hold: bool) -> bool {
         match self {
             Pattern::Class(_) => false,
             Pattern::Sequence(parts) => parts.iter().all(|part| part.is_nullable(assertions_hold)),

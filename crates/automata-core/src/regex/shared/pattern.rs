@@ -2,6 +2,9 @@
 //!
 //! Its groups nest within [`MAX_NESTING`], so the functions on it may recurse.
 
+use std::hash::{Hash, Hasher};
+use std::ops::Range;
+
 use super::request::Scope;
 use crate::automaton::CharSet;
 use crate::regex::Direction;
@@ -31,15 +34,32 @@ pub(crate) struct Repeat {
     pub(crate) inner: Box<Pattern>,
     pub(crate) min: u32,
     pub(crate) max: Option<u32>,
-    /// Whether fewer copies are tried first. It matters only in an atomic group.
+    /// Whether fewer copies are tried first. That changes which words match only in an atomic group.
     pub(crate) is_lazy: bool,
+    pub(crate) span: Span,
+}
+
+/// The bytes of the text that a repeat takes, with its quantifier; none if it is part of another construct.
+///
+/// All spans are equal, so that a pattern is equal to its copy at another place.
+#[derive(Clone, Default, Eq)]
+pub(crate) struct Span(pub(crate) Range<usize>);
+
+impl PartialEq for Span {
+    fn eq(&self, _: &Span) -> bool {
+        true
+    }
+}
+
+impl Hash for Span {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 
 impl Pattern {
     pub(crate) const EMPTY: Pattern = Pattern::Sequence(Vec::new());
 
     pub(crate) fn repeated(self, min: u32, max: Option<u32>) -> Pattern {
-        Pattern::Repeat(Repeat { inner: self.into(), min, max, is_lazy: false })
+        Pattern::Repeat(Repeat { inner: self.into(), min, max, is_lazy: false, span: Span::default() })
     }
 
     pub(crate) fn look(direction: Direction, is_negated: bool, inner: Pattern) -> Pattern {
@@ -87,6 +107,24 @@ impl Pattern {
         let edges =
             [Direction::Behind, Direction::Ahead].map(|inside| Pattern::word_edge(inside, word_chars));
         Pattern::look(Direction::Ahead, is_negated, Pattern::Choice(edges.into()))
+    }
+
+    /// The patterns directly within this one.
+    fn parts(&self) -> &[Pattern] {
+        match self {
+            Pattern::Class(_) => &[],
+            Pattern::Sequence(parts) | Pattern::Choice(parts) => parts,
+            Pattern::Repeat(Repeat { inner, .. })
+            | Pattern::Atomic(inner)
+            | Pattern::Look { inner, .. }
+            | Pattern::Anchor(_, inner) => std::slice::from_ref(inner),
+        }
+    }
+
+    /// This pattern and all those within it.
+    pub(crate) fn subpatterns(&self) -> impl Iterator<Item = &Pattern> {
+        let mut todo = vec![self];
+        std::iter::from_fn(move || todo.pop().inspect(|pattern| todo.extend(pattern.parts())))
     }
 
     /// A pattern for the whole of each word that this one matches within `scope`.

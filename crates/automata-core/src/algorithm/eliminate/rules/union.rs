@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::end::End;
-use crate::algorithm::eliminate::term::{Kind, Term, Terms};
+use crate::algorithm::eliminate::term::{EPSILON_TERM, Kind, Term, Terms};
 
 /// Factors that two branches begin with, or end with.
 struct Affix {
@@ -37,8 +37,12 @@ impl Terms {
     }
 
     /// `x(yx)*y` is one or more `xy`, so beside a nullable branch it is `(xy)*`.
+    ///
+    /// Unless that branch is ε, which then goes, the empty word matches in two ways. No other rule adds ambiguity.
     fn roll_up_star(&mut self, branches: &mut [Term]) -> bool {
-        if !branches.iter().any(|&branch| self.is_nullable(branch)) {
+        let allows_it =
+            |&branch: &Term| branch == EPSILON_TERM || (!self.keeps_unambiguous && self.is_nullable(branch));
+        if !branches.iter().any(allows_it) {
             return false;
         }
         for branch in branches {

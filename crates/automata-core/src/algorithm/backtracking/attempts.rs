@@ -1,0 +1,259 @@
+//! An automaton whose accepting paths on a text are the engine's attempts to read a character of it.
+//!
+//! A node is a state of the program in a context, so a choice that the engine does not get to is no edge. A label is the
+//! index of an edge between contexts. Paths on the same labels are thus on the same text, and agree on all the rest of it.
+//!
+//! An attempt within a lookbehind lies before the place where the lookbehind was called. So its path is followed
+//! from its end: it begins at any time, runs beside the path of the caller, and counts if the two meet at the call.
+
+use std::ops::Range;
+
+use itertools::Itertools;
+
+use super::contexts::Contexts;
+use super::program::{Instruction, Program, Routine};
+use super::{EXPONENTIAL_COPIES, Finding, POLYNOMIAL_COPIES, Time};
+use crate::algorithm::ambiguity::{Paths, Pump};
+use crate::automaton::{Delta, EPSILON, Edge, Graph};
+use crate::base::budget::{Meter, Stop};
+use crate::base::indexes::flagged;
+use crate::machinery::components::Components;
+use crate::machinery::trim::reachable_from;
+use crate::machinery::walk::{Walk, shortest_path};
+use crate::regex::Direction;
+
+/// The label with which a lookbehind's path begins. It reads nothing, and is on no cycle.
+const BEGIN: u32 = EPSILON - 2;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Node {
+    context: u32,
+    state: u32,
+    lookbehind: Lookbehind,
+}
+
+/// How far a lookbehind's path has been followed. At each position, it moves before the caller's path does.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Lookbehind {
+    NotBegun,
+    /// It is to be found how the engine came to this state.
+    At(u32),
+    /// It came by this read, of the next character.
+    Before(u32),
+    /// This state is the entry of the routine, so the caller has to call it here.
+    AtEntry(u32),
+    /// The caller has done so, and only the text is left.
+    Called,
+}
+
+/// What does not depend on the contexts.
+pub(super) struct Loops<'a> {
+    program: &'a Program<'a>,
+    inverse: Delta,
+    /// Where no loop is left, the engine's work has a bound.
+    leads_to_loop: Vec<bool>,
+    /// The heads of the loops in lookbehinds.
+    behind: Vec<u32>,
+}
+
+impl<'a> Loops<'a> {
+    pub(super) fn new(program: &'a Program) -> Self {
+        let is_head = |&state: &u32| program.states[state as usize].repeat.is_some();
+        let inverse = program.edges(true).inverse(|_| true);
+        let leads_to_loop =
+            reachable_from(&inverse, (0..program.states.len() as u32).filter(is_head).collect());
+        let lookbehinds = program.routines.iter().filter(|routine| routine.direction == Direction::Behind);
+        let behind = lookbehinds.flat_map(|routine| &routine.states).copied().filter(is_head).collect();
+        Loops { program, inverse, leads_to_loop, behind }
+    }
+
+    /// Whether a lookbehind calls a lookaround with a loop. The attempts of that one are not followed.
+    pub(super) fn are_nested_in_lookbehind(&self) -> bool {
+        let lookbehinds =
+            self.program.routines.iter().filter(|routine| routine.direction == Direction::Behind);
+        lookbehinds.flat_map(|routine| &routine.states).any(|&state| match self.program.instruction(state) {
+            Instruction::Look { routine, .. } => {
+                self.leads_to_loop[self.program.routines[routine as usize].entry as usize]
+            }
+            _ => false,
+        })
+    }
+
+    /// A text on which the attempts grow fastest, if that is faster than the text. It is known to be no worse than `at_most`.
+    pub(super) fn slowest(
+        &self,
+        contexts: &Contexts,
+        at_most: Time,
+        meter: &Meter,
+    ) -> Result<Option<Finding>, Stop> {
+        let attempts = Attempts::new(self, contexts, meter)?;
+        let paths = Paths::new(&attempts.graph, meter)?.expect("every cycle of a program reads");
+        if at_most == Time::Exponential
+            && let Some(pump) = paths.exponential_pump()?
+        {
+            return attempts.finding(Time::Exponential, &paths, &pump).map(Some);
+        }
+        paths.polynomial_pump()?.map(|pump| attempts.finding(Time::Polynomial, &paths, &pump)).transpose()
+    }
+}
+
+struct Attempts<'a> {
+    program: &'a Program<'a>,
+    contexts: &'a Contexts<'a>,
+    graph: Graph,
+    nodes: Vec<Node>,
+    meter: &'a Meter<'a>,
+}
+
+impl<'a> Attempts<'a> {
+    fn new(loops: &'a Loops, contexts: &'a Contexts, meter: &'a Meter) -> Result<Self, Stop> {
+        let program = loops.program;
+        let starts = flagged(&contexts.graph.initial).map(|context| Node {
+            context,
+            state: program.entry(),
+            lookbehind: Lookbehind::NotBegun,
+        });
+        let mut builder = Builder { loops, contexts, walk: Walk::new(starts, meter)?, meter };
+        let start_count = builder.walk.tuples.len() as u32;
+        while let Some(node) = builder.walk.visit() {
+            builder.add_edges(node)?;
+        }
+
+        let Walk { tuples: nodes, delta, .. } = builder.walk;
+        let is_attempt = |node: &Node| match node.lookbehind {
+            Lookbehind::NotBegun => matches!(program.instruction(node.state), Instruction::Read { .. }),
+            lookbehind => lookbehind == Lookbehind::Called,
+        };
+        let graph = Graph::with_starts(0..start_count, nodes.iter().map(is_attempt).collect(), delta);
+        Ok(Attempts { program, contexts, graph, nodes, meter })
+    }
+
+    fn finding(&self, time: Time, paths: &Paths, pump: &Pump) -> Result<Finding, Stop> {
+        let delta = &self.contexts.graph.delta;
+        let edges = |labels: Vec<u32>| {
+            labels.into_iter().filter(|&label| label != BEGIN).map(|index| delta.edges()[index as usize])
+        };
+        let text = |labels| edges(labels).map(|edge| edge.label).collect_vec();
+
+        let ending = paths.labels_from(pump.end)?;
+        let last_edge = edges([&pump.labels[..], &ending].concat()).next_back().expect("a pump is not empty");
+        let is_last = |context| self.contexts.graph.accepting[context as usize];
+        let rest = shortest_path(delta, last_edge.target, is_last, self.meter)?;
+        Ok(Finding {
+            time,
+            prefix: text(paths.labels_to(pump.state)),
+            pump: text(pump.labels.clone()),
+            suffix: [text(ending), rest].concat(),
+            copies: if time == Time::Exponential { EXPONENTIAL_COPIES } else { POLYNOMIAL_COPIES },
+            repeats: self.repeats_that_read(&pump.labels, paths.origin(pump.state), time)?,
+        })
+    }
+
+    /// Where the repeats are written that read `pump` again and again. For exponential `time`, those that go through
+    /// the node `start`; otherwise those that it leads to as well.
+    fn repeats_that_read(&self, pump: &[u32], start: u32, time: Time) -> Result<Vec<Range<usize>>, Stop> {
+        let mut walk = Walk::new([(start, 0)], self.meter)?;
+        while let Some((node, index)) = walk.visit() {
+            for edge in self.graph.delta.on(node, pump[index]) {
+                walk.step(edge.label, (edge.target, (index + 1) % pump.len()))?;
+            }
+            for edge in self.graph.delta.epsilon_edges(node) {
+                walk.step(EPSILON, (edge.target, index))?;
+            }
+        }
+
+        let components = Components::new(walk.tuples.len(), |tuple| walk.delta.row(tuple));
+        let is_guilty = |&component: &u32| match time {
+            Time::Exponential => component == components.of_state[0],
+            _ => components.members(component).len() > 1,
+        };
+        let tuples =
+            (0..components.len()).filter(is_guilty).flat_map(|component| components.members(component));
+        let states = tuples.map(|&tuple| self.nodes[walk.tuples[tuple as usize].0 as usize]).map(|node| {
+            match node.lookbehind {
+                Lookbehind::At(state) => state,
+                _ => node.state,
+            }
+        });
+        let spans = states.filter_map(|state| self.program.states[state as usize].repeat.cloned());
+        Ok(spans.sorted_by_key(|span| (span.start, span.end)).dedup().collect())
+    }
+}
+
+/// Gives a walk the edges of each node, in the order of their labels.
+struct Builder<'a> {
+    loops: &'a Loops<'a>,
+    contexts: &'a Contexts<'a>,
+    walk: Walk<'a, Node>,
+    meter: &'a Meter<'a>,
+}
+
+impl<'a> Builder<'a> {
+    fn add_edges(&mut self, node: Node) -> Result<(), Stop> {
+        match (node.lookbehind, self.loops.program.instruction(node.state)) {
+            _ if !self.loops.leads_to_loop[node.state as usize] => Ok(()),
+            (Lookbehind::Called, _) => self
+                .onward(node.context)
+                .try_for_each(|(index, edge)| self.walk.step(index, Node { context: edge.target, ..node })),
+            (Lookbehind::At(state), _) => self.trace_lookbehind(node, state),
+            (_, Instruction::Read { .. }) => self.read(node),
+            _ => self.run_without_reading(node),
+        }
+    }
+
+    /// The edges from `context`, each with its index.
+    fn onward(&self, context: u32) -> impl Iterator<Item = (u32, &'a Edge)> + use<'a> {
+        let delta = &self.contexts.graph.delta;
+        (delta.offsets()[context as usize]..).zip(delta.row(context))
+    }
+
+    fn read(&mut self, node: Node) -> Result<(), Stop> {
+        let program = self.loops.program;
+        self.meter.spend(self.contexts.graph.delta.row(node.context).len())?;
+        for (index, edge) in self.onward(node.context) {
+            let lookbehind = match node.lookbehind {
+                Lookbehind::NotBegun => Lookbehind::NotBegun,
+                Lookbehind::Before(read) if program.after_reading(read, edge.label).is_some() => {
+                    Lookbehind::At(read)
+                }
+                _ => continue,
+            };
+            if let Some(state) = program.after_reading(node.state, edge.label) {
+                self.walk.step(index, Node { context: edge.target, state, lookbehind })?;
+            }
+        }
+        if node.lookbehind == Lookbehind::NotBegun {
+            for &head in &self.loops.behind {
+                self.walk.step(BEGIN, Node { lookbehind: Lookbehind::At(head), ..node })?;
+            }
+        }
+        Ok(())
+    }
+
+    fn run_without_reading(&mut self, node: Node) -> Result<(), Stop> {
+        let program = self.loops.program;
+        if let Instruction::Look { routine, .. } = program.instruction(node.state) {
+            let Routine { entry, direction, .. } = program.routines[routine as usize];
+            if direction == Direction::Ahead {
+                self.walk.step(EPSILON, Node { state: entry, ..node })?;
+            } else if node.lookbehind == Lookbehind::AtEntry(entry) {
+                self.walk.step(EPSILON, Node { lookbehind: Lookbehind::Called, ..node })?;
+            }
+        }
+        let mut moves = self.contexts.moves(node.context, node.state);
+        moves.try_for_each(|state| self.walk.step(EPSILON, Node { state, ..node }))
+    }
+
+    /// Each way in which the engine may have come to `state` of a lookbehind.
+    fn trace_lookbehind(&mut self, node: Node, state: u32) -> Result<(), Stop> {
+        let mut ways = vec![Lookbehind::AtEntry(state)];
+        for earlier in self.loops.inverse.row(state).iter().map(|edge| edge.target).dedup() {
+            if let Instruction::Read { .. } = self.loops.program.instruction(earlier) {
+                ways.push(Lookbehind::Before(earlier));
+            }
+            let moves_here = self.contexts.moves(node.context, earlier).filter(|&next| next == state);
+            ways.extend(moves_here.map(|_| Lookbehind::At(earlier)));
+        }
+        ways.into_iter().try_for_each(|lookbehind| self.walk.step(EPSILON, Node { lookbehind, ..node }))
+    }
+}
