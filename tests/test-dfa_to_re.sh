@@ -30,6 +30,14 @@ prints "cmp <(dfa_to_re --syntax js not-blank.nfa) <(dfa_to_re --syntax js --exp
 seq 999 | tr -d '\n' | awk '{ for (n = 1; n <= 900; n++) print substr($0, 1, n) }' >prefixes
 refuses 3 "dfa_to_re --from words --syntax js --longest --max-length 3000 prefixes" --max-length
 prints "re_to_nfa -e a -e b | dfa_to_re --search 2>&1 | grep -c needs" 1 2
-for flag in --search --longest --non-capturing; do
+for flag in --search --longest --non-capturing --linear; do
     refuses 2 "re_to_nfa -e a | dfa_to_re $flag" 'needs the syntax infix, python, js, pcre or rust'
 done
+
+re_to_nfa --syntax python --search -e '^(?!.*(^|\.)-)(?!.*-(\.|$))[a-z.-]+$' -o host.nfa
+prints "dfa_to_re --syntax python --search host.nfa | re_check --syntax python --search --deny polynomial" ''
+prints "re_to_nfa --syntax js -e '(a+)+b' | dfa_to_re --syntax js --effort 0" 'a+b'
+prints "re_to_nfa --syntax js --search -e '\\s+\$' | dfa_to_re --syntax js --search --linear" '^[\s\S]*\s$'
+re_to_nfa --syntax js -e '(aaa|aaaaa|ab|ba|b)*' -o ambiguous.nfa
+says "dfa_to_re --syntax infix --max-length 14 ambiguous.nfa" 'warning: a repeat in this pattern may read one text in two ways' 0
+refuses 3 "dfa_to_re --syntax js --max-length 14 --linear ambiguous.nfa" --max-length

@@ -42,3 +42,8 @@ prints "nfa_cmp --syntax js -f three" 'equal\nonly second accepts ""' 1
 prints "echo 'a*' | nfa_cmp --syntax js -f - <(re_to_nfa -e 'aa*&')" 'only first accepts ""' 1
 refuses 2 "echo a | nfa_cmp -f -" 'give two automata'
 refuses 2 "printf '%s\n' '(' a a | nfa_cmp --syntax js -f -" '<stdin>:1:1:'
+
+prints "nfa_cmp --shadowed --prefix --syntax python -e 'f(?=\\()' -e = -e == -e f" 3 1
+prints "nfa_cmp --prefix --syntax infix -e 'ab*' -e '^a'" equal
+refuses 2 "nfa_cmp --prefix -e a -e b" 'a match at the start needs the syntax'
+refuses 2 "nfa_cmp --prefix --syntax js examples/n1.nfa examples/n1.nfa" '--prefix applies only to -e and -f'

@@ -14,3 +14,10 @@ prints "re_to_nfa -e '\&' | nfa_info --next q1 '\x26'" q2
 
 refuses 2 "nfa_info --next q9 1 examples/n1.nfa" "no state 'q9'"
 refuses 2 "nfa_info --next q1 7 examples/n1.nfa" "no symbol '7'"
+
+prints "nfa_info --all examples/n1.nfa | tail -n 4" 'minimal: false\nuniversal: false\nlongest: null\nambiguity: "polynomial"'
+prints "re_to_nfa -e 'ab|*' | nfa_to_dfa --minimize | nfa_info --all --json | grep -o '\"minimal.*'" \
+    '"minimal": true, "universal": true, "longest": null, "ambiguity": "unambiguous"}'
+prints "re_to_nfa -e 'ab&a|a|' -e 'a**' | nfa_info --all | grep -e longest -e ambiguity | paste -sd ' ' -" \
+    'longest: 2 ambiguity: "finite" longest: null ambiguity: "exponential"'
+refuses 3 "re_to_nfa --syntax infix -e '[ab]*a[ab]{99}[ab]*' | nfa_info --all --max-states 1000" --max-states

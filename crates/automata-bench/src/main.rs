@@ -55,6 +55,8 @@ enum Section {
     Patterns,
     /// Patterns with bounded gaps
     Gaps,
+    /// re_check, on many patterns and on large ones
+    Check,
     /// The C of dfa_to_code, beside that of re2c
     Code,
     /// Start-up, and the cost of an item in a batch
@@ -87,6 +89,7 @@ fn main() -> Result<()> {
                 patterns::overlaps(&shell)?;
             }
             Section::Gaps => patterns::gaps(&shell)?,
+            Section::Check => patterns::checks(&shell)?,
             Section::Code => code::run(&shell)?,
             Section::Batch => {
                 growth::batches(&shell)?;

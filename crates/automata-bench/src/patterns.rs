@@ -1,4 +1,5 @@
-//! Everyday patterns and those with gaps: each to its minimal DFA, and the overlaps among many beside interegular.
+//! Everyday patterns and those with gaps: each to its minimal DFA, the overlaps among many beside interegular, and their
+//! time in a backtracking engine.
 
 use anyhow::{Result, ensure};
 use itertools::Itertools;
@@ -95,6 +96,32 @@ pub(crate) fn overlaps(shell: &Shell) -> Result<()> {
             "- | -".into()
         };
         println!("| {count} | {pairs} | {seconds:.3} s | {peer_cells} |");
+    }
+    Ok(())
+}
+
+pub(crate) fn checks(shell: &Shell) -> Result<()> {
+    let keywords = |count| random_lines(count, 3..=9, "abcdefgh").lines().join("|");
+    let inputs: [(&str, usize, &dyn Fn(usize) -> String); 4] = [
+        ("n routes", 1000, &routes),
+        ("n keywords after white space", 1000, &|count| format!(r"\s+({})\b", keywords(count))),
+        ("a loop on n keywords", 1000, &|count| format!("^({})+$", keywords(count))),
+        ("a gap of n characters", 3, &|count| format!(r"^(a|a)*(.{{{count}}}b|[\s\S]*)")),
+    ];
+    print_heading("Patterns | n | `re_check --search --json` | Verdicts");
+    for (name, size, patterns) in inputs {
+        for size in [size, 10 * size] {
+            shell.put("patterns", patterns(size))?;
+            let command = r#"{ re_check --syntax js --search --json patterns || test $? = 1; } | grep -o '"time": "[a-z]*'"#;
+            let verdicts = shell
+                .output(command)?
+                .lines()
+                .filter_map(|line| line.rsplit('"').next())
+                .sorted()
+                .dedup()
+                .join(", ");
+            println!("| {name} | {size} | {:.3} s | {verdicts} |", shell.seconds(command)?);
+        }
     }
     Ok(())
 }

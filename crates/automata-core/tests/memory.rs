@@ -52,6 +52,7 @@ fn fault<T>(name: &str, job: impl Fn(&Limits) -> Result<T>) -> Option<String> {
 fn each_estimate_is_near_the_real_peak() {
     let infix = |pattern: &str| Nfa::from_regex(pattern, Syntax::Infix).unwrap();
     let (wide, other, chain) = (infix("[ab]*a[ab]{15}"), infix("[ab]*b[ab]{13}"), infix("(ab|c){20000}"));
+    let squared = infix("[ab]*a[ab]{400}[ab]*");
     let (all, none) = (infix("[ab]*"), Alphabet::default());
     let dfa = determinize(&wide, Default::default(), &Limits::default()).unwrap();
     let named = DeterminizeOptions::default().with_subset_names(true);
@@ -70,6 +71,7 @@ fn each_estimate_is_near_the_real_peak() {
         fault("assertions", |limits| {
             thompson(&Regex::parse("(?=.*a.{12}$).*", Syntax::Js, None, limits)?, limits)
         }),
+        fault("ambiguity", |limits| ambiguity(&squared, limits)),
         fault("determinize", |limits| determinize(&wide, Default::default(), limits)),
         fault("determinize by lists", |limits| determinize(&wide, named, limits)),
         fault("minimize", |limits| minimize(&dfa, Default::default(), limits)),

@@ -3,6 +3,7 @@
 use std::str::FromStr;
 
 use automata_core::algorithm::Lengths;
+use automata_core::regex::Scope;
 use automata_core::{Error, Limits};
 use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
@@ -120,4 +121,14 @@ pub(crate) fn limits_from(keywords: Option<&Keywords>) -> PyResult<Limits> {
         };
     }
     Ok(limits)
+}
+
+/// The scope that the keywords `search` and `prefix` ask for.
+pub(crate) fn scope_from(search: bool, prefix: bool) -> PyResult<Scope> {
+    match (search, prefix) {
+        (true, true) => Err(PyValueError::new_err("search and prefix exclude each other")),
+        (true, false) => Ok(Scope::Search),
+        (false, true) => Ok(Scope::Prefix),
+        (false, false) => Ok(Scope::Whole),
+    }
 }

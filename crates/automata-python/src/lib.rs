@@ -7,6 +7,7 @@ mod automaton;
 mod buffer;
 mod call;
 mod cells;
+mod check;
 mod file;
 mod messages;
 mod names;
@@ -66,5 +67,6 @@ fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     }
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add_class::<Automaton>()?;
+    module.add_function(wrap_pyfunction!(check::check_regex, module)?)?;
     module.add_function(wrap_pyfunction!(overlaps, module)?)
 }

@@ -1,5 +1,6 @@
 """Seeded random cases, judged by automata-lib, by `re` and by the filters."""
 
+import json
 import pickle
 import random
 import re
@@ -9,7 +10,7 @@ import pytest
 from automata.fa.dfa import DFA
 from automata.fa.nfa import NFA
 
-from automata_core import Automaton, overlaps
+from automata_core import Automaton, check_regex, overlaps
 
 
 @pytest.fixture(params=range(40))
@@ -173,9 +174,43 @@ def test_any_name_survives_pickling_and_a_rebuild(generator):
         ("nfa_fmt --to jff", lambda a: a.format("jff")),
         ("nfa_to_dfa --minimize | dfa_to_code --language c --name f", lambda a: a.to_code("c", name="f")),
         ("dfa_to_re --syntax js --non-capturing", lambda a: a.to_regex("js", non_capturing=True) + "\n"),
+        ("dfa_to_re --syntax js --linear", lambda a: a.to_regex("js", linear=True) + "\n"),
         ("nfa_words --sample 3 --length 9 --seed 5", lambda a: "\n".join(a.sample(3, 9, seed=5)) + "\n"),
     ],
 )
 def test_the_filters_give_the_same_bytes(shell, command, call):
     text = shell("nfa_random --states 6 --alphabet ab --seed 3 --density 1.8")
     assert str(call(Automaton.parse(text))) == shell(command, text)
+
+
+@pytest.mark.parametrize("flag", ["", "search", "prefix"])
+def test_a_check_agrees_with_the_filter(shell, flag):
+    patterns = [r"é(\w+\s?)+:", "(a+)+", r"\s+$", r"(a)\1", "abc"]
+    rows = shell(f"re_check --syntax python --json {flag and '--' + flag}; true", "\n".join(patterns)).splitlines()
+    assert len(rows) == len(patterns)
+    for row in map(json.loads, rows):
+        check = check_regex(row["pattern"], **({flag: True} if flag else {}))
+        assert all(getattr(check, key) == row.get(key) for key in ("time", "prefix", "pump", "suffix", "copies"))
+
+
+def test_a_check_marks_characters_and_offers_a_linear_pattern():
+    pattern = r"é(\w+\s?)+:"
+    check = check_regex(pattern)
+    assert [pattern[start:end] for start, end in check.repeats] == [r"(\w+\s?)+", r"\w+"]
+    assert check_regex(check.linear).time == "linear"
+    assert Automaton.from_regex(check.linear) == Automaton.from_regex(pattern)
+    assert check_regex(pattern, max_states=2).time == "unknown"
+    with pytest.raises(ValueError, match="exclude each other"):
+        check_regex("a", search=True, prefix=True)
+
+
+@pytest.mark.parametrize("pattern", ["a", "ab?(?=b)", "a$", r"a\b|b+a"])
+def test_a_prefix_is_what_match_finds(pattern):
+    automaton = Automaton.from_regex(pattern, prefix=True)
+    assert all((word in automaton) == bool(re.match(pattern, word)) for word in words("ab\n", 4))
+
+
+def test_the_costly_properties():
+    automaton = Automaton.from_regex("a*a*", "textbook")
+    assert (automaton.ambiguity(), automaton.is_universal(), automaton.is_minimal()) == ("polynomial", True, False)
+    assert automaton.minimize().is_minimal() and not automaton.complement().is_universal()

@@ -16,7 +16,7 @@ The verdict is about an engine with no optimizations. A real one may be spared s
 
 Examples:
   $ re_check --syntax js --search -e '\\s+$'
-  $ re_check --syntax python --deny polynomial -e '[a-z]+(-[a-z]+)*'
+  $ re_check --syntax python --deny polynomial -e '[a-z]+(-[a-z]+)*' && echo linear
   $ re_check --syntax pcre --json -e '\\d+\\.?\\d*'
 
 Exit status:

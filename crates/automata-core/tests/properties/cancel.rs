@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use automata_core::algorithm::*;
 use automata_core::format::{Format, ReadOptions, Reader};
-use automata_core::regex::{Regex, Syntax};
+use automata_core::regex::{Regex, Scope, Syntax};
 use automata_core::{Alphabet, Dfa, Error, Limit, Limits, Result};
 
 use crate::judge::{compile, written};
@@ -81,6 +81,8 @@ fn every_long_job_can_be_canceled_at_any_point() {
             (written(&small_dfa, *format).unwrap(), ReadOptions::default().with_format(*format));
         check(format.name(), |limits| Reader::new(text.as_bytes(), options.clone(), limits).read_one());
     }
+    check("ambiguity", |limits| ambiguity(&wide, limits));
+    check("check_regex", |limits| check_regex("(a|b|ab){1,50}c", Syntax::Js, Scope::Search, None, limits));
     check("assertions", |limits| {
         thompson(&Regex::parse("(?=.*a.{8}$).*", Syntax::Js, None, limits)?, limits)
     });

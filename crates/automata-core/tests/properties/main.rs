@@ -6,6 +6,7 @@
 
 mod api;
 mod atomic;
+mod backtracking;
 mod cancel;
 mod classroom;
 mod compare;

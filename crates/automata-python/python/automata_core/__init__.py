@@ -7,7 +7,18 @@ r"""Finite automata and regular expressions as sets of strings.
 (True, '0.')
 """
 
-from ._native import Automaton, __version__, overlaps
-from ._types import AutomataWarning, CharSet, LimitError, Overlap, ParseError
+from ._native import Automaton, __version__, check_regex, overlaps
+from ._types import AutomataWarning, CharSet, LimitError, Overlap, ParseError, RegexCheck
 
-__all__ = ["AutomataWarning", "Automaton", "CharSet", "LimitError", "Overlap", "ParseError", "__version__", "overlaps"]
+__all__ = [
+    "AutomataWarning",
+    "Automaton",
+    "CharSet",
+    "LimitError",
+    "Overlap",
+    "ParseError",
+    "RegexCheck",
+    "__version__",
+    "check_regex",
+    "overlaps",
+]

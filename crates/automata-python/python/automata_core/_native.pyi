@@ -1,12 +1,12 @@
 import os
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from typing import Any, TypedDict, final
+from typing import Any, Literal, TypedDict, final
 
 from typing_extensions import TypeAlias, Unpack
 
-from ._types import Overlap
+from ._types import Overlap, RegexCheck
 
-__all__ = ["Automaton", "__version__", "overlaps"]
+__all__ = ["Automaton", "__version__", "check_regex", "overlaps"]
 __version__: str
 
 # A word that comes back is a str, or a tuple of symbols if the alphabet has a multi-character symbol. With Any, code
@@ -18,6 +18,15 @@ class _Limits(TypedDict, total=False):
     max_states: int | None
     max_memory: int | str | None
 
+def check_regex(
+    pattern: str,
+    syntax: str = "python",
+    search: bool = False,
+    *,
+    prefix: bool = False,
+    alphabet: Iterable[str] | None = None,
+    **limits: Unpack[_Limits],
+) -> RegexCheck: ...
 def overlaps(automata: Iterable[Automaton], **limits: Unpack[_Limits]) -> list[Overlap]: ...
 
 @final
@@ -39,6 +48,7 @@ class Automaton:
         syntax: str = "python",
         search: bool = False,
         *,
+        prefix: bool = False,
         alphabet: Iterable[str] | None = None,
         **limits: Unpack[_Limits],
     ) -> Automaton: ...
@@ -80,6 +90,9 @@ class Automaton:
     def score(self, answer: Automaton, **limits: Unpack[_Limits]) -> float: ...
     def is_deterministic(self) -> bool: ...
     def is_complete(self) -> bool: ...
+    def is_minimal(self, **limits: Unpack[_Limits]) -> bool: ...
+    def is_universal(self, **limits: Unpack[_Limits]) -> bool: ...
+    def ambiguity(self, **limits: Unpack[_Limits]) -> Literal["unambiguous", "finite", "polynomial", "exponential"]: ...
     def is_finite(self) -> bool: ...
 
     # Combine
@@ -128,6 +141,7 @@ class Automaton:
         search: bool = False,
         non_capturing: bool = False,
         longest: bool = False,
+        linear: bool = False,
         effort: int | None = None,
         max_length: int | None = None,
         **limits: Unpack[_Limits],

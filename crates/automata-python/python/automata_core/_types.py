@@ -37,6 +37,23 @@ class Overlap(NamedTuple):
     word: Any
 
 
+class RegexCheck(NamedTuple):
+    """How the `time` of a backtracking engine grows with the text, and the `reason`, which is "" if it is linear.
+
+    If it is polynomial or exponential, `prefix + pump * copies + suffix` is a slow text, and `repeats` has the start and
+    the end of each repeat at fault. `linear` is then a pattern for the same texts, if a short one was found.
+    """
+
+    time: Literal["linear", "polynomial", "exponential", "unknown"]
+    reason: str
+    prefix: str | None
+    pump: str | None
+    suffix: str | None
+    copies: int | None
+    repeats: list[tuple[int, int]]
+    linear: str | None
+
+
 class CharSet(str):
     """The name of a symbol that stands for any one character of `ranges`, each a first and a last character."""
 

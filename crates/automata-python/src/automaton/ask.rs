@@ -124,6 +124,24 @@ impl Automaton {
         self.nfa.is_complete()
     }
 
+    /// Whether it is a DFA with no state to spare. A complete one may have a dead state.
+    #[pyo3(signature = (**limits))]
+    fn is_minimal(&self, py: Python, limits: Option<&Keywords>) -> PyResult<bool> {
+        run(py, limits_from(limits)?, |limits| algorithm::is_minimal(&self.nfa, limits))
+    }
+
+    /// Whether it accepts every word over its alphabet.
+    #[pyo3(signature = (**limits))]
+    fn is_universal(&self, py: Python, limits: Option<&Keywords>) -> PyResult<bool> {
+        run(py, limits_from(limits)?, |limits| algorithm::is_universal(&self.nfa, limits))
+    }
+
+    /// How the number of accepting paths of a word can grow: "unambiguous", "finite", "polynomial" or "exponential".
+    #[pyo3(signature = (**limits))]
+    fn ambiguity(&self, py: Python, limits: Option<&Keywords>) -> PyResult<String> {
+        run(py, limits_from(limits)?, |limits| Ok(algorithm::ambiguity(&self.nfa, limits)?.to_string()))
+    }
+
     /// Whether it accepts finitely many words.
     fn is_finite(&self, py: Python) -> PyResult<bool> {
         run(py, Limits::default(), |_| Ok(algorithm::is_finite(&self.nfa)))

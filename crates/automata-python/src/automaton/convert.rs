@@ -58,9 +58,10 @@ impl Automaton {
 
     /// A short pattern in `syntax` that matches just its words whole, or with `search`, finds a match in just those.
     ///
+    /// No repeat in it reads a text in two ways, and with `linear`, no word matches in two ways at all.
     /// `non_capturing` opens groups with "(?:". `longest`, for a finite language, makes a backtracking engine take the
     /// longest word at a place. `effort` is how hard to search, from 0 to 9, and `max_length` is a limit in symbols.
-    #[pyo3(signature = (syntax="python", *, search=false, non_capturing=false, longest=false, effort=None, max_length=None, **limits))]
+    #[pyo3(signature = (syntax="python", *, search=false, non_capturing=false, longest=false, linear=false, effort=None, max_length=None, **limits))]
     #[expect(clippy::too_many_arguments, reason = "they are keywords")]
     fn to_regex(
         &self,
@@ -69,6 +70,7 @@ impl Automaton {
         search: bool,
         non_capturing: bool,
         longest: bool,
+        linear: bool,
         effort: Option<Natural>,
         max_length: Option<Natural>,
         limits: Option<&Keywords>,
@@ -77,6 +79,7 @@ impl Automaton {
         let style = if search { style.searching() } else { style };
         let style = if non_capturing { style.non_capturing() } else { style };
         let style = if longest { style.longest_first() } else { style };
+        let style = if linear { style.linear() } else { style };
         let effort = effort.map_or(Some(Effort::default()), |level| Effort::new(level.0.try_into().ok()?));
         let effort = effort.ok_or_else(|| PyValueError::new_err("effort must be from 0 to 9"))?;
         let limits = limits_from(limits)?;

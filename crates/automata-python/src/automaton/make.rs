@@ -13,7 +13,7 @@ use pyo3::types::{PyString, PyType};
 
 use super::Automaton;
 use crate::Object;
-use crate::arguments::{Keywords, items_within, limits_from, named};
+use crate::arguments::{Keywords, items_within, limits_from, named, scope_from};
 use crate::buffer::charge_items;
 use crate::call::run;
 use crate::file::File;
@@ -39,24 +39,26 @@ impl Automaton {
             .map(Self::of)
     }
 
-    /// The words that `pattern` matches whole, or with `search`, those in which it finds a match.
+    /// The words that `pattern` matches whole. With `search`, those in which it finds a match; with `prefix`, those at
+    /// whose start it does.
     ///
     /// `syntax` is "python", "js", "pcre", "rust", "infix", "textbook", "latex" or "postfix". The alphabet of the first
     /// four is every character, and that of the others the symbols of the pattern, unless `alphabet` gives one.
     #[classmethod]
-    #[pyo3(signature = (pattern, syntax="python", search=false, *, alphabet=None, **limits))]
+    #[pyo3(signature = (pattern, syntax="python", search=false, *, prefix=false, alphabet=None, **limits))]
     fn from_regex(
         class: &Bound<PyType>,
         pattern: &str,
         syntax: &str,
         search: bool,
+        prefix: bool,
         alphabet: Option<&Object>,
         limits: Option<&Keywords>,
     ) -> PyResult<Self> {
         let (syntax, alphabet) = (named(syntax)?, alphabet.map(alphabet_of).transpose()?);
-        let parse = if search { Regex::parse_search } else { Regex::parse };
+        let scope = scope_from(search, prefix)?;
         let (regex, nfa) = run(class.py(), limits_from(limits)?, |limits| {
-            let regex = parse(pattern, syntax, alphabet.as_ref(), limits)?;
+            let regex = Regex::parse_within(pattern, syntax, scope, alphabet.as_ref(), limits)?;
             algorithm::thompson(&regex, limits).map(|nfa| (regex, nfa))
         })?;
         warn(class.py(), regex.warnings().iter().map(|warning| diagnostic_text(warning, "")))?;

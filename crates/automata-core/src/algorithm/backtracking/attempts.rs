@@ -6,6 +6,7 @@
 //! An attempt within a lookbehind lies before the place where the lookbehind was called. So its path is followed
 //! from its end: it begins at any time, runs beside the path of the caller, and counts if the two meet at the call.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use itertools::Itertools;
@@ -119,12 +120,16 @@ impl<'a> Attempts<'a> {
             builder.add_edges(node)?;
         }
 
-        let Walk { tuples: nodes, delta, .. } = builder.walk;
+        let Walk { tuples: nodes, mut delta, .. } = builder.walk;
         let is_attempt = |node: &Node| match node.lookbehind {
             Lookbehind::NotBegun => matches!(program.instruction(node.state), Instruction::Read { .. }),
             lookbehind => lookbehind == Lookbehind::Called,
         };
-        let graph = Graph::with_starts(0..start_count, nodes.iter().map(is_attempt).collect(), delta);
+        let accepting = nodes.iter().map(is_attempt).chain([false]).collect();
+        // Not `Graph::with_starts`, which would merge the parallel edges of `(|)`.
+        delta.extend((0..start_count).map(|target| Edge { label: EPSILON, target }));
+        delta.end_row();
+        let graph = Graph { start: nodes.len() as u32, accepting, delta };
         Ok(Attempts { program, contexts, graph, nodes, meter })
     }
 
@@ -176,7 +181,7 @@ impl<'a> Attempts<'a> {
             }
         });
         let spans = states.filter_map(|state| self.program.states[state as usize].repeat.cloned());
-        Ok(spans.sorted_by_key(|span| (span.start, span.end)).dedup().collect())
+        Ok(spans.sorted_by_key(|span| (span.start, Reverse(span.end))).dedup().collect())
     }
 }
 

@@ -68,8 +68,13 @@ impl fmt::Display for SlowText {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let string = |text: &str| visible(&serde_json::Value::from(text).to_string());
         let end = |text: &str| (!text.is_empty()).then(|| string(text));
-        let pumps = format!("{} * {}", string(&self.pump), self.copies);
-        f.pad(&[end(&self.prefix), Some(pumps), end(&self.suffix)].iter().flatten().join(" + "))
+        // A copy of the pump that stands beside the others is counted with them.
+        let (prefix, suffix) =
+            (self.prefix.trim_end_matches(&self.pump), self.suffix.trim_start_matches(&self.pump));
+        let absorbed =
+            (self.prefix.len() - prefix.len() + self.suffix.len() - suffix.len()) / self.pump.len().max(1);
+        let pumps = format!("{} * {}", string(&self.pump), self.copies + absorbed);
+        f.pad(&[end(prefix), Some(pumps), end(suffix)].iter().flatten().join(" + "))
     }
 }
 
