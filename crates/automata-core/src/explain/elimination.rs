@@ -64,6 +64,7 @@ impl Replay<'_> {
             Origin::MinimalDfa => "the minimal DFA",
             Origin::ReversedDfa => "the reversal of the minimal DFA of the reversed language",
             Origin::Reduced => "the input with states that act alike merged",
+            Origin::DeterministicCycles => "an NFA whose cycles are made deterministic",
             Origin::Residual | Origin::MinimalFactors => "an NFA read off the minimal DFA",
         };
         writeln!(out, "State elimination on {automaton}, with a new (start) and a new (end).");

@@ -2,23 +2,19 @@
 
 use std::rc::Rc;
 
-use itertools::{Itertools, chain};
-
 use super::measure::Measure;
 use super::minimal_factors::around_minimal_factors;
 use super::residual::{
     MAX_DFA_STATES_TO_PRUNE, MAX_DFA_STATES_TO_SIMPLIFY, pruned_residual_nfas, simplified_residual_nfa,
 };
-use crate::algorithm::minimal_dfa::{minimal_dfa_of, minimal_dfa_within};
+use crate::algorithm::minimal_dfa::minimal_dfa_within;
 use crate::algorithm::minimize::Completion;
 use crate::automaton::Graph;
 use crate::base::budget::Budget;
-use crate::base::error::Limit;
 use crate::base::limits::Limits;
 use crate::machinery::bisimulation::merge_bisimilar;
 use crate::machinery::contract::contract;
 use crate::machinery::trim::{reversed, trimmed};
-use crate::regex::Syntax;
 
 /// What merging bisimilar states may cost in each direction, in visits to states and edges.
 const MERGE_BUDGET: usize = 2_000_000;
@@ -30,9 +26,6 @@ const SUBSET_STEPS_FOR_TEXT: usize = 64 << 20;
 
 /// What it gets on top, for each state and each edge of its NFA.
 const SUBSET_STEPS_PER_STATE_OR_EDGE: usize = 128;
-
-/// The states, beyond the input's, that an [`unambiguous`] candidate may have at the first try and at the second.
-const LAST_RESORT_STATES: [usize; 2] = [0, 100_000];
 
 /// How a candidate was made.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,6 +40,8 @@ pub(crate) enum Origin {
     Residual,
     /// The minimal factors, between two loops on every character.
     MinimalFactors,
+    /// Another candidate, made deterministic within each strongly connected component, forwards or backwards.
+    DeterministicCycles,
 }
 
 /// A trimmed automaton whose labels are symbol classes.
@@ -119,32 +114,6 @@ pub(super) fn all(
     candidates
 }
 
-/// The minimal DFA and the reversed one, or just the smaller where they differ much. They are for when no other candidate
-/// has given a safe result. Only if one `is_needed` are they built up to the limits.
-pub(super) fn unambiguous(
-    input: &Graph,
-    label_count: usize,
-    is_needed: bool,
-    limits: &Limits,
-) -> Result<Vec<Candidate>, Limit> {
-    let [forward, backward] = [input, &reversed(input)].map(|graph| contract(graph).into_owned());
-    for states in LAST_RESORT_STATES {
-        let budget = subset_budget(input, states + input.state_count(), Measure::Text(Syntax::Infix.into()));
-        let dfa = |graph| minimal_dfa_within(graph, label_count, Completion::Partial, budget, limits).ok();
-        let found = chain!(
-            dfa(&forward).map(|dfa| Candidate::new(Origin::MinimalDfa, dfa)),
-            dfa(&backward).map(|dfa| Candidate::new(Origin::ReversedDfa, reversed(&dfa))),
-        );
-        let found = found.collect_vec();
-        if !found.is_empty() {
-            return Ok(found);
-        }
-    }
-    let dfa =
-        is_needed.then(|| minimal_dfa_of(&forward, label_count, Completion::Partial, limits)).transpose()?;
-    Ok(Vec::from_iter(dfa.map(|dfa| Candidate::new(Origin::MinimalDfa, dfa))))
-}
-
 /// The minimal partial DFAs of a language and of its reversal. Each is `None` if it is too large to be of use.
 struct MinimalDfas {
     forward: Option<Graph>,
@@ -171,7 +140,7 @@ impl MinimalDfas {
 
 /// The budget for determinizing `nfa`, when an automaton of `states_to_beat` states is at hand. A larger DFA is
 /// a poor candidate itself, so it is built only while it is small enough to lead to a residual NFA.
-fn subset_budget(nfa: &Graph, states_to_beat: usize, measure: Measure) -> Budget {
+pub(super) fn subset_budget(nfa: &Graph, states_to_beat: usize, measure: Measure) -> Budget {
     let (states_for_residual, base_steps) = if measure.is_text() {
         (MAX_DFA_STATES_TO_SIMPLIFY, SUBSET_STEPS_FOR_TEXT)
     } else {
@@ -184,7 +153,7 @@ fn subset_budget(nfa: &Graph, states_to_beat: usize, measure: Measure) -> Budget
 }
 
 /// `graph` with bisimilar states merged forwards, and then backwards too if that saves states.
-fn reduced(graph: Graph) -> Graph {
+pub(super) fn reduced(graph: Graph) -> Graph {
     let merged = |graph: Graph| match merge_bisimilar(&graph, MERGE_BUDGET) {
         Some((merged, _)) => merged,
         None => graph,

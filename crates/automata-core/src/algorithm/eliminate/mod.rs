@@ -35,8 +35,8 @@
 //!
 //! The shortest result of any pass wins. `measure` says what "shortest" means, and [`solve`] picks the measure.
 //!
-//! For an engine, it is the shortest that passes the test in `safety`. If no greedy pass gives one, the two DFAs get
-//! a pass that only the caller's limits stop, at any effort.
+//! For an engine, it is the shortest that passes the test in `safety`. Where the best of the greedy passes fails
+//! it, `safer_candidates` get a greedy pass too, at any effort.
 //!
 //! `longest_first` is another way to an expression, with no search, for a finite language. Each of the two ways is
 //! tried where the other is asked for and may do badly.
@@ -62,6 +62,7 @@ mod minimal_factors;
 mod open_ends;
 mod residual;
 mod rules;
+mod safer_candidates;
 mod safety;
 mod search;
 mod steps;
@@ -82,6 +83,7 @@ use class_sets::ClassSets;
 use longest_first::follow_minimal_dfa;
 use measure::Measure;
 use open_ends::{has_every_character, with_open_ends};
+use safer_candidates::SaferCandidates;
 use safety::Safety;
 use search::{MAX_SEARCHED_STATES, Search};
 
@@ -268,15 +270,8 @@ fn solve_by(
     terms.keeps_unambiguous = safety != Safety::Any;
     let mut search = Search::new(terms, measure, safety, limits);
     let mut finishers = search.run_greedy_passes(candidates)?;
-    if !search.has_safe_result() {
-        let is_needed = safety == Safety::Unambiguous;
-        let dfas = candidates::unambiguous(&input.graph, label_count, is_needed, limits);
-        match dfas.and_then(|dfas| search.run_last_resort(dfas)) {
-            Ok(dfas) => finishers.extend(dfas),
-            Err(limit) if is_needed => return Err(limit.into()),
-            Err(_) => {}
-        }
-    }
+    let safer = SaferCandidates { label_count, measure, limits };
+    finishers.extend(search.run_safer_passes(&safer, &input.graph)?);
     if !effort.is_single_pass() {
         search.run_beam_rounds(finishers, effort);
     }

@@ -11,6 +11,7 @@ use super::candidates::{Candidate, Origin};
 use super::effort::Effort;
 use super::gnfa::{Cutoff, Gnfa};
 use super::measure::Measure;
+use super::safer_candidates::SaferCandidates;
 use super::safety::Safety;
 use super::subautomata::{self, Subautomaton};
 use super::term::{EPSILON_TERM, SYMBOL_SIZE, Term, Terms};
@@ -133,16 +134,37 @@ impl<'a> Search<'a> {
         self.best.as_ref().or(self.best_unsafe.as_ref())
     }
 
-    pub(super) fn has_safe_result(&self) -> bool {
-        self.best.is_some()
+    /// The shortest result, safe or not.
+    fn shortest(&self) -> Option<&Best> {
+        self.best.iter().chain(&self.best_unsafe).min_by_key(|best| best.rank)
     }
 
-    /// Greedy passes that an unsafe result does not cut short, since a safe one of any length is better.
-    pub(super) fn run_last_resort(&mut self, candidates: Vec<Candidate>) -> Result<Vec<Finisher>, Limit> {
+    /// Greedy passes on more candidates, if the shortest result is not safe. That one does not cut them short, since a
+    /// safe result of any length is better. It is an error only if there is still none, and the pattern has to be linear.
+    pub(super) fn run_safer_passes(
+        &mut self,
+        safer: &SaferCandidates,
+        input: &Graph,
+    ) -> Result<Vec<Finisher>, Limit> {
+        let Some(shortest) = self.shortest().filter(|best| !best.plan.is_safe) else { return Ok(Vec::new()) };
+        let is_needed = self.safety == Safety::Unambiguous;
+        let near = if is_needed {
+            Vec::new()
+        } else {
+            safer.with_deterministic_cycles(&shortest.plan.candidate.graph)
+        };
+
         let best_unsafe = self.best_unsafe.take();
-        let finishers = self.run_greedy_passes(candidates);
+        let mut finishers = self.run_greedy_passes(near).unwrap_or_default();
+        if self.best.is_none() {
+            self.best_unsafe = None;
+            match safer.dfas(input, is_needed).and_then(|dfas| self.run_greedy_passes(dfas)) {
+                Err(limit) if is_needed => return Err(limit),
+                outcome => finishers.extend(outcome.unwrap_or_default()),
+            }
+        }
         self.best_unsafe = best_unsafe;
-        finishers
+        Ok(finishers)
     }
 
     /// Gives each candidate one pass, the smallest first so that its result cuts the others short. If none
@@ -181,7 +203,7 @@ impl<'a> Search<'a> {
 
     /// Runs ever wider beams, until the budget is spent or every candidate has dropped out.
     pub(super) fn run_beam_rounds(&mut self, mut finishers: Vec<Finisher>, effort: Effort) {
-        let Some(best) = self.leader() else { return };
+        let Some(best) = self.shortest() else { return };
         let last_step = self.terms.steps + effort.budget(best.plan.candidate.graph.state_count());
         finishers.retain(|finisher| finisher.candidate.graph.state_count() <= MAX_SEARCHED_STATES);
 
