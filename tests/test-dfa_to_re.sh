@@ -39,5 +39,6 @@ prints "dfa_to_re --syntax python --search host.nfa | re_check --syntax python -
 prints "re_to_nfa --syntax js -e '(a+)+b' | dfa_to_re --syntax js --effort 0" 'a+b'
 prints "re_to_nfa --syntax js --search -e '\\s+\$' | dfa_to_re --syntax js --search --linear" '^[\s\S]*\s$'
 re_to_nfa --syntax js -e '(aaa|aaaaa|ab|ba|b)*' -o ambiguous.nfa
-says "dfa_to_re --syntax infix --max-length 14 ambiguous.nfa" 'warning: a repeat in this pattern may read one text in two ways' 0
+says "dfa_to_re --syntax infix --max-length 14 ambiguous.nfa" 'may take exponential time on this one' 0
+says "re_to_nfa --syntax js -e '([ab]{1,3}a){1,32}' | dfa_to_re --syntax python --effort 0" 'huge so as to be safe to run' 0
 refuses 3 "dfa_to_re --syntax js --max-length 14 --linear ambiguous.nfa" --max-length

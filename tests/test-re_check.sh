@@ -30,7 +30,10 @@ says "re_check --syntax pcre -e a -e '/^a+\$/i'" '-e:2:1: warning:' 0
 printf '\xef\xbb\xbf(a+)+\r\nb\r\n' >saved
 prints "re_check --syntax js --json saved | grep -o '\"pattern\": \"[^\"]*\"'" '"pattern": "(a+)+"\n"pattern": "b"' 1
 
-refuses 2 "re_check -e a" 'pass --syntax'
+prints "re_check --syntax js -e '(\\xa0+)+' -e '( +)+x ' | grep -e slow -e 'linear'" \
+    '  slow text: "\u00a0" * 41 + "a"\n  linear for the same texts: \xa0+\n  slow text: " " * 42\n  linear for the same texts: [ ]+x[ ]' 1
+
+refuses 2 "re_check -e a" '--syntax'
 refuses 2 "re_check --syntax js --search --prefix -e a" 'cannot be used with'
 
 if has python3; then

@@ -3,9 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
-use automata_core::algorithm::{RegexCheck, check_regex};
 use automata_core::regex::{ExpressionReader, Regex, Scope, Syntax};
-use automata_core::{Diagnostic, Error};
+use automata_core::{Alphabet, Diagnostic, Error};
 use clap::Args;
 use itertools::Itertools;
 
@@ -77,6 +76,16 @@ impl ExpressionArgs {
     /// Whether the expressions are the patterns of some engine.
     pub fn is_dialect(&self) -> bool {
         matches!(self.syntax, Syntax::Python | Syntax::Js | Syntax::Pcre | Syntax::Rust)
+    }
+
+    /// The notation.
+    pub fn syntax(&self) -> Syntax {
+        self.syntax
+    }
+
+    /// The alphabet, if one is given.
+    pub fn alphabet(&self) -> Option<&Alphabet> {
+        self.alphabet.get()
     }
 
     /// How much of a word each pattern has to match.
@@ -163,31 +172,29 @@ impl Context {
         })
     }
 
-    /// Like [`Context::each_expression`], but checks each pattern's time. `visit` gets its file and its text too.
-    pub fn each_checked_pattern(
+    /// Like [`Context::each_expression`], for a dialect and a tool that reads each pattern itself. `read` gives an item and
+    /// the warnings about its text, and `visit` gets the name of the file too.
+    pub fn each_pattern<T>(
         &self,
         files: &[PathBuf],
         args: &ExpressionArgs,
-        mut visit: impl FnMut(&str, &str, RegexCheck) -> Result<()>,
+        read: impl Fn(String) -> automata_core::Result<(T, Vec<Diagnostic>)>,
+        mut visit: impl FnMut(&str, T) -> Result<()>,
     ) -> Result<()> {
-        let mut check = |file: &str, line, text: automata_core::Result<String>| {
-            let item = text.and_then(|text| {
-                let check = check_regex(&text, args.syntax, args.scope(), args.alphabet.get(), &self.limits);
-                Ok((text, check.map_err(|error| error.starting_on_line(line))?))
-            });
-            let warnings = item.iter().flat_map(|(_, check)| &check.warnings);
-            let warnings = warnings.map(|warning| placed(warning, line)).collect();
-            let origin = Origin { file, line: Some(line) };
-            self.visit_item(origin, item, warnings, |(text, check)| visit(file, &text, check))
+        let mut handle = |file: &str, line, text: automata_core::Result<String>| {
+            let item = text.and_then(|text| read(text).map_err(|error| error.starting_on_line(line)));
+            let warnings =
+                item.iter().flat_map(|(_, warnings)| warnings).map(|warning| placed(warning, line)).collect();
+            self.visit_item(Origin { file, line: Some(line) }, item, warnings, |(item, _)| visit(file, item))
         };
 
         args.with_files(files, self).try_for_each(|source| match source {
-            Source::Inline(index) => check("-e", index as u64 + 1, Ok(args.expressions[index].clone())),
+            Source::Inline(index) => handle("-e", index as u64 + 1, Ok(args.expressions[index].clone())),
             Source::Expressions(file) | Source::Automata(file) => {
                 self.each_file(&[file.into()], "patterns", |file, source| {
                     let mut reader = ExpressionReader::new(source, args.syntax, None, &self.limits);
                     while let Some(text) = reader.next_text().transpose() {
-                        check(file, reader.line(), text)?;
+                        handle(file, reader.line(), text)?;
                     }
                     Ok(())
                 })

@@ -47,8 +47,8 @@ struct Args {
     #[arg(long)]
     longest: bool,
 
-    /// Match no word in two ways, so that a backtracking engine takes linear time; without this, the time is at worst
-    /// polynomial. With --search, the pattern is anchored at the start
+    /// Match no word in two ways, so that a backtracking engine takes linear time; without this, only no repeat reads a
+    /// text in two ways. With --search, the pattern is anchored at the start
     #[arg(long)]
     linear: bool,
 

@@ -4,10 +4,12 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use automata_cli::{Context, ExpressionArgs};
-use automata_core::algorithm::{RegexCheck, Time};
-use clap::{Parser, ValueEnum};
+use automata_core::algorithm::{RegexCheck, RegexTime, check_regex};
+use automata_core::regex::Syntax;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Arg, Parser, ValueEnum};
 use itertools::Itertools;
 use serde_json::Value;
 
@@ -25,11 +27,11 @@ Exit status:
 /// Find the regexes on which a backtracking engine is slow, each with a text that shows it
 #[derive(Parser)]
 #[command(version, after_help = CLOSING_HELP)]
-#[command(mut_arg("syntax", |arg| arg.hide_default_value(true).hide_possible_values(true).help("The engine: python, js, pcre or rust")))]
+#[command(mut_arg("syntax", only_engines))]
 #[command(mut_arg("search", |arg| arg.help("The engine looks for a match anywhere, as re.search and test do; by default it matches the whole text")))]
 #[command(mut_arg("prefix", |arg| arg.help("The engine looks for a match at the start, as re.match does")))]
 struct Args {
-    /// Files of patterns, one per line; standard input if there is no file, -e or -f
+    /// Files of patterns, one per line and without quotes; standard input if there is no file, -e or -f
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
 
@@ -48,7 +50,16 @@ struct Args {
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Verdict {
     Polynomial,
+    // It is always denied, and to say so does no harm.
+    #[value(hide = true)]
+    Exponential,
     Unknown,
+}
+
+fn only_engines(syntax: Arg) -> Arg {
+    let engines =
+        PossibleValuesParser::new(["python", "js", "pcre", "rust"]).try_map(|name| name.parse::<Syntax>());
+    syntax.default_value(None).required(true).value_parser(engines).help("The engine that runs the patterns")
 }
 
 fn main() -> ExitCode {
@@ -56,18 +67,26 @@ fn main() -> ExitCode {
 }
 
 fn run(args: Args, context: &Context) -> Result<()> {
-    ensure!(
-        args.expressions.is_dialect(),
-        "the time of a pattern depends on its engine\n  hint: pass --syntax python, js, pcre or rust"
-    );
-    args.expressions.check(context)?;
+    let expressions = &args.expressions;
+    expressions.check(context)?;
+    let read = |pattern: String| {
+        let check = check_regex(
+            &pattern,
+            expressions.syntax(),
+            expressions.scope(),
+            expressions.alphabet(),
+            &context.limits,
+        )?;
+        let warnings = check.warnings.clone();
+        Ok(((pattern, check), warnings))
+    };
 
-    context.each_checked_pattern(&args.files, &args.expressions, |file, pattern, check| {
+    context.each_pattern(&args.files, expressions, read, |file, (pattern, check)| {
         let is_denied = match check.time {
-            Time::Linear => false,
-            Time::Polynomial => args.deny.contains(&Verdict::Polynomial),
-            Time::Exponential => true,
-            Time::Unknown => args.deny.contains(&Verdict::Unknown),
+            RegexTime::Linear => false,
+            RegexTime::Polynomial => args.deny.contains(&Verdict::Polynomial),
+            RegexTime::Exponential => true,
+            RegexTime::Unknown => args.deny.contains(&Verdict::Unknown),
         };
         if is_denied {
             context.answer_no();
@@ -75,8 +94,8 @@ fn run(args: Args, context: &Context) -> Result<()> {
 
         let line = context.item_line();
         if args.json {
-            writeln!(context.out(), "{}", to_json(file, line, pattern, &check))?;
-        } else if check.time != Time::Linear {
+            writeln!(context.out(), "{}", to_json(file, line, &pattern, &check))?;
+        } else if check.time != RegexTime::Linear {
             let linear = check.linear_pattern(&context.limits)?;
             writeln!(context.out(), "{file}:{line}: {check}")?;
             if let Some(linear) = linear {
@@ -102,7 +121,7 @@ fn to_json(file: &str, line: u64, pattern: &str, check: &RegexCheck) -> String {
             ("copies", text.copies.into()),
         ]);
     }
-    if check.time == Time::Unknown {
+    if check.time == RegexTime::Unknown {
         members.push(("reason", check.reason.as_str().into()));
     }
     format!("{{{}}}", members.iter().map(|(key, value)| format!("\"{key}\": {value}")).join(", "))

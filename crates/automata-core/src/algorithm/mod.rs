@@ -24,7 +24,7 @@ mod words;
 
 pub use affixes::{factors, left_quotient, prefixes, right_quotient, suffixes};
 pub use ambiguity::{Ambiguity, ambiguity};
-pub use backtracking::{RegexCheck, SlowText, Time, check_regex};
+pub use backtracking::{RegexCheck, RegexTime, SlowText, check_regex};
 pub use compare::{Difference, Overlaps, Relation, Side, compare, compare_subset, is_universal};
 #[allow(deprecated)]
 pub use deprecated::{accepts, eliminate, eliminate_for, eliminate_longest_first};

@@ -14,6 +14,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
 use crate::base::memory::in_vector;
+use crate::base::message::Message;
 use crate::base::strings::Interner;
 
 pub(crate) type NodeId = u32;
@@ -240,7 +241,7 @@ impl Tree {
             notes: Vec::new(),
             infers_sigma: false,
             captures_end: 0,
-            may_backtrack_exponentially: false,
+            caveat: None,
             display: Display::In(Syntax::default().into()),
         }
     }
@@ -263,8 +264,8 @@ pub struct Regex {
     pub(crate) infers_sigma: bool,
     /// In the text of a dialect, the offset at which the last capturing group or lazy quantifier ends.
     pub(crate) captures_end: usize,
-    /// Whether it was made for an engine, and no form was found whose repeats each read a text in one way.
-    pub(crate) may_backtrack_exponentially: bool,
+    /// What it has cost to make it for an engine, if its user should know: safety, or much length.
+    pub(crate) caveat: Option<Message>,
     pub(crate) display: Display,
 }
 

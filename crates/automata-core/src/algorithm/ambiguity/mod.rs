@@ -76,7 +76,7 @@ fn ambiguity_of(graph: &Graph, meter: &Meter) -> Result<Ambiguity, Stop> {
         None => Ambiguity::Exponential,
         Some(paths) if !paths.are_ambiguous()? => Ambiguity::Unambiguous,
         Some(paths) if paths.exponential_pump()?.is_some() => Ambiguity::Exponential,
-        Some(paths) if paths.polynomial_pump()?.is_some() => Ambiguity::Polynomial,
+        Some(paths) if paths.polynomial_pump(|_| true)?.is_some() => Ambiguity::Polynomial,
         Some(_) => Ambiguity::Finite,
     })
 }

@@ -12,12 +12,14 @@ use crate::machinery::walk::{Walk, shortest_path};
 
 impl Paths<'_> {
     /// A word of which n copies have at least n paths. It may be missed if there is an exponential one.
-    pub(crate) fn polynomial_pump(&self) -> Result<Option<Pump>, Stop> {
+    ///
+    /// Only those states of the original graph are tried for q of which `may_end` holds.
+    pub(crate) fn polynomial_pump(&self, may_end: impl Fn(u32) -> bool) -> Result<Option<Pump>, Stop> {
         let Walk { tuples: pairs, delta: square, .. } = self.square()?;
         let cycles = Components::new(pairs.len(), |pair| square.row(pair)).cycles(&square);
 
         let is_candidate = |&(pair, &(p, q)): &(u32, &(u32, u32))| {
-            !cycles.row(pair).is_empty() && !self.components.are_together(p, q)
+            !cycles.row(pair).is_empty() && !self.components.are_together(p, q) && may_end(self.origin(q))
         };
         let starts = (0..).zip(&pairs).filter(is_candidate).map(|(pair, &(p, _))| (pair, p));
         let mut walk = Walk::new(starts, self.meter)?;

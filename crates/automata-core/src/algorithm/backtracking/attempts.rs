@@ -12,9 +12,8 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::contexts::Contexts;
-use super::program::{Instruction, Program, Routine};
-use super::{EXPONENTIAL_COPIES, Finding, POLYNOMIAL_COPIES, Time};
-use crate::algorithm::ambiguity::{Paths, Pump};
+use super::program::{Instruction, Program, Routine, SUCCEED};
+use crate::algorithm::ambiguity::{Ambiguity, Paths, Pump};
 use crate::automaton::{Delta, EPSILON, Edge, Graph};
 use crate::base::budget::{Meter, Stop};
 use crate::base::indexes::flagged;
@@ -25,6 +24,22 @@ use crate::regex::Direction;
 
 /// The label with which a lookbehind's path begins. It reads nothing, and is on no cycle.
 const BEGIN: u32 = EPSILON - 2;
+
+/// Copies of a pump that stall any engine, where the growth has no bound.
+const EXPONENTIAL_COPIES: usize = 40;
+const POLYNOMIAL_COPIES: usize = 100_000;
+
+/// A [`SlowText`](super::SlowText) as labels, with what it shows.
+pub(super) struct Finding {
+    /// That of the attempts at one position: polynomial or exponential.
+    pub(super) growth: Ambiguity,
+    pub(super) prefix: Vec<u32>,
+    pub(super) pump: Vec<u32>,
+    pub(super) suffix: Vec<u32>,
+    pub(super) copies: usize,
+    /// Where the repeats that read the pump are written, in order.
+    pub(super) repeats: Vec<Range<usize>>,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Node {
@@ -47,7 +62,7 @@ enum Lookbehind {
     Called,
 }
 
-/// What does not depend on the contexts.
+/// Where the loops of a program are, which is the same under any contexts.
 pub(super) struct Loops<'a> {
     program: &'a Program<'a>,
     inverse: Delta,
@@ -55,6 +70,8 @@ pub(super) struct Loops<'a> {
     leads_to_loop: Vec<bool>,
     /// The heads of the loops in lookbehinds.
     behind: Vec<u32>,
+    /// From these states the main routine succeeds, whatever the text. The engine never comes back from one.
+    cannot_fail: Vec<bool>,
 }
 
 impl<'a> Loops<'a> {
@@ -65,7 +82,15 @@ impl<'a> Loops<'a> {
             reachable_from(&inverse, (0..program.states.len() as u32).filter(is_head).collect());
         let lookbehinds = program.routines.iter().filter(|routine| routine.direction == Direction::Behind);
         let behind = lookbehinds.flat_map(|routine| &routine.states).copied().filter(is_head).collect();
-        Loops { program, inverse, leads_to_loop, behind }
+
+        let mut cannot_fail = vec![false; program.states.len()];
+        cannot_fail[SUCCEED as usize] = true;
+        for &state in &program.main().states {
+            if let Instruction::Fork { first, second } = program.instruction(state) {
+                cannot_fail[state as usize] = cannot_fail[first as usize] || cannot_fail[second as usize];
+            }
+        }
+        Loops { program, inverse, leads_to_loop, behind, cannot_fail }
     }
 
     /// Whether a lookbehind calls a lookaround with a loop. The attempts of that one are not followed.
@@ -84,17 +109,23 @@ impl<'a> Loops<'a> {
     pub(super) fn slowest(
         &self,
         contexts: &Contexts,
-        at_most: Time,
+        at_most: Ambiguity,
         meter: &Meter,
     ) -> Result<Option<Finding>, Stop> {
         let attempts = Attempts::new(self, contexts, meter)?;
         let paths = Paths::new(&attempts.graph, meter)?.expect("every cycle of a program reads");
-        if at_most == Time::Exponential
+        if at_most == Ambiguity::Exponential
             && let Some(pump) = paths.exponential_pump()?
         {
-            return attempts.finding(Time::Exponential, &paths, &pump).map(Some);
+            return attempts.finding(Ambiguity::Exponential, &paths, &pump).map(Some);
         }
-        paths.polynomial_pump()?.map(|pump| attempts.finding(Time::Polynomial, &paths, &pump)).transpose()
+        // Exact contexts show that only one path gets to a state that cannot fail. Rough ones have to be told.
+        let can_be_revisited = |node: u32| {
+            let Node { state, lookbehind, .. } = attempts.nodes[node as usize];
+            !self.cannot_fail[state as usize] || lookbehind != Lookbehind::NotBegun
+        };
+        let pump = paths.polynomial_pump(can_be_revisited)?;
+        pump.map(|pump| attempts.finding(Ambiguity::Polynomial, &paths, &pump)).transpose()
     }
 }
 
@@ -111,7 +142,7 @@ impl<'a> Attempts<'a> {
         let program = loops.program;
         let starts = flagged(&contexts.graph.initial).map(|context| Node {
             context,
-            state: program.entry(),
+            state: program.main().entry,
             lookbehind: Lookbehind::NotBegun,
         });
         let mut builder = Builder { loops, contexts, walk: Walk::new(starts, meter)?, meter };
@@ -133,7 +164,7 @@ impl<'a> Attempts<'a> {
         Ok(Attempts { program, contexts, graph, nodes, meter })
     }
 
-    fn finding(&self, time: Time, paths: &Paths, pump: &Pump) -> Result<Finding, Stop> {
+    fn finding(&self, growth: Ambiguity, paths: &Paths, pump: &Pump) -> Result<Finding, Stop> {
         let delta = &self.contexts.graph.delta;
         let edges = |labels: Vec<u32>| {
             labels.into_iter().filter(|&label| label != BEGIN).map(|index| delta.edges()[index as usize])
@@ -145,18 +176,23 @@ impl<'a> Attempts<'a> {
         let is_last = |context| self.contexts.graph.accepting[context as usize];
         let rest = shortest_path(delta, last_edge.target, is_last, self.meter)?;
         Ok(Finding {
-            time,
+            growth,
             prefix: text(paths.labels_to(pump.state)),
             pump: text(pump.labels.clone()),
             suffix: [text(ending), rest].concat(),
-            copies: if time == Time::Exponential { EXPONENTIAL_COPIES } else { POLYNOMIAL_COPIES },
-            repeats: self.repeats_that_read(&pump.labels, paths.origin(pump.state), time)?,
+            copies: if growth == Ambiguity::Exponential { EXPONENTIAL_COPIES } else { POLYNOMIAL_COPIES },
+            repeats: self.repeats_that_read(&pump.labels, paths.origin(pump.state), growth)?,
         })
     }
 
-    /// Where the repeats are written that read `pump` again and again. For exponential `time`, those that go through
+    /// Where the repeats are written that read `pump` again and again. For exponential `growth`, those that go through
     /// the node `start`; otherwise those that it leads to as well.
-    fn repeats_that_read(&self, pump: &[u32], start: u32, time: Time) -> Result<Vec<Range<usize>>, Stop> {
+    fn repeats_that_read(
+        &self,
+        pump: &[u32],
+        start: u32,
+        growth: Ambiguity,
+    ) -> Result<Vec<Range<usize>>, Stop> {
         let mut walk = Walk::new([(start, 0)], self.meter)?;
         while let Some((node, index)) = walk.visit() {
             for edge in self.graph.delta.on(node, pump[index]) {
@@ -168,8 +204,8 @@ impl<'a> Attempts<'a> {
         }
 
         let components = Components::new(walk.tuples.len(), |tuple| walk.delta.row(tuple));
-        let is_guilty = |&component: &u32| match time {
-            Time::Exponential => component == components.of_state[0],
+        let is_guilty = |&component: &u32| match growth {
+            Ambiguity::Exponential => component == components.of_state[0],
             _ => components.members(component).len() > 1,
         };
         let tuples =

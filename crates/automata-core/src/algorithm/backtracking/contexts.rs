@@ -99,7 +99,9 @@ impl<'a> Contexts<'a> {
                 Instruction::Look { routine, .. } => is_simple[routine as usize],
                 _ => true,
             });
-            is_simple.push(calls_simple_ones && reads.count() <= 1);
+            let has_loop =
+                routine.states.iter().any(|&state| program.states[state as usize].repeat.is_some());
+            is_simple.push(calls_simple_ones && !has_loop && reads.count() <= 1);
             if is_simple[number as usize] {
                 self = self.split(number, usize::MAX, meter)?;
             }

@@ -7,84 +7,49 @@
 //!
 //! | Module | Job |
 //! | --- | --- |
-//! | `labels`, `program` | the pattern as instructions, with its choices in the engine's order |
+//! | `labels`, `compiler`, `program` | the pattern as instructions, with its choices in the engine's order |
 //! | `contexts` | which choices and lookarounds succeed at a position |
 //! | `attempts` | the automaton of attempts, and a slow text from it |
-//! | `counts` | large counts, which are slow without being infinite |
+//! | `loosening`, `trial` | large counts, which are slow without being infinite |
+//! | `judge` | the order in which all that is tried, and its budget |
 //! | `report` | the result, and its text |
-//!
-//! Contexts can be exponentially many. Rough ones, in which every choice is tried, give an upper bound, and settle most
-//! patterns. A few of the exact ones give a lower bound. More are built only until the two bounds meet.
 
 mod attempts;
+mod compiler;
 mod contexts;
-mod counts;
+mod judge;
 mod labels;
+mod loosening;
 mod program;
 mod report;
+mod trial;
 
-use std::ops::Range;
-
-use attempts::Loops;
-use contexts::Contexts;
+use attempts::Finding;
+use compiler::Source;
+use judge::{BUDGET, Obstacle, worst_finding};
 use labels::Labels;
-use program::{Program, Source};
 use report::Subject;
-pub use report::{RegexCheck, SlowText, Time};
+pub use report::{RegexCheck, RegexTime, SlowText};
 
 use crate::automaton::{Alphabet, CharSet};
-use crate::base::budget::{Budget, Meter, Stop};
+use crate::base::budget::{Meter, Stop};
 use crate::base::diagnostic::Passage;
 use crate::base::error::{Error, Limit, Result};
 use crate::base::limits::Limits;
 use crate::regex::{AsWritten, Direction, Pattern, Repeat, Request, Scope, Syntax};
 
-/// For the pattern as it is, and again for all its horizons together. Each is spent in well under a second.
-const BUDGET: Budget = Budget::of_steps(150_000_000);
-
-/// The first lower bound has this many contexts, and each next one this many times more.
-const FIRST_CONTEXTS: usize = 32;
-const CONTEXT_FACTOR: usize = 8;
-
-/// Copies of a pump that stall any engine, where the growth has no bound.
-const EXPONENTIAL_COPIES: usize = 40;
-const POLYNOMIAL_COPIES: usize = 100_000;
-
-/// A [`SlowText`] as labels, with what it shows.
-struct Finding {
-    time: Time,
-    prefix: Vec<u32>,
-    pump: Vec<u32>,
-    suffix: Vec<u32>,
-    copies: usize,
-    /// Where the repeats that read the pump are written, in order.
-    repeats: Vec<Range<usize>>,
-}
-
-/// Why there is no verdict.
-enum Obstacle {
-    Stop(Stop),
-    LoopNestedInLookbehind,
-}
-
-impl From<Stop> for Obstacle {
-    fn from(stop: Stop) -> Self {
-        Obstacle::Stop(stop)
-    }
-}
-
 /// How slow a plain backtracking engine can be when it matches `pattern`, which is in a dialect, within `scope`.
 /// With an `alphabet`, only texts over that count.
 ///
-/// It is an error if the engine rejects the pattern. What cannot be judged, for a limit too, is [`Time::Unknown`].
+/// It is an error if the engine rejects the pattern. What cannot be judged, for a limit too, is [`RegexTime::Unknown`].
 ///
 /// ```
-/// use automata_core::algorithm::{Time, check_regex};
+/// use automata_core::algorithm::{RegexTime, check_regex};
 /// use automata_core::{Limits, regex::{Scope, Syntax}};
 ///
 /// let limits = Limits::default();
 /// let check = check_regex("(a+)+b", Syntax::Python, Scope::Whole, None, &limits)?;
-/// assert_eq!(check.time, Time::Exponential);
+/// assert_eq!(check.time, RegexTime::Exponential);
 /// assert_eq!(check.linear_pattern(&limits)?.unwrap(), "a+b");
 /// # Ok::<(), automata_core::Error>(())
 /// ```
@@ -98,9 +63,10 @@ pub fn check_regex(
     let subject = Subject { pattern: pattern.into(), syntax, scope, alphabet: alphabet.cloned() };
     let request = Request { source: Passage { text: pattern, line: 1 }, alphabet, scope, limits };
     let (warnings, outcome) = match syntax.parse_as_written(request) {
-        Ok(AsWritten::Whole(whole)) => {
-            (whole.warnings, judge(&at_start(whole.pattern, scope), syntax, &request.universe(), limits))
-        }
+        Ok(AsWritten::Whole(whole)) => (
+            whole.warnings,
+            finding_for(&at_start(whole.pattern, scope), syntax, &request.universe(), limits),
+        ),
         Ok(AsWritten::Unsupported(construct)) => {
             return Ok(RegexCheck::unknown(subject, construct.message()));
         }
@@ -137,7 +103,7 @@ fn at_start(pattern: Pattern, scope: Scope) -> Pattern {
 }
 
 /// The worst finding, if there is one, and the character of each of its labels.
-fn judge(
+fn finding_for(
     pattern: &Pattern,
     syntax: Syntax,
     universe: &CharSet,
@@ -145,56 +111,6 @@ fn judge(
 ) -> Result<Option<(Finding, Vec<char>)>, Obstacle> {
     let meter = Meter::new(BUDGET, limits);
     let labels = Labels::new(pattern, universe, &meter)?;
-    let source = Source { pattern, labels: &labels, syntax };
-    let program = Program::new(source, u32::MAX, &meter)?;
-    let loops = Loops::new(&program);
-    if loops.are_nested_in_lookbehind() {
-        return Err(Obstacle::LoopNestedInLookbehind);
-    }
-
-    let time_of = |finding: &Option<Finding>| finding.as_ref().map_or(Time::Linear, |finding| finding.time);
-    let (mut worst, mut stop) = match slowest(&program, Time::Linear, &meter) {
-        Ok(finding) => (finding, None),
-        Err(stop) => (None, Some(stop)),
-    };
-
-    let meter = Meter::new(BUDGET, limits);
-    for horizon in counts::horizons(pattern) {
-        let known = time_of(&worst);
-        if known == Time::Exponential {
-            break;
-        }
-        let suspect = Program::new(source, horizon, &meter).and_then(|loose| slowest(&loose, known, &meter));
-        match suspect.and_then(|suspect| {
-            suspect.map_or(Ok(None), |suspect| counts::confirmed(suspect, &program, &meter))
-        }) {
-            Ok(found) if time_of(&found) > known => worst = found,
-            Ok(_) => {}
-            Err(reason) => stop = Some(reason),
-        }
-    }
-
-    // Nothing that was left out can be worse than exponential.
-    match stop.filter(|_| time_of(&worst) != Time::Exponential) {
-        Some(stop) => Err(stop.into()),
-        None => Ok(worst.map(|finding| (finding, labels.chars))),
-    }
-}
-
-/// The worst finding for `program`, if it is worse than the time that is `known`.
-fn slowest(program: &Program, known: Time, meter: &Meter) -> Result<Option<Finding>, Stop> {
-    let loops = Loops::new(program);
-    let rough = Contexts::of_any_text(program).rough(meter)?;
-    let upper_bound = loops.slowest(&rough, Time::Exponential, meter)?.map(|finding| finding.time);
-    let Some(upper_bound) = upper_bound.filter(|&time| time > known) else { return Ok(None) };
-
-    let mut most_contexts = FIRST_CONTEXTS;
-    loop {
-        let contexts = Contexts::of_any_text(program).exact(most_contexts, meter)?;
-        let found = loops.slowest(&contexts, upper_bound, meter)?;
-        if contexts.has_every_text || found.as_ref().is_some_and(|finding| finding.time == upper_bound) {
-            return Ok(found.filter(|finding| finding.time > known));
-        }
-        most_contexts *= CONTEXT_FACTOR;
-    }
+    let finding = worst_finding(Source { pattern, labels: &labels, syntax }, &meter)?;
+    Ok(finding.map(|finding| (finding, labels.chars)))
 }

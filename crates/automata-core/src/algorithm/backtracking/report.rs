@@ -6,7 +6,8 @@ use std::ops::Range;
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
-use super::Finding;
+use super::attempts::Finding;
+use crate::algorithm::ambiguity::Ambiguity;
 use crate::algorithm::eliminate::{Effort, eliminate_in_style};
 use crate::algorithm::thompson::thompson;
 use crate::automaton::Alphabet;
@@ -19,15 +20,16 @@ use crate::regex::{Regex, Scope, Style, Syntax};
 /// A linear pattern is short if it has at most twice the characters of the slow one, and this many more.
 const SHORT_PATTERN_SLACK: usize = 60;
 
-/// The states that the search for one may build. Few short patterns need more.
+/// The states that the search for one may build, and its length with every count written out. Few short patterns need more.
 const MAX_STATES_FOR_SHORT_PATTERN: u64 = 2000;
+const MAX_UNROLLED_LENGTH: u64 = 8000;
 
 /// Of a longer pattern, this many characters are shown. The first mark comes within the first quarter.
 const MAX_SHOWN_CHARS: usize = 160;
 
-/// How the time of a plain backtracking engine grows with the text, at worst. The least comes first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Time {
+/// How the time of a plain backtracking engine grows with the text, at worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum RegexTime {
     /// In proportion to it.
     Linear,
     /// As its square, or a higher power.
@@ -38,13 +40,13 @@ pub enum Time {
     Unknown,
 }
 
-impl fmt::Display for Time {
+impl fmt::Display for RegexTime {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
-            Time::Linear => "linear",
-            Time::Polynomial => "polynomial",
-            Time::Exponential => "exponential",
-            Time::Unknown => "unknown",
+            RegexTime::Linear => "linear",
+            RegexTime::Polynomial => "polynomial",
+            RegexTime::Exponential => "exponential",
+            RegexTime::Unknown => "unknown",
         })
     }
 }
@@ -66,16 +68,24 @@ pub struct SlowText {
 impl fmt::Display for SlowText {
     /// As a sum of JSON strings, such as `"a" * 40 + "!"`.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let string = |text: &str| visible(&serde_json::Value::from(text).to_string());
-        let end = |text: &str| (!text.is_empty()).then(|| string(text));
+        let end = |text: &str| (!text.is_empty()).then(|| json_string(text));
         // A copy of the pump that stands beside the others is counted with them.
         let (prefix, suffix) =
             (self.prefix.trim_end_matches(&self.pump), self.suffix.trim_start_matches(&self.pump));
         let absorbed =
             (self.prefix.len() - prefix.len() + self.suffix.len() - suffix.len()) / self.pump.len().max(1);
-        let pumps = format!("{} * {}", string(&self.pump), self.copies + absorbed);
+        let pumps = format!("{} * {}", json_string(&self.pump), self.copies + absorbed);
         f.pad(&[end(prefix), Some(pumps), end(suffix)].iter().flatten().join(" + "))
     }
+}
+
+/// With `\u` for whatever a terminal would hide or obey.
+fn json_string(text: &str) -> String {
+    let spell = |c: char| match c.to_string() {
+        plain if visible(&plain) == plain => plain,
+        hidden => hidden.encode_utf16().map(|unit| format!("\\u{unit:04x}")).join(""),
+    };
+    serde_json::Value::from(text).to_string().chars().map(spell).collect()
 }
 
 /// What was checked.
@@ -93,7 +103,7 @@ pub(super) struct Subject {
 #[derive(Clone, Debug)]
 pub struct RegexCheck {
     /// The verdict.
-    pub time: Time,
+    pub time: RegexTime,
     /// Why, in a few words. It is empty if the time is linear.
     pub reason: String,
     /// There is one if the time is polynomial or exponential.
@@ -108,7 +118,7 @@ pub struct RegexCheck {
 impl RegexCheck {
     pub(super) fn linear(subject: Subject) -> Self {
         RegexCheck {
-            time: Time::Linear,
+            time: RegexTime::Linear,
             reason: String::new(),
             slow_text: None,
             repeats: Vec::new(),
@@ -118,12 +128,14 @@ impl RegexCheck {
     }
 
     pub(super) fn unknown(subject: Subject, reason: &str) -> Self {
-        RegexCheck { time: Time::Unknown, reason: reason.into(), ..RegexCheck::linear(subject) }
+        RegexCheck { time: RegexTime::Unknown, reason: reason.into(), ..RegexCheck::linear(subject) }
     }
 
     /// `chars` has the character of each label.
     pub(super) fn slow(subject: Subject, finding: Finding, chars: &[char]) -> Self {
-        let Finding { time, prefix, pump, suffix, copies, mut repeats } = finding;
+        let Finding { growth, prefix, pump, suffix, copies, mut repeats } = finding;
+        let time =
+            if growth == Ambiguity::Exponential { RegexTime::Exponential } else { RegexTime::Polynomial };
         let [prefix, pump, suffix] =
             [prefix, pump, suffix].map(|labels| labels.iter().map(|&label| chars[label as usize]).collect());
 
@@ -131,7 +143,7 @@ impl RegexCheck {
         let is_of_search = repeats.iter().any(Range::is_empty);
         repeats.retain(|span| !span.is_empty());
         let reason = match (time, repeats.len(), is_of_search) {
-            (Time::Exponential, ..) => "the marked repeat can read one text in many ways",
+            (RegexTime::Exponential, ..) => "the marked repeat can read one text in many ways",
             (_, 1, true) => {
                 "the marked repeat reads the same text again from each place where the search starts"
             }
@@ -163,11 +175,19 @@ impl RegexCheck {
         let written = Regex::parse_within(pattern, syntax, scope, alphabet.as_ref(), limits)
             .and_then(|regex| thompson(&regex, limits))
             .and_then(|nfa| {
-                eliminate_in_style(&nfa, style, Effort::default(), &limits.with_max_length(1 << 13))
+                eliminate_in_style(
+                    &nfa,
+                    style,
+                    Effort::default(),
+                    &limits.with_max_length(MAX_UNROLLED_LENGTH),
+                )
             })
             .and_then(|regex| regex.write(style, limits));
         limits.check_canceled()?;
-        Ok(written.ok().map(|written| written.text).filter(|text| text.chars().count() <= max_chars))
+        Ok(written
+            .ok()
+            .map(|written| with_visible_ends(written.text))
+            .filter(|text| text.chars().count() <= max_chars))
     }
 
     /// The pattern, or the part of it around the first mark, and the line of marks below it.
@@ -195,11 +215,19 @@ impl RegexCheck {
 
 impl fmt::Display for RegexCheck {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.time == Time::Linear {
+        if self.time == RegexTime::Linear {
             return write!(f, "{}", self.time);
         }
         let (pattern, marks) = self.marked_pattern();
         write!(f, "{}: {}\n  {pattern}", self.time, self.reason)?;
         self.slow_text.iter().try_for_each(|text| write!(f, "\n  {marks}\n  slow text: {text}"))
     }
+}
+
+/// A space at an end of `pattern` would be lost when it is copied from a report.
+fn with_visible_ends(mut pattern: String) -> String {
+    if let Some(rest) = pattern.strip_prefix(' ') {
+        pattern = format!("[ ]{rest}");
+    }
+    pattern.strip_suffix(' ').map(|rest| format!("{rest}[ ]")).unwrap_or(pattern)
 }

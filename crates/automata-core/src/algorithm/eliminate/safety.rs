@@ -8,12 +8,18 @@ use crate::algorithm::ambiguity::Paths;
 use crate::algorithm::thompson::thompson;
 use crate::base::budget::{Budget, Meter, Stop};
 use crate::base::limits::Limits;
+use crate::base::message::{Message, Remedy};
 use crate::machinery::symbol_classes::SymbolClasses;
 use crate::regex::{Regex, Style, repeats_as_loops};
 
 /// A result that takes more to test does not pass.
 const TEST_BUDGET: Budget = Budget::of_steps(64 << 20);
 const MAX_TESTED_STATES: u64 = 1 << 20;
+
+/// A safe result draws a warning if it is longer than this, and than this many unsafe ones. Python then takes a good part
+/// of a second to compile it.
+const HUGE_LENGTH: u64 = 100_000;
+const HUGE_RATIO: u64 = 10;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Safety {
@@ -50,4 +56,21 @@ impl Safety {
             Safety::Unambiguous => passes(terms.to_regex(term), |paths| paths.are_ambiguous()),
         }
     }
+}
+
+/// The warning for a result of this `length`, where the best one that is not safe has `unsafe_length`.
+pub(super) fn caveat(is_safe: bool, length: u64, unsafe_length: Option<u64>) -> Option<Message> {
+    let short = unsafe_length?;
+    let problem = if !is_safe {
+        "no pattern was found within the limits whose repeats each read a text in one way, so a backtracking engine may \
+         take exponential time on this one"
+            .into()
+    } else if length > HUGE_LENGTH.max(short.saturating_mul(HUGE_RATIO)) {
+        format!(
+            "this pattern is huge so as to be safe to run, and a maximum length of {short} gives one that may not be"
+        )
+    } else {
+        return None;
+    };
+    Some(Remedy::WriteCode.within(&format!("{problem}; {{}} always takes linear time")))
 }

@@ -12,13 +12,14 @@ use super::effort::Effort;
 use super::gnfa::{Cutoff, Gnfa};
 use super::measure::Measure;
 use super::safer_candidates::SaferCandidates;
-use super::safety::Safety;
+use super::safety::{Safety, caveat};
 use super::subautomata::{self, Subautomaton};
 use super::term::{EPSILON_TERM, SYMBOL_SIZE, Term, Terms};
 use crate::automaton::Graph;
 use crate::base::budget::Stop;
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
+use crate::base::message::Message;
 use crate::regex::Regex;
 
 /// A candidate with more states gets no beam search, and a greedy pass only if it is the smallest.
@@ -61,11 +62,12 @@ pub(crate) struct Plan {
     pub(crate) orders: Vec<(Subautomaton, Vec<u32>)>,
     pub(crate) result: Term,
     pub(super) is_safe: bool,
+    pub(super) caveat: Option<Message>,
 }
 
 impl Plan {
     pub(crate) fn to_regex(&self, terms: &Terms) -> Regex {
-        Regex { may_backtrack_exponentially: !self.is_safe, ..terms.to_regex(self.result) }
+        Regex { caveat: self.caveat.clone(), ..terms.to_regex(self.result) }
     }
 }
 
@@ -241,11 +243,13 @@ impl<'a> Search<'a> {
     pub(super) fn finish(self) -> Result<(Terms, Plan), Limit> {
         let max_length = self.limits.max_length;
         let best_unsafe = self.best_unsafe.filter(|_| self.safety != Safety::Unambiguous);
+        let unsafe_length = best_unsafe.as_ref().map(|best| self.terms.length(best.plan.result));
         let mut plans = self.best.into_iter().chain(best_unsafe).map(|best| best.plan);
         let plan = plans
             .find(|plan| self.terms.length(plan.result) <= max_length)
             .ok_or(Limit::Length(max_length))?;
-        Ok((self.terms, plan))
+        let caveat = caveat(plan.is_safe, self.terms.length(plan.result), unsafe_length);
+        Ok((self.terms, Plan { caveat, ..plan }))
     }
 
     /// Eliminates every state of `candidate`, and keeps the plan if it is the best yet. Gives up once the count
@@ -259,8 +263,13 @@ impl<'a> Search<'a> {
         };
 
         let terms = &mut self.terms;
-        let mut plan =
-            Plan { candidate: candidate.clone(), orders: Vec::new(), result: EPSILON_TERM, is_safe: false };
+        let mut plan = Plan {
+            candidate: candidate.clone(),
+            orders: Vec::new(),
+            result: EPSILON_TERM,
+            is_safe: false,
+            caveat: None,
+        };
         let mut beam_overflowed = false;
         for subautomaton in series {
             // A beam holds a copy as well.

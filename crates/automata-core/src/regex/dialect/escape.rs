@@ -83,10 +83,13 @@ impl<'a> Parser<'a> {
             ('1'..='9', _) => {
                 self.cursor.move_to(after_backslash);
                 if self.eat_group_number() {
-                    if self.backreference.is_none() {
-                        self.backreference = Some(self.unsupported(start, Construct::Backreference));
+                    let number = self.cursor.since(after_backslash).parse().unwrap_or(u32::MAX);
+                    if self.engine == Python && number > self.group_count {
+                        return Err(self.rejected(start, "a backreference to no earlier group"));
                     }
-                    return Ok(Some(Term::Repeatable(Pattern::Class(CharSet::default()))));
+                    self.defer(start, Construct::Backreference);
+                    // The pattern will not be used, so any term can stand here.
+                    return Ok(Some(Term::Repeatable(Pattern::EMPTY)));
                 }
                 self.cursor.move_to(after_backslash);
                 return Ok(None);
@@ -162,6 +165,10 @@ impl<'a> Parser<'a> {
                 .then_some(c.into()),
             _ => (!c.is_ascii_alphabetic()).then_some(c.into()),
         };
+        // With `u` it matches nothing in a text, and without `u` half of a character, which the dialect does not model.
+        if self.is_for_time && self.engine.is_js() && matches!(code, Some(0xd800..=0xdfff)) {
+            self.defer(start, Construct::Other("half of a surrogate pair"));
+        }
         match code {
             Some(code) => Ok(Atom::CodePoint(code)),
             None if self.engine == LegacyJs && !(c == 'k' && self.has_named_group) => {

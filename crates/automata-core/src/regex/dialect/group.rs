@@ -70,7 +70,7 @@ impl<'a> Parser<'a> {
         let outer = self.flags;
         let mut captures = false;
         if !self.cursor.eat("?") {
-            self.group_count += u32::from(is_pcre);
+            self.group_count += u32::from(!self.engine.is_js());
             captures = true;
         } else if let Some(end) = self.eat_name_opening() {
             self.group_name(start, end)?;
@@ -92,7 +92,7 @@ impl<'a> Parser<'a> {
 
     /// `inner` as an atomic group. That group, or a possessive quantifier, has been read since `start`.
     pub(super) fn atomic(&self, start: &'a str, inner: Pattern) -> Parsed<Pattern> {
-        if inner.has_empty_loop() {
+        if !self.is_for_time && inner.has_empty_loop() {
             let is_group = start.starts_with('(');
             return Err(self.unsupported(start, Construct::EmptyLoop { is_group }));
         }
@@ -133,7 +133,8 @@ impl<'a> Parser<'a> {
 
     fn lookaround(&mut self, start: &'a str, direction: Direction, is_negated: bool) -> Parsed<Term> {
         let branches = self.body(start, self.flags)?;
-        if direction == Behind {
+        // The length of a backreference is not known.
+        if direction == Behind && self.deferred.is_none() {
             self.check_lookbehind(start, &branches)?;
         }
 
@@ -178,7 +179,7 @@ impl<'a> Parser<'a> {
         if !self.allows_duplicate_names && !namesake.is_none_or(is_apart) {
             return Err(self.rejected(start, "a second group of this name"));
         }
-        self.group_count += u32::from(self.engine == Engine::Pcre);
+        self.group_count += u32::from(!self.engine.is_js());
         Ok(())
     }
 }

@@ -56,7 +56,7 @@ pub(super) fn parse(engine: Engine, request: Request) -> Result<Regex> {
     let Request { alphabet, limits, .. } = request;
     let WholePattern { pattern, warnings, captures_end } = match engine {
         Engine::Rust => rust::parse(request)?,
-        _ => parse_by_descent(engine, request)?,
+        _ => parse_by_descent(engine, request, false)?,
     };
     let universe = request.universe();
     let (mut tree, root) = pattern.for_whole_words(request.scope).to_tree(&universe, limits)?;
@@ -69,16 +69,17 @@ pub(super) fn parse_as_written(engine: Engine, request: Request) -> Result<AsWri
     if engine == Engine::Rust {
         return rust::parse_as_written(request).map(AsWritten::Whole);
     }
-    match parse_by_descent(engine, request) {
+    match parse_by_descent(engine, request, true) {
         Err(Failure::Unsupported(construct)) => Ok(AsWritten::Unsupported(construct)),
         outcome => Ok(AsWritten::Whole(outcome?)),
     }
 }
 
-fn parse_by_descent(engine: Engine, request: Request) -> Parsed<WholePattern> {
-    match Parser::new(engine, request).pattern() {
-        Err(Failure::Rejected(_)) if engine == Engine::Js => Parser::new(Engine::LegacyJs, request).pattern(),
-        Err(Failure::Rejected(_)) => Parser::new(engine, request).newer().pattern(),
+fn parse_by_descent(engine: Engine, request: Request, is_for_time: bool) -> Parsed<WholePattern> {
+    let parser = |engine| Parser::new(engine, request, is_for_time);
+    match parser(engine).pattern() {
+        Err(Failure::Rejected(_)) if engine == Engine::Js => parser(Engine::LegacyJs).pattern(),
+        Err(Failure::Rejected(_)) => parser(engine).newer().pattern(),
         outcome => outcome,
     }
 }

@@ -73,8 +73,10 @@ pub(super) struct Parser<'a> {
     /// The capturing groups so far; for JavaScript, all of them.
     pub(super) group_count: u32,
     pub(super) has_named_group: bool,
-    /// The failure for the first numbered backreference. It waits, since the engine may reject what follows.
-    pub(super) backreference: Option<Failure>,
+    /// Whether the pattern is read for its time, and not for its words.
+    pub(super) is_for_time: bool,
+    /// The first construct that is not supported, but that can be read past. The engine may still reject what follows.
+    pub(super) deferred: Option<Failure>,
     /// The places of a `\B`, and of a capital beyond U+FFFF, on which the versions of Python may differ.
     pub(super) first_non_boundary: Option<&'a str>,
     pub(super) last_wide_capital: Option<&'a str>,
@@ -86,7 +88,7 @@ pub(super) struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    pub(super) fn new(engine: Engine, request: Request<'a>) -> Self {
+    pub(super) fn new(engine: Engine, request: Request<'a>, is_for_time: bool) -> Self {
         Parser {
             engine,
             is_newer: false,
@@ -101,7 +103,8 @@ impl<'a> Parser<'a> {
             allows_duplicate_names: false,
             group_count: 0,
             has_named_group: false,
-            backreference: None,
+            is_for_time,
+            deferred: None,
             first_non_boundary: None,
             last_wide_capital: None,
             captures_end: 0,
@@ -168,6 +171,13 @@ impl<'a> Parser<'a> {
         };
         let message = format!("{} is {name}, which is not supported", quoted(self.cursor.since(start)));
         Failure::Unsupported(self.request.source.at(start, message).hint(hint))
+    }
+
+    /// Like [`unsupported`](Self::unsupported), but the failure comes only once the whole pattern has been read.
+    pub(super) fn defer(&mut self, start: &'a str, construct: Construct) {
+        if self.deferred.is_none() {
+            self.deferred = Some(self.unsupported(start, construct));
+        }
     }
 
     /// What has been read since `start` is a `what`, which only the older PCRE takes.

@@ -20,8 +20,8 @@ impl<'a> Parser<'a> {
         if self.cursor.next().is_some() {
             return Err(self.rejected(start, "a parenthesis that closes nothing"));
         }
-        if let Some(backreference) = self.backreference {
-            return Err(backreference);
+        if let Some(failure) = self.deferred {
+            return Err(failure);
         }
         self.warn_of_empty_word(&pattern);
         Ok(WholePattern { pattern, warnings: self.warnings, captures_end: self.captures_end })

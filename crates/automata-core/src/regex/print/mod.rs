@@ -31,7 +31,6 @@ use super::{Regex, Style, Syntax, Written};
 use crate::automaton::{CharSet, Meaning};
 use crate::base::error::{Error, Limit, Result};
 use crate::base::limits::Limits;
-use crate::base::message::Remedy;
 use crate::base::quoting::quoted;
 use crate::base::text::only_char;
 
@@ -52,13 +51,8 @@ pub(super) fn print(
     let engine = style.syntax.engine().unwrap_or(Engine::Rust);
     let mut printer = Printer { table, root, sets, writers, engine, limits };
     let mut attempt = printer.attempt(style.captures)?;
-    let slow = regex.may_backtrack_exponentially.then(|| {
-        let sentence = "a repeat in this pattern may read one text in two ways, so a backtracking engine may take exponential \
-                        time; no other form was found within the limits, but {} is always linear";
-        Remedy::WriteCode.within(sentence)
-    });
     if !style.syntax.is_dialect() {
-        return Ok(Written::new(attempt.text, slow));
+        return Ok(Written::new(attempt.text, regex.caveat.clone()));
     }
     if style.captures && !attempt.fits_engine {
         let without_captures = printer.attempt(false)?;
@@ -69,7 +63,7 @@ pub(super) fn print(
     }
 
     let warning = size::warning(engine, &attempt.text, attempt.fits_engine);
-    Ok(Written::new(attempt.text, slow.into_iter().chain(warning)))
+    Ok(Written::new(attempt.text, regex.caveat.iter().cloned().chain(warning)))
 }
 
 /// Whether it is sure that a backtracking engine takes the longest match of what [`print`] makes of `regex`.

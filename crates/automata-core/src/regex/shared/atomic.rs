@@ -69,7 +69,7 @@ impl Pattern {
             }
     }
 
-    fn offers_a_choice(&self) -> bool {
+    pub(crate) fn offers_a_choice(&self) -> bool {
         self.has_part(|part| match part {
             Pattern::Choice(branches) => branches.len() > 1,
             Pattern::Repeat(repeat) => repeat.max != Some(repeat.min),

@@ -129,7 +129,8 @@ impl Matcher<'_> {
         let copy = || {
             self.matches(inner, at, &|end| match self.syntax {
                 Syntax::Js if end == at && min == 0 => false,
-                syntax if end == at && min == 0 && (max.is_none() || syntax != Syntax::Pcre) => rest(end),
+                Syntax::Python if end == at && min == 0 => rest(end),
+                Syntax::Pcre if end == at && min <= 1 && max.is_none() => rest(end),
                 _ => self.repeats(inner, min.saturating_sub(1), max.map(|max| max - 1), is_lazy, end, rest),
             })
         };

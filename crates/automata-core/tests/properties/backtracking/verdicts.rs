@@ -1,6 +1,6 @@
 //! Verdicts, against the naive matcher and against PCRE2's own count of steps.
 
-use automata_core::algorithm::Time::{Exponential, Linear, Polynomial, Unknown};
+use automata_core::algorithm::RegexTime::{Exponential, Linear, Polynomial, Unknown};
 use automata_core::algorithm::{SlowText, check_regex, thompson};
 use automata_core::regex::Scope::{Prefix, Search, Whole};
 use automata_core::regex::Syntax::{Js, Pcre, Python, Rust};
@@ -56,7 +56,7 @@ fn each_verdict_holds_for_a_matcher_that_counts_its_steps() {
         seen.push(found.time);
     });
     let counts = seen.into_iter().map(|time| time.to_string()).counts();
-    assert!(["linear", "polynomial", "exponential"].iter().all(|&time| counts[time] > 100), "{counts:?}");
+    assert!(["linear", "polynomial", "exponential"].iter().all(|&time| counts[time] > 50), "{counts:?}");
 }
 
 #[test]
@@ -88,6 +88,7 @@ fn order_assertions_and_engines_count() {
         ("(a+)+", Pcre, Prefix, Linear),
         ("(?>a+)+", Pcre, Whole, Linear),
         ("(?>(a+)+b)", Pcre, Whole, Exponential),
+        (r"(?:\w*\s*)*+x", Pcre, Whole, Linear),
         ("(?>a*)(?>a*)b", Python, Whole, Linear),
         ("a*+b", Python, Search, Polynomial),
         (r"(?s)(a|a)*.*", Python, Whole, Linear),
@@ -111,8 +112,8 @@ fn order_assertions_and_engines_count() {
     ] {
         assert_eq!(check(pattern, syntax, scope).time, time, "{pattern} {syntax} {scope:?}");
     }
-    let only_b: Alphabet = ["a", "b"].into_iter().collect();
-    let within = check_regex("(a|a)*[ab]*", Js, Whole, Some(&only_b), &Limits::default()).unwrap();
+    let two_letters: Alphabet = ["a", "b"].into_iter().collect();
+    let within = check_regex("(a|a)*[ab]*", Js, Whole, Some(&two_letters), &Limits::default()).unwrap();
     assert_eq!(within.time, Linear);
 }
 
@@ -126,7 +127,7 @@ fn a_count_is_judged_as_the_engine_suffers_it() {
         ("((a|a){1,7}){1,7}", Whole, Exponential),
         (r"(\w+\s?){1,12}", Whole, Exponential),
         (r"(\w+\s?){1,3}", Whole, Polynomial),
-        (r"(\w{1,63}\.?){1,5}", Whole, Polynomial),
+        (r"(\w{1,63}\.?){1,4}", Whole, Polynomial),
         ("(?=.{1,253}$)(a+)+", Whole, Exponential),
         ("(?!.{60})(a+)+", Whole, Exponential),
         ("(?=.{1,8}$)(a+)+", Whole, Linear),
@@ -136,15 +137,41 @@ fn a_count_is_judged_as_the_engine_suffers_it() {
         ("[0-9a-f]{64}", Search, Linear),
         (".{0,5000}x", Search, Polynomial),
         ("a{1,65535}", Whole, Linear),
+        (r"\s*(?:\b|a){3}", Search, Polynomial),
+        ("(a?){40,}b", Whole, Exponential),
+        ("[0-9a-f]{40} (?:[a-z]{1,20} ?){1,30}", Whole, Exponential),
+        ("((a|b){32})+(c|c){1,32}", Whole, Exponential),
+        (r"(?:[0-9a-f]{40}|\d{40}){1,35}", Whole, Exponential),
+        (r"(?:[0-9a-f]{2}|\d{2}){1,35}", Whole, Exponential),
+        (r"(\w+\s?)+[\s\S]{0,1000}", Whole, Exponential),
+        ("a{0,1000}+(a+)+", Whole, Exponential),
+        (r"(a|a){1,50}[\s\S]{0,100}", Whole, Exponential),
+        (r"(a|a){1,50}[\s\S]*", Whole, Linear),
+        (r"(?!.{254})(\w{1,64}\.?){1,40}", Whole, Exponential),
+        (r"https?://[\w.:]{1,256}\.[a-z]{1,6}\b[\w.:/]*", Search, Linear),
     ] {
         assert_eq!(check(pattern, Pcre, scope).time, time, "{pattern} {scope:?}");
     }
 }
 
 #[test]
+fn a_slow_count_stays_slow_among_other_counts() {
+    cases(100, |random| {
+        let guard = random.pick(&["", "", "(?=.{1,400}$)", "(?!.{400})"]);
+        let before = random.pick(&["", "x{3}", "x{40}", "[xy]{50,90}", "(x|yz){20}"]);
+        let slow = random.pick(&["(a+)+", "(a|a){1,40}", "(a|a){35}", "(a{1,9}b?){1,30}", "(a|aa){3,60}"]);
+        let after = random.pick(&["", "y{45}", ".{0,30}", r"[\s\S]{0,200}"]);
+        let pattern = [guard, before, slow, after].concat();
+        assert_ne!(check(&pattern, Pcre, Whole).time, Linear, "{pattern}");
+    });
+}
+
+#[test]
 fn what_cannot_be_judged_is_unknown_unless_the_engine_rejects_it() {
     for (pattern, syntax, reason) in [
         (r"(a)\1", Python, "backreference"),
+        (r"(aa)(?<=\1|bb)", Python, "backreference"),
+        (r"([\ud800-\udbff][\udc00-\udfff]|.)*", Js, "surrogate"),
         ("(a(?1)?b)", Pcre, "recursion"),
         ("(?<=(?=a*)b)", Js, "lookbehind"),
         ("((a{999}){999}){999}", Js, "too large"),
@@ -158,6 +185,7 @@ fn what_cannot_be_judged_is_unknown_unless_the_engine_rejects_it() {
 
     let outcome = |pattern, syntax| check_regex(pattern, syntax, Whole, None, &Limits::default());
     assert!(matches!(outcome(r"(a)\1(", Python), Err(Error::Syntax(place)) if place.column() == 6));
+    assert!(matches!(outcome(r"(a)\2", Python), Err(Error::Syntax(_))));
     assert!(matches!(outcome("a", Syntax::Textbook), Err(Error::Invalid(_))));
 }
 

@@ -1,6 +1,8 @@
 //! Written patterns are safe to run. The judges here are themselves held to naive ones by the neighboring tests.
 
-use automata_core::algorithm::{Ambiguity, Effort, Time, ambiguity, compare, eliminate_in_style, thompson};
+use automata_core::algorithm::{
+    Ambiguity, Effort, RegexTime, ambiguity, compare, eliminate_in_style, thompson,
+};
 use automata_core::regex::{Regex, Scope, Style, Syntax, Written};
 use automata_core::{Error, Limit, Limits, Nfa};
 
@@ -41,10 +43,14 @@ fn no_repeat_reads_a_text_in_two_ways_and_a_linear_pattern_has_no_two_matches() 
             let [safe, linear] =
                 [style, style.linear()].map(|style| write(&nfa, style, effort, &limits).unwrap());
             assert!(
-                safe.messages.is_empty() && check(&safe.text, engine, scope).time <= Time::Polynomial,
+                safe.messages.is_empty()
+                    && matches!(
+                        check(&safe.text, engine, scope).time,
+                        RegexTime::Linear | RegexTime::Polynomial
+                    ),
                 "{safe}"
             );
-            assert_eq!(check(&linear.text, engine, scope).time, Time::Linear, "{linear}");
+            assert_eq!(check(&linear.text, engine, scope).time, RegexTime::Linear, "{linear}");
             assert!(
                 [&safe, &linear].iter().all(|written| are_equal(&nfa, &read(&written.text, engine, scope)))
             );
@@ -64,7 +70,11 @@ fn no_repeat_reads_a_text_in_two_ways_and_a_linear_pattern_has_no_two_matches() 
 fn a_count_is_a_repeat_too() {
     for pattern in ["(a|aa){40}", "(a?b?){40}", "([ab]*a){14}"] {
         let written = compile(pattern, Syntax::Pcre).to_regex(Syntax::Pcre).unwrap();
-        assert_ne!(check(&written.text, Syntax::Pcre, Scope::Whole).time, Time::Exponential, "{written}");
+        assert_ne!(
+            check(&written.text, Syntax::Pcre, Scope::Whole).time,
+            RegexTime::Exponential,
+            "{written}"
+        );
     }
 }
 
@@ -92,7 +102,7 @@ fn the_linear_pattern_of_a_check_is_linear_and_accepts_the_same_texts() {
         else {
             return;
         };
-        assert_eq!(check(&linear, Syntax::Pcre, scope).time, Time::Linear, "{pattern} {linear}");
+        assert_eq!(check(&linear, Syntax::Pcre, scope).time, RegexTime::Linear, "{pattern} {linear}");
         assert!(
             are_equal(&read(&pattern, Syntax::Pcre, scope), &read(&linear, Syntax::Pcre, scope)),
             "{pattern} {linear}"

@@ -1,55 +1,46 @@
-//! Counted repeats, which bound the time in theory and may fail to in practice: `(a|a){1,100}` takes 2¹⁰⁰ steps.
-//!
-//! To a text that is shorter than a count, the count is infinite. So each count in turn is a *horizon*, from which on
-//! counts are compiled as loops. A slow text of that program is only a suspect, and is tried on the true one.
+//! Counting the engine's steps on the texts of a suspect, to see whether a count really lets them be slow.
 
-use itertools::Itertools;
-
+use super::attempts::Finding;
+use super::compiler::Source;
 use super::contexts::Contexts;
+use super::loosening::Loosening;
 use super::program::{Instruction, Program};
-use super::{Finding, Time};
+use crate::algorithm::ambiguity::Ambiguity;
 use crate::automaton::EPSILON;
 use crate::base::budget::{Meter, Stop};
 use crate::base::indexes::flagged;
 use crate::machinery::components::Components;
 use crate::machinery::walk::Walk;
-use crate::regex::{Direction, Pattern};
+use crate::regex::Direction;
 
-/// A suspect is exponential if up to this many copies of its pump take this many steps.
-const MAX_EXPONENTIAL_COPIES: usize = 45;
-const EXPONENTIAL_STEPS: u64 = 1_000_000_000;
+/// A suspect is exponential if one of these numbers of copies takes this many steps, which are seconds in Python. Too
+/// many copies may pass a count, and then be quick.
+const FEW_COPIES: [usize; 9] = [45, 40, 35, 31, 28, 25, 20, 15, 10];
+const EXPONENTIAL_STEPS: u64 = 100_000_000;
 
 /// It is polynomial if one of these numbers of copies takes this many steps.
-const POLYNOMIAL_COPIES: [usize; 6] = [32, 64, 128, 256, 512, 1024];
+const MANY_COPIES: [usize; 6] = [32, 64, 128, 256, 512, 1024];
 const POLYNOMIAL_STEPS: u64 = 1_000_000;
 
-/// The counts in `pattern` that allow several copies, the largest first.
-pub(super) fn horizons(pattern: &Pattern) -> impl Iterator<Item = u32> {
-    let counts = pattern.subpatterns().filter_map(|part| match part {
-        Pattern::Repeat(repeat) => Some([Some(repeat.min), repeat.max]),
-        _ => None,
-    });
-    counts.flatten().flatten().filter(|&count| count > 1).sorted_unstable().rev().dedup()
-}
+/// The `suspect` with the growth and the copies that it has on `source`, if it is slow there.
+pub(super) fn confirmed(suspect: Finding, source: Source, meter: &Meter) -> Result<Option<Finding>, Stop> {
+    let text = |copies| [&suspect.prefix[..], &suspect.pump.repeat(copies), &suspect.suffix].concat();
+    let longest = text(MANY_COPIES[MANY_COPIES.len() - 1]).len();
+    let program = source.compile(Loosening::beyond(longest as u64), meter)?;
+    let steps = |copies| steps_on(&text(copies), &program, meter);
 
-/// The `suspect` with the time and the copies that it has on `program`, if that is slow.
-pub(super) fn confirmed(suspect: Finding, program: &Program, meter: &Meter) -> Result<Option<Finding>, Stop> {
-    let steps = |copies| {
-        let text = [&suspect.prefix[..], &suspect.pump.repeat(copies), &suspect.suffix].concat();
-        steps_on(&text, program, meter)
-    };
-
-    if suspect.time == Time::Exponential {
-        // Too many copies may pass a count, and then be quick.
-        for copies in 1..=MAX_EXPONENTIAL_COPIES {
+    if suspect.growth == Ambiguity::Exponential {
+        for copies in FEW_COPIES {
             if steps(copies)? >= EXPONENTIAL_STEPS {
                 return Ok(Some(Finding { copies, ..suspect }));
             }
         }
     }
-    for copies in POLYNOMIAL_COPIES {
+    for copies in MANY_COPIES {
         match steps(copies)? {
-            POLYNOMIAL_STEPS.. => return Ok(Some(Finding { time: Time::Polynomial, copies, ..suspect })),
+            POLYNOMIAL_STEPS.. => {
+                return Ok(Some(Finding { growth: Ambiguity::Polynomial, copies, ..suspect }));
+            }
             // A count has stopped the growth, or it would be at least quadratic.
             steps if steps < (copies * copies / 4) as u64 => break,
             _ => {}
@@ -58,13 +49,14 @@ pub(super) fn confirmed(suspect: Finding, program: &Program, meter: &Meter) -> R
     Ok(None)
 }
 
-/// How many instructions the engine runs on `text`. It takes a step for each state and position, and not for each run.
+/// How many instructions the engine runs on `text`. The runs from a state and a position are counted just once, so this
+/// is quick even where the engine is not.
 fn steps_on(text: &[u32], program: &Program, meter: &Meter) -> Result<u64, Stop> {
     let contexts = Contexts::of_text(program, text).exact(usize::MAX, meter)?;
     let (ahead, behind) = (&contexts.graph.delta, &contexts.graph.delta.inverse(|_| true));
 
     let mut walk =
-        Walk::new(flagged(&contexts.graph.initial).map(|context| (context, program.entry())), meter)?;
+        Walk::new(flagged(&contexts.graph.initial).map(|context| (context, program.main().entry)), meter)?;
     while let Some((context, state)) = walk.visit() {
         match program.instruction(state) {
             Instruction::Read { direction, .. } => {
