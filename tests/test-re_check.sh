@@ -31,7 +31,7 @@ printf '\xef\xbb\xbf(a+)+\r\nb\r\n' >saved
 prints "re_check --syntax js --json saved | grep -o '\"pattern\": \"[^\"]*\"'" '"pattern": "(a+)+"\n"pattern": "b"' 1
 
 prints "re_check --syntax js -e '(\\xa0+)+' -e '( +)+x ' | grep -e slow -e 'linear'" \
-    '  slow text: "\u00a0" * 41 + "a"\n  linear for the same texts: \xa0+\n  slow text: " " * 42\n  linear for the same texts: [ ]+x[ ]' 1
+    '  slow text: "\u00a0" * 41 + "a"\n  linear for the same texts: \xa0+\n  slow text: " " * 41 + "a"\n  linear for the same texts: [ ]+x[ ]' 1
 
 refuses 2 "re_check -e a" '--syntax'
 refuses 2 "re_check --syntax js --search --prefix -e a" 'cannot be used with'

@@ -102,8 +102,8 @@ pub(crate) fn overlaps(shell: &Shell) -> Result<()> {
 
 pub(crate) fn checks(shell: &Shell) -> Result<()> {
     let keywords = |count| random_lines(count, 3..=9, "abcdefgh").lines().join("|");
-    let inputs: [(&str, usize, &dyn Fn(usize) -> String); 4] = [
-        ("n routes", 1000, &routes),
+    let inputs = [
+        ("n routes", 1000, &routes as &dyn Fn(usize) -> String),
         ("n keywords after white space", 1000, &|count| format!(r"\s+({})\b", keywords(count))),
         ("a loop on n keywords", 1000, &|count| format!("^({})+$", keywords(count))),
         ("a gap of n characters", 3, &|count| format!(r"^(a|a)*(.{{{count}}}b|[\s\S]*)")),

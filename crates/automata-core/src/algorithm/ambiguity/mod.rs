@@ -50,6 +50,8 @@ impl fmt::Display for Ambiguity {
 pub(super) struct Pump {
     pub(super) state: u32,
     pub(super) labels: Vec<u32>,
+    /// How many of the labels the paths read apart. The rest only lead back to `state`.
+    pub(super) length_apart: usize,
     /// Where the paths that multiply end after each copy.
     pub(super) end: u32,
 }

@@ -98,8 +98,9 @@ impl<'a> Paths<'a> {
     /// A word that two different cycles through one state read, so that each copy doubles the paths.
     pub(crate) fn exponential_pump(&self) -> Result<Option<Pump>, Stop> {
         let Some(Detour { from, mut labels, to }) = self.detour(&self.cycles)? else { return Ok(None) };
+        let length_apart = labels.len();
         labels.extend(shortest_path(&self.cycles, to, |state| state == from, self.meter)?);
-        Ok(Some(Pump { state: from, labels, end: from }))
+        Ok(Some(Pump { state: from, labels, length_apart, end: from }))
     }
 
     /// A shortest detour along the edges of `delta`.

@@ -27,9 +27,10 @@ impl Paths<'_> {
         while let Some((pair, third)) = walk.visit() {
             if third == pairs[pair as usize].1 {
                 let ((first_pair, _), mut labels) = walk.path_to(walk.current());
+                let length_apart = labels.len();
                 labels.extend(shortest_path(&cycles, pair, |pair| pair == first_pair, self.meter)?);
                 let (state, end) = pairs[first_pair as usize];
-                return Ok(Some(Pump { state, labels, end }));
+                return Ok(Some(Pump { state, labels, length_apart, end }));
             }
             self.meter.spend(cycles.row(pair).len())?;
             for edge in cycles.row(pair) {

@@ -12,13 +12,13 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::contexts::Contexts;
-use super::program::{Instruction, Program, Routine, SUCCEED};
+use super::loops::Loops;
+use super::program::{Instruction, Program, Routine};
 use crate::algorithm::ambiguity::{Ambiguity, Paths, Pump};
-use crate::automaton::{Delta, EPSILON, Edge, Graph};
+use crate::automaton::{EPSILON, Edge, Graph};
 use crate::base::budget::{Meter, Stop};
 use crate::base::indexes::flagged;
 use crate::machinery::components::Components;
-use crate::machinery::trim::reachable_from;
 use crate::machinery::walk::{Walk, shortest_path};
 use crate::regex::Direction;
 
@@ -35,6 +35,8 @@ pub(super) struct Finding {
     pub(super) growth: Ambiguity,
     pub(super) prefix: Vec<u32>,
     pub(super) pump: Vec<u32>,
+    /// As in [`Pump`].
+    pub(super) length_apart: usize,
     pub(super) suffix: Vec<u32>,
     pub(super) copies: usize,
     /// Where the repeats that read the pump are written, in order.
@@ -62,71 +64,27 @@ enum Lookbehind {
     Called,
 }
 
-/// Where the loops of a program are, which is the same under any contexts.
-pub(super) struct Loops<'a> {
-    program: &'a Program<'a>,
-    inverse: Delta,
-    /// Where no loop is left, the engine's work has a bound.
-    leads_to_loop: Vec<bool>,
-    /// The heads of the loops in lookbehinds.
-    behind: Vec<u32>,
-    /// From these states the main routine succeeds, whatever the text. The engine never comes back from one.
-    cannot_fail: Vec<bool>,
-}
-
-impl<'a> Loops<'a> {
-    pub(super) fn new(program: &'a Program) -> Self {
-        let is_head = |&state: &u32| program.states[state as usize].repeat.is_some();
-        let inverse = program.edges(true).inverse(|_| true);
-        let leads_to_loop =
-            reachable_from(&inverse, (0..program.states.len() as u32).filter(is_head).collect());
-        let lookbehinds = program.routines.iter().filter(|routine| routine.direction == Direction::Behind);
-        let behind = lookbehinds.flat_map(|routine| &routine.states).copied().filter(is_head).collect();
-
-        let mut cannot_fail = vec![false; program.states.len()];
-        cannot_fail[SUCCEED as usize] = true;
-        for &state in &program.main().states {
-            if let Instruction::Fork { first, second } = program.instruction(state) {
-                cannot_fail[state as usize] = cannot_fail[first as usize] || cannot_fail[second as usize];
-            }
-        }
-        Loops { program, inverse, leads_to_loop, behind, cannot_fail }
+/// A text on which the attempts grow fastest, if that is faster than the text. It is known to be no worse than `at_most`.
+pub(super) fn fastest_growth(
+    loops: &Loops,
+    contexts: &Contexts,
+    at_most: Ambiguity,
+    meter: &Meter,
+) -> Result<Option<Finding>, Stop> {
+    let attempts = Attempts::new(loops, contexts, meter)?;
+    let paths = Paths::new(&attempts.graph, meter)?.expect("every cycle of a program reads");
+    if at_most == Ambiguity::Exponential
+        && let Some(pump) = paths.exponential_pump()?
+    {
+        return attempts.finding(Ambiguity::Exponential, &paths, &pump).map(Some);
     }
-
-    /// Whether a lookbehind calls a lookaround with a loop. The attempts of that one are not followed.
-    pub(super) fn are_nested_in_lookbehind(&self) -> bool {
-        let lookbehinds =
-            self.program.routines.iter().filter(|routine| routine.direction == Direction::Behind);
-        lookbehinds.flat_map(|routine| &routine.states).any(|&state| match self.program.instruction(state) {
-            Instruction::Look { routine, .. } => {
-                self.leads_to_loop[self.program.routines[routine as usize].entry as usize]
-            }
-            _ => false,
-        })
-    }
-
-    /// A text on which the attempts grow fastest, if that is faster than the text. It is known to be no worse than `at_most`.
-    pub(super) fn slowest(
-        &self,
-        contexts: &Contexts,
-        at_most: Ambiguity,
-        meter: &Meter,
-    ) -> Result<Option<Finding>, Stop> {
-        let attempts = Attempts::new(self, contexts, meter)?;
-        let paths = Paths::new(&attempts.graph, meter)?.expect("every cycle of a program reads");
-        if at_most == Ambiguity::Exponential
-            && let Some(pump) = paths.exponential_pump()?
-        {
-            return attempts.finding(Ambiguity::Exponential, &paths, &pump).map(Some);
-        }
-        // Exact contexts show that only one path gets to a state that cannot fail. Rough ones have to be told.
-        let can_be_revisited = |node: u32| {
-            let Node { state, lookbehind, .. } = attempts.nodes[node as usize];
-            !self.cannot_fail[state as usize] || lookbehind != Lookbehind::NotBegun
-        };
-        let pump = paths.polynomial_pump(can_be_revisited)?;
-        pump.map(|pump| attempts.finding(Ambiguity::Polynomial, &paths, &pump)).transpose()
-    }
+    // Exact contexts show that only one path gets to a state that cannot fail. Rough ones have to be told.
+    let can_be_revisited = |node: u32| {
+        let Node { state, lookbehind, .. } = attempts.nodes[node as usize];
+        !loops.cannot_fail[state as usize] || lookbehind != Lookbehind::NotBegun
+    };
+    let pump = paths.polynomial_pump(can_be_revisited)?;
+    pump.map(|pump| attempts.finding(Ambiguity::Polynomial, &paths, &pump)).transpose()
 }
 
 struct Attempts<'a> {
@@ -179,6 +137,7 @@ impl<'a> Attempts<'a> {
             growth,
             prefix: text(paths.labels_to(pump.state)),
             pump: text(pump.labels.clone()),
+            length_apart: pump.length_apart,
             suffix: [text(ending), rest].concat(),
             copies: if growth == Ambiguity::Exponential { EXPONENTIAL_COPIES } else { POLYNOMIAL_COPIES },
             repeats: self.repeats_that_read(&pump.labels, paths.origin(pump.state), growth)?,

@@ -167,16 +167,16 @@ impl<'a> Compiler<'a, '_> {
             Copies::Between(min, max) => (self.optional_copies(repeat, max - min, after)?, min),
             // An empty copy ends a loop, but not always a count. Two copies a round keep the choice of which one is empty.
             Copies::NeverEnough if is_nullable => (self.endless(repeat, 2, after)?.heads, 0),
-            Copies::AtLeast(min) if is_nullable && repeat.max.is_some() => {
-                (self.endless(repeat, 2, after)?.heads, min)
-            }
+            Copies::Loosened(min) if is_nullable => (self.endless(repeat, 2, after)?.heads, min),
             Copies::NeverEnough => (self.endless(repeat, 1, &vec![FAIL; after.len()])?.heads, 0),
             // The loop's own copy serves as the last required one, or `((a+)+)+` would double at each level. If that copy
             // is empty, only PCRE leaves the loop.
-            Copies::AtLeast(min @ 1..) if !is_nullable || self.source.syntax == Syntax::Pcre => {
+            Copies::AtLeast(min @ 1..) | Copies::Loosened(min @ 1..)
+                if !is_nullable || self.source.syntax == Syntax::Pcre =>
+            {
                 (self.endless(repeat, 1, after)?.rounds, min - 1)
             }
-            Copies::AtLeast(min) => (self.endless(repeat, 1, after)?.heads, min),
+            Copies::AtLeast(min) | Copies::Loosened(min) => (self.endless(repeat, 1, after)?.heads, min),
         };
         (0..required).try_fold(entries, |entries, _| self.compile(&repeat.inner, &entries))
     }

@@ -3,9 +3,10 @@
 //! Contexts can be exponentially many. Rough ones, in which every choice is tried, give an upper bound, and settle most
 //! patterns. A few of the exact ones give a lower bound. More are built only until the two bounds meet.
 
-use super::attempts::{Finding, Loops};
+use super::attempts::{Finding, fastest_growth};
 use super::compiler::Source;
 use super::contexts::Contexts;
+use super::loops::Loops;
 use super::loosening::Loosening;
 use super::program::Program;
 use super::trial::confirmed;
@@ -76,7 +77,7 @@ pub(super) fn worst_finding(source: Source, meter: &Meter) -> Result<Option<Find
 
 fn upper_bound(program: &Program, meter: &Meter) -> Result<Ambiguity, Stop> {
     let rough = Contexts::of_any_text(program).rough(meter)?;
-    Ok(growth_of(&Loops::new(program).slowest(&rough, Ambiguity::Exponential, meter)?))
+    Ok(growth_of(&fastest_growth(&Loops::new(program), &rough, Ambiguity::Exponential, meter)?))
 }
 
 /// The worst finding under `loosening`, if it has at least this `growth`.
@@ -95,7 +96,7 @@ fn slowest(
     let (loops, mut most_contexts) = (Loops::new(&program), FIRST_CONTEXTS);
     loop {
         let contexts = Contexts::of_any_text(&program).exact(most_contexts, meter)?;
-        let found = loops.slowest(&contexts, upper_bound, meter)?;
+        let found = fastest_growth(&loops, &contexts, upper_bound, meter)?;
         if contexts.has_every_text || growth_of(&found) == upper_bound {
             return Ok(found.filter(|finding| finding.growth >= growth));
         }

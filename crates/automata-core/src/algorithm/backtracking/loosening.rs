@@ -22,10 +22,11 @@ pub(super) struct Loosening<'a> {
 }
 
 /// The copies that a repeat takes.
-#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Copies {
     Between(u32, u32),
     AtLeast(u32),
+    /// The same, in place of a count.
+    Loosened(u32),
     /// Any number, after which it fails.
     NeverEnough,
 }
@@ -68,8 +69,11 @@ impl<'a> Loosening<'a> {
         let is_singled_out = self.singled_out == Some(repeat);
         match (repeat.min, repeat.max) {
             (min, max) if is_singled_out && max.is_none_or(|max| max - min < min) => Copies::NeverEnough,
-            (min, Some(max)) if !is_singled_out && u64::from(max) < self.horizon => Copies::Between(min, max),
-            (min, _) => Copies::AtLeast(min),
+            (min, max) if is_singled_out || u64::from(max.unwrap_or(min)) >= self.horizon => {
+                Copies::Loosened(min)
+            }
+            (min, Some(max)) => Copies::Between(min, max),
+            (min, None) => Copies::AtLeast(min),
         }
     }
 }

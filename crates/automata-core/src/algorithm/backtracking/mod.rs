@@ -9,7 +9,7 @@
 //! | --- | --- |
 //! | `labels`, `compiler`, `program` | the pattern as instructions, with its choices in the engine's order |
 //! | `contexts` | which choices and lookarounds succeed at a position |
-//! | `attempts` | the automaton of attempts, and a slow text from it |
+//! | `loops`, `attempts` | the automaton of attempts, and a slow text from it |
 //! | `loosening`, `trial` | large counts, which are slow without being infinite |
 //! | `judge` | the order in which all that is tried, and its budget |
 //! | `report` | the result, and its text |
@@ -19,6 +19,7 @@ mod compiler;
 mod contexts;
 mod judge;
 mod labels;
+mod loops;
 mod loosening;
 mod program;
 mod report;

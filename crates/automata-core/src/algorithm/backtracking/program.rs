@@ -69,6 +69,11 @@ impl<'a> Program<'a> {
         }
     }
 
+    pub(super) fn states_in_lookbehinds(&self) -> impl Iterator<Item = u32> {
+        let lookbehinds = self.routines.iter().filter(|routine| routine.direction == Direction::Behind);
+        lookbehinds.flat_map(|routine| routine.states.iter().copied())
+    }
+
     pub(super) fn main(&self) -> &Routine {
         self.routines.last().expect("there is a main routine")
     }

@@ -133,7 +133,7 @@ impl RegexCheck {
 
     /// `chars` has the character of each label.
     pub(super) fn slow(subject: Subject, finding: Finding, chars: &[char]) -> Self {
-        let Finding { growth, prefix, pump, suffix, copies, mut repeats } = finding;
+        let Finding { growth, prefix, pump, suffix, copies, mut repeats, .. } = finding;
         let time =
             if growth == Ambiguity::Exponential { RegexTime::Exponential } else { RegexTime::Polynomial };
         let [prefix, pump, suffix] =

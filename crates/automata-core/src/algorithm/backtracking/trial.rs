@@ -1,5 +1,7 @@
 //! Counting the engine's steps on the texts of a suspect, to see whether a count really lets them be slow.
 
+use itertools::{Itertools, iproduct};
+
 use super::attempts::Finding;
 use super::compiler::Source;
 use super::contexts::Contexts;
@@ -18,26 +20,28 @@ use crate::regex::Direction;
 const FEW_COPIES: [usize; 9] = [45, 40, 35, 31, 28, 25, 20, 15, 10];
 const EXPONENTIAL_STEPS: u64 = 100_000_000;
 
-/// It is polynomial if one of these numbers of copies takes this many steps.
+/// It is polynomial if one of these numbers of copies takes this many steps for each character of the pump.
 const MANY_COPIES: [usize; 6] = [32, 64, 128, 256, 512, 1024];
 const POLYNOMIAL_STEPS: u64 = 1_000_000;
 
 /// The `suspect` with the growth and the copies that it has on `source`, if it is slow there.
 pub(super) fn confirmed(suspect: Finding, source: Source, meter: &Meter) -> Result<Option<Finding>, Stop> {
-    let text = |copies| [&suspect.prefix[..], &suspect.pump.repeat(copies), &suspect.suffix].concat();
-    let longest = text(MANY_COPIES[MANY_COPIES.len() - 1]).len();
+    let text = |pump: &[u32], copies| [&suspect.prefix[..], &pump.repeat(copies), &suspect.suffix].concat();
+    let longest = text(&suspect.pump, MANY_COPIES[MANY_COPIES.len() - 1]).len();
     let program = source.compile(Loosening::beyond(longest as u64), meter)?;
-    let steps = |copies| steps_on(&text(copies), &program, meter);
+    let steps = |pump, copies| steps_on(&text(pump, copies), &program, meter);
 
     if suspect.growth == Ambiguity::Exponential {
-        for copies in FEW_COPIES {
-            if steps(copies)? >= EXPONENTIAL_STEPS {
-                return Ok(Some(Finding { copies, ..suspect }));
+        // The way back at the end of a pump may use up copies of a count, and add no path.
+        let pumps = [&suspect.pump[..suspect.length_apart], &suspect.pump].into_iter().dedup();
+        for (pump, copies) in iproduct!(pumps, FEW_COPIES) {
+            if steps(pump, copies)? >= EXPONENTIAL_STEPS {
+                return Ok(Some(Finding { pump: pump.into(), copies, ..suspect }));
             }
         }
     }
     for copies in MANY_COPIES {
-        match steps(copies)? {
+        match steps(&suspect.pump, copies)? / suspect.pump.len() as u64 {
             POLYNOMIAL_STEPS.. => {
                 return Ok(Some(Finding { growth: Ambiguity::Polynomial, copies, ..suspect }));
             }

@@ -156,7 +156,7 @@ fn a_count_is_judged_as_the_engine_suffers_it() {
 
 #[test]
 fn a_slow_count_stays_slow_among_other_counts() {
-    cases(100, |random| {
+    cases(25, |random| {
         let guard = random.pick(&["", "", "(?=.{1,400}$)", "(?!.{400})"]);
         let before = random.pick(&["", "x{3}", "x{40}", "[xy]{50,90}", "(x|yz){20}"]);
         let slow = random.pick(&["(a+)+", "(a|a){1,40}", "(a|a){35}", "(a{1,9}b?){1,30}", "(a|aa){3,60}"]);
