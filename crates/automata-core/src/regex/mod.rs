@@ -156,6 +156,17 @@ impl Syntax {
     }
 }
 
+impl Scope {
+    /// Fails if `syntax` does not offer this scope.
+    pub fn check(self, syntax: Syntax) -> Result<()> {
+        match self {
+            Scope::Prefix if !syntax.has_classes() => Err(syntax.lacks("a match at the start")),
+            Scope::Search if !syntax.has_classes() => Err(syntax.lacks("a search")),
+            _ => Ok(()),
+        }
+    }
+}
+
 impl FromStr for Syntax {
     type Err = Error;
 

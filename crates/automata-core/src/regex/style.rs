@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Scope, Syntax};
+use super::Syntax;
 use crate::base::error::{Error, Result};
 use crate::base::message::Message;
 
@@ -64,20 +64,9 @@ impl Style {
     }
 }
 
-impl Scope {
-    /// Fails if `syntax` does not offer this scope.
-    pub fn check(self, syntax: Syntax) -> Result<()> {
-        match self {
-            Scope::Prefix if !syntax.has_classes() => Err(syntax.lacks("a match at the start")),
-            Scope::Search if !syntax.has_classes() => Err(syntax.lacks("a search")),
-            _ => Ok(()),
-        }
-    }
-}
-
 impl Syntax {
     /// The error for asking a classroom notation for `what`.
-    fn lacks(self, what: &str) -> Error {
+    pub(super) fn lacks(self, what: &str) -> Error {
         Error::Invalid(format!(
             "{what} needs the syntax infix, python, js, pcre or rust, and this is {}",
             self.name()
