@@ -35,6 +35,7 @@ mod base;
 pub mod code;
 pub mod explain;
 pub mod format;
+pub mod grade;
 mod input;
 mod machinery;
 mod read;

@@ -11,6 +11,7 @@ use syn::{Expr, ItemMod, ItemUse, Token, UseTree, Visibility};
 
 /// From the top down. Folders on one line import nothing from each other.
 const LAYERS: &[&[&str]] = &[
+    &["grade"],
     &["explain", "shortcuts"],
     &["read"],
     &["format"],

@@ -35,6 +35,7 @@ pub struct NfaBuilder {
     accepting: Vec<u32>,
     delta: DeltaBuilder,
     last_generated: u64,
+    generated: Vec<u32>,
 }
 
 impl NfaBuilder {
@@ -115,8 +116,8 @@ impl NfaBuilder {
         Ok(Nfa { alphabet, names, graph: Graph { start, accepting, delta } })
     }
 
-    /// The only start state, or a new one with an ε-move to each.
-    fn single_start(&mut self) -> Result<u32> {
+    /// The only start state, or a new one with an ε-move to each, which then takes their place.
+    pub(crate) fn single_start(&mut self) -> Result<u32> {
         let starts = self.starts.iter().copied().unique().collect_vec();
         match starts[..] {
             [] => Err(Error::Invalid("there is no start state".into())),
@@ -126,6 +127,7 @@ impl NfaBuilder {
                 for old in starts {
                     self.delta.push(new, EPSILON, old);
                 }
+                self.starts = vec![new];
                 Ok(new)
             }
         }
@@ -154,7 +156,13 @@ impl NfaBuilder {
     /// A new state with a generated name.
     pub(crate) fn generated_state(&mut self) -> StateId {
         let is_symbol = |name: &str| self.symbols.find(name.as_bytes()).is_some();
-        StateId(add_generated(&mut self.states, &mut self.last_generated, is_symbol))
+        let state = add_generated(&mut self.states, &mut self.last_generated, is_symbol);
+        self.generated.push(state);
+        StateId(state)
+    }
+
+    pub(crate) fn generated_states(&self) -> &[u32] {
+        &self.generated
     }
 
     pub(crate) fn has_symbol(&self, symbol: &str) -> bool {

@@ -29,6 +29,12 @@ struct Details {
 const EXCERPT_REACH: usize = 40;
 
 impl Diagnostic {
+    /// One that points at the byte `offset` of `text`.
+    #[doc(hidden)]
+    pub fn new(text: &str, offset: usize, message: String) -> Diagnostic {
+        Passage { text, line: 1 }.at_offset(offset, message)
+    }
+
     /// The line, counted from 1.
     pub fn line(&self) -> u64 {
         self.0.line
@@ -61,6 +67,24 @@ impl Diagnostic {
             text += &format!("\n  hint: {}", hint.to_string_with(wording));
         }
         text
+    }
+
+    /// The same as prose on one line, with what is wrong before its place.
+    pub(crate) fn to_sentence(&self, wording: impl Fn(&Remedy) -> String) -> String {
+        let Details { line, column, message, before, after, hint } = &*self.0;
+        let excerpt = match (before.trim(), after.trim()) {
+            ("", "") => String::new(),
+            (before, "") => format!(", after '{before}'"),
+            (_, after) => format!(", at '{after}'"),
+        };
+        let mut sentence = format!("{message} (line {line}, column {column}{excerpt})");
+        if let Some(first) = sentence.get_mut(..1) {
+            first.make_ascii_uppercase();
+        }
+        if let Some(hint) = hint {
+            sentence += &format!(". Hint: {}", hint.to_string_with(wording));
+        }
+        if sentence.ends_with('?') { sentence } else { sentence + "." }
     }
 
     /// What is wrong, without the place or the hint.

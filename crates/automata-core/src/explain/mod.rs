@@ -1,4 +1,4 @@
-//! The steps of a conversion, as a student would write them.
+//! The steps of a conversion or a run, as a student would write them.
 //!
 //! The steps are worked out apart from the conversion, so one that is not explained pays nothing.
 //! On a large input they stop early, and say so.
@@ -7,6 +7,7 @@
 
 mod elimination;
 mod partitions;
+mod run;
 mod subsets;
 
 use std::io::{self, Write};
@@ -14,6 +15,8 @@ use std::io::{self, Write};
 pub use elimination::elimination_steps;
 use itertools::Itertools;
 pub use partitions::minimization_steps;
+pub(crate) use run::Run;
+pub use run::run_steps;
 pub use subsets::subset_steps;
 
 use crate::algorithm::{DeterminizeOptions, Effort};
@@ -67,7 +70,7 @@ fn list_text(mut entries: impl ExactSizeIterator<Item = String>, separator: &str
 }
 
 /// `{p, q, r}`.
-fn set_text(names: impl ExactSizeIterator<Item = String>) -> String {
+pub(crate) fn set_text(names: impl ExactSizeIterator<Item = String>) -> String {
     format!("{{{}}}", list_text(names, ", "))
 }
 

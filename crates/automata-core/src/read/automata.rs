@@ -43,6 +43,10 @@ pub struct Reader<'a> {
     warnings: Vec<Diagnostic>,
     item_line: u64,
     has_given_item: bool,
+    /// Whether an item has held an expression, as a file of JFLAP may.
+    pub(super) has_read_expression: bool,
+    /// The states of the last automaton that its file does not name, such as those within a label `abc`.
+    pub(super) generated_states: Vec<u32>,
     /// The rest of an item that has split into several, each with its reader.
     waiting_parts: VecDeque<(OwnedPassage, ReadFn)>,
 }
@@ -58,6 +62,8 @@ impl<'a> Reader<'a> {
             warnings: Vec::new(),
             item_line: 1,
             has_given_item: false,
+            has_read_expression: false,
+            generated_states: Vec::new(),
             waiting_parts: VecDeque::new(),
         }
     }
@@ -211,7 +217,10 @@ impl<'a> Reader<'a> {
         let Reader { options, limits, warnings, .. } = self;
         let mut builder = match read(&mut Document::new(source, sets, options, limits, warnings))? {
             Contents::Automaton(builder) => builder,
-            Contents::Expression(regex) => return self.with_chosen_start(thompson(&regex, &self.limits)?),
+            Contents::Expression(regex) => {
+                self.has_read_expression = true;
+                return self.with_chosen_start(thompson(&regex, &self.limits)?);
+            }
         };
 
         if let Some(name) = &options.start {
@@ -222,6 +231,8 @@ impl<'a> Reader<'a> {
             let error = source.at_offset(0, "there is no initial state");
             return Err(error.hint(Remedy::NameStart.within("mark a start state in the file, or {}")).into());
         }
+        builder.single_start()?;
+        self.generated_states = builder.generated_states().to_vec();
         builder.build_within(limits)
     }
 

@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use automata_core::algorithm::*;
 use automata_core::format::{Format, ReadOptions, Reader};
+use automata_core::grade::Grader;
 use automata_core::regex::{Regex, Scope, Syntax};
 use automata_core::{Alphabet, Dfa, Error, Limit, Limits, Result};
 
@@ -65,6 +66,8 @@ fn every_long_job_can_be_canceled_at_any_point() {
     check("compare", |limits| Ok(compare(&wide, &dfa, limits)?.is_none()));
     check("overlaps", |limits| Ok(Overlaps::new(&[&wide, &other], limits)?.between(0, 1)?.unwrap().1));
     check("score", |limits| score(&small, &other, limits));
+    let grader = Grader::new(&small, Default::default(), &Limits::default()).unwrap();
+    check("grade", |limits| Ok(grader.grade(&infix("[ab]*b[ab]{3}"), limits)?.feedback.concat()));
     check("count", |limits| count_words(&wide, Lengths::Exactly(20), limits));
     check("count of all", |limits| count_words(&finite, Lengths::Any, limits));
     check("sample", |limits| Ok(Sampler::new(&wide, 16, 1, limits)?.strings().next().unwrap()));

@@ -4,6 +4,7 @@
 
 use automata_core::algorithm::{compare, thompson};
 use automata_core::format::Format;
+use automata_core::grade::{Grader, Rubric, Rule, Verdict};
 use automata_core::regex::{ExpressionReader, Regex, Syntax};
 use automata_core::{Error, Limits, Nfa};
 use itertools::Itertools;
@@ -157,6 +158,33 @@ macro_rules! fuzz_formats {
 }
 
 fuzz_formats!(text, sexp, json, jff, att, mata, ba, dot, mermaid, list, table, grammar);
+
+#[test]
+fn answers() {
+    let mut rubric = Rubric::default();
+    rubric.rules = Rule::all().into();
+    let formats =
+        Format::all().iter().filter(|format| format.is_readable() && format.is_writable()).collect_vec();
+    let mut graded = 0;
+    cases(case_count(), |random| {
+        let key = if random.chance(0.2) {
+            file_with_sets(random, &["a"]).0.parse().unwrap()
+        } else {
+            random.nfa(&["a", "0"], 3).nfa()
+        };
+        let format = *random.pick(&formats);
+        let sample = if random.chance(0.2) { "(a+0)*a".into() } else { sample_file(random, format) };
+        let grader = Grader::new(&key, rubric.clone(), &small_limits()).unwrap();
+        match grader.grade_file(&mutated(random, &sample)[..], Default::default(), &small_limits()) {
+            Ok(grade) => {
+                assert!(!grade.feedback.concat().contains(char::is_control), "{:?}", grade.feedback);
+                graded += u64::from(grade.verdict == Verdict::Wrong);
+            }
+            Err(error) => assert!(matches!(error, Error::Limit(_)), "{error}"),
+        }
+    });
+    assert_enough_round_trips(graded);
+}
 
 #[test]
 fn postfix() {

@@ -20,6 +20,7 @@ mod filter;
 mod foreign;
 mod formats;
 mod fuzz;
+mod grade;
 mod hard;
 mod infix;
 mod judge;

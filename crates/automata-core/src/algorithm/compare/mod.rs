@@ -100,7 +100,7 @@ pub fn is_universal(nfa: &Nfa, limits: &Limits) -> Result<bool> {
 }
 
 /// Looks for a word that only one of `sides` accepts.
-pub(super) fn search(
+pub(crate) fn search(
     first: &Nfa,
     second: &Nfa,
     sides: &[Side],

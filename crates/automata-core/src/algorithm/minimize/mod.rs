@@ -22,7 +22,7 @@ use crate::machinery::symbol_classes::SymbolClasses;
 use crate::machinery::trim::{live, reachable};
 
 /// The block of the dead states. It is there even when it is empty.
-const DEAD: u32 = 0;
+pub(crate) const DEAD: u32 = 0;
 
 /// The targets of this many states are looked up in one loop. It has no branch, so its cache misses overlap.
 /// One at a time, the large DFAs of the `convert` benchmark take 1.3 to 1.8 times as long.
@@ -120,6 +120,15 @@ pub(crate) fn minimal_graph(
     drop(graph);
     let (minimal, _) = canonical(merged, classes.len(), completion, limits)?;
     classes.expand(minimal, limits)
+}
+
+/// For each state of a deterministic `graph`, a number that just the states with the same language share, or [`DEAD`].
+pub(crate) fn equivalence_blocks(
+    graph: &Graph,
+    label_count: usize,
+    limits: &Limits,
+) -> Result<Vec<u32>, Limit> {
+    Ok(merge_equivalent(graph, label_count, limits)?.0.block_of)
 }
 
 pub(super) fn memory_to_minimize(graph: &Graph) -> usize {

@@ -6,7 +6,7 @@ mod traceback;
 use guided::Guide;
 use itertools::Itertools;
 
-use crate::automaton::{Nfa, Symbol, Transition};
+use crate::automaton::{Nfa, StateId, Symbol, Transition};
 use crate::base::error::Result;
 use crate::base::limits::Limits;
 use crate::base::memory::in_vector;
@@ -62,6 +62,31 @@ pub fn accepting_path(nfa: &Nfa, word: &[Symbol], limits: &Limits) -> Result<Opt
         None => traceback::first_path(&nfa.graph, word, limits)?,
     };
     Ok(Some(path))
+}
+
+/// The states that `nfa` can be in before `word` and after each of its symbols, in order. ε-moves are followed.
+///
+/// ```
+/// use automata_core::{Nfa, algorithm::trace};
+///
+/// let nfa: Nfa = "p q\na b\np\nq\np a p\np a q\n".parse()?;
+/// let word = nfa.alphabet().parse_word("ab").unwrap();
+/// assert!(trace(&nfa, &word).map(|states| states.len()).eq([1, 2, 0]));
+/// # Ok::<(), automata_core::Error>(())
+/// ```
+pub fn trace<'a>(nfa: &'a Nfa, word: &'a [Symbol]) -> impl Iterator<Item = Vec<StateId>> + 'a {
+    let graph = &nfa.graph;
+    let mut states = StateSet::new(graph.state_count());
+    states.assign([graph.start]);
+    states.close(graph);
+
+    [None].into_iter().chain(word.iter().map(Some)).map(move |symbol| {
+        if let Some(symbol) = symbol {
+            let sources = states.members().to_vec();
+            states.assign_step(graph, &sources, symbol.label);
+        }
+        states.members().iter().copied().map(StateId).sorted_unstable().collect()
+    })
 }
 
 /// Every move between the (state, position) pairs that `word` reaches, with the position that it leaves.

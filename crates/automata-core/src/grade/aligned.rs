@@ -1,0 +1,79 @@
+//! A key and an answer on one alphabet.
+
+use itertools::Itertools;
+
+use crate::algorithm::compare::search;
+use crate::algorithm::{Difference, Side};
+use crate::automaton::{Alphabet, Dfa, Nfa};
+use crate::base::budget::{Budget, Stop};
+use crate::base::error::Result;
+use crate::base::limits::Limits;
+use crate::base::quoting::quoted;
+use crate::machinery::common_alphabet::on_one_alphabet;
+use crate::read::AutomatonOrExpression;
+
+pub(super) struct Aligned {
+    /// Each state has one transition on each of the key's own symbols, and none on the answer's other ones.
+    pub(super) key: Nfa,
+    /// With the student's names.
+    pub(super) answer: Nfa,
+    pub(super) is_expression: bool,
+    /// For each label, whether it is in `key_alphabet`.
+    pub(super) is_key_label: Vec<bool>,
+    /// As it was before the answer added symbols or split its sets.
+    pub(super) key_alphabet: Alphabet,
+}
+
+impl Aligned {
+    /// `key` is complete.
+    pub(super) fn new(key: &Dfa, answer: &AutomatonOrExpression, limits: &Limits) -> Result<Aligned> {
+        let (alphabet, graphs) = on_one_alphabet(&[key, &answer.nfa], limits)?;
+        let [key_graph, graph] = graphs.into_iter().collect_array().expect("there are two");
+        let widened_key = Nfa::with_generated_names(alphabet.clone(), key_graph.into_owned());
+        Ok(Aligned {
+            is_key_label: widened_key.used_symbols(),
+            key: widened_key,
+            answer: Nfa { alphabet, names: answer.nfa.names.clone(), graph: graph.into_owned() },
+            is_expression: answer.is_expression,
+            key_alphabet: key.alphabet.clone(),
+        })
+    }
+
+    pub(super) fn alphabet(&self) -> &Alphabet {
+        &self.answer.alphabet
+    }
+
+    pub(super) fn key_labels(&self) -> impl Iterator<Item = u32> {
+        self.alphabet().labels().filter(|&label| self.is_key_label[label as usize])
+    }
+
+    /// A shortest word that only `side` accepts, the key being the first, unless it takes more than `budget` to find.
+    pub(super) fn shortest_word(
+        &self,
+        side: Side,
+        budget: Budget,
+        limits: &Limits,
+    ) -> Result<Option<Difference>> {
+        match search(&self.key, &self.answer, &[side], budget, limits) {
+            Ok(found) => Ok(found.map(|word| respelled(&word, self.alphabet()))),
+            Err(Stop::OverBudget) => Ok(None),
+            Err(Stop::Limit(limit)) => Err(limit.into()),
+        }
+    }
+
+    /// The name of a state of the answer, for a sentence.
+    pub(super) fn quoted_state(&self, state: u32) -> String {
+        quoted(&self.answer.names.get(state))
+    }
+
+    pub(super) fn quoted_symbol(&self, label: u32) -> String {
+        self.answer.label_text(label).map_or("ε".into(), quoted)
+    }
+}
+
+/// The same word in an `alphabet` that has each of its symbols.
+pub(super) fn respelled(difference: &Difference, alphabet: &Alphabet) -> Difference {
+    let find = |text: &String| alphabet.find_in_word(text).expect("the alphabet has each symbol");
+    let word = difference.word_sequence().iter().map(find).collect();
+    Difference { side: difference.side, word, alphabet: alphabet.clone() }
+}
