@@ -34,7 +34,7 @@ right
 wrong	should accept "101"
 '$'unreadable\texamples/class/answer3.nfa:7:1: undeclared state \'B\'' 1
 refuses 2 "scripts/grade examples/class/answer3.nfa all" 'undeclared state'
-refuses 2 "scripts/grade two all" 'must be one automaton'
+refuses 2 "scripts/grade two all" 'must hold just one'
 prints "scripts/grade --score examples/n1.nfa examples/class/* | cut -f 2,4" $'right\t1.00\nwrong\t0.88\nunreadable\t0.00' 1
 prints "scripts/grade --score <(re_to_nfa --syntax infix -e '[ab]*a[ab]{11}') <(re_to_nfa -e b) | cut -f 2,4" $'wrong\t-' 1
 cp examples/n1.nfa '=1+1' && cp examples/n1.nfa 007 && cp examples/n1.nfa 7.nfa

@@ -3,6 +3,7 @@
 mod chart;
 mod code;
 mod conversion;
+mod grading;
 mod growth;
 mod inputs;
 mod matching;
@@ -57,6 +58,8 @@ enum Section {
     Gaps,
     /// re_check, on many patterns and on large ones
     Check,
+    /// nfa_grade, on a class and on costly answers
+    Grade,
     /// The C of dfa_to_code, beside that of re2c
     Code,
     /// Start-up, and the cost of an item in a batch
@@ -90,6 +93,7 @@ fn main() -> Result<()> {
             }
             Section::Gaps => patterns::gaps(&shell)?,
             Section::Check => patterns::checks(&shell)?,
+            Section::Grade => grading::run(&shell)?,
             Section::Code => code::run(&shell)?,
             Section::Batch => {
                 growth::batches(&shell)?;

@@ -59,7 +59,7 @@ pub(crate) fn with_syntax_hint(error: automata_core::Error) -> anyhow::Error {
 }
 
 /// How automata are read.
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct ReadArgs {
     /// The input's format; without this flag, it is detected from the content
     #[arg(long, value_name = "FORMAT", value_parser = format_parser(Format::is_readable))]
@@ -71,11 +71,12 @@ pub struct ReadArgs {
 
     /// In a JFLAP file, read the label a,b as "a or b" and not as three characters
     #[arg(long)]
-    split_commas: bool,
+    pub split_commas: bool,
 }
 
 impl ReadArgs {
-    pub(crate) fn options_for(&self, file: &Path) -> ReadOptions {
+    /// The options for `file`, whose extension may choose the format.
+    pub fn options_for(&self, file: &Path) -> ReadOptions {
         let mut options = ReadOptions::default().with_split_commas(self.split_commas);
         options.format = self.from.or_else(|| Format::for_extension(file.extension()?.to_str()?));
         options.start.clone_from(&self.start);

@@ -20,7 +20,7 @@ pub struct Context {
     /// The limits that the flags set.
     pub limits: Limits,
     /// Whether each warning is an error.
-    pub(crate) is_strict: bool,
+    pub is_strict: bool,
     tool: String,
     arguments: ArgMatches,
     output: RefCell<Output>,

@@ -74,7 +74,7 @@ impl Context {
 
     /// Counts `item`, shows the `warnings` about it and visits it. Reports the error if it could not be read, or
     /// if `visit` fails. Under `--strict` each warning is an error, and an item that has one is not visited.
-    pub(crate) fn visit_item<T>(
+    pub fn visit_item<T>(
         &self,
         origin: Origin,
         item: automata_core::Result<T>,

@@ -3,7 +3,7 @@
 //! A tool is its arguments and a function of them and a [`Context`], handed to [`main`]. This crate
 //! serves those tools alone and is versioned with them; programs should use `automata-core`.
 //!
-//! Imports go one way: `expressions` → `input` → `args`, `alphabet` and `extension` → `context` → `output` and `report` → `sink` → the rest.
+//! Imports go one way: `expressions` → `input` → `args`, `alphabet`, `extension` and `witness` → `context` → `output` and `report` → `sink` → the rest.
 
 mod allocator;
 mod alphabet;
@@ -20,6 +20,7 @@ mod replacement;
 mod report;
 mod sink;
 mod status;
+mod witness;
 mod wording;
 
 use std::process::ExitCode;
@@ -30,8 +31,11 @@ use clap::{Args, Command, FromArgMatches, Parser};
 pub use context::Context;
 pub use expressions::{ExpressionArgs, Source};
 pub use output::Output;
-pub use paths::is_stdin;
+pub use paths::{is_obeyed, is_stdin, printable};
 pub use progress::report_progress;
+pub use report::{Origin, describe};
+pub use witness::spell_witness;
+pub use wording::with_flag;
 
 /// Parses the command line, runs the tool and gives its exit status.
 pub fn main<A: Parser>(run: fn(A, &Context) -> anyhow::Result<()>) -> ExitCode {

@@ -8,16 +8,19 @@ use crate::wording::{error_text, hint_for};
 
 /// Where an error comes from: an input, and the line on which the current item began.
 #[derive(Clone, Copy)]
-pub(crate) struct Origin<'a> {
-    pub(crate) file: &'a str,
-    pub(crate) line: Option<u64>,
+pub struct Origin<'a> {
+    /// As messages name it.
+    pub file: &'a str,
+    /// `None` for the input as a whole.
+    pub line: Option<u64>,
 }
 
 pub(crate) fn status_of(error: &anyhow::Error) -> Status {
     if matches!(error.downcast_ref(), Some(Error::Limit(_))) { Status::LimitReached } else { Status::Failed }
 }
 
-pub(crate) fn describe(origin: Option<Origin>, error: &anyhow::Error) -> String {
+/// The message for `error`, without the name of the tool.
+pub fn describe(origin: Option<Origin>, error: &anyhow::Error) -> String {
     let cause = error.downcast_ref::<Error>();
 
     let mut message = origin.map(|origin| prefix(origin, cause)).unwrap_or_default();

@@ -2,23 +2,23 @@
 //!
 //! An automaton with a multi-character symbol takes spaces between the symbols of a word, and any other takes none.
 
-use automata_cli::Context;
 use automata_core::{Alphabet, Nfa, Symbol, spells_epsilon};
-use serde_json::Value;
 
-/// `word`, which is over `alphabet`, as a JSON string. Each of `sides` is an automaton and whether it accepts the word.
-pub(crate) fn spelled(
+use crate::context::Context;
+
+/// The text of `word`, which is over `alphabet`. Each of `sides` is an automaton and whether it accepts the word.
+pub fn spell_witness(
     word: &[Symbol],
     alphabet: &Alphabet,
     sides: [(&Nfa, bool); 2],
     context: &Context,
-) -> Value {
+) -> String {
     let joined: String = word.iter().map(|&symbol| alphabet.text_in_word(symbol)).collect();
     let are_spaced = sides.map(|(nfa, _)| nfa.alphabet().has_multi_character_symbol());
     let is_mixed = are_spaced[0] != are_spaced[1];
     let usual = if are_spaced.contains(&true) { alphabet.spell_word(word) } else { joined.clone() };
     if !is_mixed && !spells_epsilon(&usual) {
-        return usual.into();
+        return usual;
     }
 
     // The space keeps a lone symbol `ab` from being read as an `a` and a `b`.
@@ -36,5 +36,5 @@ pub(crate) fn spelled(
         context
             .note(&format!("{problem}, so the other reads {usual:?} as another word, a character at a time"));
     }
-    found.unwrap_or(&usual).as_str().into()
+    found.unwrap_or(&usual).clone()
 }

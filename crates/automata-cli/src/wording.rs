@@ -24,7 +24,8 @@ pub(crate) fn error_text(error: &Error) -> String {
     }
 }
 
-pub(crate) fn with_flag(remedy: &Remedy) -> String {
+/// A remedy in the words of the tools.
+pub fn with_flag(remedy: &Remedy) -> String {
     match remedy {
         Remedy::Format(name) => format!("pass --from {name}"),
         Remedy::Syntax(names) => format!("pass --syntax {}", names.iter().join(" or --syntax ")),

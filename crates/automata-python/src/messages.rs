@@ -51,7 +51,7 @@ pub(crate) fn message_text(message: &Message) -> String {
     message.to_string_with(with_keyword)
 }
 
-fn with_keyword(remedy: &Remedy) -> String {
+pub(crate) fn with_keyword(remedy: &Remedy) -> String {
     match remedy {
         Remedy::Format(name) => format!("pass format={name:?}"),
         Remedy::Syntax(names) => {

@@ -170,3 +170,34 @@ def test_min_length_bounds_words_counts_and_samples():
     assert automaton.sample(2, min_length=4) == ["aaaa", "aaaa"]
     with pytest.raises(ValueError, match="more than max_length"):
         automaton.count(min_length=2, max_length=1)
+
+
+def test_grade_takes_an_automaton_a_text_or_a_path(tmp_path):
+    key = fa.Automaton.from_regex("(0+10*1)*", syntax="textbook")
+    slip = "e o\n0 1\ne\ne\ne 0 e\ne 1 o\no 0 e\no 1 e\n"
+    (tmp_path / "slip").write_text(slip, encoding="utf-16")
+    repair = [{"edit": "redirect", "from": "o", "symbol": "0", "to": "e", "new_to": "o"}]
+    for answer in (fa.Automaton.parse(slip), slip, tmp_path / "slip"):
+        assert key.grade(answer)[:-1] == ("wrong", 0.66, [], "101", "10", repair)
+    assert key.grade(slip, repair=False).repair is None
+    assert key.grade("0*(10*10*)*", require="expression") == ("right", 1.0, [], None, None, None, [])
+    assert key.grade(key, require=["minimal", "dfa"], state_limit=2)[:3] == (
+        "wrong",
+        0.5,
+        ["dfa", "minimal", "state-limit"],
+    )
+    assert key.grade("(0+").verdict == "unreadable"
+    with pytest.raises(ValueError, match="no rule 'nfa'"):
+        key.grade(key, require=["nfa"])
+    with pytest.raises(TypeError, match="an Automaton, a str or a Path"):
+        key.grade(7)
+    with pytest.raises(FileNotFoundError):
+        key.grade(tmp_path / "lost")
+
+
+def test_trace_has_a_set_before_the_word_and_after_each_symbol():
+    automaton = fa.Automaton.parse("p q r\na\np\nr\np a p\np a q\nq & r\n")
+    assert automaton.trace("") == [{"p"}]
+    assert automaton.trace("axa") == [{"p"}, {"p", "q", "r"}, set(), set()]
+    with pytest.raises(fa.LimitError):
+        automaton.trace("a" * 10_000, max_memory="1M")

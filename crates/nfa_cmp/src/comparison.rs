@@ -3,11 +3,12 @@
 use std::io::Write;
 
 use anyhow::{Context as _, Result, ensure};
-use automata_cli::{Context, Source, is_stdin};
+use automata_cli::{Context, Source, is_stdin, spell_witness};
 use automata_core::algorithm::{Side, compare, compare_subset, score, shortest_word};
+use serde_json::Value;
 
+use crate::Args;
 use crate::input::Input;
-use crate::{Args, witness};
 
 const TWO_INPUTS: &str = "give two automata, A and B, as files or with -e or -f";
 
@@ -57,7 +58,7 @@ fn print_verdict(first: &Input, second: &Input, args: &Args, context: &Context) 
             context.answer_no();
             let is_first = difference.side == Side::First;
             let sides = [(&first.nfa, is_first), (&second.nfa, !is_first)];
-            let word = witness::spelled(&difference.word, &difference.alphabet, sides, context);
+            let word = Value::from(spell_witness(&difference.word, &difference.alphabet, sides, context));
             format!("only {} accepts {word}", if is_first { "first" } else { "second" })
         }
     };

@@ -4,12 +4,13 @@ use std::io::Write;
 use std::path::Path;
 
 use anyhow::Result;
-use automata_cli::{Context, Source};
+use automata_cli::{Context, Source, spell_witness};
 use automata_core::algorithm::{Overlaps, shortest_word};
 use automata_core::regex::Regex;
+use serde_json::Value;
 
+use crate::Args;
 use crate::input::Input;
-use crate::{Args, witness};
 
 pub(crate) fn print_pairs(args: &Args, context: &Context) -> Result<()> {
     let (mut overlaps, inputs) = read_all(args, context)?;
@@ -20,7 +21,8 @@ pub(crate) fn print_pairs(args: &Args, context: &Context) -> Result<()> {
 
             let (first, second, alphabet) = (&inputs[first], &inputs[second], overlaps.alphabet());
             let word = alphabet.parse_word(&word).expect("it was spelled in this alphabet");
-            let word = witness::spelled(&word, alphabet, [(&first.nfa, true), (&second.nfa, true)], context);
+            let sides = [(&first.nfa, true), (&second.nfa, true)];
+            let word = Value::from(spell_witness(&word, alphabet, sides, context));
             writeln!(context.out(), "{}\t{}\t{relation}\t{word}", first.number, second.number)?;
         }
     }

@@ -3,7 +3,6 @@
 mod comparison;
 mod input;
 mod list;
-mod witness;
 
 use std::path::PathBuf;
 use std::process::ExitCode;

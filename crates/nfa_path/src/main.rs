@@ -8,6 +8,7 @@ use std::process::ExitCode;
 use anyhow::{Context as _, Result, bail, ensure};
 use automata_cli::{Context, ReadArgs, is_stdin};
 use automata_core::algorithm::{accepting_path, is_accepted, search_graph};
+use automata_core::explain::run_steps;
 use automata_core::format::{read_word, spell_states, write_path, write_search_graph};
 use automata_core::{Nfa, Symbol, spells_epsilon};
 use clap::Parser;
@@ -16,6 +17,7 @@ const CLOSING_HELP: &str = "\
 Examples:
   $ echo 'ab|*a&' | re_to_nfa | nfa_path aba
   $ echo 'ab|*a&' | re_to_nfa | nfa_path -q aba && echo accepted
+  $ echo 'ab|*a&' | re_to_nfa | nfa_path --explain ab
   $ echo 'ab|*a&' | re_to_nfa | nfa_path --dot ba
 
 Exit status:
@@ -56,6 +58,10 @@ struct Args {
     #[arg(long, conflicts_with_all = ["quiet", "states"])]
     dot: bool,
 
+    /// Show on standard error the states after each symbol, and why the word is accepted or rejected
+    #[arg(long)]
+    explain: bool,
+
     #[command(flatten)]
     read: ReadArgs,
 }
@@ -73,6 +79,9 @@ fn run(args: Args, context: &Context) -> Result<()> {
             text = text.strip_suffix('\r').unwrap_or(text);
         }
 
+        if args.explain {
+            context.explain(run_steps(&nfa, text, &context.limits)?);
+        }
         let word = nfa
             .alphabet()
             .parse_typed_word(text)

@@ -8,12 +8,13 @@ r"""Finite automata and regular expressions as sets of strings.
 """
 
 from ._native import Automaton, __version__, check_regex, overlaps
-from ._types import AutomataWarning, CharSet, LimitError, Overlap, ParseError, RegexCheck
+from ._types import AutomataWarning, CharSet, Grade, LimitError, Overlap, ParseError, RegexCheck
 
 __all__ = [
     "AutomataWarning",
     "Automaton",
     "CharSet",
+    "Grade",
     "LimitError",
     "Overlap",
     "ParseError",

@@ -4,7 +4,7 @@ from typing import Any, Literal, TypedDict, final
 
 from typing_extensions import TypeAlias, Unpack
 
-from ._types import Overlap, RegexCheck
+from ._types import Grade, Overlap, RegexCheck
 
 __all__ = ["Automaton", "__version__", "check_regex", "overlaps"]
 __version__: str
@@ -88,6 +88,18 @@ class Automaton:
     def counterexample(self, other: Automaton, **limits: Unpack[_Limits]) -> _Word | None: ...
     def path(self, word: Sequence[str], **limits: Unpack[_Limits]) -> list[_Triple] | None: ...
     def score(self, answer: Automaton, **limits: Unpack[_Limits]) -> float: ...
+    def trace(self, word: Sequence[str], **limits: Unpack[_Limits]) -> list[frozenset[str]]: ...
+    def grade(
+        self,
+        answer: Automaton | str | os.PathLike[str],
+        require: str | Iterable[str] | None = None,
+        *,
+        state_limit: int | None = None,
+        syntax: str = "textbook",
+        split_commas: bool = False,
+        repair: bool = True,
+        **limits: Unpack[_Limits],
+    ) -> Grade: ...
     def is_deterministic(self) -> bool: ...
     def is_complete(self) -> bool: ...
     def is_minimal(self, **limits: Unpack[_Limits]) -> bool: ...

@@ -54,6 +54,22 @@ class RegexCheck(NamedTuple):
     linear: str | None
 
 
+class Grade(NamedTuple):
+    """The result for one answer: a `score` from 0.0 to 1.0, the rules that are `broken`, and sentences of `feedback`.
+
+    `should_accept` and `should_reject` are shortest words that the answer gets wrong. `repair` has one or two edits that
+    give the key's language, such as `{"edit": "accept", "state": "q2"}`. Each of the three may be None.
+    """
+
+    verdict: Literal["right", "wrong", "unreadable"]
+    score: float
+    broken: list[str]
+    should_accept: Any
+    should_reject: Any
+    repair: list[dict[str, str]] | None
+    feedback: list[str]
+
+
 class CharSet(str):
     """The name of a symbol that stands for any one character of `ranges`, each a first and a last character."""
 

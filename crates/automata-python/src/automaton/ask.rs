@@ -4,12 +4,14 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use automata_core::algorithm::{self, Lengths, Matcher, Words};
 use automata_core::{Limits, Result};
+use itertools::Itertools;
 use pyo3::prelude::*;
-use pyo3::types::{PyString, PyTuple};
+use pyo3::types::{PyFrozenSet, PyString, PyTuple};
 
 use super::Automaton;
 use crate::Object;
 use crate::arguments::{Keywords, limits_from};
+use crate::buffer::charge_items;
 use crate::call::{run, run_briefly};
 use crate::words;
 
@@ -106,7 +108,30 @@ impl Automaton {
         path.map(|path| self.names.triples(py, &self.nfa, path)).transpose()
     }
 
-    /// A grade for `answer` from 0.0 to 1.0, in hundredths, with this as the key. Only an equal language gets 1.0.
+    /// The states that it can be in before `word` and after each symbol, with ε-moves followed, as a list of frozensets.
+    #[pyo3(signature = (word, **limits))]
+    fn trace<'py>(
+        &self,
+        word: &Object<'py>,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Vec<Bound<'py, PyFrozenSet>>> {
+        let (py, texts) = (word.py(), words::texts_of(word)?);
+        let known = texts.iter().map_while(|text| self.nfa.alphabet().find_in_word(text)).collect_vec();
+        let sets: Vec<_> = run(py, limits_from(limits)?, |limits| {
+            let mut bytes = 0;
+            // No state is left after a symbol that is not in the alphabet.
+            let sets = algorithm::trace(&self.nfa, &known).pad_using(texts.len() + 1, |_| Vec::new());
+            sets.map(|states| Ok(charge_items(&mut bytes, 1 + states.len(), 0, limits).map(|()| states)?))
+                .collect()
+        })?;
+
+        let names = |states: Vec<_>| states.into_iter().map(|state| self.names.state(py, &self.nfa, state));
+        sets.into_iter()
+            .map(|states| py.check_signals().and_then(|()| PyFrozenSet::new(py, names(states))))
+            .collect()
+    }
+
+    /// How near `answer` is to this, from 0.0 to 1.0 in hundredths, as by `nfa_cmp --score`. For marks, see `grade`.
     #[pyo3(signature = (answer, **limits))]
     fn score(&self, py: Python, answer: &Self, limits: Option<&Keywords>) -> PyResult<f64> {
         let hundredths =

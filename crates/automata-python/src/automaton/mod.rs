@@ -3,6 +3,7 @@
 mod ask;
 mod combine;
 mod convert;
+mod grade;
 mod list;
 mod look;
 mod make;
