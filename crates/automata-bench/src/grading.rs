@@ -14,17 +14,18 @@ const STUDENTS: usize = 300;
 /// A problem for each of these numbers of states.
 const KEY_SIZES: [usize; 10] = [3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
 
+const PRIMES: [usize; 11] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31];
+
 /// Each is a name, a key and an answer, in infix.
-const COSTLY_ANSWERS: [(&str, &str, &str); 4] = [
-    ("A wrong NFA for the 10th symbol from the end", "[01]*1[01]{9}", "[01]*1[01]{8}"),
-    ("The same for the 16th", "[01]*1[01]{15}", "[01]*1[01]{14}"),
-    (
-        "A right answer that takes exponential time to confirm",
-        "[01]*",
-        "[01]*0[01]{40}|[01]*1[01]{40}|[01]{0,40}",
-    ),
-    ("An expression for a billion states", "[01]*", "((0{1000}){1000}){1000}"),
-];
+fn costly_answers() -> [(&'static str, &'static str, String); 3] {
+    let no_multiple =
+        PRIMES.iter().map(|prime| format!("([01]{{{prime}}})*[01]{{1,{}}}", prime - 1)).join("|");
+    [
+        ("A wrong answer for the 10th symbol from the end", "[01]*1[01]{9}", "[01]*1[01]{8}".into()),
+        ("The same for the 16th", "[01]*1[01]{15}", "[01]*1[01]{14}".into()),
+        ("One whose shortest wrong word has 200 billion symbols, which is given up", "[01]+", no_multiple),
+    ]
+}
 
 pub(crate) fn run(shell: &Shell) -> Result<()> {
     print_heading("Answers | Time, memory");
@@ -35,7 +36,7 @@ pub(crate) fn run(shell: &Shell) -> Result<()> {
         ensure!(shell.output("grep -c student marks.csv")? == (STUDENTS + 1).to_string(), "rows are missing");
         println!("| {STUDENTS} students, {} problems, {name} | {cell} |", KEY_SIZES.len());
     }
-    for (name, key, answer) in COSTLY_ANSWERS {
+    for (name, key, answer) in costly_answers() {
         shell.put("answer", answer)?;
         let command = format!("nfa_grade --syntax infix -e '{key}' answer; test $? -le 1");
         println!("| {name} | {} |", shell.time_and_memory(shell.seconds(&command)?, &command)?);

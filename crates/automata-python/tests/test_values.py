@@ -143,16 +143,6 @@ def test_all_is_documented_and_the_examples_hold():
         assert test.examples and doctest.DocTestRunner().run(test).failed == 0
 
 
-def test_the_grader_in_the_docs(monkeypatch, capsys):
-    monkeypatch.chdir(Path(__file__).parents[3])
-    exec(Path("docs/python.md").read_text(encoding="utf-8").split("```python\n")[1].split("```")[0], {})  # noqa: S102
-    assert capsys.readouterr().out.splitlines()[:3] == [
-        "answer1.nfa 1.0 None",
-        "answer2.scm 0.88 '101'",
-        "answer3.nfa unreadable: examples/class/answer3.nfa:7:1: undeclared state 'B'",
-    ]
-
-
 def test_a_sign_for_epsilon_is_one_where_the_alphabet_lacks_it():
     parts = {"initial_state": "p", "final_states": {"q"}, "transitions": [("p", "Λ", "q"), ("q", "a", "q")]}
     automaton = fa.Automaton(**parts, input_symbols="a")

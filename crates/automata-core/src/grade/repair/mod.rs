@@ -19,9 +19,12 @@ use crate::base::limits::Limits;
 
 const MAX_EDITS: usize = 2;
 
-/// A step is one state of a run on one symbol. The costliest search that we could make for 12 states and two symbols
-/// takes under a quarter of these.
-const BUDGET: Budget = Budget::of_steps(200_000_000);
+/// Up to these sizes the search has no budget. The costliest such answers that we could make take 64 million steps.
+const ALWAYS_STATES: usize = 12;
+const ALWAYS_SYMBOLS: usize = 2;
+
+/// About half a second. A step is one state of a run on one symbol.
+const BUDGET: Budget = Budget::of_steps(100_000_000);
 const STEPS_PER_RUN: usize = 8;
 const STEPS_PER_PAIR: usize = 200;
 
@@ -43,7 +46,8 @@ pub(super) fn find(aligned: &Aligned, limits: &Limits) -> Result<Option<Repair>>
     }
 
     let draft = Draft::new(&answer.graph, label_count);
-    let meter = Meter::new(BUDGET, limits);
+    let is_small = state_count <= ALWAYS_STATES && label_count <= ALWAYS_SYMBOLS;
+    let meter = Meter::new(if is_small { Budget::UNLIMITED } else { BUDGET }, limits);
     let mut search = Search { key, draft, edits: Vec::new(), tests: Vec::new(), best: None, meter };
     for edit_count in 1..=MAX_EDITS {
         match search.extend(edit_count) {
