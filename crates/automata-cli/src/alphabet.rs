@@ -24,13 +24,15 @@ pub struct AlphabetArgs {
 
 /// The value of `--alphabet`.
 #[derive(Clone)]
-struct Listed {
-    alphabet: Alphabet,
+pub struct Listed {
+    /// The symbols.
+    pub alphabet: Alphabet,
     /// About punctuation that seems to be meant as a notation.
-    warning: Option<String>,
+    pub warning: Option<String>,
 }
 
-fn parse_listed(text: &str) -> automata_core::Result<Listed> {
+/// Reads an alphabet as `--alphabet` does.
+pub fn parse_listed(text: &str) -> automata_core::Result<Listed> {
     let alphabet = parse_alphabet(text)?;
     // With no dash among the symbols, any in the text is part of a longer one, as in `\{log-on}`.
     let mut dashes = text.match_indices('-').filter(|_| alphabet.find("-").is_some());

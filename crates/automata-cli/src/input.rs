@@ -7,12 +7,12 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
 use automata_core::format::Reader;
-use automata_core::{Error, Nfa};
+use automata_core::{Diagnostic, Error, Nfa};
 
 use crate::args::ReadArgs;
 use crate::context::Context;
 use crate::paths::{is_stdin, printable};
-use crate::report::Origin;
+use crate::report::{Origin, describe};
 use crate::wording::error_text;
 
 /// An input that flushes the output before each read, since a read may wait. So the results of a slow
@@ -74,7 +74,7 @@ impl Context {
 
     /// Counts `item`, shows the `warnings` about it and visits it. Reports the error if it could not be read, or
     /// if `visit` fails. Under `--strict` each warning is an error, and an item that has one is not visited.
-    pub fn visit_item<T>(
+    pub(crate) fn visit_item<T>(
         &self,
         origin: Origin,
         item: automata_core::Result<T>,
@@ -98,6 +98,14 @@ impl Context {
             Err(error) => Err(error.into()),
         };
         self.recover(Some(origin), outcome)
+    }
+
+    /// Shows a `warning` about a place in `file`. Under `--strict`, it is an error instead.
+    pub fn warn_at(&self, file: &str, warning: Diagnostic) -> Result<()> {
+        let (origin, warning) = (Origin { file, line: None }, Error::from(warning));
+        ensure!(!self.is_strict, describe(Some(origin), &warning.into()));
+        self.say_at(origin, "warning", &warning);
+        Ok(())
     }
 
     /// Shows `remark`, which has a place in the input, as a warning or a note.

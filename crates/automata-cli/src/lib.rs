@@ -25,7 +25,7 @@ mod wording;
 
 use std::process::ExitCode;
 
-pub use alphabet::AlphabetArgs;
+pub use alphabet::{AlphabetArgs, Listed, parse_listed};
 pub use args::{ReadArgs, WriteArgs, check_style, syntax_parser};
 use clap::{Args, Command, FromArgMatches, Parser};
 pub use context::Context;

@@ -12,11 +12,13 @@ use automata_core::grade::{Grade, Grader};
 use automata_core::{Error, Limits};
 use rustix::time::{ClockId, clock_gettime};
 
+use crate::key;
+
 /// Far more than a classroom automaton needs. One answer is in memory for each core.
 const MAX_MEMORY: u64 = 128 << 20;
 
 /// Of the processor's time, so that a busy or a suspended machine fails no one. The searches that decide a score have
-/// budgets of steps well within this, so the clock can only turn a grade into "too large".
+/// budgets of steps, so the clock can only turn a grade into "too large".
 const MAX_TIME: Duration = Duration::from_secs(3);
 
 thread_local! {
@@ -33,27 +35,34 @@ fn is_out_of_time() -> bool {
     BEGAN.get().is_some_and(|(wall, own)| wall.elapsed() > MAX_TIME && thread_time() - own > MAX_TIME)
 }
 
-/// Opens a file of the command line. Its own folder is the student's, unless it is a pipe of the teacher's shell.
+/// The names under which a shell passes a pipe, as for `<(command)`.
+const PIPES: [&str; 3] = ["/dev/stdin", "/dev/fd", "/proc/self/fd"];
+
+/// Opens a file of the command line. Nothing says which folder is its student's, so it may be no link at all.
 pub(crate) fn open(file: &Path) -> io::Result<Box<dyn Read>> {
-    if is_stdin(file) {
-        Ok(Box::new(io::stdin()))
-    } else if file.starts_with("/dev") || file.starts_with("/proc") {
-        Ok(Box::new(File::open(file)?))
-    } else {
-        open_within(&Path::new(".").join(file.parent().unwrap_or(file)), file)
+    if is_stdin(file) || PIPES.iter().any(|pipe| [Some(file), file.parent()].contains(&Some(Path::new(pipe))))
+    {
+        return key::open(file);
     }
+    if file.is_symlink() {
+        return Err(io::Error::other("it is a link, and is not followed"));
+    }
+    open_regular(file)
 }
 
 /// Feedback quotes a file, so a link must not lead to the key, to a classmate or to any other file outside `folder`.
 pub(crate) fn open_within(folder: &Path, file: &Path) -> io::Result<Box<dyn Read>> {
-    let is_link = file.symlink_metadata()?.is_symlink();
     let leads_within = || Some(file.canonicalize().ok()?.starts_with(folder.canonicalize().ok()?));
     // A broken link gets the same words, which then tell nothing of what is outside.
-    if is_link && leads_within() != Some(true) {
+    if file.is_symlink() && leads_within() != Some(true) {
         return Err(io::Error::other(
             "it is a link to no file within the student's folder, and is not followed",
         ));
     }
+    open_regular(file)
+}
+
+fn open_regular(file: &Path) -> io::Result<Box<dyn Read>> {
     match file.metadata()? {
         kind if kind.is_file() => Ok(Box::new(File::open(file)?)),
         kind if kind.is_dir() => Err(io::Error::other("it is a folder")),

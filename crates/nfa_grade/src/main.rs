@@ -9,18 +9,18 @@ mod plain_text;
 mod report;
 mod rows;
 
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Context as _, Result, ensure};
 use automata_cli::{Context, ExpressionArgs, ReadArgs, is_stdin, printable, with_flag};
-use automata_core::grade::{Rubric, Rule, Verdict};
+use automata_core::grade::{Grader, Rubric, Rule};
 use clap::Parser;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use itertools::Itertools;
+use itertools::{Itertools, chain};
 
 use folder::Folder;
-use key::Key;
 use report::{Answer, Report, Student};
 
 const CLOSING_HELP: &str = "\
@@ -79,7 +79,7 @@ struct Args {
     to: Report,
 
     /// Print the rows of scripts/grade
-    #[arg(long, hide = true, conflicts_with_all = ["assignment", "to", "require", "state_limit", "expressions"])]
+    #[arg(long, hide = true, conflicts_with_all = ["assignment", "to", "require", "state_limit", "no_repair", "expressions", "expression_files", "syntax", "search", "prefix", "alphabet", "chars"])]
     rows: bool,
 
     /// Add the score of nfa_cmp to each row
@@ -94,7 +94,8 @@ struct Args {
 }
 
 fn rule_parser() -> impl TypedValueParser<Value = Rule> {
-    PossibleValuesParser::new(Rule::all().iter().map(|rule| rule.name())).try_map(|name| name.parse())
+    PossibleValuesParser::new(Rule::without_parameter().iter().map(|rule| rule.name()))
+        .try_map(|name| name.parse())
 }
 
 impl Args {
@@ -120,81 +121,72 @@ fn run(args: Args, context: &Context) -> Result<()> {
         return rows::print(&args.files, &args.read, args.score, context);
     }
     args.expressions.check(context)?;
-    let students = match &args.assignment {
-        Some(sheet) => grade_folders(sheet, &args, context)?,
-        None => grade_files(&args, context)?,
-    };
-    if context.has_failed() {
-        return Ok(());
+    match &args.assignment {
+        Some(sheet) => grade_folders(sheet, &args, context),
+        None => grade_files(&args, context),
     }
-
-    if students
-        .iter()
-        .flat_map(|student| &student.answers)
-        .any(|answer| answer.grade.verdict != Verdict::Right)
-    {
-        context.answer_no();
-    }
-    args.to.write(&students, args.assignment.is_some(), context)
 }
 
-/// Each file is the only answer of a student. There are none if the key is bad, which has been reported.
-fn grade_files(args: &Args, context: &Context) -> Result<Vec<Student>> {
-    let (key, files) = if args.expressions.is_empty() {
-        let (key, files) =
-            args.files.split_first().context("give a key, as a file or with -e, or --assignment")?;
-        (Key::File(key, &args.read), files)
-    } else {
-        (Key::Arguments(&args.expressions), &args.files[..])
-    };
-    let named_stdin = args.files.iter().chain(args.expressions.files()).filter(|file| is_stdin(file)).count();
-    ensure!(
-        named_stdin + usize::from(files.is_empty()) < 2,
-        "only one of the key and the answers can be standard input"
-    );
+/// Each file is the only answer of a student.
+fn grade_files(args: &Args, context: &Context) -> Result<()> {
+    let key_count = usize::from(args.expressions.is_empty());
+    let (key_files, files) = args
+        .files
+        .split_at_checked(key_count)
+        .context("give a key, as a file or with -e, or --assignment")?;
     let stdin = [PathBuf::from("-")];
     let files = if files.is_empty() { &stdin } else { files };
     args.to.check_student_count(files.len())?;
 
-    let Some(grader) = key.grader(args.rubric(context), context)? else { return Ok(Vec::new()) };
-    let limits = &context.limits;
-    Ok(parallel::map(files, |file| {
+    let stdin_count =
+        chain!(key_files, args.expressions.files(), files).filter(|file| is_stdin(file)).count();
+    ensure!(stdin_count < 2, "only one of the key and the answers can be standard input");
+    if chain(key_files, files).any(|file| is_stdin(file)) && io::stdin().is_terminal() {
+        context.note("reading from the terminal; end with Ctrl-D, or see --help");
+    }
+
+    let (rubric, limits) = (args.rubric(context), &context.limits);
+    let key = match key_files.first() {
+        Some(file) => Some(key::read_file(file, &args.read, &rubric, context)?),
+        None => key::read_expression(&args.expressions, context)?,
+    };
+    let Some(key) = key else { return Ok(()) };
+    let grader = Grader::new(&key, rubric, limits)?;
+    grader.warning().map(|warning| context.warn(warning)).transpose()?;
+
+    let students = parallel::map(files, "answers", |file| {
         let grade = answer::grade(answer::open(file), &grader, args.read.options_for(file), limits);
         let answer = Answer { problem: "1".into(), max_points: 1.0, file: file.clone(), grade };
         Student { name: file.to_string_lossy().into(), answers: vec![answer] }
-    }))
+    });
+    args.to.write(&students, false, context)
 }
 
-/// There are no students if the assignment is bad, which has been reported.
-fn grade_folders(sheet: &Path, args: &Args, context: &Context) -> Result<Vec<Student>> {
+fn grade_folders(sheet: &Path, args: &Args, context: &Context) -> Result<()> {
     ensure!(!args.files.is_empty(), "give a folder for each student");
     args.to.check_student_count(args.files.len())?;
     for folder in &args.files {
         folder.symlink_metadata().with_context(|| printable(folder))?;
     }
     let problems = assignment::read(sheet, &args.rubric(context), &args.read, context)?;
-    if context.has_failed() {
-        return Ok(Vec::new());
-    }
 
-    let folders = parallel::map(&args.files, |path| Folder::list(path));
+    let folders = parallel::map(&args.files, "folders", |path| Folder::list(path));
     let jobs = folders.iter().cartesian_product(&problems).collect_vec();
     let limits = &context.limits;
-    let mut answers = parallel::map(&jobs, |&(folder, problem)| {
-        let (file, grade) = match folder.find(&problem.files) {
-            Ok(file) => {
-                let options = problem.read.options_for(file);
-                (
-                    file,
-                    answer::grade(answer::open_within(folder.path, file), &problem.grader, options, limits),
-                )
-            }
-            Err(grade) => (folder.path, *grade),
-        };
+    let mut answers = parallel::map(&jobs, "answers", |&(folder, problem)| {
+        let (file, grade) = folder.grade(&problem.files, |file| {
+            answer::grade(
+                answer::open_within(folder.path, file),
+                &problem.grader,
+                problem.read.options_for(file),
+                limits,
+            )
+        });
         Answer { problem: problem.name.clone(), max_points: problem.points, file: file.into(), grade }
     })
     .into_iter();
 
     let student = |name| Student { name, answers: answers.by_ref().take(problems.len()).collect() };
-    Ok(folder::student_names(&args.files).into_iter().map(student).collect())
+    let students = folder::student_names(&args.files).into_iter().map(student).collect_vec();
+    args.to.write(&students, true, context)
 }

@@ -6,12 +6,16 @@ use std::thread;
 use automata_cli::report_progress;
 use itertools::Itertools;
 
-/// Each thread takes the next item when it is free, since a few may take far longer than the rest.
-pub(crate) fn map<'a, T: Sync, R: Send>(items: &'a [T], job: impl Fn(&'a T) -> R + Sync) -> Vec<R> {
+/// Each thread takes the next item when it is free, since a few may take far longer than the rest. The line of progress counts them in `unit`.
+pub(crate) fn map<'a, T: Sync, R: Send>(
+    items: &'a [T],
+    unit: &'static str,
+    job: impl Fn(&'a T) -> R + Sync,
+) -> Vec<R> {
     let next = AtomicUsize::new(0);
     let work = || {
         let indexes = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-        let indexes = indexes.inspect(|&index| report_progress("answers", index as u64));
+        let indexes = indexes.inspect(|&index| report_progress(unit, index as u64));
         indexes.map_while(|index| Some((index, job(items.get(index)?)))).collect_vec()
     };
 

@@ -73,9 +73,16 @@ impl Report {
         Ok(())
     }
 
+    /// Prints the report, and sets the exit status.
     pub(crate) fn write(self, students: &[Student], is_assignment: bool, context: &Context) -> Result<()> {
-        if self == Report::Csv {
-            note_unreadable(students, context);
+        for Answer { file, grade, .. } in students.iter().flat_map(|student| &student.answers) {
+            if grade.verdict != Verdict::Right {
+                context.answer_no();
+            }
+            // In a row of points, an answer that was never graded looks like any other that earned nothing.
+            if self == Report::Csv && matches!(grade.verdict, Verdict::Unreadable | Verdict::Missing) {
+                context.note(&printable(format!("{} gets 0. {}", file.display(), grade.feedback.join(" "))));
+            }
         }
         let out = &mut *context.out();
         match self {
@@ -160,15 +167,6 @@ fn write_json(student: &Student, is_assignment: bool, out: &mut impl Write) -> R
         writeln!(out, "{}", json(&object))?;
     }
     Ok(())
-}
-
-/// In a row of points, an answer that could not be graded looks like any other that earned nothing.
-fn note_unreadable(students: &[Student], context: &Context) {
-    for Answer { file, grade, .. } in students.iter().flat_map(|student| &student.answers) {
-        if grade.verdict == Verdict::Unreadable {
-            context.note(&printable(format!("{} gets 0. {}", file.display(), grade.feedback.join(" "))));
-        }
-    }
 }
 
 fn write_csv(students: &[Student], out: &mut impl Write) -> Result<()> {

@@ -1,16 +1,15 @@
 //! The rows of `scripts/grade`, which keep their released form: automata only, one word, and the score of `nfa_cmp`.
 
-use std::fs::File;
-use std::io::{self, Read, Write};
-use std::path::{Path, PathBuf};
+use std::io::Write;
+use std::path::PathBuf;
 
 use anyhow::{Context as _, Result, bail};
 use automata_cli::{Context, Origin, ReadArgs, describe, is_stdin, printable, spell_witness};
 use automata_core::algorithm::{Side, compare, score};
 use automata_core::format::Reader;
 use automata_core::{Error, Nfa};
-use itertools::Itertools;
 
+use crate::key::open;
 use crate::plain_text::{json, path_cell};
 
 struct Row {
@@ -52,10 +51,6 @@ pub(crate) fn print(files: &[PathBuf], read: &ReadArgs, has_score: bool, context
     Ok(())
 }
 
-fn open(path: &Path) -> io::Result<Box<dyn Read>> {
-    Ok(if is_stdin(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) })
-}
-
 fn first_line(origin: Origin, error: impl Into<anyhow::Error>) -> String {
     describe(Some(origin), &error.into()).lines().take(1).collect()
 }
@@ -76,13 +71,8 @@ fn grade(key: &Nfa, mut reader: Reader, file: &str, has_score: bool, context: &C
         (_, Some(Ok(_))) => Row::unreadable("it holds more than one automaton".into()),
         (Ok(answer), None) => judge(key, &answer, origin, has_score, context),
     };
-    if let Some((_place, message)) =
-        warning.map(|warning| warning.to_string()).as_ref().and_then(|text| text.split_once(": "))
-    {
-        row.details.insert(
-            usize::from(row.verdict != "right"),
-            format!("warning: {}", message.lines().take(1).join("")),
-        );
+    if let Some(warning) = warning {
+        row.details.insert(usize::from(row.verdict != "right"), format!("warning: {}", warning.message()));
     }
     row
 }

@@ -6,7 +6,9 @@ use hashbrown::HashMap;
 use itertools::Itertools;
 
 use super::names::add_generated;
-use super::{Alphabet, CharSet, DeltaBuilder, EPSILON, Graph, Meaning, Minterms, Names, Nfa, StateId};
+use super::{
+    Alphabet, CharSet, DeltaBuilder, EPSILON, Graph, Meaning, Minterms, Names, Nfa, Provenance, StateId,
+};
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
 use crate::base::strings::Interner;
@@ -35,7 +37,7 @@ pub struct NfaBuilder {
     accepting: Vec<u32>,
     delta: DeltaBuilder,
     last_generated: u64,
-    generated: Vec<u32>,
+    pub(crate) provenance: Provenance,
 }
 
 impl NfaBuilder {
@@ -128,6 +130,7 @@ impl NfaBuilder {
                     self.delta.push(new, EPSILON, old);
                 }
                 self.starts = vec![new];
+                self.provenance.added_start = Some(new);
                 Ok(new)
             }
         }
@@ -156,13 +159,7 @@ impl NfaBuilder {
     /// A new state with a generated name.
     pub(crate) fn generated_state(&mut self) -> StateId {
         let is_symbol = |name: &str| self.symbols.find(name.as_bytes()).is_some();
-        let state = add_generated(&mut self.states, &mut self.last_generated, is_symbol);
-        self.generated.push(state);
-        StateId(state)
-    }
-
-    pub(crate) fn generated_states(&self) -> &[u32] {
-        &self.generated
+        StateId(add_generated(&mut self.states, &mut self.last_generated, is_symbol))
     }
 
     pub(crate) fn has_symbol(&self, symbol: &str) -> bool {

@@ -11,6 +11,7 @@ mod graph;
 mod minterms;
 mod names;
 mod nfa;
+mod provenance;
 mod set_name;
 mod token;
 
@@ -23,6 +24,7 @@ pub(crate) use graph::Graph;
 pub(crate) use minterms::Minterms;
 pub(crate) use names::Names;
 pub use nfa::{Dfa, Nfa, StateId, Transition};
+pub(crate) use provenance::{Form, Provenance};
 pub(crate) use token::TokenKind;
 
 pub(crate) use crate::base::indexes::NONE;

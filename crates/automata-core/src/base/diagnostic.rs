@@ -88,7 +88,8 @@ impl Diagnostic {
     }
 
     /// What is wrong, without the place or the hint.
-    pub(crate) fn message(&self) -> &str {
+    #[doc(hidden)]
+    pub fn message(&self) -> &str {
         &self.0.message
     }
 
@@ -115,7 +116,9 @@ impl Diagnostic {
     }
 
     /// This message and hint at the place of `other`.
-    pub(crate) fn moved_to(self, other: Diagnostic) -> Self {
+    #[doc(hidden)]
+    #[must_use]
+    pub fn moved_to(self, other: Diagnostic) -> Self {
         Diagnostic(Box::new(Details { message: self.0.message, hint: self.0.hint, ..*other.0 }))
     }
 }

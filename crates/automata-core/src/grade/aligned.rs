@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::algorithm::compare::search;
 use crate::algorithm::{Difference, Side};
-use crate::automaton::{Alphabet, Dfa, Nfa};
+use crate::automaton::{Alphabet, Dfa, Names, Nfa, Provenance};
 use crate::base::budget::{Budget, Stop};
 use crate::base::error::Result;
 use crate::base::limits::Limits;
@@ -12,30 +12,30 @@ use crate::base::quoting::quoted;
 use crate::machinery::common_alphabet::on_one_alphabet;
 use crate::read::AutomatonOrExpression;
 
-pub(super) struct Aligned {
+pub(super) struct Aligned<'a> {
     /// Each state has one transition on each of the key's own symbols, and none on the answer's other ones.
     pub(super) key: Nfa,
     /// With the student's names.
     pub(super) answer: Nfa,
-    pub(super) is_expression: bool,
+    pub(super) provenance: &'a Provenance,
     /// For each label, whether it is in `key_alphabet`.
     pub(super) is_key_label: Vec<bool>,
     /// As it was before the answer added symbols or split its sets.
-    pub(super) key_alphabet: Alphabet,
+    pub(super) key_alphabet: &'a Alphabet,
 }
 
-impl Aligned {
+impl<'a> Aligned<'a> {
     /// `key` is complete.
-    pub(super) fn new(key: &Dfa, answer: &AutomatonOrExpression, limits: &Limits) -> Result<Aligned> {
+    pub(super) fn new(key: &'a Dfa, answer: &'a AutomatonOrExpression, limits: &Limits) -> Result<Self> {
         let (alphabet, graphs) = on_one_alphabet(&[key, &answer.nfa], limits)?;
         let [key_graph, graph] = graphs.into_iter().collect_array().expect("there are two");
         let widened_key = Nfa::with_generated_names(alphabet.clone(), key_graph.into_owned());
         Ok(Aligned {
             is_key_label: widened_key.used_symbols(),
             key: widened_key,
-            answer: Nfa { alphabet, names: answer.nfa.names.clone(), graph: graph.into_owned() },
-            is_expression: answer.is_expression,
-            key_alphabet: key.alphabet.clone(),
+            answer: Nfa { alphabet, names: names_for_student(answer), graph: graph.into_owned() },
+            provenance: &answer.provenance,
+            key_alphabet: &key.alphabet,
         })
     }
 
@@ -69,6 +69,16 @@ impl Aligned {
     pub(super) fn quoted_symbol(&self, label: u32) -> String {
         self.answer.label_text(label).map_or("ε".into(), quoted)
     }
+}
+
+/// A name such as `q4` for a state that reading has added would pass for one of the student's own.
+fn names_for_student(AutomatonOrExpression { nfa, provenance, .. }: &AutomatonOrExpression) -> Names {
+    let name = |state| match state {
+        _ if provenance.added_start == Some(state) => "(start)".into(),
+        _ if provenance.label_states.binary_search(&state).is_ok() => "(within a label)".into(),
+        _ => nfa.names.get(state),
+    };
+    Names::Listed(nfa.graph.states().map(name).collect())
 }
 
 /// The same word in an `alphabet` that has each of its symbols.

@@ -20,9 +20,10 @@ const MAX_PARTIAL: u8 = 90;
 /// It allows all lengths for a key of 1,024 states, such as that of "the tenth symbol from the end".
 const COUNTING_BUDGET: Budget = Budget::of_steps(600_000_000);
 
-/// A step is about what adding one 64-bit digit takes. These are for an addition as such, for an edge between pairs,
-/// and for one of `LazyDfa::steps`.
+/// A step is about what adding one 64-bit digit takes. These are for an addition as such, for a pair of states, for an edge
+/// between pairs, and for one of `LazyDfa::steps`. A pair weighs more than its time, to keep the product under 100 MB.
 const STEPS_PER_SUM: usize = 24;
+const STEPS_PER_PAIR: usize = 2_000;
 const STEPS_PER_EDGE: usize = 100;
 const STEPS_PER_SUBSET_STEP: usize = 16;
 
@@ -32,34 +33,39 @@ const PRECISION: usize = 256;
 
 pub(super) struct Mark {
     pub(super) hundredths: u8,
-    /// The number of lengths that were counted, if the budget did not allow all.
-    length_count: Option<usize>,
+    /// The first length that the budget left uncounted.
+    cut_at: Option<usize>,
 }
 
 impl Mark {
-    pub(super) const FULL: Mark = Mark { hundredths: 100, length_count: None };
+    pub(super) const FULL: Mark = Mark { hundredths: 100, cut_at: None };
 
     pub(super) fn partial(aligned: &Aligned, repair: Option<&Repair>, limits: &Limits) -> Result<Mark> {
         let key_size = aligned.key.states().len() * (aligned.key_alphabet.len() + 1);
         let by_repair =
             repair.map_or(0, |repair| 100 * key_size.saturating_sub(2 * repair.edits.len()) / key_size);
         if by_repair >= MAX_PARTIAL.into() {
-            return Ok(Mark { hundredths: MAX_PARTIAL, length_count: None });
+            return Ok(Mark { hundredths: MAX_PARTIAL, cut_at: None });
         }
 
+        let length_count = 2 * aligned.key.states().len() + 1;
         let mut errors = Errors::default();
-        let length_count = match count_errors(aligned, &mut errors, limits) {
+        let cut_at = match count_errors(aligned, length_count, &mut errors, limits) {
             Ok(()) => None,
-            Err(Stop::OverBudget) => Some(errors.length_count),
+            Err(Stop::OverBudget) => Some(errors.next_length),
             Err(Stop::Limit(limit)) => return Err(limit.into()),
         };
-        Ok(Mark { hundredths: errors.hundredths().max(by_repair as u8).min(MAX_PARTIAL), length_count })
+        // An answer can make counting slow, and must gain nothing by that.
+        for share in [&mut errors.in_key, &mut errors.outside_key] {
+            share.add_all_wrong(length_count - errors.next_length);
+        }
+        Ok(Mark { hundredths: errors.hundredths().max(by_repair as u8).min(MAX_PARTIAL), cut_at })
     }
 
     pub(super) fn caveat(&self) -> Option<String> {
-        let count = self.length_count?;
+        let length = self.cut_at?;
         Some(format!(
-            "The score counts only the words of under {count} symbols, since longer ones take too long."
+            "Words of {length} symbols or more take too long to count and earn nothing, so the score may be too low."
         ))
     }
 }
@@ -81,6 +87,11 @@ impl MeanShare {
         }
     }
 
+    fn add_all_wrong(&mut self, length_count: usize) {
+        self.sum += BigUint::from(length_count) << PRECISION;
+        self.length_count += length_count;
+    }
+
     fn get(&self) -> BigUint {
         &self.sum / self.length_count.max(1)
     }
@@ -90,7 +101,7 @@ impl MeanShare {
 struct Errors {
     in_key: MeanShare,
     outside_key: MeanShare,
-    length_count: usize,
+    next_length: usize,
 }
 
 impl Errors {
@@ -101,8 +112,13 @@ impl Errors {
     }
 }
 
-/// Adds each length up to twice the key's number of states to `errors`, by counting paths in the product of two DFAs.
-fn count_errors(aligned: &Aligned, errors: &mut Errors, limits: &Limits) -> Result<(), Stop> {
+/// Adds each length below `length_count` to `errors`, by counting paths in the product of two DFAs.
+fn count_errors(
+    aligned: &Aligned,
+    length_count: usize,
+    errors: &mut Errors,
+    limits: &Limits,
+) -> Result<(), Stop> {
     let key = &aligned.key.graph;
     let answer = trimmed(&aligned.answer.graph);
     let answer = contract(&answer);
@@ -123,8 +139,8 @@ fn count_errors(aligned: &Aligned, errors: &mut Errors, limits: &Limits) -> Resu
         }
         errors.in_key.add(&key_only, &both);
         errors.outside_key.add(&answer_only, &neither);
-        errors.length_count += 1;
-        if errors.length_count > 2 * key.state_count() {
+        errors.next_length += 1;
+        if errors.next_length == length_count {
             return Ok(());
         }
 
@@ -145,7 +161,7 @@ fn count_errors(aligned: &Aligned, errors: &mut Errors, limits: &Limits) -> Resu
 
 /// The pairs of a state of the key and a subset of the answer, which is `NONE` if it is empty, by their distance from the start.
 struct Product<'a> {
-    aligned: &'a Aligned,
+    aligned: &'a Aligned<'a>,
     answer: LazyDfa<'a>,
     pairs: Vec<(u32, u32)>,
     indexes: HashMap<(u32, u32), usize>,
@@ -163,7 +179,7 @@ impl<'a> Product<'a> {
     fn expand(&mut self, meter: &Meter) -> Result<(), Stop> {
         for index in self.rows.len()..self.pairs.len() {
             let (state, subset) = self.pairs[index];
-            let steps_before = self.answer.steps();
+            let (pairs_before, steps_before) = (self.pairs.len(), self.answer.steps());
             let answer_row = if subset == NONE { &[] } else { self.answer.row(subset)? };
 
             let key_row = self.aligned.key.graph.delta.row(state);
@@ -181,7 +197,9 @@ impl<'a> Product<'a> {
             };
             self.rows.push(edges.sorted_unstable().coalesce(merge).collect());
             meter.spend(
-                STEPS_PER_EDGE * key_row.len() + STEPS_PER_SUBSET_STEP * (self.answer.steps() - steps_before),
+                STEPS_PER_PAIR * (self.pairs.len() - pairs_before)
+                    + STEPS_PER_EDGE * key_row.len()
+                    + STEPS_PER_SUBSET_STEP * (self.answer.steps() - steps_before),
             )?;
         }
         Ok(())

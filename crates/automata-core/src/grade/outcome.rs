@@ -28,6 +28,7 @@ pub struct Grade {
 
 impl Grade {
     /// For a file that cannot be graded. The `reason` is its feedback.
+    #[doc(hidden)]
     pub fn unreadable(reason: impl Into<String>) -> Grade {
         Grade {
             verdict: Verdict::Unreadable,
@@ -41,6 +42,7 @@ impl Grade {
     }
 
     /// For a file that is not there.
+    #[doc(hidden)]
     pub fn missing(reason: impl Into<String>) -> Grade {
         Grade { verdict: Verdict::Missing, ..Grade::unreadable(reason) }
     }

@@ -11,10 +11,11 @@ use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
 use crate::base::message::Remedy;
 use crate::format::ReadOptions;
+use crate::input::binary_refusal;
 use crate::read::{AutomatonOrExpression, ExpressionOptions};
 use crate::regex::{Scope, Syntax};
 
-/// A file is held whole, since it may be read in two ways. This is some 30,000 states as JFLAP writes them.
+/// A file is held whole, since it may be read in two ways. This is far more than anyone draws.
 const MAX_FILE_MEBIBYTES: usize = 8;
 
 /// A form that an answer must have. It displays as `dfa`, `complete`, `minimal`, `automaton`, `expression` or `state-limit`.
@@ -37,7 +38,8 @@ pub enum Rule {
 
 impl Rule {
     /// The rules that have no parameter, which are those that [`str::parse`] reads.
-    pub fn all() -> &'static [Rule] {
+    #[doc(hidden)]
+    pub fn without_parameter() -> &'static [Rule] {
         &[Rule::Dfa, Rule::Complete, Rule::Minimal, Rule::Automaton, Rule::Expression]
     }
 
@@ -62,7 +64,7 @@ impl FromStr for Rule {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Rule> {
-        choose("rule", name, Rule::all(), Rule::name)
+        choose("rule", name, Rule::without_parameter(), Rule::name)
     }
 }
 
@@ -89,6 +91,7 @@ pub struct Rubric {
     /// Makes a file that draws a warning unreadable.
     pub is_strict: bool,
     /// The caller's words for a remedy that is up to the teacher.
+    #[doc(hidden)]
     pub wording: fn(&Remedy) -> String,
 }
 
@@ -108,6 +111,7 @@ impl Default for Rubric {
 
 impl Rubric {
     /// The automaton or the one expression in a file, and the warnings about it.
+    #[doc(hidden)]
     pub fn read_key(
         &self,
         source: impl Read,
@@ -125,15 +129,16 @@ impl Rubric {
         alphabet: Option<&Alphabet>,
         limits: &Limits,
     ) -> Result<AutomatonOrExpression> {
+        if bytes.len() > MAX_FILE_MEBIBYTES << 20 {
+            let too_large = || format!("this is over {MAX_FILE_MEBIBYTES} MiB, the most for grading");
+            return Err(Error::Invalid(binary_refusal(bytes).unwrap_or_else(too_large)));
+        }
         let as_expression = ExpressionOptions { syntax: self.syntax, scope: self.scope, alphabet };
-        if bytes.len() <= MAX_FILE_MEBIBYTES << 20 {
-            return AutomatonOrExpression::read(bytes, options, as_expression, limits);
-        }
-        // A large picture or archive is still named for what it is.
-        match AutomatonOrExpression::read(&bytes[..1 << 12], options, as_expression, limits) {
-            Err(binary @ Error::Io(_)) => Err(binary),
-            _ => Err(Error::Invalid(format!("this is over {MAX_FILE_MEBIBYTES} MiB, the most for grading"))),
-        }
+        AutomatonOrExpression::read(bytes, options, as_expression, limits)
+    }
+
+    pub(super) fn needs_dfa(&self) -> bool {
+        self.rules.iter().any(|rule| rule.needs_dfa())
     }
 }
 

@@ -3,10 +3,10 @@
 use hashbrown::HashMap;
 use itertools::Itertools;
 
-use super::Rule;
 use super::aligned::Aligned;
+use super::{Rubric, Rule};
 use crate::algorithm::minimize::{DEAD, equivalence_blocks};
-use crate::automaton::EPSILON;
+use crate::automaton::{EPSILON, Form, Provenance};
 use crate::base::error::Result;
 use crate::base::limits::Limits;
 use crate::machinery::trim::reachable;
@@ -18,10 +18,10 @@ pub(super) struct Violations {
     pub(super) sentences: Vec<String>,
 }
 
-pub(super) fn check(rules: &[Rule], aligned: &Aligned, limits: &Limits) -> Result<Violations> {
+pub(super) fn check(rubric: &Rubric, aligned: &Aligned, limits: &Limits) -> Result<Violations> {
     let mut violations = Violations::default();
-    for &rule in rules.iter().sorted().dedup() {
-        if let Some(sentence) = fault(rule, aligned, limits)? {
+    for &rule in rubric.rules.iter().sorted().dedup() {
+        if let Some(sentence) = fault(rule, rubric, aligned, limits)? {
             violations.rules.push(rule);
             if !violations.sentences.contains(&sentence) {
                 violations.sentences.push(sentence);
@@ -31,10 +31,12 @@ pub(super) fn check(rules: &[Rule], aligned: &Aligned, limits: &Limits) -> Resul
     Ok(violations)
 }
 
-fn fault(rule: Rule, aligned: &Aligned, limits: &Limits) -> Result<Option<String>> {
-    if aligned.is_expression {
-        let sentence = "The problem asks for an automaton, and this is an expression.";
-        return Ok((rule != Rule::Expression).then(|| sentence.into()));
+fn fault(rule: Rule, rubric: &Rubric, aligned: &Aligned, limits: &Limits) -> Result<Option<String>> {
+    let Provenance { form, added_start, label_states } = aligned.provenance;
+    if *form == Form::Expression {
+        let wanted = if rubric.needs_dfa() { "a DFA" } else { "an automaton" };
+        return Ok((rule != Rule::Expression)
+            .then(|| format!("The problem asks for {wanted}, and this is an expression.")));
     }
     if rule.needs_dfa()
         && let Some(choice) = nondeterminism(aligned)
@@ -42,7 +44,7 @@ fn fault(rule: Rule, aligned: &Aligned, limits: &Limits) -> Result<Option<String
         return Ok(Some(format!("The problem asks for a DFA, but {choice}.")));
     }
 
-    let state_count = aligned.answer.states().len();
+    let state_count = aligned.answer.states().len() - added_start.iter().chain(label_states).count();
     Ok(match rule {
         Rule::Dfa | Rule::Automaton => None,
         Rule::Complete => {
@@ -59,6 +61,19 @@ fn fault(rule: Rule, aligned: &Aligned, limits: &Limits) -> Result<Option<String
 
 fn nondeterminism(aligned: &Aligned) -> Option<String> {
     let graph = &aligned.answer.graph;
+    if aligned.provenance.added_start.is_some() {
+        let [first, second] =
+            [0, 1].map(|index| aligned.quoted_state(graph.delta.row(graph.start)[index].target));
+        return Some(format!("both {first} and {second} are start states"));
+    }
+    if let Some(&within) = aligned.provenance.label_states.first() {
+        let (source, _) = graph.delta.iter().find(|(_, edge)| edge.target == within)?;
+        return Some(format!(
+            "a transition from {} reads several symbols in a row",
+            aligned.quoted_state(source)
+        ));
+    }
+
     let (state, label) = graph.first_nondeterminism()?;
     let target = |index: usize| aligned.quoted_state(graph.delta.on(state, label)[index].target);
     let state = aligned.quoted_state(state);

@@ -51,7 +51,7 @@ const BINARY_FORMATS: [BinaryFormat; 11] = [
 /// Why the input that starts with `head` is not read, if it is in a binary format that we know.
 ///
 /// A signature is not enough, since `GIF8` may as well start an expression or the name of a state.
-pub(super) fn refusal(head: &[u8]) -> Option<String> {
+pub(crate) fn refusal(head: &[u8]) -> Option<String> {
     let is_in_head =
         |&(at, bytes): &(usize, &[u8])| head.get(at..).is_some_and(|rest| rest.starts_with(bytes));
     let format = BINARY_FORMATS.iter().find(|format| format.signatures.iter().any(is_in_head))?;

@@ -6,7 +6,7 @@ mod json;
 mod lines;
 mod owned_passage;
 
-pub(crate) use binary::PICTURE_HINT;
+pub(crate) use binary::{PICTURE_HINT, refusal as binary_refusal};
 pub(crate) use decode::{BYTE_ORDER_MARK, Content, as_text, valid_prefix};
 pub(crate) use json::{looks_like_json, parse_json, relaxed_json};
 pub(crate) use lines::Lines;

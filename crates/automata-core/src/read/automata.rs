@@ -11,7 +11,7 @@ use super::front_matter::{skip_front_matter, take_item};
 use super::margins::without_margins;
 use super::unread_formats::refusal;
 use crate::algorithm::thompson;
-use crate::automaton::Nfa;
+use crate::automaton::{Form, Nfa, Provenance};
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::error::{Error, Limit, Result};
 use crate::base::limits::Limits;
@@ -43,10 +43,8 @@ pub struct Reader<'a> {
     warnings: Vec<Diagnostic>,
     item_line: u64,
     has_given_item: bool,
-    /// Whether an item has held an expression, as a file of JFLAP may.
-    pub(super) has_read_expression: bool,
-    /// The states of the last automaton that its file does not name, such as those within a label `abc`.
-    pub(super) generated_states: Vec<u32>,
+    /// Of the last item that was held whole.
+    pub(super) provenance: Provenance,
     /// The rest of an item that has split into several, each with its reader.
     waiting_parts: VecDeque<(OwnedPassage, ReadFn)>,
 }
@@ -62,8 +60,7 @@ impl<'a> Reader<'a> {
             warnings: Vec::new(),
             item_line: 1,
             has_given_item: false,
-            has_read_expression: false,
-            generated_states: Vec::new(),
+            provenance: Provenance::default(),
             waiting_parts: VecDeque::new(),
         }
     }
@@ -218,7 +215,7 @@ impl<'a> Reader<'a> {
         let mut builder = match read(&mut Document::new(source, sets, options, limits, warnings))? {
             Contents::Automaton(builder) => builder,
             Contents::Expression(regex) => {
-                self.has_read_expression = true;
+                self.provenance = Provenance { form: Form::Expression, ..Provenance::default() };
                 return self.with_chosen_start(thompson(&regex, &self.limits)?);
             }
         };
@@ -232,7 +229,7 @@ impl<'a> Reader<'a> {
             return Err(error.hint(Remedy::NameStart.within("mark a start state in the file, or {}")).into());
         }
         builder.single_start()?;
-        self.generated_states = builder.generated_states().to_vec();
+        self.provenance = std::mem::take(&mut builder.provenance);
         builder.build_within(limits)
     }
 

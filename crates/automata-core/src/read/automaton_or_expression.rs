@@ -7,7 +7,7 @@ use super::detection::format_of_item;
 use super::expressions::ExpressionReader;
 use super::unread_formats::refusal;
 use crate::algorithm::thompson;
-use crate::automaton::{Alphabet, Nfa};
+use crate::automaton::{Alphabet, Form, Nfa, Provenance};
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
@@ -15,7 +15,10 @@ use crate::base::text::{content_lines, is_blank};
 use crate::format::sexp;
 use crate::format::shared::document::ReadOptions;
 use crate::input::{Content, Lines, as_text, looks_like_json};
-use crate::regex::{Scope, Syntax};
+use crate::regex::{Regex, Scope, Syntax};
+
+/// A file with more lines than this is more likely a faulty automaton than an expression with some prose.
+const MAX_PROSE_LINES: usize = 4;
 
 #[derive(Clone, Copy)]
 pub(crate) struct ExpressionOptions<'a> {
@@ -26,22 +29,14 @@ pub(crate) struct ExpressionOptions<'a> {
 
 pub(crate) struct AutomatonOrExpression {
     pub(crate) nfa: Nfa,
-    pub(crate) is_expression: bool,
+    pub(crate) provenance: Provenance,
     pub(crate) warnings: Vec<Diagnostic>,
     pub(crate) notes: Vec<Diagnostic>,
-    /// The states of an automaton that its file does not name.
-    pub(crate) generated_states: Vec<u32>,
 }
 
 impl From<Nfa> for AutomatonOrExpression {
     fn from(nfa: Nfa) -> Self {
-        Self {
-            nfa,
-            is_expression: false,
-            warnings: Vec::new(),
-            notes: Vec::new(),
-            generated_states: Vec::new(),
-        }
+        Self { nfa, provenance: Provenance::default(), warnings: Vec::new(), notes: Vec::new() }
     }
 }
 
@@ -61,20 +56,17 @@ impl AutomatonOrExpression {
         if may_be_expression
             && !has_transitions
             && let Ok(text) = without_comments(bytes, as_expression.syntax, limits)
-            && is_one_expression(&text)
         {
-            let expression = Self::read_expression(&text, as_expression, limits);
-            if expression.is_ok() || automaton.is_err() {
-                return expression;
+            if is_one_expression(&text) {
+                let expression = Self::read_expression(&text, as_expression, limits);
+                if expression.is_ok() || automaton.is_err() {
+                    return expression;
+                }
+            } else if automaton.is_err() {
+                check_lines_beside_expression(&text, as_expression, limits)?;
             }
         }
-
-        Ok(Self {
-            is_expression: reader.has_read_expression,
-            warnings: reader.warnings().to_vec(),
-            generated_states: reader.generated_states,
-            ..automaton?.into()
-        })
+        Ok(Self { warnings: reader.warnings().to_vec(), provenance: reader.provenance, ..automaton?.into() })
     }
 
     fn read_expression(text: &str, options: ExpressionOptions, limits: &Limits) -> Result<Self> {
@@ -84,12 +76,17 @@ impl AutomatonOrExpression {
         if reader.next().is_some() {
             return Err(Error::Invalid("expected one expression, but there are several".into()));
         }
-        let (warnings, notes) = (regex.warnings().to_vec(), regex.notes().to_vec());
-        Ok(Self { is_expression: true, warnings, notes, ..thompson(&regex, limits)?.into() })
+        Ok(Self {
+            nfa: thompson(&regex, limits)?,
+            provenance: Provenance { form: Form::Expression, ..Provenance::default() },
+            warnings: regex.warnings().to_vec(),
+            notes: regex.notes().to_vec(),
+        })
     }
 }
 
-/// The decoded text, with a blank line for each comment. A regex such as `//.*` is none, if no other line could be meant.
+/// The decoded text, with a blank line for each comment and each Markdown fence. A regex such as `//.*` is no comment, if
+/// no other line could be meant.
 fn without_comments(bytes: &[u8], syntax: Syntax, limits: &Limits) -> Result<String> {
     let mut lines = Lines::new(Box::new(bytes), Content::Text, limits);
     let mut text = String::new();
@@ -99,8 +96,31 @@ fn without_comments(bytes: &[u8], syntax: Syntax, limits: &Limits) -> Result<Str
     if syntax.has_classes() && content_lines(&text).count() == 1 {
         return Ok(text);
     }
-    let is_comment = |line: &str| line.trim_start_matches(is_blank).starts_with("//");
+    let is_comment =
+        |line: &str| ["//", "```"].iter().any(|mark| line.trim_start_matches(is_blank).starts_with(mark));
     Ok(text.lines().map(|line| if is_comment(line) { "" } else { line }).join("\n"))
+}
+
+/// Fails if `text` is a few lines in no format, of which one is an expression with an operator. The others are likely a name or a title.
+fn check_lines_beside_expression(text: &str, options: ExpressionOptions, limits: &Limits) -> Result<()> {
+    let source = Passage { text, line: 1 };
+    if content_lines(text).nth(MAX_PROSE_LINES).is_some()
+        || format_of_item(source).is_some()
+        || refusal(source).is_some()
+    {
+        return Ok(());
+    }
+    let is_expression = |line: &&str| {
+        line.contains(['*', '+', '|']) && Regex::parse(line, options.syntax, options.alphabet, limits).is_ok()
+    };
+    let (expressions, others): (Vec<&str>, Vec<&str>) = content_lines(text).partition(is_expression);
+    match (&expressions[..], others.first()) {
+        ([_], Some(other)) => {
+            let error = source.at(other, "an expression must be alone in its file, on one line");
+            Err(error.hint("join this line to it, remove it, or start it with //").into())
+        }
+        _ => Ok(()),
+    }
 }
 
 /// Whether `text` is the JSON of an expression, or one line that no format of automata claims.

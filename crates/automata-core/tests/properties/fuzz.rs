@@ -162,7 +162,7 @@ fuzz_formats!(text, sexp, json, jff, att, mata, ba, dot, mermaid, list, table, g
 #[test]
 fn answers() {
     let mut rubric = Rubric::default();
-    rubric.rules = Rule::all().into();
+    rubric.rules = Rule::without_parameter().into();
     let formats =
         Format::all().iter().filter(|format| format.is_readable() && format.is_writable()).collect_vec();
     let mut graded = 0;

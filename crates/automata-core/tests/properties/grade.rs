@@ -207,7 +207,7 @@ fn broken_rules_halve_the_score_once() {
 fn sets_of_characters_are_graded_as_characters() {
     cases(200, |random| {
         let (key, answer) = pair(random);
-        let grade = grader(&key, |rubric| rubric.rules = Rule::all()[..3].into())
+        let grade = grader(&key, |rubric| rubric.rules = Rule::without_parameter()[..3].into())
             .grade(&answer, &Limits::default())
             .unwrap();
         for (word, own, other) in
@@ -222,8 +222,7 @@ fn sets_of_characters_are_graded_as_characters() {
         }
     });
     // The answer has 8 of the 10 words.
-    let python = |rubric: &mut Rubric| rubric.syntax = Syntax::Python;
-    let digits = grader(&compile("[0-9]", Syntax::Python), python);
+    let digits = grader(&compile("[0-9]", Syntax::Python), |rubric| rubric.syntax = Syntax::Python);
     assert_eq!(
         digits.grade_file(&b"[0-7]"[..], ReadOptions::default(), &Limits::default()).unwrap().score,
         80
@@ -254,22 +253,104 @@ fn feedback_leads_with_the_likeliest_cause() {
         (even.replace('0', "O"), "The alphabet is {0, 1}, but the answer uses 'O', and never '0'. With '0' in place of 'O',"),
         (even.replace("\n0 1", "\n0 1 O").replace("o 0", "o O"), "The alphabet is {0, 1}, but the answer uses 'O'. With '0' in"),
         (even.replace("e\ne\ne 0", "e\n\ne 0"), "No state is marked as an accept state"),
-        (even.replace("e\ne\ne 0", "e\no\ne 0"), "This is the complement"),
+        ("0*1(0+10*1)*".into(), "This is the complement"),
         (even.replace("o 0 o\n", ""), "It should accept \"101\", but the run e -1-> o stops in 'o', which has no transition on '0'."),
         (even.replace("o 0 o", "o 0 e"), "It should reject \"10\", but the run e -1-> o -0-> e ends in 'e', which is an accept"),
         (even.replace("o 1 e", "o 1 o"), "It should accept \"11\", but the run e -1-> o -1-> o ends in 'o', from which no accept"),
         (format!("{even}e 1 e\n"), "It should reject \"1\", but the run {e} -1-> {e, o} ends in {e, o}, of which 'e' is"),
         ("(0+11)*".into(), "It should match \"101\", but matches no word that starts with \"10\"."),
-        ("(O+10*1)*".into(), "The symbol 'O' is not in the alphabet (line 1, column 2, at 'O+10*1)*'). Hint: use the symbols {0, 1}."),
+        ("(O+10*1)*".into(), "The symbol 'O' is not in the alphabet (line 1, column 2, at 'O+10*1)*'). Hint: write just the expression, with the symbols {0, 1}."),
         (jflap(&["0,1"]), "The label '0,1' is read as JFLAP reads it"),
+        ("e o\n0 1\ne\ne\ne 1 e\ne 0 o\no 1 o\no 0 e\n".into(), "With '1' in place of '0' and '0' in place of '1', the"),
+        ("S -> 0S | 11S | ε".into(), "It should derive \"101\", but derives no word that starts with \"10\"."),
+        ("A name\n(0+10*1)*".into(), "An expression must be alone in its file, on one line (line 1,"),
         ("// to do\n".into(), "The file is empty."),
     ];
     for (answer, opening) in cases {
         let feedback = grade_text("(0+10*1)*", &answer, |_| {}).feedback.join(" ");
         assert!(feedback.starts_with(opening), "{feedback}");
     }
-    let feedback = grade_text("11", &jflap(&["10"]), |_| {}).feedback;
-    assert!(feedback.last().unwrap().starts_with("Reading the file added 'q"), "{feedback:?}");
+}
+
+#[test]
+fn states_that_reading_adds_are_not_the_students() {
+    let choose = |rubric: &mut Rubric| rubric.rules = vec![Rule::Dfa, Rule::StateLimit(2)];
+    let commas = grade_text("0+1", &jflap(&["0,1"]), choose);
+    assert_eq!(commas.broken, [Rule::Dfa]);
+    assert_eq!(
+        commas.feedback[2],
+        "With an arrow for each symbol between the commas, the language would be right."
+    );
+    assert!(commas.feedback[3].contains("-0-> (within a label) ends"), "{:?}", commas.feedback);
+
+    let two_starts = r#"{"states": ["p", "q"], "letters": ["0"], "transition_function": [["p", "0", "q"]],
+        "start_states": ["p", "q"], "final_states": ["q"]}"#;
+    let expected =
+        ["The language is right.", "The problem asks for a DFA, but both 'p' and 'q' are start states."];
+    assert_eq!(grade_text("0+ε", two_starts, choose).feedback[..2], expected);
+}
+
+#[test]
+fn one_slip_is_found_in_up_to_128_states() {
+    for (count, is_found) in [(13, true), (64, true), (65, true), (128, true), (129, false)] {
+        let moves = (0..count).map(|state| vec![(Some("0".to_owned()), (state + 1) % count)]).collect();
+        let accepting = (0..count).map(|state| state == count - 1).collect();
+        let key = Machine { symbols: vec!["0".into()], start: 0, accepting, moves };
+        let mut answer = key.clone();
+        answer.moves[count - 1][0].1 = count - 1;
+        assert_eq!(checked_repair(&key, &answer, &grade(&key, &answer, &[])), is_found.then_some(1));
+    }
+}
+
+#[test]
+fn an_answer_gains_nothing_by_spending_a_budget() {
+    let infix = |pattern: &str| compile(pattern, Syntax::Infix);
+    let grade =
+        |key: &str, answer: &Nfa| grader(&infix(key), |_| {}).grade(answer, &Limits::default()).unwrap();
+
+    let slow_to_count = grade("[01]{20}", &infix("[01]*1[01]{200}"));
+    assert_eq!(slow_to_count.score, 0);
+    assert!(slow_to_count.feedback.last().unwrap().contains("too long to count"));
+
+    // The shortest word that it lacks has 2·3·5·...·23 symbols.
+    let no_multiple =
+        [2, 3, 5, 7, 11, 13, 17, 19, 23].map(|prime| format!("(0{{{prime}}})*0{{1,{}}}", prime - 1));
+    let slow_to_refute = grade("0+", &infix(&(no_multiple.join("|") + "|()")));
+    assert!(slow_to_refute.should_accept.is_none() && slow_to_refute.should_reject.is_some());
+
+    let mut cycle = Machine {
+        symbols: vec!["0".into(), "1".into()],
+        start: 0,
+        accepting: vec![false; 12],
+        moves: Vec::new(),
+    };
+    cycle.moves =
+        (0..12).map(|state| BINARY.map(|symbol| (Some(symbol.into()), (state + 1) % 12)).into()).collect();
+    let slow_to_repair = grade("([01]{100}){10}[01]*", &cycle.nfa());
+    assert_eq!((slow_to_repair.score, slow_to_repair.repair), (0, None));
+}
+
+#[test]
+fn a_dialects_key_is_graded_over_its_own_characters() {
+    let grade = |answer: &str, rules: &[Rule]| {
+        let choose = |rubric: &mut Rubric| (rubric.syntax, rubric.rules) = (Syntax::Python, rules.into());
+        let grader = grader(&compile("[01]*1", Syntax::Python), choose);
+        grader.grade_file(answer.as_bytes(), ReadOptions::default(), &Limits::default()).unwrap()
+    };
+    assert_eq!(grade("p q\n0 1\np\nq\np 0 p\np 1 q\nq 0 p\nq 1 q\n", &[Rule::Complete]).score, 100);
+    assert_eq!(grade("[01]*", &[]).score, 0);
+    assert_eq!(grade(".*1", &[]).verdict, Verdict::Wrong);
+}
+
+#[test]
+fn a_problem_that_no_answer_can_meet_draws_a_warning() {
+    let warns = |key, rules: &[Rule]| {
+        grader(&compile(key, Syntax::Textbook), |rubric| rubric.rules = rules.into()).warning().is_some()
+    };
+    assert!(warns("0∅", &[]) && !warns("0", &[Rule::Expression]));
+    assert!(warns("0", &[Rule::Expression, Rule::Automaton]));
+    assert!(warns("0", &[Rule::Dfa, Rule::StateLimit(1)]) && !warns("0", &[Rule::Dfa, Rule::StateLimit(2)]));
+    assert!(warns("0", &[Rule::Complete, Rule::StateLimit(2)]));
 }
 
 #[test]
@@ -297,6 +378,7 @@ fn a_file_is_an_expression_only_if_it_is_no_automaton() {
     assert!(is_expression("0*", "\u{feff}//A name\r\n\r\n0*\r\n"));
     assert!(is_expression("0*", "{\n\"regex\": \"0*\"\n}"));
     assert!(is_expression("0*", "<structure><type>re</type><expression>0*</expression></structure>"));
+    assert!(is_expression("0*", "```\n0*\n```\n"));
     assert!(!is_expression("0*", "((0) (0 (0 0)))"));
     assert!(!is_expression("0*", "S -> 0S | ε"));
 

@@ -15,7 +15,7 @@ use crate::Object;
 use crate::arguments::{Keywords, Natural, items_of, limits_from, named, wrong_type};
 use crate::call::run;
 use crate::file::File;
-use crate::messages::with_keyword;
+use crate::messages::{warn, with_keyword};
 use crate::words;
 
 enum Answer<'a> {
@@ -56,8 +56,10 @@ impl Automaton {
         rubric.wording = with_keyword;
 
         let (py, answer) = (answer.py(), answer_from(answer)?);
-        let grade = run(py, limits_from(limits)?, |limits| {
-            let grader = Grader::new(&self.nfa, rubric, limits)?;
+        let limits = limits_from(limits)?;
+        let grader = run(py, limits, |limits| Grader::new(&self.nfa, rubric, limits))?;
+        warn(py, grader.warning())?;
+        let grade = run(py, limits, |limits| {
             let mut options = ReadOptions::default().with_split_commas(split_commas);
             let source: Box<dyn Read> = match &answer {
                 Answer::Automaton(answer) => return grader.grade(&answer.nfa, limits),

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use hashbrown::HashSet;
 
-use crate::automaton::{NfaBuilder, StateId};
+use crate::automaton::{Form, NfaBuilder, StateId};
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::error::Result;
 use crate::base::quoting::quoted;
@@ -73,6 +73,7 @@ pub(crate) fn build(rules: &[Rule], document: &mut Document) -> Result<NfaBuilde
     let linearity = linearity(rules, document.source)?;
 
     let mut builder = NfaBuilder::default();
+    builder.provenance.form = Form::Grammar;
     add_variables(rules, &mut builder, document);
     match linearity {
         Linearity::Right => add_right_linear_rules(rules, &mut builder),

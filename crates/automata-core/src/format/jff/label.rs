@@ -42,6 +42,7 @@ pub(super) fn add_choice(builder: &mut NfaBuilder, mut source: StateId, choice: 
             let end = start + c.len_utf8();
             let next = if end == choice.len() { target } else { builder.generated_state() };
             builder.add_transition(source, Some(&choice[start..end]), next);
+            builder.provenance.label_states.extend((next != target).then_some(next.0));
             source = next;
         }
     }

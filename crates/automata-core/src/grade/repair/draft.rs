@@ -1,6 +1,6 @@
 //! A small automaton that is quick to edit and to run: each set of states is one number.
 
-use super::Edit;
+use super::edit::Change;
 use crate::automaton::{EPSILON, Graph};
 
 pub(super) type States = u128;
@@ -58,14 +58,16 @@ impl Draft {
     }
 
     /// Makes `edit`, and returns an edit that undoes it. All but a new start undo themselves.
-    pub(super) fn apply(&mut self, edit: Edit<usize>) -> Edit<usize> {
+    pub(super) fn apply(&mut self, edit: Change) -> Change {
         match edit {
-            Edit::Start { state } => return Edit::Start { state: std::mem::replace(&mut self.start, state) },
-            Edit::Accept { state } | Edit::Reject { state } => self.accepting ^= 1 << state,
-            Edit::Add { from, symbol, to } | Edit::Remove { from, symbol, to } => {
+            Change::Start { state } => {
+                return Change::Start { state: std::mem::replace(&mut self.start, state) };
+            }
+            Change::Accept { state } | Change::Reject { state } => self.accepting ^= 1 << state,
+            Change::Add { from, symbol, to } | Change::Remove { from, symbol, to } => {
                 self.toggle_transition(from, symbol, to);
             }
-            Edit::Redirect { from, symbol, to, new_to } => {
+            Change::Redirect { from, symbol, to, new_to } => {
                 self.toggle_transition(from, symbol, to);
                 self.toggle_transition(from, symbol, new_to);
             }

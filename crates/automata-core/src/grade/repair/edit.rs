@@ -7,37 +7,48 @@ use crate::base::quoting::quoted;
 /// One change to an answer, in its own names. It displays as advice: `make 'q2' an accept state`.
 ///
 /// The symbol `""` is ε.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each variant explains its fields")]
-pub enum Edit<Name = String> {
+pub enum Edit {
     /// Make `state` an accept state.
-    Accept { state: Name },
+    Accept { state: String },
     /// Make `state` no accept state.
-    Reject { state: Name },
+    Reject { state: String },
     /// Start in `state`.
-    Start { state: Name },
+    Start { state: String },
     /// Add a transition.
-    Add { from: Name, symbol: Name, to: Name },
+    Add { from: String, symbol: String, to: String },
     /// Remove a transition.
-    Remove { from: Name, symbol: Name, to: Name },
+    Remove { from: String, symbol: String, to: String },
     /// Lead a transition to `new_to`.
-    Redirect { from: Name, symbol: Name, to: Name, new_to: Name },
+    Redirect { from: String, symbol: String, to: String, new_to: String },
 }
 
-impl Edit<usize> {
+/// An [`Edit`] by the numbers of its states and its symbol.
+#[derive(Clone, Copy)]
+pub(super) enum Change {
+    Accept { state: usize },
+    Reject { state: usize },
+    Start { state: usize },
+    Add { from: usize, symbol: usize, to: usize },
+    Remove { from: usize, symbol: usize, to: usize },
+    Redirect { from: usize, symbol: usize, to: usize, new_to: usize },
+}
+
+impl Change {
     pub(super) fn named(self, name: impl Fn(usize) -> String, text: impl Fn(usize) -> String) -> Edit {
         match self {
-            Edit::Accept { state } => Edit::Accept { state: name(state) },
-            Edit::Reject { state } => Edit::Reject { state: name(state) },
-            Edit::Start { state } => Edit::Start { state: name(state) },
-            Edit::Add { from, symbol, to } => {
+            Change::Accept { state } => Edit::Accept { state: name(state) },
+            Change::Reject { state } => Edit::Reject { state: name(state) },
+            Change::Start { state } => Edit::Start { state: name(state) },
+            Change::Add { from, symbol, to } => {
                 Edit::Add { from: name(from), symbol: text(symbol), to: name(to) }
             }
-            Edit::Remove { from, symbol, to } => {
+            Change::Remove { from, symbol, to } => {
                 Edit::Remove { from: name(from), symbol: text(symbol), to: name(to) }
             }
-            Edit::Redirect { from, symbol, to, new_to } => {
+            Change::Redirect { from, symbol, to, new_to } => {
                 Edit::Redirect { from: name(from), symbol: text(symbol), to: name(to), new_to: name(new_to) }
             }
         }
@@ -46,6 +57,7 @@ impl Edit<usize> {
 
 impl Edit {
     /// The edit as a record: `edit` with the variant's name in lowercase, and then each field under its name.
+    #[doc(hidden)]
     pub fn fields(&self) -> Vec<(&'static str, &str)> {
         match self {
             Edit::Accept { state } => vec![("edit", "accept"), ("state", state)],

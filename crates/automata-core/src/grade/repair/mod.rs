@@ -8,6 +8,7 @@ mod draft;
 mod edit;
 
 use draft::{Draft, States, members};
+use edit::Change;
 pub use edit::Edit;
 use hashbrown::HashSet;
 
@@ -19,12 +20,9 @@ use crate::base::limits::Limits;
 
 const MAX_EDITS: usize = 2;
 
-/// Up to these sizes the search has no budget. The costliest such answers that we could make take 64 million steps.
-const ALWAYS_STATES: usize = 12;
-const ALWAYS_SYMBOLS: usize = 2;
-
-/// About half a second. A step is one state of a run on one symbol.
-const BUDGET: Budget = Budget::of_steps(100_000_000);
+/// About a second. A step is one state of a run on one symbol. Where the key's language is that of some 12 states over two
+/// symbols, the costliest search of such an answer that we could make takes a third of these.
+const BUDGET: Budget = Budget::of_steps(200_000_000);
 const STEPS_PER_RUN: usize = 8;
 const STEPS_PER_PAIR: usize = 200;
 
@@ -46,8 +44,7 @@ pub(super) fn find(aligned: &Aligned, limits: &Limits) -> Result<Option<Repair>>
     }
 
     let draft = Draft::new(&answer.graph, label_count);
-    let is_small = state_count <= ALWAYS_STATES && label_count <= ALWAYS_SYMBOLS;
-    let meter = Meter::new(if is_small { Budget::UNLIMITED } else { BUDGET }, limits);
+    let meter = Meter::new(BUDGET, limits);
     let mut search = Search { key, draft, edits: Vec::new(), tests: Vec::new(), best: None, meter };
     for edit_count in 1..=MAX_EDITS {
         match search.extend(edit_count) {
@@ -84,10 +81,10 @@ struct Search<'a> {
     key: &'a Graph,
     /// The answer after `edits`.
     draft: Draft,
-    edits: Vec<Edit<usize>>,
+    edits: Vec<Change>,
     /// The one that last refuted a draft comes first.
     tests: Vec<Test>,
-    best: Option<(Oddness, Vec<Edit<usize>>)>,
+    best: Option<(Oddness, Vec<Change>)>,
     meter: Meter<'a>,
 }
 
@@ -114,13 +111,13 @@ impl Search<'_> {
         sources[self.draft.epsilon] |= states;
 
         if guide.should_accept {
-            members(states).try_for_each(|state| self.try_edit(Edit::Accept { state }, edits_left))?;
+            members(states).try_for_each(|state| self.try_edit(Change::Accept { state }, edits_left))?;
         } else {
             let mut accepting = members(states & self.draft.accepting);
-            accepting.try_for_each(|state| self.try_edit(Edit::Reject { state }, edits_left))?;
+            accepting.try_for_each(|state| self.try_edit(Change::Reject { state }, edits_left))?;
         }
         let mut other_states = members(self.draft.all_states() & !(1 << self.draft.start));
-        other_states.try_for_each(|state| self.try_edit(Edit::Start { state }, edits_left))?;
+        other_states.try_for_each(|state| self.try_edit(Change::Start { state }, edits_left))?;
         for (symbol, states) in sources.into_iter().enumerate() {
             members(states).try_for_each(|from| self.try_transitions(from, symbol, &guide, edits_left))?;
         }
@@ -141,9 +138,9 @@ impl Search<'_> {
 
         for to in members(helpful) {
             let edit = if guide.should_accept {
-                Edit::Add { from, symbol, to }
+                Change::Add { from, symbol, to }
             } else {
-                Edit::Remove { from, symbol, to }
+                Change::Remove { from, symbol, to }
             };
             // The other half of a redirection works against the guide, so if this edit alone fails it, they all do.
             if edits_left == 1 && !self.with_edit(edit, |search| search.passes(guide))? {
@@ -152,17 +149,17 @@ impl Search<'_> {
             self.try_edit(edit, edits_left)?;
             for other in members(others) {
                 let (to, new_to) = if guide.should_accept { (other, to) } else { (to, other) };
-                self.try_edit(Edit::Redirect { from, symbol, to, new_to }, edits_left)?;
+                self.try_edit(Change::Redirect { from, symbol, to, new_to }, edits_left)?;
             }
         }
         Ok(())
     }
 
-    fn try_edit(&mut self, edit: Edit<usize>, edits_left: usize) -> Result<(), Stop> {
+    fn try_edit(&mut self, edit: Change, edits_left: usize) -> Result<(), Stop> {
         self.with_edit(edit, |search| search.extend(edits_left - 1))
     }
 
-    fn with_edit<T>(&mut self, edit: Edit<usize>, job: impl FnOnce(&mut Self) -> T) -> T {
+    fn with_edit<T>(&mut self, edit: Change, job: impl FnOnce(&mut Self) -> T) -> T {
         let undo = self.draft.apply(edit);
         self.edits.push(edit);
         let result = job(self);
@@ -185,12 +182,12 @@ impl Search<'_> {
     }
 
     fn oddness(&self) -> Oddness {
-        let of_edit = |edit: &Edit<usize>| match *edit {
-            Edit::Accept { .. } | Edit::Reject { .. } => 0,
-            Edit::Add { symbol, .. } if symbol == self.draft.epsilon => 4,
-            Edit::Add { .. } | Edit::Remove { .. } => 1,
-            Edit::Redirect { .. } => 2,
-            Edit::Start { .. } => 3,
+        let of_edit = |edit: &Change| match *edit {
+            Change::Accept { .. } | Change::Reject { .. } => 0,
+            Change::Add { symbol, .. } if symbol == self.draft.epsilon => 4,
+            Change::Add { .. } | Change::Remove { .. } => 1,
+            Change::Redirect { .. } => 2,
+            Change::Start { .. } => 3,
         };
         let is_deterministic = self.draft.is_deterministic();
         Oddness {

@@ -6,14 +6,13 @@ use super::Rubric;
 use super::aligned::Aligned;
 use super::repair::Repair;
 use crate::algorithm::{Difference, Side};
-use crate::automaton::{Alphabet, Symbol};
+use crate::automaton::{Alphabet, Form, Symbol};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
 use crate::base::message::Remedy;
 use crate::base::quoting::excerpt;
 use crate::explain::{Run, set_text};
-use crate::read::AutomatonOrExpression;
 
 /// The most steps of a run, and the most characters of a word or a symbol, that a sentence shows.
 const RUN_LENGTH: usize = 24;
@@ -45,23 +44,16 @@ pub(super) fn about_error(error: &Error, alphabet: &Alphabet, rubric: &Rubric) -
     }
 }
 
-pub(super) fn about_reading(
-    answer: &AutomatonOrExpression,
-    alphabet: &Alphabet,
-    rubric: &Rubric,
-) -> Vec<String> {
-    answer.warnings.iter().chain(&answer.notes).map(|remark| about_place(remark, alphabet, rubric)).collect()
-}
-
 /// A student can change the file, but not how it is read.
-fn about_place(diagnostic: &Diagnostic, alphabet: &Alphabet, rubric: &Rubric) -> String {
+pub(super) fn about_place(diagnostic: &Diagnostic, alphabet: &Alphabet, rubric: &Rubric) -> String {
     diagnostic.to_sentence(|remedy| {
         let ask_teacher = || format!("ask the teacher to {}", (rubric.wording)(remedy));
         match remedy {
             Remedy::WidenAlphabet | Remedy::GiveAlphabet => {
-                format!("use the symbols {}", alphabet_text(alphabet))
+                format!("write just the expression, with the symbols {}", alphabet_text(alphabet))
             }
             Remedy::ReadAsExpression => "put it on one line, with nothing else in the file".into(),
+            Remedy::NameStart => "ask the teacher how".into(),
             Remedy::Combine => "write the expression without it".into(),
             Remedy::SplitCommas => format!("give each symbol an arrow of its own, or {}", ask_teacher()),
             _ => ask_teacher(),
@@ -78,34 +70,29 @@ pub(super) fn about_word(wrong: &Difference, aligned: &Aligned, limits: &Limits)
     let word = quoted_word(&wrong.word);
     let run = Run::new(&aligned.answer, &wrong.word, RUN_LENGTH, limits)?;
 
-    if !aligned.is_expression {
-        let verdict = if wrong.side == Side::First { "accept" } else { "reject" };
-        let steps = if wrong.word.is_empty() || run.symbols_read() == 0 {
-            String::new()
-        } else {
-            run.on_one_line() + " "
-        };
-        return Ok(format!("It should {verdict} {word}, but the run {steps}{}.", run.outcome()));
-    }
-    Ok(match (wrong.side, wrong.word.get(..=run.symbols_read())) {
-        (Side::First, Some(prefix)) => {
-            format!("It should match {word}, but matches no word that starts with {}.", quoted_word(prefix))
+    let (verb, verbs) = match aligned.provenance.form {
+        Form::Expression => ("match", "matches"),
+        Form::Grammar => ("derive", "derives"),
+        Form::Automaton => {
+            let verdict = if wrong.side == Side::First { "accept" } else { "reject" };
+            let steps = if run.symbols_read() == 0 { String::new() } else { run.on_one_line() + " " };
+            return Ok(format!("It should {verdict} {word}, but the run {steps}{}.", run.outcome()));
         }
-        (Side::First, None) => format!("It should match {word}, but does not."),
-        (Side::Second, _) => format!("It should not match {word}, but does."),
+    };
+    // The states are not the student's, but where the run stops still says something.
+    let dead_prefix = wrong.word.get(..=run.symbols_read()).filter(|prefix| prefix.len() < wrong.word.len());
+    Ok(match (wrong.side, dead_prefix) {
+        (Side::First, Some(prefix)) => {
+            format!("It should {verb} {word}, but {verbs} no word that starts with {}.", quoted_word(prefix))
+        }
+        (Side::First, None) => format!("It should {verb} {word}, but does not."),
+        (Side::Second, _) => format!("It should not {verb} {word}, but does."),
     })
 }
 
 pub(super) fn about_repair(repair: &Repair, rubric: &Rubric) -> String {
     let opening = if repair.edits.len() == 1 { "One change gives" } else { "Two changes give" };
-    let is_wrong_form = !repair.is_deterministic && rubric.rules.iter().any(|rule| rule.needs_dfa());
+    let is_wrong_form = !repair.is_deterministic && rubric.needs_dfa();
     let caveat = if is_wrong_form { ", though not a DFA" } else { "" };
     format!("{opening} the right language{caveat}: {}.", repair.edits.iter().join(", and "))
-}
-
-/// Other sentences may name these states, which the student has never seen.
-pub(super) fn about_generated_states(states: &[u32], aligned: &Aligned) -> Option<String> {
-    let names = list_text(states.iter().map(|&state| aligned.quoted_state(state)), "and");
-    let reason = "as it does within a label of several symbols, before several start states and after a grammar's rules";
-    (!states.is_empty()).then(|| format!("Reading the file added {names} to its states, {reason}."))
 }
