@@ -12,6 +12,9 @@ use crate::base::quoting::quoted;
 use crate::machinery::common_alphabet::on_one_alphabet;
 use crate::read::AutomatonOrExpression;
 
+/// The name of each state between the symbols of a label such as `abc`.
+pub(super) const WITHIN_LABEL: &str = "(within a label)";
+
 pub(super) struct Aligned<'a> {
     /// Each state has one transition on each of the key's own symbols, and none on the answer's other ones.
     pub(super) key: Nfa,
@@ -75,7 +78,7 @@ impl<'a> Aligned<'a> {
 fn names_for_student(AutomatonOrExpression { nfa, provenance, .. }: &AutomatonOrExpression) -> Names {
     let name = |state| match state {
         _ if provenance.added_start == Some(state) => "(start)".into(),
-        _ if provenance.label_states.binary_search(&state).is_ok() => "(within a label)".into(),
+        _ if provenance.label_states.binary_search(&state).is_ok() => WITHIN_LABEL.into(),
         _ => nfa.names.get(state),
     };
     Names::Listed(nfa.graph.states().map(name).collect())

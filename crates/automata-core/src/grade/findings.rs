@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use super::aligned::Aligned;
+use super::aligned::{Aligned, WITHIN_LABEL};
 use super::mark::Mark;
-use super::repair::{self, Repair};
+use super::repair::{self, Edit, Repair};
 use super::rules::{self, Violations};
 use super::{Rubric, causes, sentences};
 use crate::algorithm::{Difference, Side};
@@ -65,14 +65,12 @@ impl Findings {
             feedback.extend(causes::about_empty_language(aligned));
         }
 
+        let repair = self.repair.as_ref().filter(|repair| can_be_drawn(repair, aligned));
         // Where nothing is amiss in the reading or the alphabet, one slip is likelier than a misunderstanding.
-        let is_one_slip =
-            feedback.is_empty() && self.repair.as_ref().is_some_and(|repair| repair.edits.len() == 1);
+        let is_one_slip = feedback.is_empty() && repair.is_some_and(|repair| repair.edits.len() == 1);
         let may_guess = !is_equal && !rubric.hides_repair && !is_one_slip;
         let cause = if may_guess { causes::whole_cause(aligned, with_commas_split, limits)? } else { None };
-        // The edits of a grammar's automaton do not say which rule to change.
-        let repair =
-            self.repair.as_ref().filter(|_| cause.is_none() && aligned.provenance.form == Form::Automaton);
+        let repair = repair.filter(|_| cause.is_none());
         feedback.extend(cause);
         for word in words.sorted_by_key(|word| word.word.len()) {
             feedback.push(sentences::about_word(word, aligned, limits)?);
@@ -87,4 +85,10 @@ impl Findings {
         }
         Ok(())
     }
+}
+
+/// The edits of a grammar's automaton do not say which rule to change, and no arrow starts or ends within a label.
+fn can_be_drawn(repair: &Repair, aligned: &Aligned) -> bool {
+    aligned.provenance.form == Form::Automaton
+        && repair.edits.iter().flat_map(Edit::fields).all(|(_, name)| name != WITHIN_LABEL)
 }

@@ -283,6 +283,9 @@ fn states_that_reading_adds_are_not_the_students() {
     );
     assert!(commas.feedback[3].contains("-0-> (within a label) ends"), "{:?}", commas.feedback);
 
+    let too_long = grade_text("0", &jflap(&["01"]), |_| {});
+    assert!(too_long.repair.is_some() && !too_long.feedback.join(" ").contains("the right language"));
+
     let two_starts = r#"{"states": ["p", "q"], "letters": ["0"], "transition_function": [["p", "0", "q"]],
         "start_states": ["p", "q"], "final_states": ["q"]}"#;
     let expected =
