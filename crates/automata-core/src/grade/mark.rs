@@ -17,7 +17,7 @@ use crate::machinery::trim::trimmed;
 /// The most hundredths that another language than the key's earns.
 const MAX_PARTIAL: u8 = 90;
 
-/// It allows all lengths for a key of 1,024 states, such as that of "the tenth symbol from the end".
+/// It allows all lengths for an answer that is near a key of 1,024 states, such as that of "the tenth symbol from the end".
 const COUNTING_BUDGET: Budget = Budget::of_steps(600_000_000);
 
 /// A step is about what adding one 64-bit digit takes. These are for an addition as such, for a pair of states, for an edge
