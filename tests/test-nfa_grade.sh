@@ -18,6 +18,7 @@ prints "nfa_grade --no-repair --to json key slip | grep -o '\"score[^,]*\|\"repa
 prints "nfa_grade --require dfa,minimal --state-limit 9 --to json key expression | cut -d , -f 2-6" \
     '"verdict":"wrong","score":0.5,"broken":["dfa","minimal","state-limit"]' 1
 prints "nfa_grade --to csv key key slip missing 2>/dev/null" 'student,1,total\nkey,1,1\nslip,0.66,0.66\nmissing,0,0' 1
+prints "tr 0 O <key | nfa_grade --to csv key slip - 2>&1 >/dev/null | cut -d ' ' -f 3-11" '- gets 0.32 for problem 1. The alphabet is' 1
 prints "echo '^[01]+\$' | nfa_grade --syntax js --search -e '^(0|1)+\$'" '-: right, 1.00'
 prints "echo '(Σ^2)^*' | nfa_grade --syntax latex -e '(00+01+10+11)^*'" '-: right, 1.00'
 prints "printf 'p\n1\np\np\np 1 p\n' | nfa_grade --alphabet 01 --require complete -e '1*' | grep -c \"'p' has no transition on '0'\"" 1 1
@@ -49,7 +50,7 @@ for prime in 2 3 5 7 11 13 17 19 23 29 31; do echo "(0{$prime})*0{1,$((prime - 1
 prints "echo '0+' | nfa_grade --syntax infix -e '0+' endless - | grep -o 'too large\|right'" 'too large\nright' 1
 printf 'e \\x1b[2J\\u{9b}\n\\u{9b}\ne\n\\x1b[2J\\u{9b}\ne \\u{9b} \\x1b[2J\\u{9b}\n' >$'\e[1m'
 for report in text json csv gradescope; do
-    prints "nfa_grade --to $report key ?'[1m' >report; grep -c $'\e\|\xc2\x9b' report; grep -q '1b.\?\[[12]' report" 0
+    prints "nfa_grade --to $report key ?'[1m' >report 2>&1; grep -c $'\e\|\xc2\x9b' report; grep -q '1b.\?\[[12]' report" 0
 done
 
 # An assignment.
@@ -61,7 +62,7 @@ cp expression class/007/q2.txt && cp expression class/007/old-q2.txt && cp odd/z
 ln -s "$PWD/examples/assignment/keys/ends-in-101.dfa" class/1234/q1.dfa && ln -s ../=1+1 class/1234/classmate
 prints "nfa_grade --assignment $sheet --to csv class/[0-9=Z]* 2>notes" \
     'student,1,2,total\n./007,0,0,0\n1234,0,0,0\n./=1+1,0,2,2\nZoë Ünal_17_assignsubmission_file_,4,0,4' 1
-prints "grep -c 'gets 0' notes && grep -c 'class/1234/q1.dfa gets 0. .* not followed' notes" '6\n1'
+prints "grep -c 'gets 0' notes && grep -c 'class/1234/q1.dfa gets 0 for problem 1. .* not followed' notes" '6\n1'
 prints "nfa_grade --assignment $sheet --to csv class/a* 2>notes" '"student",1,2,"total"\n"a;=b",0,0,0' 1
 prints "nfa_grade --assignment $sheet class/=* | tail -n 1" "    Several files are named like *q2.*: 'q2.png', 'q2.txt'. Only 'q2.txt' is graded." 1
 prints "nfa_grade --assignment $sheet class/007" "007: 0 of 6
@@ -74,8 +75,8 @@ prints "nfa_grade --assignment $sheet --to json class/=* | cut -d , -f 1-5" \
 {"student":"=1+1","problem":"2","points":2.0,"file":"class/=1+1/q2.txt","verdict":"right"' 1
 prints "nfa_grade --assignment $sheet --to gradescope examples/assignment/class/student1" \
     '{"score":6.0,"test_output_format":"text","test_name_format":"text","tests":['\
-'{"name":"1","score":4.0,"max_score":4.0,"status":"passed","output":"The answer is right."},'\
-'{"name":"2","score":2.0,"max_score":2.0,"status":"passed","output":"The answer is right."}]}'
+'{"name":"1","score":4.0,"max_score":4.0,"status":"passed","output":"The answer in '"'q1.md'"' is right."},'\
+'{"name":"2","score":2.0,"max_score":2.0,"status":"passed","output":"The answer in '"'q2.txt'"' is right."}]}'
 mkdir -p a/same b/same && cp slip $'a/same/U\xcc\x88BUNG.txt'
 printf '\357\273\277[[problem]]\r\nname = "übung"\r\nkey = "key"\r\npoints = 2.5\r\n' >windows.toml
 prints "nfa_grade --assignment windows.toml --to csv ?/same 2>notes" 'student,übung,total\na/same,1.65,1.65\nb/same,0,0' 1
@@ -84,6 +85,10 @@ mkdir -p parts/work many && cp key parts/work/final && ln -s work/final parts/1.
 printf '[[problem]]\nname = "%s"\nkey = "key"\n' 1 1.2 >parts.toml
 prints "nfa_grade --assignment parts.toml --to csv parts many 2>notes; grep -c 'over 20000' notes" \
     'student,1,1.2,total\nparts,1,0.66,1.66\nmany,0,0,0\n2'
+mkdir long && cp key long/q1.txt && cp slip long/q11.txt
+printf '[[problem]]\nname = "%s"\nkey = "key"\nfiles = "*%s.{jff,txt}"\n' 1 1 11 11 >long.toml
+prints "nfa_grade --assignment long.toml long | head -n 3" \
+    "long: 1.66 of 2\n  1 in 'q1.txt': right, 1 of 1\n  11 in 'q11.txt': wrong, 0.66 of 1" 1
 
 bad_sheet() {
     printf '[[problem]]\nname = "1"\n%b\n' "$1" >bad.toml
@@ -92,7 +97,7 @@ bad_sheet() {
 bad_sheet 'key = "key"\nrequires = ["dfa"]' 'bad.toml:4:1: unknown field `requires`'
 bad_sheet 'key = "key"\nrequire = ["dfa", "nfa"]' "bad.toml:4:19: there is no rule 'nfa'"
 bad_sheet 'key = "key"\npoints = -1' 'bad.toml:4:10: points must be'
-bad_sheet 'key = "key"\nfiles = "a/q1.*"' "bad.toml:4:9: files is matched with names"
+bad_sheet 'key = "key"\nfiles = "a/q1.*"' "bad.toml:4:9: files, which is NAME.* by default, is matched"
 bad_sheet 'key = "key"\n[[problem]]\nname = "1"' 'bad.toml:5:8: this name is empty, or another column'
 bad_sheet 'key = "key"\nexpression = "0"' 'both a key and an expression'
 bad_sheet '' 'needs a key or an expression'

@@ -37,5 +37,7 @@ refuses 2 "scripts/grade examples/class/answer3.nfa all" 'undeclared state'
 refuses 2 "scripts/grade two all" 'must hold just one'
 prints "scripts/grade --score examples/n1.nfa examples/class/* | cut -f 2,4" $'right\t1.00\nwrong\t0.88\nunreadable\t0.00' 1
 prints "scripts/grade --score <(re_to_nfa --syntax infix -e '[ab]*a[ab]{11}') <(re_to_nfa -e b) | cut -f 2,4" $'wrong\t-' 1
+# Some file systems refuse a name that is not UTF-8, so this file is missing.
+prints "scripts/grade examples/n1.nfa \$'Zo\\xeb' | cut -f 1" $'Zo\xeb' 1
 cp examples/n1.nfa '=1+1' && cp examples/n1.nfa 007 && cp examples/n1.nfa 7.nfa
 prints "scripts/grade examples/n1.nfa =1+1 007 7.nfa @missing" $'./=1+1\tright\n./007\tright\n7.nfa\tright\n./@missing\tunreadable\t./@missing: No such file or directory' 1

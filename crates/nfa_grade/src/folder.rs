@@ -20,7 +20,8 @@ const MAX_LISTED: usize = 8;
 const ARCHIVE_EXTENSIONS: [&str; 6] = ["zip", "tar", "gz", "tgz", "7z", "rar"];
 
 /// Students hand in such a file beside the one that it shows.
-const PICTURE_EXTENSIONS: [&str; 9] = ["pdf", "png", "jpg", "jpeg", "gif", "heic", "svg", "doc", "docx"];
+const PICTURE_EXTENSIONS: [&str; 12] =
+    ["pdf", "png", "jpg", "jpeg", "gif", "heic", "svg", "doc", "docx", "odt", "pages", "rtf"];
 
 /// A glob on the names of files.
 #[derive(Clone)]
@@ -33,16 +34,28 @@ pub(crate) struct NamePattern {
 
 impl NamePattern {
     pub(crate) fn new(text: String) -> Result<NamePattern> {
-        ensure!(!text.contains('/'), "files is matched with names at any depth, so it cannot hold a '/'");
+        ensure!(
+            !text.contains('/'),
+            "files, which is NAME.* by default, is matched with names at any depth, so it cannot hold a '/'"
+        );
         Ok(NamePattern { matcher: Glob::new(&folded(&text))?.compile_matcher(), text, narrower: Vec::new() })
     }
 
     /// Leaves to `other` the files that it names more exactly.
     pub(crate) fn give_way_to(&mut self, other: &NamePattern) {
-        let covers = |wide: &NamePattern, narrow: &NamePattern| wide.matcher.is_match(folded(&narrow.text));
+        let covers = |wide: &NamePattern, narrow: &NamePattern| wide.matcher.is_match(narrow.sample());
         if covers(self, other) && !covers(other, self) {
             self.narrower.push(other.matcher.clone());
         }
+    }
+
+    /// A name that matches: the glob itself, with the first choice for each `{jff,txt}`.
+    fn sample(&self) -> String {
+        let text = folded(&self.text);
+        let parts = text.split(['{', '}']).zip([false, true].into_iter().cycle());
+        parts
+            .flat_map(|(part, is_choice)| if is_choice { part.split(',').next() } else { Some(part) })
+            .collect()
     }
 
     fn matches(&self, folded_name: &str) -> bool {

@@ -156,7 +156,7 @@ fn grade_files(args: &Args, context: &Context) -> Result<()> {
 
     let students = parallel::map(files, "answers", |file| {
         let grade = answer::grade(answer::open(file), &grader, args.read.options_for(file), limits);
-        let answer = Answer { problem: "1".into(), max_points: 1.0, file: file.clone(), grade };
+        let answer = Answer { problem: "1".into(), max_points: 1.0, file: file.clone(), found: None, grade };
         Student { name: file.to_string_lossy().into(), answers: vec![answer] }
     });
     args.to.write(&students, false, context)
@@ -182,7 +182,8 @@ fn grade_folders(sheet: &Path, args: &Args, context: &Context) -> Result<()> {
                 limits,
             )
         });
-        Answer { problem: problem.name.clone(), max_points: problem.points, file: file.into(), grade }
+        let found = file.strip_prefix(folder.path).ok().filter(|_| file != folder.path).map(PathBuf::from);
+        Answer { problem: problem.name.clone(), max_points: problem.points, file: file.into(), found, grade }
     })
     .into_iter();
 

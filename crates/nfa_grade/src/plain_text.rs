@@ -24,7 +24,7 @@ fn is_value(cell: &str) -> bool {
     is_number || cell == "true" || cell == "false"
 }
 
-/// With `./` before it, a name is text to a spreadsheet, and still names the same file.
-pub(crate) fn path_cell(name: &str) -> String {
-    if name != "-" && (is_formula(name) || is_value(name)) { format!("./{name}") } else { name.into() }
+/// `./` where a spreadsheet would not take the name for text. With it, the name still names the same file.
+pub(crate) fn path_prefix(name: &str) -> &'static str {
+    if name != "-" && (is_formula(name) || is_value(name)) { "./" } else { "" }
 }

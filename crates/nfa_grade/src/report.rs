@@ -12,7 +12,7 @@ use csv::{QuoteStyle, WriterBuilder};
 use itertools::Itertools;
 use serde::{Serialize, Serializer};
 
-use crate::plain_text::{is_formula, json, path_cell};
+use crate::plain_text::{is_formula, json, path_prefix};
 
 /// A spreadsheet keeps this many digits of a number.
 const MAX_EXACT_DIGITS: usize = 15;
@@ -40,12 +40,18 @@ pub(crate) struct Answer {
     pub(crate) max_points: f64,
     /// The student's folder, if no one file was found.
     pub(crate) file: PathBuf,
+    /// From the student's folder, so that a student can see that it was an old version.
+    pub(crate) found: Option<PathBuf>,
     pub(crate) grade: Grade,
 }
 
 impl Answer {
     fn score(&self) -> f64 {
         f64::from(self.grade.score) / 100.0
+    }
+
+    fn found_text(&self) -> String {
+        self.found.as_ref().map(|path| format!(" in '{}'", printable(path))).unwrap_or_default()
     }
 
     fn points(&self) -> f64 {
@@ -75,13 +81,17 @@ impl Report {
 
     /// Prints the report, and sets the exit status.
     pub(crate) fn write(self, students: &[Student], is_assignment: bool, context: &Context) -> Result<()> {
-        for Answer { file, grade, .. } in students.iter().flat_map(|student| &student.answers) {
+        for answer @ Answer { problem, file, grade, .. } in
+            students.iter().flat_map(|student| &student.answers)
+        {
             if grade.verdict != Verdict::Right {
                 context.answer_no();
             }
-            // In a row of points, an answer that was never graded looks like any other that earned nothing.
-            if self == Report::Csv && matches!(grade.verdict, Verdict::Unreadable | Verdict::Missing) {
-                context.note(&printable(format!("{} gets 0. {}", file.display(), grade.feedback.join(" "))));
+            // In a row of points, such an answer looks like any other that lost marks.
+            if self == Report::Csv && grade.needs_review {
+                let (file, points, cause) =
+                    (file.display(), answer.points(), grade.feedback.iter().take(1).join(""));
+                context.note(&printable(format!("{file} gets {points} for problem {problem}. {cause}")));
             }
         }
         let out = &mut *context.out();
@@ -104,8 +114,9 @@ fn write_text(student: &Student, is_assignment: bool, out: &mut impl Write) -> R
         if is_assignment {
             writeln!(
                 out,
-                "  {}: {}, {} of {max_points}",
+                "  {}{}: {}, {} of {max_points}",
                 printable(problem),
+                answer.found_text(),
                 grade.verdict,
                 answer.points()
             )?;
@@ -191,7 +202,8 @@ fn write_csv(students: &[Student], out: &mut impl Write) -> Result<()> {
 fn student_cell(name: &str) -> String {
     let is_exact_number =
         name.len() <= MAX_EXACT_DIGITS && name.parse::<u64>().is_ok_and(|id| id.to_string() == name);
-    if is_exact_number { name.into() } else { path_cell(&printable(name)) }
+    let name = printable(name);
+    if is_exact_number { name } else { path_prefix(&name).to_owned() + &name }
 }
 
 #[derive(Serialize)]
@@ -220,7 +232,10 @@ fn write_gradescope(student: &Student, out: &mut impl Write) -> Result<()> {
             score: answer.points(),
             max_score: *max_points,
             status: if grade.verdict == Verdict::Right { "passed" } else { "failed" },
-            output: [format!("The answer is {}.", grade.verdict)].iter().chain(&grade.feedback).join("\n"),
+            output: [format!("The answer{} is {}.", answer.found_text(), grade.verdict)]
+                .iter()
+                .chain(&grade.feedback)
+                .join("\n"),
         });
     let results = GradescopeResults {
         score: student.points(),

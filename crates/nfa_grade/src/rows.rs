@@ -1,7 +1,7 @@
 //! The rows of `scripts/grade`, which keep their released form: automata only, one word, and the score of `nfa_cmp`.
 
-use std::io::Write;
-use std::path::PathBuf;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context as _, Result, bail};
 use automata_cli::{Context, Origin, ReadArgs, describe, is_stdin, printable, spell_witness};
@@ -10,7 +10,7 @@ use automata_core::format::Reader;
 use automata_core::{Error, Nfa};
 
 use crate::key::open;
-use crate::plain_text::{json, path_cell};
+use crate::plain_text::{json, path_prefix};
 
 struct Row {
     verdict: &'static str,
@@ -30,8 +30,9 @@ pub(crate) fn print(files: &[PathBuf], read: &ReadArgs, has_score: bool, context
     let Some(key) = context.one_automaton(key, read)? else { return Ok(()) };
 
     for path in answers {
-        let name = path_cell(&path.to_string_lossy());
-        let file = if is_stdin(path) { "<stdin>".into() } else { printable(&name) };
+        let name = path.to_string_lossy();
+        let file =
+            if is_stdin(path) { "<stdin>".into() } else { printable(path_prefix(&name).to_owned() + &name) };
         let Row { verdict, details, score } = match open(path) {
             Ok(source) => {
                 let reader = Reader::new(source, read.options_for(path), &context.limits);
@@ -43,12 +44,23 @@ pub(crate) fn print(files: &[PathBuf], read: &ReadArgs, has_score: bool, context
             context.answer_no();
         }
 
-        let mut cells = vec![printable(name.replace(['\t', '\n', '\r'], " ")), verdict.into()];
+        let mut cells = vec![verdict.to_owned()];
         cells.extend((has_score || !details.is_empty()).then(|| details.join("; ")));
         cells.extend(has_score.then_some(score));
-        writeln!(context.out(), "{}", cells.join("\t"))?;
+        let out = &mut *context.out();
+        write_name(path, out)?;
+        writeln!(out, "\t{}", cells.join("\t"))?;
     }
     Ok(())
+}
+
+/// A byte that is not UTF-8 stays as it is, so that the row still names the file.
+fn write_name(path: &Path, out: &mut impl Write) -> io::Result<()> {
+    out.write_all(path_prefix(&path.to_string_lossy()).as_bytes())?;
+    path.as_os_str().as_encoded_bytes().utf8_chunks().try_for_each(|chunk| {
+        out.write_all(printable(chunk.valid().replace(['\t', '\n', '\r'], " ")).as_bytes())?;
+        out.write_all(chunk.invalid())
+    })
 }
 
 fn first_line(origin: Origin, error: impl Into<anyhow::Error>) -> String {

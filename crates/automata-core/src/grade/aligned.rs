@@ -12,7 +12,8 @@ use crate::base::quoting::quoted;
 use crate::machinery::common_alphabet::on_one_alphabet;
 use crate::read::AutomatonOrExpression;
 
-/// The name of each state between the symbols of a label such as `abc`.
+/// The names of the states that reading adds: before several start states, and between the symbols of a label such as `abc`.
+pub(super) const ADDED_START: &str = "(start)";
 pub(super) const WITHIN_LABEL: &str = "(within a label)";
 
 pub(super) struct Aligned<'a> {
@@ -50,6 +51,13 @@ impl<'a> Aligned<'a> {
         self.alphabet().labels().filter(|&label| self.is_key_label[label as usize])
     }
 
+    /// The labels that the answer reads and the key's alphabet lacks.
+    pub(super) fn foreign_labels(&self) -> Vec<u32> {
+        let is_used = self.answer.used_symbols();
+        let labels = self.alphabet().labels();
+        labels.filter(|&label| is_used[label as usize] && !self.is_key_label[label as usize]).collect()
+    }
+
     /// A shortest word that only `side` accepts, the key being the first, unless it takes more than `budget` to find.
     pub(super) fn shortest_word(
         &self,
@@ -77,7 +85,7 @@ impl<'a> Aligned<'a> {
 /// A name such as `q4` for a state that reading has added would pass for one of the student's own.
 fn names_for_student(AutomatonOrExpression { nfa, provenance, .. }: &AutomatonOrExpression) -> Names {
     let name = |state| match state {
-        _ if provenance.added_start == Some(state) => "(start)".into(),
+        _ if provenance.added_start == Some(state) => ADDED_START.into(),
         _ if provenance.label_states.binary_search(&state).is_ok() => WITHIN_LABEL.into(),
         _ => nfa.names.get(state),
     };

@@ -3,12 +3,12 @@
 use itertools::Itertools;
 
 use super::aligned::Aligned;
+use super::readings::Reading;
 use super::sentences::{alphabet_text, list_text};
 use crate::algorithm::compare::search;
 use crate::algorithm::{Side, rename, shortest_word};
 use crate::automaton::{EPSILON, Form, Nfa};
-use crate::base::budget::{Budget, Stop};
-use crate::base::error::Result;
+use crate::base::budget::Budget;
 use crate::base::limits::Limits;
 
 /// The most symbols that are tried in each other's places.
@@ -20,13 +20,6 @@ const MAX_VISITS: usize = 1_000_000;
 /// For a guess at what the student meant. One that takes longer to check is dropped.
 const GUESS_BUDGET: Budget = Budget::of_steps(200_000);
 
-/// The labels that the answer reads and the key's alphabet lacks.
-fn foreign_labels(aligned: &Aligned) -> Vec<u32> {
-    let is_used = aligned.answer.used_symbols();
-    let labels = aligned.alphabet().labels();
-    labels.filter(|&label| is_used[label as usize] && !aligned.is_key_label[label as usize]).collect()
-}
-
 /// The key's labels that the answer reads, and those that it never does.
 fn used_and_unused(aligned: &Aligned) -> (Vec<u32>, Vec<u32>) {
     let is_used = aligned.answer.used_symbols();
@@ -34,15 +27,18 @@ fn used_and_unused(aligned: &Aligned) -> (Vec<u32>, Vec<u32>) {
 }
 
 pub(super) fn about_alphabet(aligned: &Aligned, is_equal: bool) -> Option<String> {
-    let (foreign, (_, unused)) = (foreign_labels(aligned), used_and_unused(aligned));
+    let (foreign, (_, unused)) = (aligned.foreign_labels(), used_and_unused(aligned));
     let list = |labels: &[u32], conjunction| {
         list_text(labels.iter().map(|&label| aligned.quoted_symbol(label)), conjunction)
     };
-    let ending = match () {
-        _ if foreign.is_empty() => return None,
-        _ if is_equal => ", which does no harm here".into(),
-        _ if unused.is_empty() => String::new(),
-        _ => format!(", and never {}", list(&unused, "or")),
+    let ending = if foreign.is_empty() {
+        return None;
+    } else if is_equal {
+        ", which does no harm here".into()
+    } else if unused.is_empty() {
+        String::new()
+    } else {
+        format!(", and never {}", list(&unused, "or"))
     };
     let alphabet = alphabet_text(aligned.key_alphabet);
     Some(format!("The alphabet is {alphabet}, but the answer uses {}{ending}.", list(&foreign, "and")))
@@ -63,32 +59,26 @@ pub(super) fn about_empty_language(aligned: &Aligned) -> Option<String> {
     })
 }
 
-/// One misunderstanding that accounts for all that is wrong with the language. `with_commas_split` is the file read so.
-pub(super) fn whole_cause(
-    aligned: &Aligned,
-    with_commas_split: Option<&Nfa>,
-    limits: &Limits,
-) -> Result<Option<String>> {
-    if let Some(meant) = with_commas_split
-        && are_equal(&aligned.key, meant, limits)?
-    {
-        return Ok(Some(
-            "With an arrow for each symbol between the commas, the language would be right.".into(),
-        ));
-    }
-    let mut complement = aligned.key.clone();
-    complement.graph.accepting.iter_mut().for_each(|accepts| *accepts = !*accepts);
-    if are_equal(&complement, &aligned.answer, limits)? {
-        return Ok(Some("This is the complement: the answer is wrong about every word.".into()));
+/// The sentence of the first reading that has the key's language.
+pub(super) fn misreading(aligned: &Aligned, readings: &[Reading], limits: &Limits) -> Option<String> {
+    let meant = readings.iter().find(|reading| are_surely_equal(&aligned.key, &reading.nfa, limits));
+    meant.map(|reading| reading.sentence.clone())
+}
+
+/// One misunderstanding that accounts for all that is wrong with the language.
+pub(super) fn whole_cause(aligned: &Aligned, limits: &Limits) -> Option<String> {
+    let (foreign, (used, unused)) = (aligned.foreign_labels(), used_and_unused(aligned));
+    let candidates = unused.into_iter().chain(used.clone()).take(MAX_SYMBOLS);
+    if !foreign.is_empty() {
+        return meant_symbols(aligned, &foreign, candidates.chain([EPSILON]), limits);
     }
 
-    let (foreign, (used, unused)) = (foreign_labels(aligned), used_and_unused(aligned));
-    let candidates = unused.into_iter().chain(used.clone()).take(MAX_SYMBOLS);
-    if foreign.is_empty() {
-        meant_symbols(aligned, &used, candidates, limits)
-    } else {
-        meant_symbols(aligned, &foreign, candidates.chain([EPSILON]), limits)
+    let mut complement = aligned.key.clone();
+    complement.graph.accepting.iter_mut().for_each(|accepts| *accepts = !*accepts);
+    if are_surely_equal(&complement, &aligned.answer, limits) {
+        return Some("This is the complement: the answer is wrong about every word.".into());
     }
+    meant_symbols(aligned, &used, candidates, limits)
 }
 
 /// Tries `candidates`, the likeliest first, in the places of the symbols that were `written`.
@@ -97,27 +87,26 @@ fn meant_symbols(
     written: &[u32],
     candidates: impl Iterator<Item = u32>,
     limits: &Limits,
-) -> Result<Option<String>> {
+) -> Option<String> {
     let text = |label: u32| aligned.answer.label_text(label).unwrap_or_default();
     let most_tries = MAX_VISITS / (aligned.key.graph.size() + aligned.answer.graph.size());
     for meant in candidates.permutations(written.len()).take(most_tries) {
         let pairs =
             written.iter().copied().zip(meant).filter(|(written, meant)| written != meant).collect_vec();
         let texts = pairs.iter().map(|&(written, meant)| (text(written), text(meant))).collect_vec();
-        if !pairs.is_empty() && are_equal(&aligned.key, &rename(&aligned.answer, &texts, limits)?, limits)? {
+        if !pairs.is_empty()
+            && are_surely_equal(&aligned.key, &rename(&aligned.answer, &texts, limits).ok()?, limits)
+        {
             let changes = pairs.iter().map(|&(written, meant)| {
                 format!("{} in place of {}", aligned.quoted_symbol(meant), aligned.quoted_symbol(written))
             });
-            return Ok(Some(format!("With {}, the language would be right.", list_text(changes, "and"))));
+            return Some(format!("With {}, the language would be right.", list_text(changes, "and")));
         }
     }
-    Ok(None)
+    None
 }
 
-fn are_equal(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<bool> {
-    match search(first, second, &[Side::First, Side::Second], GUESS_BUDGET, limits) {
-        Ok(difference) => Ok(difference.is_none()),
-        Err(Stop::OverBudget) => Ok(false),
-        Err(Stop::Limit(limit)) => Err(limit.into()),
-    }
+/// A guess that meets a limit is dropped too, since it must not cost the answer its grade.
+fn are_surely_equal(first: &Nfa, second: &Nfa, limits: &Limits) -> bool {
+    matches!(search(first, second, &[Side::First, Side::Second], GUESS_BUDGET, limits), Ok(None))
 }

@@ -14,20 +14,64 @@ use crate::machinery::trim::{live, trimmed};
 /// Grading takes time in the size of the key's minimal DFA for each answer, and a larger one may take minutes to refuse.
 const MAX_STATES: u64 = 100_000;
 
-/// The minimal complete DFA of `key` over the symbols of the problem, which include those of `alphabet`.
-pub(super) fn minimal_key(key: &Nfa, alphabet: Option<&Alphabet>, limits: &Limits) -> Result<Dfa> {
-    let key = match alphabet {
-        Some(alphabet) => {
-            let (alphabet, mut graphs) = on_wider_alphabet(&[key], alphabet, limits)?;
-            Nfa::with_generated_names(alphabet, graphs.remove(0).into_owned())
-        }
-        // A dialect's pattern is over all characters. Nearly any answer would reject nearly all words, and no DFA would be complete.
-        None if key.alphabet.chars(key.alphabet.labels()) == CharSet::all() => on_used_symbols(key, limits)?,
-        None => key.clone(),
-    };
+#[derive(Clone, Debug)]
+pub(super) struct Key {
+    /// Minimal and complete, over the symbols of the problem.
+    pub(super) dfa: Dfa,
+    /// The same over all characters, for a dialect's pattern.
+    pub(super) over_all_characters: Option<Dfa>,
+    /// That over which an answer's expression is read, so that `.` is never narrowed to the symbols of `dfa`.
+    pub(super) reading_alphabet: Alphabet,
+}
 
+impl Key {
+    /// The symbols of the problem include those of `alphabet`.
+    pub(super) fn new(nfa: &Nfa, alphabet: Option<&Alphabet>, limits: &Limits) -> Result<Key> {
+        if let Some(alphabet) = alphabet {
+            let (alphabet, mut graphs) = on_wider_alphabet(&[nfa], alphabet, limits)?;
+            let dfa = minimal(&Nfa::with_generated_names(alphabet, graphs.remove(0).into_owned()), limits)?;
+            return Ok(Key { reading_alphabet: dfa.alphabet.clone(), dfa, over_all_characters: None });
+        }
+        let (dfa, reading_alphabet) = (minimal(nfa, limits)?, nfa.alphabet.clone());
+        if nfa.alphabet.chars(nfa.alphabet.labels()) != CharSet::all() {
+            return Ok(Key { dfa, over_all_characters: None, reading_alphabet });
+        }
+        // Over all characters, nearly any answer would reject nearly all words, and no DFA would be complete.
+        let narrowed = minimal(&on_used_symbols(nfa, limits)?, limits)?;
+        Ok(Key { dfa: narrowed, over_all_characters: Some(dfa), reading_alphabet })
+    }
+
+    pub(super) fn warning(&self, rubric: &Rubric) -> Option<String> {
+        let live_count = live(&self.dfa.graph).into_iter().filter(|&is_live| is_live).count();
+        let fewest_states = if rubric.rules.contains(&Rule::Complete) {
+            self.dfa.states().len()
+        } else if rubric.needs_dfa() {
+            live_count.max(1)
+        } else {
+            1
+        };
+        let is_too_few = |rule: &Rule| matches!(*rule, Rule::StateLimit(most) if most < fewest_states);
+
+        if live_count == 0 {
+            Some("the key accepts no word; does it lack its accept states?".into())
+        } else if rubric.rules.contains(&Rule::Expression)
+            && rubric.rules.iter().any(|&rule| rule != Rule::Expression)
+        {
+            Some(
+                "no answer can be right, since the rules ask both for an expression and for an automaton"
+                    .into(),
+            )
+        } else if rubric.rules.iter().any(is_too_few) {
+            Some(format!("no answer can be right, since the limit on its states is below {fewest_states}"))
+        } else {
+            None
+        }
+    }
+}
+
+fn minimal(key: &Nfa, limits: &Limits) -> Result<Dfa> {
     let limits = limits.with_max_states(limits.max_states.min(MAX_STATES));
-    minimal_dfa(&key, Completion::Complete, &limits).map_err(|error| match error {
+    minimal_dfa(key, Completion::Complete, &limits).map_err(|error| match error {
         Error::Limit(Limit::States(MAX_STATES)) => Error::Invalid(format!(
             "the DFA of this key needs more than {MAX_STATES} states, the most for grading"
         )),
@@ -44,27 +88,4 @@ fn on_used_symbols(nfa: &Nfa, limits: &Limits) -> Result<Nfa> {
     let delta = nfa.graph.delta.clone().relabeled(&indexes_in(&labels, nfa.alphabet.len()));
     let (alphabet, delta) = Minterms::apply(&meanings, &delta, limits)?;
     Ok(Nfa::with_generated_names(alphabet, nfa.graph.with_delta(delta)))
-}
-
-/// `key` is minimal and complete.
-pub(super) fn warning(key: &Dfa, rubric: &Rubric) -> Option<String> {
-    let live_count = live(&key.graph).into_iter().filter(|&is_live| is_live).count();
-    let fewest_states = match () {
-        _ if rubric.rules.contains(&Rule::Complete) => key.states().len(),
-        _ if rubric.needs_dfa() => live_count.max(1),
-        _ => 1,
-    };
-    let is_too_few = |rule: &Rule| matches!(*rule, Rule::StateLimit(most) if most < fewest_states);
-
-    if live_count == 0 {
-        Some("the key accepts no word; does it lack its accept states?".into())
-    } else if rubric.rules.contains(&Rule::Expression)
-        && rubric.rules.iter().any(|&rule| rule != Rule::Expression)
-    {
-        Some("no answer can be right, since the rules ask both for an expression and for an automaton".into())
-    } else if rubric.rules.iter().any(is_too_few) {
-        Some(format!("no answer can be right, since the limit on its states is below {fewest_states}"))
-    } else {
-        None
-    }
 }

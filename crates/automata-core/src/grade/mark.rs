@@ -8,7 +8,6 @@ use super::aligned::Aligned;
 use super::repair::Repair;
 use crate::automaton::{NONE, target_on};
 use crate::base::budget::{Budget, Meter, Stop};
-use crate::base::error::Result;
 use crate::base::limits::Limits;
 use crate::machinery::contract::contract;
 use crate::machinery::lazy_dfa::LazyDfa;
@@ -33,33 +32,44 @@ const PRECISION: usize = 256;
 
 pub(super) struct Mark {
     pub(super) hundredths: u8,
-    /// The first length that the budget left uncounted.
+    /// The first length that the budget or a limit left uncounted.
     cut_at: Option<usize>,
 }
 
 impl Mark {
     pub(super) const FULL: Mark = Mark { hundredths: 100, cut_at: None };
 
-    pub(super) fn partial(aligned: &Aligned, repair: Option<&Repair>, limits: &Limits) -> Result<Mark> {
+    /// `widened` has the key over all characters, if it is a dialect's and the answer uses others than its own. The mark by
+    /// words is then the lower of two, or else `.+` would pass for `[0-9]+`.
+    pub(super) fn partial(
+        aligned: &Aligned,
+        widened: Option<&Aligned>,
+        repair: Option<&Repair>,
+        limits: &Limits,
+    ) -> Mark {
         let key_size = aligned.key.states().len() * (aligned.key_alphabet.len() + 1);
         let by_repair =
             repair.map_or(0, |repair| 100 * key_size.saturating_sub(2 * repair.edits.len()) / key_size);
         if by_repair >= MAX_PARTIAL.into() {
-            return Ok(Mark { hundredths: MAX_PARTIAL, cut_at: None });
+            return Mark { hundredths: MAX_PARTIAL, cut_at: None };
         }
 
+        let own = Mark::by_words(aligned, limits);
+        let over_all = widened.map(|widened| Mark::by_words(widened, limits));
+        let by_words = over_all.filter(|mark| mark.hundredths < own.hundredths).unwrap_or(own);
+        Mark { hundredths: by_words.hundredths.max(by_repair as u8), ..by_words }
+    }
+
+    fn by_words(aligned: &Aligned, limits: &Limits) -> Mark {
         let length_count = 2 * aligned.key.states().len() + 1;
         let mut errors = Errors::default();
-        let cut_at = match count_errors(aligned, length_count, &mut errors, limits) {
-            Ok(()) => None,
-            Err(Stop::OverBudget) => Some(errors.next_length),
-            Err(Stop::Limit(limit)) => return Err(limit.into()),
-        };
+        let cut_at =
+            count_errors(aligned, length_count, &mut errors, limits).err().map(|_| errors.next_length);
         // An answer can make counting slow, and must gain nothing by that.
         for share in [&mut errors.in_key, &mut errors.outside_key] {
             share.add_all_wrong(length_count - errors.next_length);
         }
-        Ok(Mark { hundredths: errors.hundredths().max(by_repair as u8).min(MAX_PARTIAL), cut_at })
+        Mark { hundredths: errors.hundredths().min(MAX_PARTIAL), cut_at }
     }
 
     pub(super) fn caveat(&self) -> Option<String> {

@@ -16,7 +16,7 @@
 //! ```
 //!
 //! An answer with another language earns the greater of two marks, by words and by repair, as in Alur and others,
-//! "Automated grading of DFA constructions" (2013). Each has a budget of steps, so a score is the same on every machine.
+//! "Automated grading of DFA constructions" (2013). Each has a budget of steps and not of time, so it is the same on every machine.
 
 mod aligned;
 mod causes;
@@ -24,6 +24,7 @@ mod findings;
 mod key;
 mod mark;
 mod outcome;
+mod readings;
 mod repair;
 mod rubric;
 mod rules;
@@ -33,11 +34,13 @@ use std::io::Read;
 
 use aligned::{Aligned, respelled};
 use findings::Findings;
+use key::Key;
 pub use outcome::{Grade, Verdict};
+use readings::Reading;
 pub use repair::Edit;
 pub use rubric::{Rubric, Rule};
 
-use crate::automaton::{Alphabet, Dfa, Nfa};
+use crate::automaton::Nfa;
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
 use crate::format::ReadOptions;
@@ -46,10 +49,7 @@ use crate::read::AutomatonOrExpression;
 /// One problem: a key and a rubric, ready for any number of answers.
 #[derive(Clone, Debug)]
 pub struct Grader {
-    /// Minimal and complete.
-    key: Dfa,
-    /// That over which an expression is read. It may have characters that `key` leaves out, so that `.` is never narrowed to a dialect's key.
-    alphabet: Alphabet,
+    key: Key,
     rubric: Rubric,
 }
 
@@ -58,62 +58,72 @@ impl Grader {
     ///
     /// A key over all characters, as a dialect's pattern is, is graded over those that its words have.
     pub fn new(key: &Nfa, rubric: Rubric, limits: &Limits) -> Result<Grader> {
-        let minimal = key::minimal_key(key, rubric.alphabet.as_ref(), limits)?;
-        let alphabet = if rubric.alphabet.is_some() { &minimal.alphabet } else { &key.alphabet }.clone();
-        Ok(Grader { key: minimal, alphabet, rubric })
+        Ok(Grader { key: Key::new(key, rubric.alphabet.as_ref(), limits)?, rubric })
     }
 
     /// Why the problem may not be what its teacher meant, as when no answer can meet its rules.
     pub fn warning(&self) -> Option<String> {
-        key::warning(&self.key, &self.rubric)
+        self.key.warning(&self.rubric)
     }
 
     /// Grades an automaton.
     pub fn grade(&self, answer: &Nfa, limits: &Limits) -> Result<Grade> {
-        self.grade_answer(&answer.clone().into(), None, limits)
+        self.grade_answer(&answer.clone().into(), &[], limits)
     }
 
     /// Grades the automaton or the expression in a file. A malformed one is [`Verdict::Unreadable`], and no error.
     pub fn grade_file(&self, source: impl Read, options: ReadOptions, limits: &Limits) -> Result<Grade> {
+        let Grader { key, rubric } = self;
         let bytes = rubric::read_whole(source)?;
-        let read = |options| self.rubric.read(&bytes, options, Some(&self.alphabet), limits);
+        let read = |options| rubric.read(&bytes, options, Some(&key.reading_alphabet), limits);
         let error = match read(options.clone()) {
-            Ok(answer) if self.rubric.is_strict && !answer.warnings.is_empty() => {
+            Ok(answer) if rubric.is_strict && !answer.warnings.is_empty() => {
                 answer.warnings[0].clone().into()
             }
             Ok(answer) => {
-                let has_commas = !answer.warnings.is_empty() && answer.nfa.alphabet.find(",").is_some();
-                let split = has_commas.then(|| read(options.with_split_commas(true)).ok()).flatten();
-                return self.grade_answer(&answer, split.map(|split| split.nfa).as_ref(), limits);
+                let readings = match &answer.line {
+                    Some(line) => readings::of_expression(line, &key.reading_alphabet, rubric, limits),
+                    None => Vec::from_iter(readings::of_commas(&answer, || {
+                        read(options.with_split_commas(true)).ok()
+                    })),
+                };
+                return self.grade_answer(&answer, &readings, limits);
             }
             Err(limit @ Error::Limit(_)) => return Err(limit),
             Err(error) => error,
         };
-        Ok(Grade::unreadable(sentences::about_error(&error, &self.key.alphabet, &self.rubric)))
+        Ok(Grade::unreadable(sentences::about_error(&error, &key.dfa.alphabet, rubric)))
     }
 
     fn grade_answer(
         &self,
         answer: &AutomatonOrExpression,
-        with_commas_split: Option<&Nfa>,
+        readings: &[Reading],
         limits: &Limits,
     ) -> Result<Grade> {
-        let Grader { key, rubric, .. } = self;
-        let aligned = Aligned::new(key, answer, limits)?;
-        let findings = Findings::new(&aligned, rubric, limits)?;
+        let Grader { key, rubric } = self;
+        let aligned = Aligned::new(&key.dfa, answer, limits)?;
+        let has_foreign_symbols = !aligned.foreign_labels().is_empty();
+        let wider_key = key.over_all_characters.as_ref().filter(|_| has_foreign_symbols);
+        let widened = wider_key.map(|key| Aligned::new(key, answer, limits)).transpose()?;
+        let findings = Findings::new(&aligned, widened.as_ref(), readings, rubric, limits)?;
 
         let remarks = answer.warnings.iter().chain(&answer.notes);
         let mut feedback =
-            remarks.map(|remark| sentences::about_place(remark, &key.alphabet, rubric)).collect();
-        findings.explain(&mut feedback, &aligned, with_commas_split, rubric, limits)?;
-        // A second reading or a guess that failed may have been canceled.
+            remarks.map(|remark| sentences::about_place(remark, &key.dfa.alphabet, rubric)).collect();
+        findings.explain(&mut feedback, &aligned, rubric, limits)?;
+        // Another reading, a guess or the counting of words may have ended early because it was canceled.
         limits.check_canceled()?;
 
+        let is_right = findings.score() == 100;
+        let may_be_misread =
+            !answer.warnings.is_empty() || has_foreign_symbols || findings.misreading.is_some();
         Ok(Grade {
-            verdict: if findings.score() == 100 { Verdict::Right } else { Verdict::Wrong },
+            verdict: if is_right { Verdict::Right } else { Verdict::Wrong },
             score: findings.score(),
+            needs_review: !is_right && may_be_misread,
             broken: findings.violations.rules,
-            should_accept: findings.should_accept.map(|word| respelled(&word, &key.alphabet)),
+            should_accept: findings.should_accept.map(|word| respelled(&word, &key.dfa.alphabet)),
             should_reject: findings.should_reject.map(|word| respelled(&word, &answer.nfa.alphabet)),
             repair: findings.repair.map(|repair| repair.edits),
             feedback,

@@ -13,6 +13,8 @@ pub struct Grade {
     pub verdict: Verdict,
     /// In hundredths. Only a right answer gets 100.
     pub score: u8,
+    /// Whether marks may have been lost to how the file was found or read, so that a teacher should look at it.
+    pub needs_review: bool,
     /// The rules that the answer breaks, in order.
     pub broken: Vec<Rule>,
     /// A shortest word that only the key accepts, in its alphabet. If there is a word to reject, the search for this one
@@ -33,6 +35,7 @@ impl Grade {
         Grade {
             verdict: Verdict::Unreadable,
             score: 0,
+            needs_review: true,
             broken: Vec::new(),
             should_accept: None,
             should_reject: None,

@@ -67,7 +67,8 @@ fn nondeterminism(aligned: &Aligned) -> Option<String> {
         return Some(format!("both {first} and {second} are start states"));
     }
     if let Some(&within) = aligned.provenance.label_states.first() {
-        let (source, _) = graph.delta.iter().find(|(_, edge)| edge.target == within)?;
+        let (source, _) =
+            graph.delta.iter().find(|(_, edge)| edge.target == within).expect("a label has a source");
         return Some(format!(
             "a transition from {} reads several symbols in a row",
             aligned.quoted_state(source)

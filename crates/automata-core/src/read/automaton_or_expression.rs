@@ -30,13 +30,15 @@ pub(crate) struct ExpressionOptions<'a> {
 pub(crate) struct AutomatonOrExpression {
     pub(crate) nfa: Nfa,
     pub(crate) provenance: Provenance,
+    /// The first line, if the file is one expression.
+    pub(crate) line: Option<String>,
     pub(crate) warnings: Vec<Diagnostic>,
     pub(crate) notes: Vec<Diagnostic>,
 }
 
 impl From<Nfa> for AutomatonOrExpression {
     fn from(nfa: Nfa) -> Self {
-        Self { nfa, provenance: Provenance::default(), warnings: Vec::new(), notes: Vec::new() }
+        Self { nfa, provenance: Provenance::default(), line: None, warnings: Vec::new(), notes: Vec::new() }
     }
 }
 
@@ -79,6 +81,7 @@ impl AutomatonOrExpression {
         Ok(Self {
             nfa: thompson(&regex, limits)?,
             provenance: Provenance { form: Form::Expression, ..Provenance::default() },
+            line: content_lines(text).next().map(String::from),
             warnings: regex.warnings().to_vec(),
             notes: regex.notes().to_vec(),
         })

@@ -264,12 +264,34 @@ fn feedback_leads_with_the_likeliest_cause() {
         ("e o\n0 1\ne\ne\ne 1 e\ne 0 o\no 1 o\no 0 e\n".into(), "With '1' in place of '0' and '0' in place of '1', the"),
         ("S -> 0S | 11S | ε".into(), "It should derive \"101\", but derives no word that starts with \"10\"."),
         ("A name\n(0+10*1)*".into(), "An expression must be alone in its file, on one line (line 1,"),
+        ("1. (0+10*1)*".into(), "'1.' is read as part of the expression. Without it, the language would be right."),
+        ("(0|11|10+1)*".into(), "Here '+' means \"or\". If it meant \"one or more\", the language would be"),
         ("// to do\n".into(), "The file is empty."),
     ];
     for (answer, opening) in cases {
         let feedback = grade_text("(0+10*1)*", &answer, |_| {}).feedback.join(" ");
         assert!(feedback.starts_with(opening), "{feedback}");
     }
+}
+
+#[test]
+fn marks_that_may_be_lost_to_notation_call_for_review() {
+    let needs_review =
+        |answer: &str| grade_text("0+1", answer, |rubric| rubric.hides_repair = true).needs_review;
+    assert!(needs_review(&jflap(&["0,1"])) && needs_review(&jflap(&["O", "1"])));
+    assert!(needs_review("1. (0+1)") && needs_review("0+"));
+    assert!(!needs_review("0+1") && !needs_review("0") && !needs_review(&jflap(&["0"])));
+    assert!(
+        grade_text("0|1", "0+1", |rubric| rubric.syntax = Syntax::Infix).feedback[0].starts_with("Here '+'")
+    );
+}
+
+#[test]
+fn a_limit_on_counting_or_guessing_leaves_the_verdict() {
+    let answer = compile("[01]*1[01]{12}", Syntax::Infix);
+    let key = grader(&compile("[01]{8}1", Syntax::Infix), |_| {});
+    let grade = key.grade(&answer, &Limits::default().with_max_states(2000)).unwrap();
+    assert!(grade.verdict == Verdict::Wrong && grade.feedback.last().unwrap().contains("too long to count"));
 }
 
 #[test]
@@ -343,6 +365,8 @@ fn a_dialects_key_is_graded_over_its_own_characters() {
     assert_eq!(grade("p q\n0 1\np\nq\np 0 p\np 1 q\nq 0 p\nq 1 q\n", &[Rule::Complete]).score, 100);
     assert_eq!(grade("[01]*", &[]).score, 0);
     assert_eq!(grade(".*1", &[]).verdict, Verdict::Wrong);
+    // It is right about each word of 0 and 1, and wrong about nearly all others but the empty one.
+    assert_eq!(grade("[01]*1|.*[^01].*", &[]).score, 14);
 }
 
 #[test]

@@ -30,7 +30,8 @@ impl Automaton {
     ///
     /// `answer` is an `Automaton`, a `str` with an automaton or one expression in `syntax`, or the `Path` of such a file. A
     /// malformed one is "unreadable", and raises nothing. `require` has any of "dfa", "complete", "minimal", "automaton" and
-    /// "expression". With `repair=False`, the student is not told what to change.
+    /// "expression", and `state_limit` is the most states that an answer may have. `split_commas` reads the JFLAP label `0,1` as
+    /// "0 or 1". With `repair=False`, the student is not told what to change.
     ///
     /// >>> key = Automaton.from_regex("(0+10*1)*", syntax="textbook")
     /// >>> grade = key.grade("(0+11)*")
