@@ -4,8 +4,7 @@
 . "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
 
 for tool in re_to_nfa 'nfa_path a' nfa_to_dfa dfa_min dfa_to_re nfa_fmt 'nfa_op union' 'nfa_cmp examples/n1.nfa -' \
-    nfa_info nfa_words 'dfa_to_code --language c' 'nfa_grep - examples/n1.nfa' 're_check --syntax js' \
-    'nfa_grade - examples/n1.nfa'; do
+    nfa_info nfa_words 'dfa_to_code --language c' 'nfa_grep - examples/n1.nfa' 're_check --syntax js'; do
     refuses 2 "$tool" 'the input is empty'
     refuses 3 "$tool --max-memory 20M </dev/zero" --max-memory
 done

@@ -35,6 +35,9 @@ refuses 2 "nfa_grade --strict -e '0 U 1' key" "'U' is read as a symbol"
 refuses 2 "nfa_grade --syntax infix -e '[01]*1[01]{20}' key" 'more than 100000 states'
 refuses 2 "nfa_grade --strict --require dfa --state-limit 1 key key" 'no answer can be right'
 refuses 3 "nfa_grade --max-states 5 --syntax infix -e '[01]*1[01]{5}' key" --max-states
+refuses 3 "nfa_grade --max-memory 1M --syntax infix -e '[01]*1[01]{15}' key" --max-memory
+refuses 2 "nfa_grade - key </dev/zero" 'over 8 MiB'
+refuses 2 "nfa_grade - key" 'the input is empty'
 refuses 2 "scripts/grade --syntax=js key key" 'cannot be used with'
 refuses 2 "nfa_grade --to gradescope key key key" 'for one student'
 

@@ -38,7 +38,8 @@ Examples:
   $ echo '(01)*0' | nfa_grade --to json -e '0(10)*'
 
 Exit status:
-  0 all are right; 1 some are not; 2 bad usage, a bad key or a bad assignment; 3 a key reached a limit";
+  0 all are right; 1 some are not; 2 bad usage, a bad key or a bad assignment; 3 a key reached
+  --max-states or --max-memory";
 
 /// Grade automata and expressions against a key: a verdict, a score and feedback for each
 #[derive(Parser)]
