@@ -1,7 +1,7 @@
 //! Running an automaton on a word.
 
 use automata_core::Limits;
-use automata_core::algorithm::{accepting_path, accepts, search_graph};
+use automata_core::algorithm::{accepting_path, accepts, search_graph, trace};
 use itertools::Itertools;
 
 use crate::judge::{Machine, symbols_of};
@@ -84,5 +84,21 @@ fn the_search_graph_has_each_move_of_each_run() {
             (*position, step.source.index(), symbol, step.target.index())
         });
         itertools::assert_equal(found.sorted(), wanted.into_iter().sorted());
+    });
+}
+
+#[test]
+fn a_trace_has_the_states_after_each_symbol() {
+    cases(200, |random| {
+        let machine = random.nfa(&["0", "1"], 6);
+        let (nfa, word) = (machine.nfa(), random.word(&machine.symbols, 5));
+        let mut expected = vec![machine.closure(vec![machine.start])];
+        for symbol in &word {
+            expected.push(machine.step(expected.last().unwrap(), symbol));
+        }
+        let symbols = symbols_of(&nfa, &word);
+        let found =
+            trace(&nfa, &symbols).map(|states| states.iter().map(|state| state.index()).collect_vec());
+        assert!(found.eq(expected.into_iter().map(Vec::from_iter)));
     });
 }
