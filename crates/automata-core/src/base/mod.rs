@@ -7,6 +7,7 @@ pub(crate) mod cursor;
 pub(crate) mod diagnostic;
 pub(crate) mod error;
 pub(crate) mod escape;
+pub(crate) mod formula;
 pub(crate) mod id_table;
 pub(crate) mod indexes;
 pub(crate) mod key_table;

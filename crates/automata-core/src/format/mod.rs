@@ -33,7 +33,7 @@ pub use shared::spell_out::Loss;
 use shared::spell_out::spell_out;
 pub use text::{spell_states, write_path};
 
-use crate::automaton::Nfa;
+use crate::automaton::{Alphabet, Nfa};
 use crate::base::choice::choose;
 use crate::base::diagnostic::Passage;
 use crate::base::error::{Error, Result};
@@ -69,6 +69,8 @@ pub struct Format {
     /// `None` if the format can hold sets. Otherwise they are spelled out before `write` is called, and
     /// this says whether an ASCII character can be a symbol.
     holds: Option<fn(char) -> bool>,
+    /// Whether the format has a notation for the sets of this alphabet, though not for sets in general.
+    has_sets_of: fn(&Alphabet) -> bool,
     /// Whether the format can hold ε-moves. If not, they are removed before `write` is called.
     has_epsilon: bool,
     /// A warning about an automaton that has been written, if the output may not serve its purpose.
@@ -132,6 +134,7 @@ impl Format {
             detect: |_| false,
             extension: None,
             holds: None,
+            has_sets_of: |_| false,
             has_epsilon: true,
             caveat: |_| None,
         }
@@ -194,6 +197,7 @@ impl Format {
         }
         if let Some(holds) = self.holds
             && nfa.alphabet.has_sets()
+            && !(self.has_sets_of)(&nfa.alphabet)
         {
             let (without_sets, warning) = spell_out(&nfa, self.name, holds, loss, limits)?;
             nfa = Cow::Owned(without_sets);

@@ -20,6 +20,10 @@ pub(super) fn is_operator(token: &str) -> bool {
     only_char(token).is_some_and(is_operator_char)
 }
 
+pub(super) fn is_name(token: &str) -> bool {
+    !is_operator(token) && !matches!(token, TRUE | FALSE)
+}
+
 /// Sets `tokens` to those of the next line that has any, and says whether there was one.
 pub(super) fn next_line<'a>(cursor: &mut Cursor<'a>, tokens: &mut Vec<&'a str>) -> Result<bool, Diagnostic> {
     tokens.clear();

@@ -1,4 +1,4 @@
-//! The explicit NFAs of the Mata library: a section type, `%` keys, and one transition a line.
+//! The NFAs of the Mata library: a section type, `%` keys, and one transition a line.
 //!
 //! ```text
 //! @NFA-explicit
@@ -7,7 +7,10 @@
 //! %Final !q0      # every state but q0
 //! q0 a "last one"
 //! ```
+//!
+//! In `@NFA-bits`, a transition has a [formula](bits) in place of its symbol.
 
+mod bits;
 mod lexer;
 mod read;
 mod write;
@@ -18,6 +21,7 @@ pub(super) const FORMAT: Format = Format {
     reading: Reading::Whole(read::read),
     detect: read::detect,
     holds: Some(|c| !"\n\r".contains(c)),
+    has_sets_of: bits::is_alphabet_of_letters,
     // Mata's program ignores `%Epsilon`, and takes the symbol that it names for an ordinary one.
     has_epsilon: false,
     ..Format::written("mata", write::write)

@@ -6,8 +6,9 @@ use std::iter::once;
 use itertools::Itertools;
 
 use super::FORMAT;
+use super::bits::{is_alphabet_of_letters, spell_letters};
 use super::lexer::{FALSE, TRUE, is_operator_char, string_length, unquoted};
-use crate::automaton::Nfa;
+use crate::automaton::{Alphabet, Nfa};
 use crate::base::error::Result;
 use crate::base::text::is_blank;
 
@@ -15,11 +16,9 @@ pub(super) fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
     let graph = &nfa.graph;
     let names: Vec<String> =
         graph.states().map(|state| spell("state", &nfa.names.get(state))).try_collect()?;
-    let symbols: Vec<String> = nfa.alphabet.iter().map(|symbol| spell("symbol", symbol)).try_collect()?;
     let name = |state: u32| names[state as usize].as_str();
 
-    write_line(["@NFA-explicit"], out)?;
-    write_line(once("%Alphabet-enum").chain(symbols.iter().map(String::as_str)), out)?;
+    let symbols = write_alphabet(&nfa.alphabet, out)?;
     write_line(once("%States-enum").chain(graph.states().map(name)), out)?;
     write_line(["%Initial", name(graph.start)], out)?;
     write_line(once("%Final").chain(graph.accepting_states().map(name)), out)?;
@@ -27,6 +26,19 @@ pub(super) fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
         write_line([name(source), &symbols[edge.label as usize], name(edge.target)], out)?;
     }
     Ok(())
+}
+
+/// Writes the section type and any list of symbols, and returns the label for each symbol.
+fn write_alphabet(alphabet: &Alphabet, out: &mut dyn Write) -> Result<Vec<String>> {
+    if is_alphabet_of_letters(alphabet) {
+        write_line(["@NFA-bits"], out)?;
+        return Ok(alphabet.labels().map(|label| spell_letters(&alphabet.chars([label]))).collect());
+    }
+
+    let symbols: Vec<String> = alphabet.iter().map(|symbol| spell("symbol", symbol)).try_collect()?;
+    write_line(["@NFA-explicit"], out)?;
+    write_line(once("%Alphabet-enum").chain(symbols.iter().map(String::as_str)), out)?;
+    Ok(symbols)
 }
 
 fn write_line<'a>(tokens: impl IntoIterator<Item = &'a str>, out: &mut dyn Write) -> io::Result<()> {
