@@ -124,6 +124,13 @@ impl Context {
         }
     }
 
+    /// The same, about the item that began at `line` of `file`.
+    pub fn note_at(&self, file: &str, line: u64, message: &str) {
+        if !self.is_quiet() {
+            self.say(&format!("{file}:{line}:1: note: {message}"));
+        }
+    }
+
     pub(crate) fn is_quiet(&self) -> bool {
         self.argument("quiet") == Some(&true)
     }
@@ -147,7 +154,7 @@ impl Context {
 
     /// Ends an item or a file. If `outcome` is an error, it is reported and the run can go on.
     /// Only a failure to write the output is returned, and that ends the run.
-    pub(crate) fn recover(&self, origin: Option<Origin>, outcome: Result<()>) -> Result<()> {
+    pub fn recover(&self, origin: Option<Origin>, outcome: Result<()>) -> Result<()> {
         if let Err(error) = outcome
             && self.out().check().is_ok()
         {

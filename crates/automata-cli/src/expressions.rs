@@ -133,15 +133,18 @@ impl Context {
         args: &ExpressionArgs,
         mut visit: impl FnMut(Regex) -> Result<()>,
     ) -> Result<()> {
-        args.with_files(files, self).try_for_each(|source| self.each_expression_of(source, args, &mut visit))
+        let mut sources = args.with_files(files, self);
+        sources
+            .try_for_each(|source| self.each_expression_or_error(source, args, |_, _, regex| visit(regex?)))
     }
 
-    /// Calls `visit` with each expression of one `-e` or file. Messages show the nth `-e` as line n of a file `-e`.
-    pub fn each_expression_of(
+    /// Like [`Context::each_automaton_or_error`], for the expressions of one `-e` or file. `visit` gets the text of each too.
+    /// Messages show the nth `-e` as line n of a file `-e`.
+    pub fn each_expression_or_error(
         &self,
         source: Source,
         args: &ExpressionArgs,
-        visit: impl FnMut(Regex) -> Result<()>,
+        mut visit: impl FnMut(Origin, Option<&str>, Result<Regex>) -> Result<()>,
     ) -> Result<()> {
         let index = match source {
             Source::Inline(index) => index,
@@ -153,20 +156,22 @@ impl Context {
 
         let text = &args.expressions[index];
         let item = Regex::parse_within(text, args.syntax, args.scope(), args.alphabet.get(), &self.limits);
-        self.visit_expression(Origin { file: "-e", line: Some(line) }, item, line, visit)
+        let origin = Origin { file: "-e", line: Some(line) };
+        self.visit_expression(origin, item, line, |regex| visit(origin, Some(text), regex))
     }
 
     fn each_expression_in_file(
         &self,
         file: &Path,
         args: &ExpressionArgs,
-        mut visit: impl FnMut(Regex) -> Result<()>,
+        mut visit: impl FnMut(Origin, Option<&str>, Result<Regex>) -> Result<()>,
     ) -> Result<()> {
         self.each_file(&[file.into()], "expressions", |file, source| {
             let mut reader = ExpressionReader::new(source, args.syntax, args.alphabet.get(), &self.limits)
                 .within(args.scope());
             while let Some(item) = reader.next() {
-                self.visit_expression(Origin { file, line: Some(reader.line()) }, item, 1, &mut visit)?;
+                let origin = Origin { file, line: Some(reader.line()) };
+                self.visit_expression(origin, item, 1, |regex| visit(origin, reader.text(), regex))?;
             }
             Ok(())
         })
@@ -185,7 +190,7 @@ impl Context {
             let item = text.and_then(|text| read(text).map_err(|error| error.starting_on_line(line)));
             let warnings =
                 item.iter().flat_map(|(_, warnings)| warnings).map(|warning| placed(warning, line)).collect();
-            self.visit_item(Origin { file, line: Some(line) }, item, warnings, |(item, _)| visit(file, item))
+            self.visit_item(Origin { file, line: Some(line) }, item, warnings, |item| visit(file, item?.0))
         };
 
         args.with_files(files, self).try_for_each(|source| match source {
@@ -208,7 +213,7 @@ impl Context {
         origin: Origin,
         item: automata_core::Result<Regex>,
         first_line: u64,
-        visit: impl FnOnce(Regex) -> Result<()>,
+        visit: impl FnOnce(Result<Regex>) -> Result<()>,
     ) -> Result<()> {
         let placed = |remark| placed(remark, first_line);
         if !self.is_quiet() {

@@ -72,18 +72,20 @@ impl Context {
         Ok(Box::new(file))
     }
 
-    /// Counts `item`, shows the `warnings` about it and visits it. Reports the error if it could not be read, or
-    /// if `visit` fails. Under `--strict` each warning is an error, and an item that has one is not visited.
+    /// Counts `item`, shows the `warnings` about it and visits it. Reports the error that `visit` gives, which must
+    /// pass on that of a bad item. Under `--strict` each warning is an error, and an item that has one is bad.
     pub(crate) fn visit_item<T>(
         &self,
         origin: Origin,
-        item: automata_core::Result<T>,
-        warnings: Vec<Error>,
-        visit: impl FnOnce(T) -> Result<()>,
+        mut item: automata_core::Result<T>,
+        mut warnings: Vec<Error>,
+        visit: impl FnOnce(Result<T>) -> Result<()>,
     ) -> Result<()> {
         self.item_count.update(|count| count + 1);
         self.item_line.set(origin.line.unwrap_or(1));
-        let is_refused = self.is_strict && !warnings.is_empty();
+        if let Some(last) = warnings.pop_if(|_| self.is_strict && item.is_ok()) {
+            item = Err(last);
+        }
         for warning in warnings {
             if self.is_strict {
                 self.recover(Some(origin), Err(warning.into()))?;
@@ -91,13 +93,7 @@ impl Context {
                 self.say_at(origin, "warning", &warning);
             }
         }
-
-        let outcome = match item {
-            Ok(_) if is_refused => Ok(()),
-            Ok(item) => visit(item),
-            Err(error) => Err(error.into()),
-        };
-        self.recover(Some(origin), outcome)
+        self.recover(Some(origin), visit(item.map_err(Into::into)))
     }
 
     /// Shows a `warning` about a place in `file`. Under `--strict`, it is an error instead.
@@ -122,11 +118,22 @@ impl Context {
         read: &ReadArgs,
         mut visit: impl FnMut(Nfa) -> Result<()>,
     ) -> Result<()> {
+        self.each_automaton_or_error(files, read, |_, nfa| visit(nfa?))
+    }
+
+    /// The same, for a tool that names each item in its results, bad ones too. `visit` must pass on their errors.
+    pub fn each_automaton_or_error(
+        &self,
+        files: &[PathBuf],
+        read: &ReadArgs,
+        mut visit: impl FnMut(Origin, Result<Nfa>) -> Result<()>,
+    ) -> Result<()> {
         self.each_path(files, "an automaton", |path, file, source| {
             let mut reader = Reader::new(source, read.options_for(path), &self.limits);
             while let Some(item) = reader.next() {
                 let warnings = reader.warnings().iter().cloned().map(Error::from).collect();
-                self.visit_item(Origin { file, line: Some(reader.line()) }, item, warnings, &mut visit)?;
+                let origin = Origin { file, line: Some(reader.line()) };
+                self.visit_item(origin, item, warnings, |nfa| visit(origin, nfa))?;
             }
             Ok(())
         })

@@ -30,7 +30,7 @@ pub use args::{ReadArgs, WriteArgs, check_style, syntax_parser};
 use clap::{Args, Command, FromArgMatches, Parser};
 pub use context::Context;
 pub use expressions::{ExpressionArgs, Source};
-pub use output::Output;
+pub use output::{Output, json_object};
 pub use paths::{is_obeyed, is_stdin, printable};
 pub use progress::report_progress;
 pub use report::{Origin, describe};

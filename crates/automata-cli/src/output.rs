@@ -1,13 +1,20 @@
 //! The results of a run: buffered, with a line `---` between items.
 
+use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use anyhow::{Context, Result};
+use itertools::Itertools;
 
 use crate::paths::{is_stdin, printable};
 use crate::sink::{BUFFER_SIZE, Sink};
+
+/// A JSON object on one line, with its members in this order. Each value displays as JSON, and no key needs an escape.
+pub fn json_object(members: &[(&str, impl Display)]) -> String {
+    format!("{{{}}}", members.iter().map(|(key, value)| format!("\"{key}\": {value}")).join(", "))
+}
 
 /// Buffered results. After one write fails, all do, so a failure cannot be missed.
 #[derive(Default)]

@@ -1,4 +1,4 @@
-//! Spelling a word so that `nfa_path` gives the verdict for it on both automata.
+//! Spelling a word so that `nfa_path` gives the verdict for it on each automaton.
 //!
 //! An automaton with a multi-character symbol takes spaces between the symbols of a word, and any other takes none.
 
@@ -10,12 +10,12 @@ use crate::context::Context;
 pub fn spell_witness(
     word: &[Symbol],
     alphabet: &Alphabet,
-    sides: [(&Nfa, bool); 2],
+    sides: &[(&Nfa, bool)],
     context: &Context,
 ) -> String {
     let joined: String = word.iter().map(|&symbol| alphabet.text_in_word(symbol)).collect();
-    let are_spaced = sides.map(|(nfa, _)| nfa.alphabet().has_multi_character_symbol());
-    let is_mixed = are_spaced[0] != are_spaced[1];
+    let are_spaced = Vec::from_iter(sides.iter().map(|(nfa, _)| nfa.alphabet().has_multi_character_symbol()));
+    let is_mixed = are_spaced.contains(&true) && are_spaced.contains(&false);
     let usual = if are_spaced.contains(&true) { alphabet.spell_word(word) } else { joined.clone() };
     if !is_mixed && !spells_epsilon(&usual) {
         return usual;
@@ -30,11 +30,13 @@ pub fn spell_witness(
     let replays = |text: &&String| sides.iter().all(|&(nfa, verdict)| accepts(nfa, text) == verdict);
     let found = [&usual, &joined, &padded].into_iter().find(replays);
     if found.is_none() && !is_mixed {
-        context.note(&format!("{usual:?} is a symbol of only one of the two, so nfa_path reads it as the empty word on the other"));
+        context.note(&format!(
+            "{usual:?} is not a symbol of every input, so nfa_path reads it as the empty word on another"
+        ));
     } else if found.is_none() {
-        let problem = "only one of the two has multi-character symbols";
+        let problem = "not every input has multi-character symbols";
         context
-            .note(&format!("{problem}, so the other reads {usual:?} as another word, a character at a time"));
+            .note(&format!("{problem}, so another reads {usual:?} as another word, a character at a time"));
     }
     found.unwrap_or(&usual).clone()
 }

@@ -1,14 +1,15 @@
 //! The first input, A, compared with each later one.
 
-use std::io::Write;
-
 use anyhow::{Context as _, Result, ensure};
-use automata_cli::{Context, Source, is_stdin, spell_witness};
-use automata_core::algorithm::{Side, compare, compare_subset, score, shortest_word};
+use automata_cli::{Context, Source, describe, is_stdin, spell_witness};
+use automata_core::algorithm::{
+    Side, compare, compare_any, compare_subset, compare_subset_any, score, shortest_word,
+};
 use serde_json::Value;
 
 use crate::Args;
-use crate::input::Input;
+use crate::input::{Input, Place};
+use crate::output::{print_json, print_line};
 
 const TWO_INPUTS: &str = "give two automata, A and B, as files or with -e or -f";
 
@@ -21,7 +22,7 @@ pub(crate) fn print_verdicts(args: &Args, context: &Context) -> Result<()> {
 
     let Some(first) = read_first(sources[0], args, context)? else { return Ok(()) };
     for &source in &sources[1..] {
-        Input::each_of(source, args, context, |second| print_verdict(&first, &second, args, context))?;
+        Input::each_of(source, args, context, |place, second| answer(&first, place, second, args, context))?;
     }
     ensure!(context.item_number() >= 2 || context.has_failed(), TWO_INPUTS);
     Ok(())
@@ -33,47 +34,87 @@ fn read_first(source: Source, args: &Args, context: &Context) -> Result<Option<I
         return Ok(context.one_automaton(file, &args.read)?.map(|nfa| Input { nfa, regex: None, number: 1 }));
     }
     let mut first = None;
-    Input::each_of(source, args, context, |input| {
-        match &first {
-            Some(first) => print_verdict(first, &input, args, context)?,
-            // If A is bad, the expression after it must not take its place.
-            None if context.has_failed() => {}
-            None => first = Some(input),
-        }
-        Ok(())
+    Input::each_of(source, args, context, |place, input| match &first {
+        Some(first) => answer(first, place, input, args, context),
+        // If A is bad, the expression after it must not take its place.
+        None if context.has_failed() => input.map(drop),
+        None => input.map(|input| first = Some(input)),
     })?;
     Ok(first)
 }
 
-fn print_verdict(first: &Input, second: &Input, args: &Args, context: &Context) -> Result<()> {
+/// How an item differs from A, if it does.
+struct Verdict {
+    /// Which one accepts the word.
+    difference: Option<(Side, String)>,
+    /// In hundredths, if it was asked for.
+    score: Result<Option<u8>>,
+}
+
+/// Prints the result for one item. In JSON there is one even if it is bad.
+fn answer(first: &Input, place: Place, second: Result<Input>, args: &Args, context: &Context) -> Result<()> {
+    let (verdict, second) =
+        match second.and_then(|second| Ok((decide(first, &second, args, context)?, second))) {
+            Err(error) if args.json => {
+                let members = [
+                    ("verdict", "error".into()),
+                    ("word", Value::Null),
+                    ("error", describe(None, &error).into()),
+                ];
+                return print_json(place.members().chain(members), context).and(Err(error));
+            }
+            outcome => outcome?,
+        };
+
+    let (name, word) = match verdict.difference {
+        None => (if args.subset { "subset" } else { "equal" }, Value::Null),
+        Some((Side::First, word)) => ("only first", word.into()),
+        Some((Side::Second, word)) => ("only second", word.into()),
+    };
+    let is_same = word.is_null();
+    // The verdict is printed even if the score meets a limit.
+    let score = verdict.score.as_ref().ok().and_then(|hundredths| Some(f64::from((*hundredths)?) / 100.0));
+    if args.json {
+        let members = [("verdict", name.into()), ("word", word)].into_iter();
+        print_json(
+            place.members().chain(members).chain(args.score.then(|| ("score", score.into()))),
+            context,
+        )?;
+    } else {
+        let witness = if is_same { String::new() } else { format!(" accepts {word}") };
+        let score = score.map(|score| format!("\t{score:.2}")).unwrap_or_default();
+        print_line(format!("{name}{witness}{score}"), context)?;
+    }
+
+    if is_same {
+        note_surprise(first, &second, args, context);
+    }
+    verdict.score.context("no score").map(drop)
+}
+
+fn decide(first: &Input, second: &Input, args: &Args, context: &Context) -> Result<Verdict> {
     first.check_sigma(second.nfa.alphabet(), context)?;
     second.check_sigma(first.nfa.alphabet(), context)?;
 
-    let decide = if args.subset { compare_subset } else { compare };
-    let difference = decide(&first.nfa, &second.nfa, &context.limits)?;
-    let mut verdict = match &difference {
-        None if args.subset => "subset".into(),
-        None => "equal".into(),
-        Some(difference) => {
-            context.answer_no();
-            let is_first = difference.side == Side::First;
-            let sides = [(&first.nfa, is_first), (&second.nfa, !is_first)];
-            let word = Value::from(spell_witness(&difference.word, &difference.alphabet, sides, context));
-            format!("only {} accepts {word}", if is_first { "first" } else { "second" })
-        }
+    let search = match (args.subset, args.any) {
+        (false, false) => compare,
+        (false, true) => compare_any,
+        (true, false) => compare_subset,
+        (true, true) => compare_subset_any,
     };
+    let outcome = search(&first.nfa, &second.nfa, &context.limits);
+    if outcome.is_err() && !args.any {
+        context.advise_on_limit("pass --any, if the word need not be a shortest one");
+    }
 
-    // The verdict is printed even if the score meets a limit.
-    let hundredths = args.score.then(|| score(&first.nfa, &second.nfa, &context.limits)).transpose();
-    if let Ok(Some(hundredths)) = hundredths {
-        verdict += &format!("\t{}.{:02}", hundredths / 100, hundredths % 100);
-    }
-    writeln!(context.out(), "{verdict}")?;
-    if difference.is_none() {
-        note_surprise(first, second, args, context);
-    }
-    hundredths.context("no score")?;
-    Ok(())
+    let difference = outcome?.map(|difference| {
+        context.answer_no();
+        let is_first = difference.side == Side::First;
+        let sides = [(&first.nfa, is_first), (&second.nfa, !is_first)];
+        (difference.side, spell_witness(&difference.word, &difference.alphabet, &sides, context))
+    });
+    let score = args.score.then(|| score(&first.nfa, &second.nfa, &context.limits)).transpose();
+    Ok(Verdict { difference, score: score.map_err(Into::into) })
 }
 
 /// Says where `equal` or `subset` means less than the author of a pattern may think.

@@ -65,8 +65,7 @@ fn run(args: Args, context: &Context) -> Result<()> {
             properties.extend(costly_properties(&nfa, &context.limits)?);
         }
         if args.json {
-            let mut members = properties.iter().map(|(key, value)| format!("\"{key}\": {value}"));
-            writeln!(context.out(), "{{{}}}", members.join(", "))?;
+            writeln!(context.out(), "{}", automata_cli::json_object(&properties))?;
         } else {
             let mut lines = properties.iter().map(|(key, value)| format!("{key}: {value}"));
             writeln!(context.next_item(), "{}", lines.join("\n"))?;

@@ -105,6 +105,18 @@ enum Operation {
     Rename,
 }
 
+impl Operation {
+    /// What to try if it meets a limit.
+    fn advice(self) -> Option<&'static str> {
+        match self {
+            Operation::Intersect => Some("ask for just one word, with nfa_cmp --find '1 & 2 & ...'"),
+            Operation::Minus => Some("ask for just one word, with nfa_cmp --find '1 & ~2 & ...'"),
+            Operation::Xor => Some("ask for just one word, with nfa_cmp --find '1 ^ 2 ^ ...'"),
+            _ => None,
+        }
+    }
+}
+
 /// Reads `FROM=TO`. FROM is never empty, so `==a` renames the symbol `=`.
 fn parse_mapping(text: &str) -> Result<(String, String)> {
     let (separator, _) =
@@ -202,11 +214,13 @@ fn fold(
     args: &Args,
     context: &Context,
 ) -> Result<()> {
+    let advise =
+        |_: &_| args.operation.advice().into_iter().for_each(|advice| context.advise_on_limit(advice));
     let mut result = None;
     context.each_automaton(&args.files, &args.read, |nfa| {
         result = match result.take() {
             _ if context.has_failed() => None,
-            Some(so_far) => Some(operation(&so_far, &nfa, &context.limits)?),
+            Some(so_far) => Some(operation(&so_far, &nfa, &context.limits).inspect_err(advise)?),
             None => Some(algorithm::trim(&nfa)),
         };
         Ok(())

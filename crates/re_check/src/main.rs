@@ -10,7 +10,6 @@ use automata_core::algorithm::{RegexCheck, RegexTime, check_regex};
 use automata_core::regex::Syntax;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, Parser, ValueEnum};
-use itertools::Itertools;
 use serde_json::Value;
 
 const CLOSING_HELP: &str = "\
@@ -124,5 +123,5 @@ fn to_json(file: &str, line: u64, pattern: &str, check: &RegexCheck) -> String {
     if check.time == RegexTime::Unknown {
         members.push(("reason", check.reason.as_str().into()));
     }
-    format!("{{{}}}", members.iter().map(|(key, value)| format!("\"{key}\": {value}")).join(", "))
+    automata_cli::json_object(&members)
 }

@@ -3,6 +3,7 @@
 use super::product::intersection;
 use super::rewire::{finish_with_generated_names, finish_with_names_of};
 use crate::automaton::{Graph, Nfa};
+use crate::base::budget::unbudgeted;
 use crate::base::error::Result;
 use crate::base::limits::Limits;
 use crate::machinery::common_alphabet::on_one_alphabet;
@@ -51,7 +52,8 @@ fn reached_by(graph: &Graph, other: &Graph, limits: &Limits) -> Result<Vec<bool>
     let other = trimmed(other);
     let other = contract(&other);
     let mut is_reached = vec![false; graph.state_count()];
-    intersection(graph, &other, limits, |p, q| is_reached[p as usize] |= other.accepts(q))?;
+    let visit = |p: u32, q| is_reached[p as usize] |= other.accepts(q);
+    unbudgeted(|budget| intersection(graph, &other, budget, limits, visit))?;
     Ok(is_reached)
 }
 

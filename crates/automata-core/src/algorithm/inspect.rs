@@ -80,7 +80,7 @@ fn first_labels(graph: &Graph, distances: &[u32], rank: impl Fn(u32) -> u32) -> 
 }
 
 /// For each state, the fewest symbols that lead to an accept state, or `NONE`, by a 0-1 breadth-first search.
-fn distances_to_accept(graph: &Graph) -> Vec<u32> {
+pub(super) fn distances_to_accept(graph: &Graph) -> Vec<u32> {
     let inverse = graph.delta.inverse(|_| true);
     let mut distances = vec![NONE; graph.state_count()];
     let mut queue: VecDeque<(u32, u32)> = graph.accepting_states().map(|state| (state, 0)).collect();

@@ -13,6 +13,7 @@ mod inspect;
 mod matcher;
 mod minimal_dfa;
 pub(crate) mod minimize;
+mod minus;
 mod path;
 mod product;
 mod random;
@@ -25,7 +26,10 @@ mod words;
 pub use affixes::{factors, left_quotient, prefixes, right_quotient, suffixes};
 pub use ambiguity::{Ambiguity, ambiguity};
 pub use backtracking::{RegexCheck, RegexTime, SlowText, check_regex};
-pub use compare::{Difference, Overlaps, Relation, Side, compare, compare_subset, is_universal};
+pub use compare::{
+    BooleanSearch, Coverage, Difference, Formula, Overlaps, Relation, Side, compare, compare_any,
+    compare_subset, compare_subset_any, is_universal,
+};
 #[allow(deprecated)]
 pub use deprecated::{accepts, eliminate, eliminate_for, eliminate_longest_first};
 pub use determinize::{DeterminizeOptions, determinize};
@@ -36,8 +40,9 @@ pub use inspect::{is_finite, longest_word, shortest_word};
 pub use matcher::Matcher;
 pub use minimal_dfa::minimal_dfa;
 pub use minimize::{Completion, MinimizeOptions, is_minimal, minimize};
+pub use minus::minus;
 pub use path::{accepting_path, is_accepted, search_graph, trace};
-pub use product::{complement, intersect, minus, restrict_alphabet, shuffle, xor};
+pub use product::{complement, intersect, restrict_alphabet, shuffle, xor};
 pub use random::{RandomAutomata, RandomModel};
 pub use reduce::reduce;
 pub use rename::rename;

@@ -1,24 +1,33 @@
 //! Operations that run automata side by side. Only reachable pairs are built, and a side is determinized
 //! only where rejection matters.
 
+use std::borrow::Cow;
+
 use itertools::{EitherOrBoth, Itertools};
 
 use super::determinize::on_symbol_classes;
-use super::minimal_dfa::{any_dfa_of, on_lazy_dfa};
+use super::minimal_dfa::any_dfa_of;
 use super::minimize::Completion;
-use crate::automaton::{Alphabet, Delta, Dfa, EPSILON, Graph, NONE, Nfa, target_on};
-use crate::base::budget::{Budget, Stop};
+use super::reduce::shrink;
+use crate::automaton::{Alphabet, Delta, Dfa, EPSILON, Graph, NONE, Nfa};
+use crate::base::budget::{Budget, Stop, steps, unbudgeted};
 use crate::base::error::{Limit, Result};
 use crate::base::limits::Limits;
 use crate::machinery::common_alphabet::{on_one_alphabet, on_wider_alphabet};
 use crate::machinery::contract::contract;
 use crate::machinery::explore::{explore, explore_within};
-use crate::machinery::lazy_dfa::LazyDfa;
 use crate::machinery::trim::trimmed;
+
+/// The steps of a product at which its operands are shrunk: about 2,000, 60,000 and 2 million states on two symbols.
+/// Work up to a checkpoint is lost, so they are far apart.
+const CHECKPOINTS: [usize; 3] = [1 << 17, 1 << 22, 1 << 27];
+
+/// About 2 ms, which is enough to reduce some thousand states by simulation.
+const BASE_SHRINKING_STEPS: usize = 2 << 20;
 
 /// Calls `operation` with the two graphs over one alphabet, and its size. They are trimmed and contracted first,
 /// since each needless state would multiply the pairs.
-fn combine(
+pub(super) fn combine(
     first: &Nfa,
     second: &Nfa,
     limits: &Limits,
@@ -29,7 +38,7 @@ fn combine(
     Ok(Nfa::with_generated_names(alphabet, graph))
 }
 
-/// The words that both accept.
+/// The words that both accept. If the product grows, the two are reduced first. Two DFAs give a DFA.
 ///
 /// ```
 /// use automata_core::{Nfa, algorithm::{intersect, shortest_word}};
@@ -40,17 +49,67 @@ fn combine(
 /// # Ok::<(), automata_core::Error>(())
 /// ```
 pub fn intersect(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
-    combine(first, second, limits, |left, right, _| intersection(left, right, limits, |_, _| {}))
+    combine(first, second, limits, |left, right, label_count| {
+        unbudgeted(|budget| reducing_intersection(left, right, label_count, budget, limits))
+    })
 }
 
-/// The graph of the words that both accept. `visit` is told each pair of states that one word leads to.
+pub(super) fn reducing_intersection(
+    left: &Graph,
+    right: &Graph,
+    label_count: usize,
+    budget: Budget,
+    limits: &Limits,
+) -> Result<Graph, Stop> {
+    let build = |left: &Graph, right: &Graph, budget| intersection(left, right, budget, limits, |_, _| {});
+    let mut operands = [left, right].map(Cow::Borrowed);
+    match build_or_shrink(&mut operands, label_count, budget, limits, build) {
+        Some(product) => Ok(product),
+        None => build(&operands[0], &operands[1], budget),
+    }
+}
+
+/// The product, if `build` finishes it early. Each time that it outgrows both `operands` and one of the
+/// [`CHECKPOINTS`] below `budget`, they are shrunk instead, with an effort in proportion.
+///
+/// So an easy product costs nothing more, and the needless states of a long fold go before they multiply.
+pub(super) fn build_or_shrink(
+    operands: &mut [Cow<Graph>; 2],
+    label_count: usize,
+    budget: Budget,
+    limits: &Limits,
+    build: impl Fn(&Graph, &Graph, Budget) -> Result<Graph, Stop>,
+) -> Option<Graph> {
+    let largest = building_steps(&operands[0]).max(building_steps(&operands[1]));
+    for checkpoint in
+        CHECKPOINTS.into_iter().filter(|checkpoint| (largest..budget.steps).contains(checkpoint))
+    {
+        if let Ok(product) = build(&operands[0], &operands[1], Budget::of_steps(checkpoint)) {
+            return Some(product);
+        }
+        let effort = Budget::of_steps(checkpoint + BASE_SHRINKING_STEPS);
+        let outcomes = operands.each_mut().map(|graph| shrink(graph, label_count, effort, limits));
+        if outcomes.iter().all(Result::is_ok) {
+            break;
+        }
+    }
+    None
+}
+
+/// What a product as large as `graph` takes.
+pub(super) fn building_steps(graph: &Graph) -> usize {
+    steps::PRODUCT_STATE * graph.state_count() + steps::EDGE * graph.edge_count()
+}
+
+/// The graph of the words that both accept. `visit` is told the pair of each of its states, in order.
 pub(super) fn intersection(
     left: &Graph,
     right: &Graph,
+    budget: Budget,
     limits: &Limits,
     mut visit: impl FnMut(u32, u32),
-) -> Result<Graph, Limit> {
-    explore((left.start, right.start), limits, |(p, q), row| {
+) -> Result<Graph, Stop> {
+    explore_within((left.start, right.start), budget, limits, |(p, q), row| {
         visit(p, q);
         let (reading, epsilons) = left.delta.split_row(p);
         for edge in reading {
@@ -81,29 +140,6 @@ pub fn shuffle(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
             row.accepts = left.accepts(p) && right.accepts(q);
             Ok(())
         })
-    })
-}
-
-/// The words that `first` accepts and `second` does not.
-pub fn minus(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Nfa> {
-    combine(first, second, limits, |left, right, label_count| {
-        on_lazy_dfa(right, label_count, limits, |right, budget| difference(left, right, budget, limits))
-    })
-}
-
-fn difference(left: &Graph, right: &mut LazyDfa, budget: Budget, limits: &Limits) -> Result<Graph, Stop> {
-    explore_within((left.start, right.start()?), budget, limits, |(p, q), row| {
-        // `NONE` is the dead state.
-        let right_row = if q == NONE { &[] } else { right.row(q)? };
-        let right_target = |label| match label {
-            EPSILON => q,
-            _ => target_on(right_row, label).unwrap_or(NONE),
-        };
-        let edges = left.delta.row(p).iter();
-        row.edges.extend(edges.map(|edge| (edge.label, (edge.target, right_target(edge.label)))));
-        row.accepts = left.accepts(p) && (q == NONE || !right.subsets.accepts(q));
-        (row.memory, row.steps) = (right.memory(), right.steps());
-        Ok(())
     })
 }
 

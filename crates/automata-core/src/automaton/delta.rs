@@ -16,7 +16,7 @@ pub(crate) struct Edge {
 
 /// The runs of a sorted row that have one label each.
 #[inline]
-pub(crate) fn by_label(row: &[Edge]) -> impl Iterator<Item = &[Edge]> {
+pub(crate) fn by_label(row: &[Edge]) -> impl Iterator<Item = &[Edge]> + Clone {
     row.chunk_by(|left, right| left.label == right.label)
 }
 
@@ -84,7 +84,7 @@ impl Delta {
         &self.edges[self.offsets[state as usize] as usize..self.offsets[state as usize + 1] as usize]
     }
 
-    pub(crate) fn rows(&self) -> impl DoubleEndedIterator<Item = &[Edge]> + ExactSizeIterator {
+    pub(crate) fn rows(&self) -> impl DoubleEndedIterator<Item = &[Edge]> + ExactSizeIterator + Clone {
         self.offsets.windows(2).map(|ends| &self.edges[ends[0] as usize..ends[1] as usize])
     }
 

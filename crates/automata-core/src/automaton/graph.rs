@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Delta, DeltaBuilder, EPSILON};
+use super::{Delta, DeltaBuilder, EPSILON, Edge};
 
 /// An automaton without names: its labels are symbols, or symbol classes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,6 +29,14 @@ impl Graph {
             new
         });
         Graph { start, delta: delta.finish(accepting.len()), accepting }
+    }
+
+    /// One state, which accepts every word.
+    pub(crate) fn of_all_words(label_count: usize) -> Graph {
+        let mut loops = Delta::default();
+        loops.extend((0..label_count as u32).map(|label| Edge { label, target: 0 }));
+        loops.end_row();
+        Graph { start: 0, accepting: vec![true], delta: loops }
     }
 
     /// The same states with other edges.

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Alphabet, Delta, EPSILON, Edge, Graph, Names, Symbol, by_label};
+use super::{Alphabet, EPSILON, Edge, Graph, Names, Symbol, by_label};
 use crate::base::error::Error;
 
 /// A state's index in its automaton.
@@ -65,10 +65,8 @@ impl Nfa {
 
     /// One state, which accepts every word over `alphabet`.
     pub(crate) fn of_all_words(alphabet: Alphabet) -> Self {
-        let mut loops = Delta::default();
-        loops.extend(alphabet.labels().map(|label| Edge { label, target: 0 }));
-        loops.end_row();
-        Nfa::with_generated_names(alphabet, Graph { start: 0, accepting: vec![true], delta: loops })
+        let graph = Graph::of_all_words(alphabet.len());
+        Nfa::with_generated_names(alphabet, graph)
     }
 
     /// The symbols, used or not.

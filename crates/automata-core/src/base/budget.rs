@@ -56,6 +56,11 @@ impl Budget {
         Budget { steps, ..Budget::UNLIMITED }
     }
 
+    /// One of so many equal parts of the steps.
+    pub(crate) const fn part(self, count: usize) -> Budget {
+        Budget { steps: self.steps / count, ..self }
+    }
+
     #[inline]
     pub(crate) fn check(self, states: usize, steps: usize) -> Result<(), Stop> {
         if states > self.states || steps > self.steps { Err(Stop::OverBudget) } else { Ok(()) }

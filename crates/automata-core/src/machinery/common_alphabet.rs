@@ -9,7 +9,12 @@ use crate::base::error::Limit;
 use crate::base::limits::Limits;
 use crate::base::memory::in_vector;
 
-/// The union of the alphabets, with their sets split to line up, and each graph relabeled for it.
+/// The union of the alphabets, with their sets split to line up.
+pub(crate) fn common_alphabet(nfas: &[&Nfa]) -> Alphabet {
+    Minterms::new(nfas.iter().flat_map(|nfa| nfa.alphabet.meanings())).alphabet
+}
+
+/// That alphabet, and each graph relabeled for it.
 pub(crate) fn on_one_alphabet<'a>(
     nfas: &[&'a Nfa],
     limits: &Limits,

@@ -97,11 +97,14 @@ impl EpsilonFreeNfa {
         count_before - self.state_count() > count_before / 8
     }
 
-    fn merge_forwards(&mut self, budget: usize) {
-        if let Some((blocks, members)) = bisimilar_blocks(&self.accepting, &self.delta, budget)
-            && members.len() < blocks.len()
-        {
+    /// Says whether `budget` was enough.
+    pub(crate) fn merge_forwards(&mut self, budget: usize) -> bool {
+        let Some((blocks, members)) = bisimilar_blocks(&self.accepting, &self.delta, budget) else {
+            return false;
+        };
+        if members.len() < blocks.len() {
             *self = self.renumbered(&blocks, members.len());
         }
+        true
     }
 }

@@ -14,12 +14,18 @@ pub(crate) struct LazyDfa<'a> {
     /// Where the row of each subset is in `edges`, once it has been built.
     rows: Vec<Option<Range<usize>>>,
     edges: Vec<Edge>,
+    /// The NFA's edges that were followed to build the rows. They take time, but are not among the steps.
+    pub(crate) followed_edges: usize,
 }
 
 impl<'a> LazyDfa<'a> {
     pub(crate) fn new(graph: &'a Graph, label_count: usize, limits: &Limits) -> Self {
-        let subsets = Subsets::new(Cow::Borrowed(graph), label_count, Keep::Significant, limits);
-        LazyDfa { subsets, rows: Vec::new(), edges: Vec::new() }
+        LazyDfa::holding(Cow::Borrowed(graph), label_count, limits)
+    }
+
+    pub(crate) fn holding(graph: Cow<'a, Graph>, label_count: usize, limits: &Limits) -> Self {
+        let subsets = Subsets::new(graph, label_count, Keep::Significant, limits);
+        LazyDfa { subsets, rows: Vec::new(), edges: Vec::new(), followed_edges: 0 }
     }
 
     pub(crate) fn start(&mut self) -> Result<u32, Limit> {
@@ -32,6 +38,10 @@ impl<'a> LazyDfa<'a> {
         let range = match self.rows[state as usize].clone() {
             Some(range) => range,
             None => {
+                let delta = &self.subsets.graph().delta;
+                let members = self.subsets.members(state).iter();
+                self.followed_edges += members.map(|&member| delta.row(member).len()).sum::<usize>();
+
                 let first = self.edges.len();
                 self.subsets.successors(state, false, &mut self.edges)?;
                 self.rows[state as usize].insert(first..self.edges.len()).clone()

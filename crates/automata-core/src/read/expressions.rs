@@ -31,6 +31,7 @@ pub struct ExpressionReader<'a> {
     input: Lines<'a>,
     settings: Settings<'a>,
     item_line: u64,
+    item_text: Option<String>,
     has_given_item: bool,
 }
 
@@ -96,7 +97,7 @@ impl<'a> ExpressionReader<'a> {
     ) -> Self {
         let input = Lines::new(Box::new(source), Content::Text, limits);
         let settings = Settings { syntax, alphabet, limits: *limits, scope: Scope::Whole };
-        ExpressionReader { input, settings, item_line: 1, has_given_item: false }
+        ExpressionReader { input, settings, item_line: 1, item_text: None, has_given_item: false }
     }
 
     /// Reads each pattern as [`Regex::parse_search`] does.
@@ -116,12 +117,19 @@ impl<'a> ExpressionReader<'a> {
         self.item_line
     }
 
+    /// The last expression as it was written, if it was text.
+    #[doc(hidden)]
+    pub fn text(&self) -> Option<&str> {
+        self.item_text.as_deref()
+    }
+
     /// The next line that is not blank, unparsed. In a dialect, that is the next pattern.
     #[doc(hidden)]
     pub fn next_text(&mut self) -> Result<Option<String>> {
         let is_first = !self.has_given_item;
         self.has_given_item = true;
 
+        self.item_text = None;
         self.input.begin_item();
         let found = self.input.skip_blank_lines();
         // The line is set before an error is returned, since that is reported with it.
@@ -143,6 +151,7 @@ impl<'a> ExpressionReader<'a> {
     }
 
     fn read_item(&mut self, first_line: String) -> Result<Regex> {
+        self.item_text = Some(first_line.clone());
         match FirstLine::of(&first_line, self.settings.syntax) {
             FirstLine::Expression => self.settings.parse_line(&first_line, self.item_line),
             FirstLine::Json => self.read_json(first_line),
@@ -177,10 +186,11 @@ impl<'a> ExpressionReader<'a> {
     }
 
     /// Parses the expression in the JSON object `source`, and places its errors and warnings there.
-    fn parse_wrapped(&self, source: Passage) -> Result<Regex> {
+    fn parse_wrapped(&mut self, source: Passage) -> Result<Regex> {
         let wrapped = parse_json::<Wrapped>(source, source.text)?;
         let literal = wrapped.regex.get();
         let expression: String = parse_json(source, literal)?;
+        self.item_text = Some(expression.clone());
         let move_to_source = |diagnostic: Diagnostic| {
             // Columns count from 1, which makes up for the opening quote. The place is exact unless the
             // literal has escapes before it.

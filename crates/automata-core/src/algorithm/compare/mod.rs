@@ -2,15 +2,17 @@
 //!
 //! Equality of two DFAs is decided by [`union_find`], and all else by [`antichain`]. Both searches are
 //! breadth-first, and skip a pair only for the sake of one found no later. That is why the first word found
-//! is a shortest one. [`overlaps`] compares each two of many automata.
+//! is a shortest one. [`overlaps`] compares each two of many automata, and [`boolean`] finds any word for a formula over them.
 
 mod antichain;
+mod boolean;
 mod overlaps;
 mod pair_search;
 mod queue;
 mod runs;
 mod union_find;
 
+pub use boolean::{BooleanSearch, Coverage, Formula};
 pub use overlaps::{Overlaps, Relation};
 use queue::Pair;
 
@@ -44,7 +46,7 @@ pub enum Side {
     Second,
 }
 
-/// A shortest word that only one of two automata accepts.
+/// A word that only one of two automata accepts.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Difference {
@@ -74,7 +76,7 @@ struct Counterexample {
     labels: Vec<u32>,
 }
 
-/// `None` if the two accept the same words. For two DFAs this takes near-linear time.
+/// A shortest word that only one accepts, or `None` if the two accept the same words. For two DFAs this takes near-linear time.
 ///
 /// ```
 /// use automata_core::{Nfa, algorithm::{Side, compare, compare_subset}};
@@ -89,17 +91,48 @@ pub fn compare(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Option<Diff
     Ok(unbudgeted(|budget| search(first, second, &[Side::First, Side::Second], budget, limits))?)
 }
 
-/// `None` if `second` accepts all that `first` does.
+/// A shortest word that only `first` accepts, or `None` if `second` accepts all that `first` does.
 pub fn compare_subset(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Option<Difference>> {
     Ok(unbudgeted(|budget| search(first, second, &[Side::First], budget, limits))?)
 }
 
-/// Whether `nfa` accepts every word over its alphabet.
-pub fn is_universal(nfa: &Nfa, limits: &Limits) -> Result<bool> {
-    Ok(compare_subset(&Nfa::of_all_words(nfa.alphabet.clone()), nfa, limits)?.is_none())
+/// Like [`compare`], but the word need not be a shortest one. That can save exponential time.
+pub fn compare_any(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Option<Difference>> {
+    search_any(first, second, &[Side::First, Side::Second], "1 ^ 2", limits)
 }
 
-/// Looks for a word that only one of `sides` accepts.
+/// Like [`compare_subset`], but the word need not be a shortest one.
+pub fn compare_subset_any(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Option<Difference>> {
+    search_any(first, second, &[Side::First], "1 & ~2", limits)
+}
+
+/// `formula` asks the same as `sides`.
+fn search_any(
+    first: &Nfa,
+    second: &Nfa,
+    sides: &[Side],
+    formula: &str,
+    limits: &Limits,
+) -> Result<Option<Difference>> {
+    if let Ok(found) = search(first, second, sides, Budget::of_steps(0), limits) {
+        return Ok(found);
+    }
+
+    let search = BooleanSearch::new(&[first, second], limits)?;
+    let Some(word) = search.find(&formula.parse()?)? else { return Ok(None) };
+    let mut difference = Difference { side: Side::First, word, alphabet: search.alphabet().clone() };
+    if !search.accepts(0, &difference.word) {
+        difference.side = Side::Second;
+    }
+    Ok(Some(difference))
+}
+
+/// Whether `nfa` accepts every word over its alphabet.
+pub fn is_universal(nfa: &Nfa, limits: &Limits) -> Result<bool> {
+    Ok(compare_subset_any(&Nfa::of_all_words(nfa.alphabet.clone()), nfa, limits)?.is_none())
+}
+
+/// Looks for a shortest word that only one of `sides` accepts. `budget` is for what follows a first, short search.
 pub(crate) fn search(
     first: &Nfa,
     second: &Nfa,
@@ -146,6 +179,9 @@ fn search_nfas(
     let short = Budget::of_steps(BASE_STEPS_BEFORE_MERGING + STEPS_PER_ELEMENT_BEFORE_MERGING * graph.size());
     if let Ok(found) = search(graph, starts, short) {
         return Ok(found);
+    }
+    if budget.steps == 0 {
+        return Err(Stop::OverBudget);
     }
 
     match &merge_bisimilar(graph, MERGE_BUDGET) {

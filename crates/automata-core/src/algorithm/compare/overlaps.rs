@@ -8,6 +8,7 @@ use std::fmt;
 
 use itertools::Itertools;
 
+use super::boolean::{BooleanSearch, Coverage};
 use super::pair_search::PairSearch;
 use super::runs::RunGraph;
 use super::{Side, antichain};
@@ -71,6 +72,7 @@ pub struct Overlaps {
     automata: Vec<Prepared>,
     limits: Limits,
     search: PairSearch,
+    for_coverage: Option<BooleanSearch>,
 }
 
 /// An automaton that is trim and has no ε-moves.
@@ -119,7 +121,8 @@ impl Overlaps {
             limits.check_memory(bytes)?;
             automata.push(prepared);
         }
-        Ok(Overlaps { alphabet, symbols, automata, limits: *limits, search: PairSearch::new(limits) })
+        let search = PairSearch::new(limits);
+        Ok(Overlaps { alphabet, symbols, automata, limits: *limits, search, for_coverage: None })
     }
 
     /// The union of their alphabets, in which the common words are written.
@@ -144,28 +147,21 @@ impl Overlaps {
     }
 
     /// Whether each word of the automaton at `index` is accepted by one before it. That holds if it has no word.
+    #[deprecated = "use `BooleanSearch::coverage`, which also gives the evidence"]
     pub fn is_shadowed(&mut self, index: usize) -> Result<bool> {
-        self.limits.report("automata", index)?;
-        let own = &self.automata[index];
-        let earlier = &self.automata[..index];
-        let is_empty = !own.graph.accepts_word(&own.shortest_word);
-        if !earlier.iter().any(|other| other.graph.accepts_word(&own.shortest_word)) {
-            return Ok(is_empty);
-        }
-
-        let mut overlapping = Vec::new();
-        for (other, automaton) in earlier.iter().enumerate() {
-            if self.search.common_word(&own.graph, &automaton.graph)?.is_some() {
-                overlapping.push(other);
+        let as_nfa = |automaton: &Prepared| {
+            let mut graph = automaton.graph.to_graph();
+            graph.delta = graph.delta.relabeled(&self.symbols).normalized();
+            Nfa::with_generated_names(self.alphabet.clone(), graph)
+        };
+        let search = match &mut self.for_coverage {
+            Some(search) => search,
+            unmade => {
+                let nfas = self.automata.iter().map(as_nfa).collect_vec();
+                unmade.insert(BooleanSearch::new(&nfas.iter().collect_vec(), &self.limits)?)
             }
-        }
-        // One alone is the common case, and spares the subsets of all together.
-        for &other in &overlapping {
-            if self.is_subset(index, other)? {
-                return Ok(true);
-            }
-        }
-        Ok(self.is_within_union(index, &overlapping)?)
+        };
+        Ok(matches!(search.coverage(index)?, Coverage::ShadowedBy(_)))
     }
 
     fn is_subset(&mut self, small: usize, large: usize) -> Result<bool, Limit> {
@@ -176,18 +172,11 @@ impl Overlaps {
         if inner.is_dfa && outer.is_dfa {
             return self.search.is_subset(&inner.graph, &outer.graph);
         }
-        self.is_within_union(small, &[large])
-    }
 
-    fn is_within_union(&mut self, small: usize, others: &[usize]) -> Result<bool, Limit> {
         // The search by antichains has tables of its own, and may need the memory.
         self.search.clear();
         let mut both = DisjointUnion::default();
-        let starts = [both.add(&self.automata[small].graph.to_graph()), both.add_state(false)];
-        for &other in others {
-            let start = both.add(&self.automata[other].graph.to_graph());
-            both.add_epsilon_move(starts[1], start);
-        }
+        let starts = [inner, outer].map(|automaton| both.add(&automaton.graph.to_graph()));
         let both = both.finish(starts[0]);
         let search = |budget| {
             antichain::search(&both, self.alphabet.len(), starts, &[Side::First], budget, &self.limits)

@@ -69,8 +69,12 @@ impl Queue {
 
     /// The way to the pair that was pushed last.
     pub(super) fn trace_last(&self) -> Trace {
+        self.trace(self.links[self.links.len() - 1])
+    }
+
+    /// The way that ends with `link`.
+    pub(super) fn trace(&self, mut link: Link) -> Trace {
         let mut labels = Vec::new();
-        let mut link = self.links[self.links.len() - 1];
         while link.parent != NONE {
             labels.push(link.label);
             link = self.links[link.parent as usize];

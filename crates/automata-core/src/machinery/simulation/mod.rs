@@ -14,10 +14,13 @@
 //!
 //! One use of a row in step 2 takes O(m) to find the edges into it, and n / 64 for each row that it narrows.
 //! The work is done a piece at a time, so that a caller can share its time with other methods, or give up.
+//! Where few pairs of states matter, [`pairs`] decides just those.
 
+mod pairs;
 mod reduce;
 
 use hashbrown::HashSet;
+pub(crate) use pairs::{reduce_by_siblings, simulated_pairs};
 
 use super::components::Components;
 use super::epsilon_free::EpsilonFreeNfa;

@@ -25,7 +25,11 @@ impl Simulation {
     /// `nfa` is the one that this was made for, and the preorder is complete.
     pub(crate) fn reduce(&self, nfa: &EpsilonFreeNfa) -> Reduced {
         let (mut merged, representatives) = self.merge_equivalent(nfa);
-        self.drop_little_brothers(&mut merged, &representatives);
+        // Only an earlier state can simulate another.
+        drop_little_brothers(&mut merged, |state, sibling| {
+            sibling < state
+                && self.simulates(representatives[sibling as usize], representatives[state as usize])
+        });
 
         let (nfa, survivors) = reachable_part_and_old_numbers(merged);
         let representatives = survivors.iter().map(|&state| representatives[state as usize]).collect_vec();
@@ -58,34 +62,6 @@ impl Simulation {
         (nfa.renumbered(&numbers, representatives.len()), representatives)
     }
 
-    fn drop_little_brothers(&self, merged: &mut EpsilonFreeNfa, representatives: &[u32]) {
-        // Only an earlier state can simulate another.
-        let is_little_brother = |state: u32, sibling: u32| {
-            sibling < state
-                && self.simulates(representatives[sibling as usize], representatives[state as usize])
-        };
-
-        let mut delta = Delta::default();
-        for row in merged.delta.rows() {
-            for siblings in by_label(row) {
-                for edge in siblings {
-                    if !siblings.iter().any(|sibling| is_little_brother(edge.target, sibling.target)) {
-                        delta.push(edge.label, edge.target);
-                    }
-                }
-            }
-            delta.end_row();
-        }
-        merged.delta = delta;
-
-        let initial = flagged(&merged.initial).collect_vec();
-        for &state in &initial {
-            if initial.iter().any(|&sibling| is_little_brother(state, sibling)) {
-                merged.initial[state as usize] = false;
-            }
-        }
-    }
-
     /// The matrix whose row i has each later index j for which `states[i]` simulates `states[j]`.
     fn simulated_among(&self, states: &[u32]) -> BitMatrix {
         let index_of = indexes_in(states, self.state_count());
@@ -100,6 +76,29 @@ impl Simulation {
             }
         }
         simulated
+    }
+}
+
+/// `is_little_brother` is a strict order, so of any siblings one stays.
+pub(super) fn drop_little_brothers(nfa: &mut EpsilonFreeNfa, is_little_brother: impl Fn(u32, u32) -> bool) {
+    let mut delta = Delta::default();
+    for row in nfa.delta.rows() {
+        for siblings in by_label(row) {
+            for edge in siblings {
+                if !siblings.iter().any(|sibling| is_little_brother(edge.target, sibling.target)) {
+                    delta.push(edge.label, edge.target);
+                }
+            }
+        }
+        delta.end_row();
+    }
+    nfa.delta = delta;
+
+    let initial = flagged(&nfa.initial).collect_vec();
+    for &state in &initial {
+        if initial.iter().any(|&sibling| is_little_brother(state, sibling)) {
+            nfa.initial[state as usize] = false;
+        }
     }
 }
 

@@ -7,6 +7,9 @@
 
 mod questions;
 
+use std::borrow::Cow;
+use std::vec;
+
 use questions::{OtherSubset, Questions};
 
 use super::queue::{Link, Pair, Queue};
@@ -16,6 +19,7 @@ use crate::base::budget::{Budget, Stop, steps};
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
 use crate::base::memory::in_vector;
+use crate::machinery::incremental::{Incremental, Progress};
 use crate::machinery::lazy_dfa::LazyDfa;
 use crate::machinery::state_set::StateSet;
 
@@ -36,48 +40,80 @@ pub(super) fn search(
     budget: Budget,
     limits: &Limits,
 ) -> Result<Option<Counterexample>, Stop> {
-    // The limit on states applies to the pairs, and not to the subsets.
-    let mut dfa = LazyDfa::new(graph, label_count, &limits.with_max_states(u64::MAX));
-    let mut search = Search {
-        empty_subset: dfa.subsets.exactly([])?,
-        dfa,
-        queue: Queue::default(),
-        questions: Questions::new(graph.state_count()),
-        budget,
-        limits,
-        other_members: StateSet::new(graph.state_count()),
-        own_row: Vec::new(),
-    };
-
-    // A level has the pairs for the words of one length.
-    let mut level = search.roots(starts, sides)?;
-    let mut found = search.first_counterexample(&level);
-    while found.is_none() && !level.is_empty() {
-        search.admit_level(&mut level)?;
-        found = search.expand_queue(&mut level)?;
-    }
-    Ok(found.map(|pair| search.trace(pair)))
+    Search::new(Cow::Borrowed(graph), label_count, starts, sides, limits)?.finish_within(budget, limits)
 }
 
-struct Search<'a> {
+/// A piece of its work is to admit one pair to the queue, or to expand one.
+pub(super) struct Search<'a> {
     dfa: LazyDfa<'a>,
     empty_subset: u32,
     queue: Queue,
     questions: Questions,
-    budget: Budget,
-    limits: &'a Limits,
+    /// The pairs for the words of one length that are still to be admitted, and those found for the next length.
+    level: vec::IntoIter<PendingPair>,
+    next_level: Vec<PendingPair>,
     /// Buffers for the pair in hand.
     other_members: StateSet,
     own_row: Vec<Edge>,
 }
 
-impl Search<'_> {
-    /// Checks the limits and the budget, while so many pairs are pending.
-    fn check(&self, pending_count: usize) -> Result<(), Stop> {
-        let bytes = self.dfa.memory() + self.questions.memory() + in_vector::<PendingPair>(pending_count);
-        self.queue.check(bytes, self.limits)?;
-        let pair_steps = steps::QUEUED_PAIR * self.queue.len() + steps::PENDING_PAIR * pending_count;
-        self.budget.check(0, self.dfa.steps() + self.questions.steps() + pair_steps)
+impl Incremental for Search<'_> {
+    type Output = Option<Counterexample>;
+
+    fn advance(&mut self, limits: &Limits) -> Result<Option<Self::Output>, Limit> {
+        let mut found = None;
+        if let Some(pair) = self.level.next() {
+            self.admit(pair)?;
+        } else if let Some(pair) = self.queue.pop() {
+            found = self.expand(pair)?;
+        } else if self.next_level.is_empty() {
+            return Ok(Some(None));
+        } else {
+            found = self.begin_level();
+        }
+        self.queue.check(self.memory(), limits)?;
+        Ok(found.map(|pair| Some(self.trace(pair))))
+    }
+
+    fn progress(&self) -> Progress {
+        let pair_steps = steps::QUEUED_PAIR * self.queue.len() + steps::PENDING_PAIR * self.next_level.len();
+        let steps = self.dfa.steps() + self.questions.steps() + pair_steps;
+        Progress { states: self.queue.len(), steps, bytes: self.memory(), ..Progress::NONE }
+    }
+}
+
+impl<'a> Search<'a> {
+    pub(super) fn new(
+        graph: Cow<'a, Graph>,
+        label_count: usize,
+        starts: Pair,
+        sides: &[Side],
+        limits: &Limits,
+    ) -> Result<Self, Limit> {
+        let state_count = graph.state_count();
+        // The limit on states applies to the pairs, and not to the subsets.
+        let mut dfa = LazyDfa::holding(graph, label_count, &limits.with_max_states(u64::MAX));
+        let mut search = Search {
+            empty_subset: dfa.subsets.exactly([])?,
+            dfa,
+            queue: Queue::default(),
+            questions: Questions::new(state_count),
+            level: vec::IntoIter::default(),
+            next_level: Vec::new(),
+            other_members: StateSet::new(state_count),
+            own_row: Vec::new(),
+        };
+        search.next_level = search.roots(starts, sides)?;
+        Ok(search)
+    }
+
+    /// The subsets that it has compared and the edges that it has followed. They take time, but are not among its steps.
+    pub(super) fn scanned(&self) -> usize {
+        self.questions.comparisons + self.dfa.followed_edges
+    }
+
+    fn memory(&self) -> usize {
+        self.dfa.memory() + self.questions.memory() + in_vector::<PendingPair>(self.next_level.len())
     }
 
     /// The pair of each side for the empty word, tagged with that side.
@@ -99,22 +135,20 @@ impl Search<'_> {
         pairs.iter().copied().find(|pair| accepts(pair.own) && !accepts(pair.other))
     }
 
-    fn trace(&mut self, PendingPair { own, other, link }: PendingPair) -> Counterexample {
-        self.queue.push([own, other], link);
-        let trace = self.queue.trace_last();
+    fn trace(&self, pair: PendingPair) -> Counterexample {
+        let trace = self.queue.trace(pair.link);
         let side = if trace.root_tag == Side::First as u32 { Side::First } else { Side::Second };
         Counterexample { side, labels: trace.labels }
     }
 
-    /// Empties `level` into the queue.
-    fn admit_level(&mut self, level: &mut Vec<PendingPair>) -> Result<(), Stop> {
+    /// Moves on to the next level. Returns a counterexample in it, which only the first level can still have.
+    fn begin_level(&mut self) -> Option<PendingPair> {
+        let mut level = std::mem::take(&mut self.next_level);
+        let found = self.first_counterexample(&level);
         // Words of one length may come in any order, and small subsets make the large ones needless.
         level.sort_by_key(|pair| self.dfa.subsets.members(pair.other).len());
-        for pair in level.drain(..) {
-            self.admit(pair)?;
-            self.check(0)?;
-        }
-        Ok(())
+        self.level = level.into_iter();
+        found
     }
 
     /// Queues the part of a pair whose questions are open, if there is any.
@@ -134,25 +168,18 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// Adds the successors of the queued pairs to `level`. Stops early if one is a counterexample, and returns it.
-    fn expand_queue(&mut self, level: &mut Vec<PendingPair>) -> Result<Option<PendingPair>, Stop> {
-        while let Some([own, other]) = self.queue.pop() {
-            // Building the second row may move the first, so that is copied.
-            self.dfa.row(own)?.clone_into(&mut self.own_row);
-            let other_row = self.dfa.row(other)?;
+    /// Adds the successors of the pair that was popped last to the next level. Returns the first that is a counterexample.
+    fn expand(&mut self, [own, other]: Pair) -> Result<Option<PendingPair>, Limit> {
+        // Building the second row may move the first, so that is copied.
+        self.dfa.row(own)?.clone_into(&mut self.own_row);
+        let other_row = self.dfa.row(other)?;
 
-            let first_new = level.len();
-            level.extend(self.own_row.iter().map(|edge| PendingPair {
-                own: edge.target,
-                other: target_on(other_row, edge.label).unwrap_or(self.empty_subset),
-                link: self.queue.link(edge.label),
-            }));
-            self.check(level.len())?;
-
-            if let Some(found) = self.first_counterexample(&level[first_new..]) {
-                return Ok(Some(found));
-            }
-        }
-        Ok(None)
+        let first_new = self.next_level.len();
+        self.next_level.extend(self.own_row.iter().map(|edge| PendingPair {
+            own: edge.target,
+            other: target_on(other_row, edge.label).unwrap_or(self.empty_subset),
+            link: self.queue.link(edge.label),
+        }));
+        Ok(self.first_counterexample(&self.next_level[first_new..]))
     }
 }

@@ -87,6 +87,8 @@ pub(super) struct Questions {
     antichain_entries: usize,
     /// The state and the subset of each question that found no room in an antichain.
     overflow: HashSet<(u32, u32)>,
+    /// One for each question, and for each earlier subset that it may have been compared with.
+    pub(super) comparisons: usize,
 }
 
 impl Questions {
@@ -95,6 +97,7 @@ impl Questions {
             antichains: vec![Vec::new(); state_count],
             antichain_entries: 0,
             overflow: HashSet::new(),
+            comparisons: 0,
         }
     }
 
@@ -110,6 +113,7 @@ impl Questions {
     /// one. If so, it is recorded.
     #[inline]
     pub(super) fn ask(&mut self, state: u32, other: &mut OtherSubset) -> bool {
+        self.comparisons += 1;
         if other.members.contains(state) {
             return false;
         }
@@ -120,6 +124,7 @@ impl Questions {
         if antichain.len() == MAX_ANTICHAIN && other.len() == 1 {
             return self.overflow.insert(question);
         }
+        self.comparisons += antichain.len();
         if antichain.iter().any(|earlier| other.includes(earlier)) {
             return false;
         }

@@ -1,0 +1,129 @@
+//! A word for a Boolean formula over many automata, without building an automaton for the formula.
+//!
+//! A *literal* says that one automaton accepts the word, or that it rejects it. A *cube* is a conjunction of literals, and
+//! a *core* is a part of a cube that already has no word.
+//!
+//! 1. [`tableau`] gives the cubes of the formula, and skips those that hold a known core.
+//! 2. [`refinement`] starts each cube with no literal, and adds one only when the word in hand fails it.
+//! 3. [`race`] finds that word. A [`guided`] search runs forwards and backwards, in turns with an [`exhaustive`] one.
+//!
+//! No one order of search wins everywhere, and any cube may be the hard one. So all take turns, and a turn is counted in
+//! steps of roughly a nanosecond, and never by the clock: the word is the same in every run.
+
+mod cube;
+mod exhaustive;
+mod formula;
+mod guided;
+mod operand;
+mod race;
+mod refinement;
+mod tableau;
+
+use std::collections::VecDeque;
+
+use cube::Literal;
+pub use formula::Formula;
+use itertools::Itertools;
+use operand::{Operands, Run};
+use refinement::{Answer, Problem, minimal_core};
+use tableau::Tableau;
+
+use crate::automaton::{Alphabet, Nfa, Symbol};
+use crate::base::error::Result;
+use crate::base::limits::Limits;
+use crate::machinery::common_alphabet::common_alphabet;
+
+/// What following an edge of a subset's member takes, or comparing two subsets.
+const STEPS_PER_SCAN: usize = 4;
+
+/// Whether an automaton in a list is ever the first to accept, with the evidence.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Coverage {
+    /// It accepts this word, and none before it does.
+    FirstToAccept(Vec<Symbol>),
+    /// The earlier automata at these indexes together accept all its words, and none of them can be spared. There are
+    /// none if it has no word.
+    ShadowedBy(Vec<usize>),
+}
+
+/// Answers questions about many automata at once. A word is the same in every run, but need not be a shortest one.
+///
+/// ```
+/// use automata_core::algorithm::{BooleanSearch, Coverage};
+/// use automata_core::{Nfa, regex::Syntax};
+///
+/// let [letters, digits, some] = ["[a-z]+", "[0-9]+", "if|0"].map(|text| Nfa::from_regex(text, Syntax::Infix).unwrap());
+/// let search = BooleanSearch::new(&[&letters, &digits, &some], &Default::default())?;
+/// let word = search.find(&"3 & ~2".parse()?)?.unwrap();
+/// assert_eq!(search.alphabet().spell_word(&word), "if");
+/// assert_eq!(search.coverage(2)?, Coverage::ShadowedBy(vec![0, 1]));
+/// # Ok::<(), automata_core::Error>(())
+/// ```
+pub struct BooleanSearch {
+    alphabet: Alphabet,
+    operands: Operands,
+    limits: Limits,
+}
+
+impl BooleanSearch {
+    /// Prepares `nfas`, in linear time.
+    pub fn new(nfas: &[&Nfa], limits: &Limits) -> Result<BooleanSearch> {
+        let alphabet = common_alphabet(nfas);
+        let operands = Operands::new(nfas, &alphabet, limits)?;
+        Ok(BooleanSearch { alphabet, operands, limits: *limits })
+    }
+
+    /// The union of their alphabets, over which `~` ranges and in which the words are written.
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    /// A word that satisfies `formula`, if there is one. It is an error if that names an automaton past the last.
+    pub fn find(&self, formula: &Formula) -> Result<Option<Vec<Symbol>>> {
+        formula.check(self.operands.len())?;
+        let mut tableau = Tableau::new(formula);
+        let mut undecided = VecDeque::new();
+        let mut refusal = None;
+        loop {
+            let new = tableau.next_cube(&self.limits)?.map(|cube| Problem::new(&self.operands, cube));
+            let Some(mut problem) = new.or_else(|| undecided.pop_front()) else { break };
+            if tableau.rules_out(problem.literals()) {
+                continue;
+            }
+
+            let is_last = tableau.is_done() && undecided.is_empty() && refusal.is_none();
+            match if is_last {
+                problem.solve(&self.limits).map(Some)
+            } else {
+                problem.take_turn(&self.limits)
+            } {
+                Ok(Some(Answer::Word(word))) => return Ok(Some(word)),
+                Ok(Some(Answer::Core(core))) => tableau.learn(core),
+                // Once one cube has met a limit, each other gets just one more turn to show a word.
+                Ok(None) => undecided.extend(refusal.is_none().then_some(problem)),
+                Err(limit) => refusal = Some(limit),
+            }
+        }
+        self.limits.check_canceled()?;
+        refusal.map_or(Ok(None), |limit| Err(limit.into()))
+    }
+
+    /// Whether the automaton at `index`, counted from 0, has a word that none before it accepts.
+    pub fn coverage(&self, index: usize) -> Result<Coverage> {
+        self.limits.report("automata", index)?;
+        let cube = (0..=index).map(|operand| Literal { operand, accepts: operand == index }).collect();
+        Ok(match Problem::new(&self.operands, cube).solve(&self.limits)? {
+            Answer::Word(word) => Coverage::FirstToAccept(word),
+            Answer::Core(core) => {
+                let core = minimal_core(&self.operands, core, index, &self.limits)?;
+                let earlier = core.into_iter().map(|literal| literal.operand).filter(|&other| other != index);
+                Coverage::ShadowedBy(earlier.sorted().collect())
+            }
+        })
+    }
+
+    /// Whether the automaton at `index` accepts `word`, which is in [`alphabet`](Self::alphabet).
+    pub fn accepts(&self, index: usize, word: &[Symbol]) -> bool {
+        Run::new(self.operands[index].forward.graph.state_count()).accepts(&self.operands[index], word)
+    }
+}
