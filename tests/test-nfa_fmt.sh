@@ -33,3 +33,12 @@ prints "printf 'tops\ntap\n\ntop\ntaps' | nfa_fmt --from words --to list | tr -d
 prints "re_to_nfa -e 'a*' | nfa_to_dfa --to ba | nfa_words --limit 3 | tr '\n' ," ',a,aa,'
 refuses 2 "printf '0\na,0->1\nb,1>2\n' | nfa_fmt" '3:1: expected a transition'
 refuses 2 "nfa_fmt --from words" 'the input is empty'
+
+# Bit formulas line up by their variables, also after they have been written in another format.
+printf '%s\n' @NFA-bits '%Initial p' '%Final q' 'p a0 & !a3 q' >narrow.mata
+printf '%s\n' @NFA-bits '%Initial p' '%Final q' 'p !(a3 & a7) q' >wide.mata
+for format in text mata dot table; do
+    prints "nfa_fmt --to $format narrow.mata | nfa_cmp --subset - wide.mata" subset
+done
+prints "nfa_op minus wide.mata narrow.mata | nfa_words --count" $((2 ** 19))
+refuses 2 "sed s/a7/x/ wide.mata | nfa_fmt" "<stdin>:4:10: 'x' is not one of the variables a0 to a19"

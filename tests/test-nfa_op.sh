@@ -46,3 +46,10 @@ prints "re_to_nfa -e 'ab&' | nfa_op edits --distance 1 --transpose | nfa_words -
 prints "re_to_nfa -e a | nfa_op complement --chars a-c | nfa_words --length 1" 'b\nc'
 refuses 2 "nfa_op star --transpose examples/n1.nfa" 'applies only to edits'
 refuses 2 "nfa_op complement --strict --alphabet a-c examples/n1.nfa" --chars
+
+# Products that would not fit the limit if their operands were not reduced.
+prints "re_to_nfa --syntax infix -e '[ab]*a[ab]{50}' -e '[ab]*a[ab]{49}[abc]' | nfa_op minus --max-states 9999 | nfa_words --count" 0
+for _ in 1 2 3 4 5 6 7 8 9; do echo '[ab]*a[ab]*|[ab]*a[ab]*|[ab]*a[ab]*|[ab]*a[ab]*'; done >redundant
+prints "re_to_nfa --syntax infix redundant | nfa_op intersect --max-states 9999 | nfa_words --count --length 3" 7
+prints "nfa_random --dfa --states 99 --alphabet ab --count 2 | nfa_op intersect | nfa_info | grep determ" 'deterministic: true'
+refuses 3 "nfa_random --dfa --states 99 --alphabet ab --count 2 | nfa_op intersect --max-states 500" "nfa_cmp --find '1 & 2"

@@ -39,7 +39,7 @@ prints "re_to_nfa -e '\ε' | nfa_path --states ε" 'accept\nq1 q2'
 prints 'nfa_path all ε' accept
 says 'nfa_path all λ' 'is read as the empty word'
 says "re_to_nfa --syntax python -e 'a*' | nfa_path ε" "the empty word is ''"
-says "nfa_cmp -e 'a*λ|' -e 'a*'" 'so nfa_path reads it as the empty word on the other'
+says "nfa_cmp -e 'a*λ|' -e 'a*'" 'so nfa_path reads it as the empty word on another'
 says 'nfa_path all abOa' 'note: "O" is not in the alphabet'
 says "re_to_nfa -e '\{go}*' | nfa_path gogo" 'put spaces between'
 prints 'nfa_path --strict all abOa 2>/dev/null' reject
@@ -58,7 +58,7 @@ replayed 'ab&' '\{go}\{go}&\{go}&' first ab
 replayed 'ab&' '\{ab}' second 'ab '
 replayed 'ab&b&' 'a\{go}&' second 'a go'
 prints "nfa_cmp --pairs -e 'ab&' -e 'ab|*' -e '\{go}'" $'1\t2\tsubset\t"ab"' 1
-says "nfa_cmp --pairs -e 'ab&' -e 'ab&\{go}|'" 'note: only one of the two has multi-character symbols'
+says "nfa_cmp --pairs -e 'ab&' -e 'ab&\{go}|'" 'note: not every input has multi-character symbols'
 
 # The name of the output.
 says 'nfa_fmt --strict all -o all.JFF && cmp all all.JFF' 'pass --to jff' 0

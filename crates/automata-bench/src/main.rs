@@ -1,5 +1,6 @@
 //! Makes inputs, runs the tools beside their peers, checks that the results agree, and prints Markdown tables.
 
+mod boolean;
 mod chart;
 mod code;
 mod conversion;
@@ -56,6 +57,8 @@ enum Section {
     Patterns,
     /// Patterns with bounded gaps
     Gaps,
+    /// Questions about many automata, and products that are reduced as they grow
+    Boolean,
     /// re_check, on many patterns and on large ones
     Check,
     /// nfa_grade, on a class and on costly answers
@@ -92,6 +95,7 @@ fn main() -> Result<()> {
                 patterns::overlaps(&shell)?;
             }
             Section::Gaps => patterns::gaps(&shell)?,
+            Section::Boolean => boolean::run(&shell)?,
             Section::Check => patterns::checks(&shell)?,
             Section::Grade => grading::run(&shell)?,
             Section::Code => code::run(&shell)?,

@@ -63,6 +63,9 @@ fn each_estimate_is_near_the_real_peak() {
         (0..20_000u32).map(|n| format!("{n:b}").replace('0', "a").replace('1', "b")).collect();
     let lines = noise.replace("aaaaaaa", "\n");
 
+    let transitions: String = (0..12).map(|index| format!("p a{index} & a15 p\n")).collect();
+    let bits = format!("@NFA-bits\n%Initial p\n{transitions}");
+
     let mut faults = vec![
         fault("parse", |limits| Regex::parse(&strings, Syntax::Python, None, limits)),
         fault("thompson", |limits| {
@@ -81,6 +84,8 @@ fn each_estimate_is_near_the_real_peak() {
         fault("edits", |limits| edits(&wide, 3000, &none, limits)),
         fault("reduce", |limits| reduce(&line, limits)),
         fault("compare", |limits| compare_subset(&dfa, &wide, limits)),
+        fault("find", |limits| BooleanSearch::new(&[&dfa, &wide], limits)?.find(&"1 & ~2".parse()?)),
+        fault("bit formulas", |limits| Reader::new(bits.as_bytes(), Default::default(), limits).read_one()),
         fault("count", |limits| count_words(&wide, Lengths::Exactly(20), limits)),
         fault("sample", |limits| Sampler::with_options(&all, sample, limits)),
         fault("words", |limits| Words::new(&all, Lengths::Exactly(100_000), limits).next().unwrap()),

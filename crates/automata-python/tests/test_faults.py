@@ -79,6 +79,10 @@ def test_a_parse_error_has_its_place(tmp_path):
         (fa.LimitError, "raise max_states", lambda: Automaton.from_regex("(a{9999}){9999}")),
         (fa.LimitError, "raise max_memory", lambda: ALL.sample(10**30, 5)),
         (fa.LimitError, "raise max_memory", lambda: Automaton.from_words(ALL, max_memory="1M")),
+        (fa.ParseError, "1:4: the formula ends", lambda: fa.find("1 &", [ALL])),
+        (ValueError, "names item 2", lambda: fa.find("2", [ALL])),
+        (fa.LimitError, "raise max_states", lambda: fa.find("1", [WIDE], max_states=3)),
+        (fa.LimitError, "raise max_states", lambda: fa.shadowed([WIDE], max_states=3)),
         (fa.LimitError, "raise max_memory", lambda: fa.overlaps([ALL] * 200, max_memory=2**20)),
         (fa.LimitError, "raise max_memory", lambda: WIDE.determinize().format("table", max_memory="99K")),
         (fa.LimitError, "raise max_memory", lambda: next(ALL.words(10**30))),
@@ -121,7 +125,7 @@ def test_odd_arguments_raise_ordinary_exceptions():
     values = [None, True, -1, 0, 3, 2**70, 1.5, "", "a", "js", "dot", "\0", "\ud800", "(" * 10**5, b"a", object()]
     values += [[], ["a"], [None], [["go"]], {"a": "b"}, {1: {}}, {"a"}, small, [small], fa.CharSet("xy", (("b", "a"),))]
     methods = [getattr(small, name) for name in dir(small) if not name.startswith("_") or name == "__contains__"]
-    calls = [fa.overlaps, *filter(callable, methods)]
+    calls = [fa.find, fa.overlaps, fa.shadowed, *filter(callable, methods)]
     calls += [lambda *arguments: built(**dict(zip(["transitions", "states", "input_symbols"], arguments)))]
 
     generator, answers = random.Random(1), 0

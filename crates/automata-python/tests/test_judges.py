@@ -10,7 +10,7 @@ import pytest
 from automata.fa.dfa import DFA
 from automata.fa.nfa import NFA
 
-from automata_core import Automaton, check_regex, overlaps
+from automata_core import Automaton, check_regex, find, overlaps, shadowed
 
 
 @pytest.fixture(params=range(40))
@@ -79,6 +79,18 @@ def test_questions_agree_with_automata_lib(generator):
         else:
             assert word in x ^ y and len(word) == (x ^ y).minimum_word_length()
         assert bool(overlaps([a, b])) == (not x.isdisjoint(y))
+
+
+def test_boolean_questions_agree_with_automata_lib(generator):
+    x, y, z = theirs = [DFA.from_nfa(random_nfa(generator)) for _ in range(3)]
+    automata = [*map(ours, theirs)]
+    for formula, language in [("1 & ~(2 | 3)", x - (y | z)), ("~1 ^ 2 & 3", ~x ^ (y & z))]:
+        word = find(formula, automata)
+        assert language.isempty() if word is None else word in language
+
+    covered = [x.isempty(), y <= x, z <= x | y]
+    assert [found.item for found in shadowed(automata)] == [index for index in range(3) if covered[index]]
+    assert all(len(by) < 2 or not (z <= x or z <= y) for _, by in shadowed(automata))
 
 
 def test_every_kind_of_state_that_automata_lib_makes(generator):

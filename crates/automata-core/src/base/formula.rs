@@ -1,7 +1,5 @@
 //! Propositional formulas, parsed by Dijkstra's shunting yard and kept in postfix order, so that nothing recurses.
 
-use std::ops::{BitAnd, BitOr, BitXor};
-
 use super::diagnostic::{Diagnostic, Passage};
 use super::quoting::quoted;
 
@@ -11,20 +9,6 @@ pub(crate) enum Connective {
     Or,
     Xor,
     And,
-}
-
-impl Connective {
-    #[inline]
-    pub(crate) fn apply<T>(self, left: T, right: T) -> T
-    where
-        T: BitOr<Output = T> + BitXor<Output = T> + BitAnd<Output = T>,
-    {
-        match self {
-            Connective::Or => left | right,
-            Connective::Xor => left ^ right,
-            Connective::And => left & right,
-        }
-    }
 }
 
 /// The last operand of an operator is the node just before it.

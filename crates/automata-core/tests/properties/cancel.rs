@@ -65,6 +65,9 @@ fn every_long_job_can_be_canceled_at_any_point() {
     check("reduce", |limits| reduce(&wide, limits));
     check("compare", |limits| Ok(compare(&wide, &dfa, limits)?.is_none()));
     check("overlaps", |limits| Ok(Overlaps::new(&[&wide, &other], limits)?.between(0, 1)?.unwrap().1));
+    let search = |limits: &Limits| BooleanSearch::new(&[&other, &dfa, &small, &wide], limits);
+    check("find", |limits| Ok(search(limits)?.find(&"1 & 3 & (2 ^ 4)".parse()?)?.is_none()));
+    check("coverage", |limits| Ok(format!("{:?}", search(limits)?.coverage(3)?)));
     check("score", |limits| score(&small, &other, limits));
     let grader = Grader::new(&small, Default::default(), &Limits::default()).unwrap();
     check("grade", |limits| Ok(grader.grade(&infix("[ab]*b[ab]{3}"), limits)?.feedback.concat()));

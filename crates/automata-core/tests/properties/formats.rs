@@ -198,7 +198,7 @@ fn errors_have_their_place() {
         ("att", "0 1 a b\n".into(), "1:7: 'b' is not 'a': this is a transducer"),
         ("att", "0 1 a a\n1 0.5\n".into(), "2:3: the weight '0.5'"),
         ("att", "0\t0\t@_UNKNOWN_SYMBOL_@\t@_UNKNOWN_SYMBOL_@\n".into(), "1:5: foma's"),
-        ("mata", "@NFA-bits\n%Initial q0\n".into(), "1:1: expected @NFA-explicit"),
+        ("mata", "@AFA-bits\n%Initial q0\n".into(), "1:1: expected @NFA-explicit"),
         ("mata", "@NFA-explicit\n%Initial q0\n%Finals q0\n".into(), "3:1: unknown key"),
         ("mata", "@NFA-explicit\n%Initial q0\nq0 a\n".into(), "3:1: expected a transition"),
         ("jff", jflap(&[]).replace(">fa<", ">pda<"), "1:12: this JFLAP file is of type 'pda'"),

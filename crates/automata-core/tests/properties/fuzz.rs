@@ -2,13 +2,14 @@
 //!
 //! `make fuzz` runs many more cases than the default.
 
-use automata_core::algorithm::{compare, thompson};
+use automata_core::algorithm::{BooleanSearch, compare, thompson};
 use automata_core::format::Format;
 use automata_core::grade::{Grader, Rubric, Rule, Verdict};
 use automata_core::regex::{ExpressionReader, Regex, Syntax};
 use automata_core::{Error, Limits, Nfa};
 use itertools::Itertools;
 
+use crate::bits::random_file;
 use crate::conventions::SILENT;
 use crate::foreign::FOREIGN;
 use crate::formats::{read_back, read_with};
@@ -86,7 +87,7 @@ fn sample_file(random: &mut Random, format: Format) -> String {
     written(&nfa, format).unwrap()
 }
 
-fn fuzz_format(name: &str) {
+fn fuzz_format(name: &str, sample_file: fn(&mut Random, Format) -> String) {
     let format = Format::named(name).unwrap();
     let mut round_trips = 0;
     cases(case_count(), |random| {
@@ -152,12 +153,34 @@ macro_rules! fuzz_formats {
     ($($name:ident),*) => {$(
         #[test]
         fn $name() {
-            fuzz_format(stringify!($name));
+            fuzz_format(stringify!($name), sample_file);
         }
     )*};
 }
 
 fuzz_formats!(text, sexp, json, jff, att, mata, ba, dot, mermaid, list, table, grammar);
+
+#[test]
+fn mata_bits() {
+    fuzz_format("mata", |random, _| {
+        [(); 2].map(|()| random_file(random, 10).0).concat().replace("\n@NFA-bits", "")
+    });
+}
+
+#[test]
+fn formulas() {
+    let nfas = ["a*", "ab", "b*"].map(|pattern| Nfa::from_regex(pattern, Syntax::Infix).unwrap());
+    let search = BooleanSearch::new(&nfas.each_ref(), &small_limits()).unwrap();
+    let mut answered = 0;
+    cases(case_count(), |random| {
+        let text = mutated(random, "1 & ~(2|3) ^ ((~1))");
+        match String::from_utf8_lossy(&text).parse().and_then(|formula| search.find(&formula)) {
+            Ok(_) => answered += 1,
+            Err(error) => assert_safe_to_show(&error),
+        }
+    });
+    assert_enough_round_trips(answered);
+}
 
 #[test]
 fn answers() {

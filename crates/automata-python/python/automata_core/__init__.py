@@ -7,8 +7,8 @@ r"""Finite automata and regular expressions as sets of strings.
 (True, '0.')
 """
 
-from ._native import Automaton, __version__, check_regex, overlaps
-from ._types import AutomataWarning, CharSet, Grade, LimitError, Overlap, ParseError, RegexCheck
+from ._native import Automaton, __version__, check_regex, find, overlaps, shadowed
+from ._types import AutomataWarning, CharSet, Grade, LimitError, Overlap, ParseError, RegexCheck, Shadowed
 
 __all__ = [
     "AutomataWarning",
@@ -19,7 +19,10 @@ __all__ = [
     "Overlap",
     "ParseError",
     "RegexCheck",
+    "Shadowed",
     "__version__",
     "check_regex",
+    "find",
     "overlaps",
+    "shadowed",
 ]

@@ -4,9 +4,9 @@ from typing import Any, Literal, TypedDict, final
 
 from typing_extensions import TypeAlias, Unpack
 
-from ._types import Grade, Overlap, RegexCheck
+from ._types import Grade, Overlap, RegexCheck, Shadowed
 
-__all__ = ["Automaton", "__version__", "check_regex", "overlaps"]
+__all__ = ["Automaton", "__version__", "check_regex", "find", "overlaps", "shadowed"]
 __version__: str
 
 # A word that comes back is a str, or a tuple of symbols if the alphabet has a multi-character symbol. With Any, code
@@ -27,7 +27,9 @@ def check_regex(
     alphabet: Iterable[str] | None = None,
     **limits: Unpack[_Limits],
 ) -> RegexCheck: ...
+def find(formula: str, automata: Iterable[Automaton], **limits: Unpack[_Limits]) -> _Word | None: ...
 def overlaps(automata: Iterable[Automaton], **limits: Unpack[_Limits]) -> list[Overlap]: ...
+def shadowed(automata: Iterable[Automaton], **limits: Unpack[_Limits]) -> list[Shadowed]: ...
 
 @final
 class Automaton:

@@ -37,6 +37,16 @@ class Overlap(NamedTuple):
     word: Any
 
 
+class Shadowed(NamedTuple):
+    """The index of an automaton that is never the first to accept, and those of earlier ones that cover it.
+
+    None of `by` can be spared. It is empty if the automaton has no word.
+    """
+
+    item: int
+    by: list[int]
+
+
 class RegexCheck(NamedTuple):
     """How the `time` of a backtracking engine grows with the text, and the `reason`, which is "" if it is linear.
 

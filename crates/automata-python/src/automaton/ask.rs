@@ -55,7 +55,9 @@ impl Automaton {
     }
 
     fn __eq__(&self, py: Python, other: &Self) -> PyResult<bool> {
-        run(py, Limits::default(), |limits| Ok(algorithm::compare(&self.nfa, &other.nfa, limits)?.is_none()))
+        run(py, Limits::default(), |limits| {
+            Ok(algorithm::compare_any(&self.nfa, &other.nfa, limits)?.is_none())
+        })
     }
 
     fn __le__(&self, py: Python, other: &Self) -> PyResult<bool> {
@@ -78,7 +80,7 @@ impl Automaton {
     #[pyo3(signature = (other, **limits))]
     fn issubset(&self, py: Python, other: &Self, limits: Option<&Keywords>) -> PyResult<bool> {
         run(py, limits_from(limits)?, |limits| {
-            Ok(algorithm::compare_subset(&self.nfa, &other.nfa, limits)?.is_none())
+            Ok(algorithm::compare_subset_any(&self.nfa, &other.nfa, limits)?.is_none())
         })
     }
 

@@ -14,7 +14,7 @@ use crate::base::error::Limit;
 use crate::base::limits::Limits;
 
 /// Clearing a hash table costs its capacity, which one large search must not leave to all later ones.
-const KEPT_CAPACITY: usize = 64;
+const KEPT_CAPACITY: usize = 1024;
 
 pub(super) struct PairSearch {
     queue: Queue,

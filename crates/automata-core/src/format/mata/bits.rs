@@ -87,7 +87,12 @@ fn truth_table(formula: &Postfix<Atom>, variable_count: u32) -> Vec<u64> {
             Node::Not => pop(&mut stack).into_iter().map(|block| !block).collect(),
             Node::Binary { connective, .. } => {
                 let blocks = pop(&mut stack).into_iter().zip(pop(&mut stack));
-                blocks.map(|(right, left)| connective.apply(left, right)).collect()
+                // With the choice outside the loops, they are vectorized.
+                match connective {
+                    Connective::And => blocks.map(|(right, left)| left & right).collect(),
+                    Connective::Xor => blocks.map(|(right, left)| left ^ right).collect(),
+                    Connective::Or => blocks.map(|(right, left)| left | right).collect(),
+                }
             }
         };
         stack.push(table);
@@ -97,13 +102,15 @@ fn truth_table(formula: &Postfix<Atom>, variable_count: u32) -> Vec<u64> {
 
 fn table_of_atom(atom: Atom, variable_count: u32) -> Vec<u64> {
     let block_count = 1 << (variable_count - VARIABLES_PER_BLOCK);
-    let full_if = |is_true: bool| if is_true { u64::MAX } else { 0 };
     let bit = match atom {
-        Atom::Constant(value) => return vec![full_if(value); block_count],
+        Atom::Constant(value) => return vec![if value { u64::MAX } else { 0 }; block_count],
         Atom::Variable(index) => variable_count - 1 - index,
     };
     match bit.checked_sub(VARIABLES_PER_BLOCK) {
-        Some(block_bit) => (0..block_count).map(|block| full_if(block >> block_bit & 1 == 1)).collect(),
+        Some(block_bit) => {
+            let period = [0, u64::MAX].map(|block| vec![block; 1 << block_bit]).concat();
+            period.repeat(block_count / period.len())
+        }
         None => vec![(0..64).map(|row| (row >> bit & 1) << row).sum(); block_count],
     }
 }

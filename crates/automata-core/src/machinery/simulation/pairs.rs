@@ -94,3 +94,60 @@ pub(crate) fn reduce_by_siblings(
     let mut reduced = reduced.reachable_part();
     if reduced.merge_forwards(visits) { Ok(reduced) } else { Err(Stop::OverBudget) }
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::rngs::Xoshiro256PlusPlus;
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+    use crate::automaton::DeltaBuilder;
+    use crate::machinery::simulation::Simulation;
+
+    /// The greatest simulation, straight from its definition.
+    fn by_definition(graph: &Graph) -> HashSet<(u32, u32)> {
+        let mut relation: HashSet<_> = iproduct!(graph.states(), graph.states()).collect();
+        loop {
+            let holds = |&(p, q): &(u32, u32)| {
+                let is_matched = |label, own| {
+                    graph.delta.on(q, label).iter().any(|other| relation.contains(&(own, other.target)))
+                };
+                graph.accepts(p) <= graph.accepts(q)
+                    && graph.delta.row(p).iter().all(|edge| is_matched(edge.label, edge.target))
+            };
+            let smaller: HashSet<_> = relation.iter().copied().filter(holds).collect();
+            if smaller == relation {
+                return relation;
+            }
+            relation = smaller;
+        }
+    }
+
+    /// Small inputs never come this way by themselves, since the whole preorder is cheaper.
+    #[test]
+    fn pairs_give_what_the_whole_preorder_does() {
+        let limits = Limits::default();
+        for seed in 0..1000 {
+            let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
+            let count = rng.random_range(1..10);
+            let mut delta = DeltaBuilder::default();
+            for _ in 0..rng.random_range(count..4 * count) {
+                delta.push(rng.random_range(0..count), rng.random_range(0..2), rng.random_range(0..count));
+            }
+            let accepting = (0..count).map(|_| rng.random_bool(0.5)).collect();
+            let graph = Graph { start: 0, accepting, delta: delta.finish(count as usize) };
+
+            let all_pairs = iproduct!(graph.states(), graph.states());
+            let simulated =
+                simulated_pairs(&graph, &graph, all_pairs, &Meter::new(Budget::UNLIMITED, &limits));
+            assert_eq!(simulated.unwrap(), by_definition(&graph), "seed {seed}");
+
+            // The reversal has several initial states.
+            let nfa = EpsilonFreeNfa::new(graph).reversed();
+            let mut simulation = Simulation::new(&nfa, 2);
+            while !simulation.step() {}
+            let reduced = reduce_by_siblings(&nfa, Budget::UNLIMITED, usize::MAX, &limits).unwrap();
+            assert_eq!(reduced.size(), simulation.reduce(&nfa).nfa.size(), "seed {seed}");
+        }
+    }
+}

@@ -10,7 +10,7 @@ mod questions;
 use std::borrow::Cow;
 use std::vec;
 
-use questions::{OtherSubset, Questions};
+use questions::{OtherSubset, Questions, SharedCount};
 
 use super::queue::{Link, Pair, Queue};
 use super::{Counterexample, Side};
@@ -54,6 +54,7 @@ pub(super) struct Search<'a> {
     next_level: Vec<PendingPair>,
     /// Buffers for the pair in hand.
     other_members: StateSet,
+    shared_counts: Vec<SharedCount>,
     own_row: Vec<Edge>,
 }
 
@@ -101,6 +102,7 @@ impl<'a> Search<'a> {
             level: vec::IntoIter::default(),
             next_level: Vec::new(),
             other_members: StateSet::new(state_count),
+            shared_counts: Vec::new(),
             own_row: Vec::new(),
         };
         search.next_level = search.roots(starts, sides)?;
@@ -113,7 +115,9 @@ impl<'a> Search<'a> {
     }
 
     fn memory(&self) -> usize {
-        self.dfa.memory() + self.questions.memory() + in_vector::<PendingPair>(self.next_level.len())
+        let buffer_bytes =
+            in_vector::<PendingPair>(self.next_level.len()) + size_of_val(&self.shared_counts[..]);
+        self.dfa.memory() + self.questions.memory() + buffer_bytes
     }
 
     /// The pair of each side for the empty word, tagged with that side.
@@ -146,7 +150,7 @@ impl<'a> Search<'a> {
         let mut level = std::mem::take(&mut self.next_level);
         let found = self.first_counterexample(&level);
         // Words of one length may come in any order, and small subsets make the large ones needless.
-        level.sort_by_key(|pair| self.dfa.subsets.members(pair.other).len());
+        level.sort_by_cached_key(|pair| self.dfa.subsets.members(pair.other).len());
         self.level = level.into_iter();
         found
     }
@@ -154,7 +158,8 @@ impl<'a> Search<'a> {
     /// Queues the part of a pair whose questions are open, if there is any.
     fn admit(&mut self, PendingPair { own, other, link }: PendingPair) -> Result<(), Limit> {
         let subsets = &mut self.dfa.subsets;
-        let mut other_subset = OtherSubset::new(other, subsets, &mut self.other_members);
+        let mut other_subset =
+            OtherSubset::new(other, subsets, &mut self.other_members, &mut self.shared_counts);
         let mut open = Vec::new();
         for &state in subsets.members(own) {
             if self.questions.ask(state, &mut other_subset) {

@@ -1,7 +1,8 @@
 //! The questions (p, S) asked so far: for each state p, an antichain of the least subsets S.
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashSet;
 
+use crate::automaton::NONE;
 use crate::base::bits::set_bit;
 use crate::base::budget::steps;
 use crate::base::memory::{in_table, in_vector};
@@ -36,26 +37,33 @@ pub(super) struct OtherSubset<'a> {
     summary: Summary,
     members: &'a StateSet,
     subsets: &'a Subsets<'a>,
-    /// How many members it shares with earlier subsets. One of those is in the antichains of many states,
-    /// and is counted only once.
-    shared_counts: HashMap<u32, usize>,
+    /// For each subset. An earlier one is in the antichains of many states, and is counted only once.
+    shared_counts: &'a mut [SharedCount],
+}
+
+/// How many members a subset shares with the one that it was last compared with.
+#[derive(Clone, Copy)]
+pub(super) struct SharedCount {
+    with: u32,
+    count: u32,
 }
 
 impl<'a> OtherSubset<'a> {
-    /// `buffer` is overwritten.
+    /// `buffer` is overwritten, and `shared_counts` is kept from one call to the next.
     #[inline]
-    pub(super) fn new(subset: u32, subsets: &'a Subsets<'a>, buffer: &'a mut StateSet) -> Self {
+    pub(super) fn new(
+        subset: u32,
+        subsets: &'a Subsets<'a>,
+        buffer: &'a mut StateSet,
+        shared_counts: &'a mut Vec<SharedCount>,
+    ) -> Self {
+        shared_counts.resize(subsets.len(), SharedCount { with: NONE, count: 0 });
         buffer.assign(subsets.members(subset).iter().copied());
         let mut fingerprint = [0; FINGERPRINT_BLOCKS];
         for &state in buffer.members() {
             set_bit(&mut fingerprint, state % FINGERPRINT_BITS);
         }
-        OtherSubset {
-            summary: Summary { subset, fingerprint },
-            members: buffer,
-            subsets,
-            shared_counts: HashMap::new(),
-        }
+        OtherSubset { summary: Summary { subset, fingerprint }, members: buffer, subsets, shared_counts }
     }
 
     fn len(&self) -> usize {
@@ -63,9 +71,13 @@ impl<'a> OtherSubset<'a> {
     }
 
     fn shared_with(&mut self, earlier: u32) -> usize {
-        *self.shared_counts.entry(earlier).or_insert_with(|| {
-            self.subsets.members(earlier).iter().filter(|&&state| self.members.contains(state)).count()
-        })
+        let shared = &mut self.shared_counts[earlier as usize];
+        if shared.with != self.summary.subset {
+            let members = self.subsets.members(earlier).iter();
+            let count = members.filter(|&&state| self.members.contains(state)).count() as u32;
+            *shared = SharedCount { with: self.summary.subset, count };
+        }
+        shared.count as usize
     }
 
     #[inline]

@@ -127,3 +127,6 @@ impl BooleanSearch {
         Run::new(self.operands[index].forward.graph.state_count()).accepts(&self.operands[index], word)
     }
 }
+
+#[cfg(test)]
+mod tests;

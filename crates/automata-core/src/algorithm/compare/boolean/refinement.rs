@@ -24,6 +24,9 @@ const TURN_RATIO: usize = 4;
 /// A core of k literals comes to the front in k passes, so a turn has more than one.
 const PASSES_PER_TURN: usize = 2;
 
+/// A word adds one literal, and another for each this many that a pass has. So a long pass costs only a few times its last search.
+const BATCH_DIVISOR: usize = 4;
+
 /// A cube with no more literals gains nothing from passes.
 const MAX_LITERALS_WITHOUT_PASSES: usize = 2;
 
@@ -98,19 +101,30 @@ impl<'a> Problem<'a> {
         let mut run = Run::new(state_counts.max().unwrap_or(0));
 
         let mut word = Vec::new();
-        for added_count in 0.. {
-            let fails = |literal: &Literal| run.accepts(&operands[literal.operand], &word) != literal.accepts;
-            let Some(offset) = self.literals[added_count..].iter().position(fails) else { break };
-            self.literals[..=added_count + offset].rotate_right(1);
+        let mut added_count = 0;
+        loop {
+            let count_before = added_count;
+            for index in count_before..self.literals.len() {
+                let Literal { operand, accepts } = self.literals[index];
+                if run.accepts(&operands[operand], &word) != accepts {
+                    self.literals[..=index].rotate_right(1);
+                    added_count += 1;
+                }
+                if added_count > count_before + count_before / BATCH_DIVISOR {
+                    break;
+                }
+            }
+            if added_count == count_before {
+                return Ok(Answer::Word(word));
+            }
             meter.spend(STEPS_PER_VISIT * std::mem::take(&mut run.visits))?;
 
-            let added = &self.literals[..=added_count];
+            let added = &self.literals[..added_count];
             match race(operands, added, meter)? {
                 Some(found) => word = found,
                 None => return Ok(Answer::Core(added.to_vec())),
             }
         }
-        Ok(Answer::Word(word))
     }
 }
 

@@ -140,10 +140,11 @@ impl<'a> Tableau<'a> {
                 Node::Not => self.node_values[index - 1].map(|value| !value),
                 Node::Binary { connective, left } => {
                     match (connective, [self.node_values[left], self.node_values[index - 1]]) {
-                        (_, [Some(left), Some(right)]) => Some(connective.apply(left, right)),
                         (Connective::And, values) if values.contains(&Some(false)) => Some(false),
                         (Connective::Or, values) if values.contains(&Some(true)) => Some(true),
-                        _ => None,
+                        (_, [None, _] | [_, None]) => None,
+                        (Connective::Xor, [left, right]) => Some(left != right),
+                        (_, [both, _]) => both,
                     }
                 }
             };
