@@ -37,7 +37,7 @@ enum Atom {
 }
 
 pub(super) fn all_letters() -> CharSet {
-    letters_in([0..1 << VARIABLE_COUNT])
+    letters_in(std::iter::once(0..1 << VARIABLE_COUNT))
 }
 
 fn letters_in(ranges: impl IntoIterator<Item = Range<u32>>) -> CharSet {
