@@ -20,7 +20,7 @@ struct Family {
 
 const FIND_ALL: &str = "nfa_cmp --find $all --syntax js -f input";
 
-const FAMILIES: [Family; 10] = [
+const FAMILIES: [Family; 11] = [
     Family {
         name: "`--subset --any`, where every witness is over n symbols long",
         size: 400,
@@ -69,6 +69,13 @@ const FAMILIES: [Family; 10] = [
         input: rules_with_gaps,
         command: "nfa_cmp --shadowed --search --syntax python -f input 2>/dev/null",
         answer: "10\n20\n",
+    },
+    Family {
+        name: "`--shadowed`: n numbers, and a rule that only nearly all of them together cover",
+        size: 100,
+        input: |n| (0..n).join("\n") + &format!("\n[1-9][0-9]{{0,{}}}\n", n.ilog10() - 1),
+        command: "nfa_cmp --shadowed --syntax js -f input 2>/dev/null",
+        answer: "10",
     },
     Family {
         name: "`nfa_op intersect`: n NFAs with five copies of one branch",

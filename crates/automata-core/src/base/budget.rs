@@ -26,7 +26,7 @@ pub(crate) mod steps {
     pub(crate) const MINIMIZED_STATE: usize = 56;
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Budget {
     pub(crate) states: usize,
     pub(crate) steps: usize,
@@ -46,6 +46,7 @@ impl From<Limit> for Stop {
 }
 
 impl Budget {
+    pub(crate) const NONE: Budget = Budget::of_steps(0);
     pub(crate) const UNLIMITED: Budget = Budget { states: usize::MAX, steps: usize::MAX };
 
     pub(crate) const fn of_states(states: usize) -> Budget {

@@ -156,6 +156,33 @@ fn a_hard_case_of_a_disjunction_does_not_hide_an_easy_one() {
 }
 
 #[test]
+fn a_hard_operand_does_not_hide_a_core_without_it() {
+    let hard = "[ab]*a[ab]{40}c[ab]{40}a[ab]*|[ab]*b[ab]{40}c[ab]*|[ab]*c[ab]{40}b[ab]*";
+    // The cover is the larger of the two, so it is added last.
+    let patterns = ["[ab]*c[ab]*|x{300}", hard, "[ab]{41,}c[ab]{41,}"];
+    assert!(!has_word("3 & ~1 & ~2", patterns));
+
+    let nfas = patterns.map(|pattern| compile(pattern, Syntax::Js));
+    let search = search_of(&nfas, &Limits::default().with_max_states(100_000));
+    assert_eq!(search.coverage(2).unwrap(), Coverage::ShadowedBy(vec![0]));
+}
+
+#[test]
+fn a_cover_may_take_hundreds_of_items() {
+    let patterns = (0..300).map(|number| number.to_string()).chain(["[12][0-9]{0,2}".into()]).collect_vec();
+    let nfas = patterns.iter().map(|pattern| compile(pattern, Syntax::Js)).collect_vec();
+    let needed = (0..300).filter(|&number| patterns[number].starts_with(['1', '2'])).collect();
+    assert_eq!(search_of(&nfas, &Limits::default()).coverage(300).unwrap(), Coverage::ShadowedBy(needed));
+}
+
+#[test]
+fn a_long_disjunction_is_not_refused_for_its_length() {
+    let nfas = (1..=1001).map(|number| compile(&number.to_string(), Syntax::Js)).collect_vec();
+    let formula = format!("1001 & ({})", (1..=1000).join("|")).parse().unwrap();
+    assert_eq!(search_of(&nfas, &Limits::default().with_max_states(1000)).find(&formula).unwrap(), None);
+}
+
+#[test]
 fn the_cases_of_a_formula_stop_at_the_limit() {
     let parity = (1..=40).join("^");
     let search = search_of(&vec![compile("a*", Syntax::Js); 40], &Limits::default().with_max_states(10_000));

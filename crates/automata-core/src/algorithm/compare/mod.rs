@@ -98,26 +98,21 @@ pub fn compare_subset(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Opti
 
 /// Like [`compare`], but the word need not be a shortest one. That can save exponential time.
 pub fn compare_any(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Option<Difference>> {
-    search_any(first, second, &[Side::First, Side::Second], "1 ^ 2", limits)
+    search_any(first, second, &[Side::First, Side::Second], limits)
 }
 
 /// Like [`compare_subset`], but the word need not be a shortest one.
 pub fn compare_subset_any(first: &Nfa, second: &Nfa, limits: &Limits) -> Result<Option<Difference>> {
-    search_any(first, second, &[Side::First], "1 & ~2", limits)
+    search_any(first, second, &[Side::First], limits)
 }
 
-/// `formula` asks the same as `sides`.
-fn search_any(
-    first: &Nfa,
-    second: &Nfa,
-    sides: &[Side],
-    formula: &str,
-    limits: &Limits,
-) -> Result<Option<Difference>> {
-    if let Ok(found) = search(first, second, sides, Budget::of_steps(0), limits) {
+/// A short search for a shortest word comes first, since it settles most questions with no preparation.
+fn search_any(first: &Nfa, second: &Nfa, sides: &[Side], limits: &Limits) -> Result<Option<Difference>> {
+    if let Ok(found) = search(first, second, sides, Budget::NONE, limits) {
         return Ok(found);
     }
 
+    let formula = if sides.contains(&Side::Second) { "1 ^ 2" } else { "1 & ~2" };
     let search = BooleanSearch::new(&[first, second], limits)?;
     let Some(word) = search.find(&formula.parse()?)? else { return Ok(None) };
     let mut difference = Difference { side: Side::First, word, alphabet: search.alphabet().clone() };
@@ -180,7 +175,8 @@ fn search_nfas(
     if let Ok(found) = search(graph, starts, short) {
         return Ok(found);
     }
-    if budget.steps == 0 {
+    // With no steps for a second search, the merging would be wasted.
+    if budget == Budget::NONE {
         return Err(Stop::OverBudget);
     }
 

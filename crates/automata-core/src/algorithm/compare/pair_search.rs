@@ -13,7 +13,8 @@ use crate::automaton::NONE;
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
 
-/// Clearing a hash table costs its capacity, which one large search must not leave to all later ones.
+/// Clearing a hash table costs its capacity, which one large search must not leave to all later ones. With far less,
+/// the pairs of uap-core's patterns grow the table again and again.
 const KEPT_CAPACITY: usize = 1024;
 
 pub(super) struct PairSearch {

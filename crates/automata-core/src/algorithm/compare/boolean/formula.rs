@@ -29,6 +29,7 @@ pub struct Formula {
 
 impl Formula {
     /// The index of each automaton that it names, counted from 0, in order.
+    #[doc(hidden)]
     pub fn indexes(&self) -> Vec<usize> {
         self.postfix.atoms().sorted_unstable().dedup().collect()
     }

@@ -10,6 +10,7 @@
 //! No one order of search wins everywhere, and any cube may be the hard one. So all take turns, and a turn is counted in
 //! steps of roughly a nanosecond, and never by the clock: the word is the same in every run.
 
+mod cover;
 mod cube;
 mod exhaustive;
 mod formula;
@@ -21,11 +22,12 @@ mod tableau;
 
 use std::collections::VecDeque;
 
+use cover::minimal_cover;
 use cube::Literal;
 pub use formula::Formula;
 use itertools::Itertools;
 use operand::{Operands, Run};
-use refinement::{Answer, Problem, minimal_core};
+use refinement::{Answer, Problem};
 use tableau::Tableau;
 
 use crate::automaton::{Alphabet, Nfa, Symbol};
@@ -92,15 +94,14 @@ impl BooleanSearch {
             }
 
             let is_last = tableau.is_done() && undecided.is_empty() && refusal.is_none();
-            match if is_last {
-                problem.solve(&self.limits).map(Some)
-            } else {
-                problem.take_turn(&self.limits)
-            } {
+            let outcome =
+                if is_last { problem.solve(&self.limits).map(Some) } else { problem.take_turn(&self.limits) };
+            match outcome {
                 Ok(Some(Answer::Word(word))) => return Ok(Some(word)),
                 Ok(Some(Answer::Core(core))) => tableau.learn(core),
+                Ok(None) if refusal.is_none() => undecided.push_back(problem),
                 // Once one cube has met a limit, each other gets just one more turn to show a word.
-                Ok(None) => undecided.extend(refusal.is_none().then_some(problem)),
+                Ok(None) => {}
                 Err(limit) => refusal = Some(limit),
             }
         }
@@ -109,20 +110,24 @@ impl BooleanSearch {
     }
 
     /// Whether the automaton at `index`, counted from 0, has a word that none before it accepts.
+    ///
+    /// # Panics
+    ///
+    /// If there is no automaton at `index`.
     pub fn coverage(&self, index: usize) -> Result<Coverage> {
         self.limits.report("automata", index)?;
         let cube = (0..=index).map(|operand| Literal { operand, accepts: operand == index }).collect();
         Ok(match Problem::new(&self.operands, cube).solve(&self.limits)? {
             Answer::Word(word) => Coverage::FirstToAccept(word),
             Answer::Core(core) => {
-                let core = minimal_core(&self.operands, core, index, &self.limits)?;
-                let earlier = core.into_iter().map(|literal| literal.operand).filter(|&other| other != index);
-                Coverage::ShadowedBy(earlier.sorted().collect())
+                let cover = minimal_cover(&self.operands, &core, index, &self.limits)?;
+                Coverage::ShadowedBy(cover.into_iter().sorted().collect())
             }
         })
     }
 
     /// Whether the automaton at `index` accepts `word`, which is in [`alphabet`](Self::alphabet).
+    #[doc(hidden)]
     pub fn accepts(&self, index: usize, word: &[Symbol]) -> bool {
         Run::new(self.operands[index].forward.graph.state_count()).accepts(&self.operands[index], word)
     }

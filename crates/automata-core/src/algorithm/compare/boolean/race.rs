@@ -20,6 +20,9 @@ const STEPS_TO_MERGE: usize = 256;
 /// The others wait this long, so that an easy cube has only the forward search, and a word that reads naturally.
 const HEAD_START: usize = 1 << 15;
 
+/// What a search ends with: the labels of a word, if there is one.
+type Verdict = Option<Vec<u32>>;
+
 #[derive(Clone, Copy)]
 enum Method {
     Guided(Direction),
@@ -30,7 +33,7 @@ struct Entrant<'a> {
     method: Method,
     /// It is prepared only when the others have taken as many steps as that does.
     preparation_steps: usize,
-    search: Option<Work<'a, Option<Vec<u32>>>>,
+    search: Option<Work<'a, Verdict>>,
     progress: Progress,
 }
 
@@ -43,7 +46,7 @@ impl<'a> Entrant<'a> {
         self.preparation_steps + self.progress.steps
     }
 
-    fn advance(&mut self, cube: &'a Cube, meter: &Meter) -> Result<Option<Option<Vec<u32>>>, Stop> {
+    fn advance(&mut self, cube: &'a Cube, meter: &Meter) -> Result<Option<Verdict>, Stop> {
         let search = match &mut self.search {
             Some(search) => search,
             unprepared => {

@@ -4,7 +4,10 @@
 //! until one satisfies all or there is none. Each literal that it adds moves to the front. So if the pass runs out of steps,
 //! the next begins with the literal that made the search hard, and soon has a small core to itself.
 //!
-//! Where every literal matters, passes only waste time. So they take turns with a search of the whole cube.
+//! That literal may have no part in any core, so pairs of literals are tried too. And where every literal matters, both
+//! only waste time. So they take turns with a search of the whole cube.
+
+use itertools::Itertools;
 
 use super::cube::Literal;
 use super::operand::{Operands, Run};
@@ -24,11 +27,12 @@ const TURN_RATIO: usize = 4;
 /// A core of k literals comes to the front in k passes, so a turn has more than one.
 const PASSES_PER_TURN: usize = 2;
 
-/// A word adds one literal, and another for each this many that a pass has. So a long pass costs only a few times its last search.
+/// A word adds one literal, and another for each this many that a pass has. So a long pass, as in the benchmark of n
+/// substrings, costs only a few times its last search.
 const BATCH_DIVISOR: usize = 4;
 
-/// A cube with no more literals gains nothing from passes.
-const MAX_LITERALS_WITHOUT_PASSES: usize = 2;
+/// A cube with no more literals has no parts that are worth a search.
+const MAX_LITERALS_WITHOUT_PARTS: usize = 2;
 
 /// What a run of a word takes for each state that is active at a symbol.
 const STEPS_PER_VISIT: usize = 16;
@@ -43,16 +47,19 @@ pub(super) struct Problem<'a> {
     operands: &'a Operands,
     literals: Vec<Literal>,
     turn_steps: usize,
+    run: Run,
 }
 
 impl<'a> Problem<'a> {
     /// There is at least one of `literals`.
     pub(super) fn new(operands: &'a Operands, mut literals: Vec<Literal>) -> Self {
         let size = |literal: &Literal| operands[literal.operand].size();
-        literals.sort_by_cached_key(size);
+        literals.sort_by_cached_key(|literal| (!literal.accepts, size(literal)));
         let turn_steps =
             FIRST_TURN_STEPS + FIRST_TURN_STEPS_PER_ELEMENT * literals.iter().map(size).sum::<usize>();
-        Problem { operands, literals, turn_steps }
+        let state_count = |literal: &Literal| operands[literal.operand].forward.graph.state_count();
+        let run = Run::new(literals.iter().map(state_count).max().unwrap_or(0));
+        Problem { operands, literals, turn_steps, run }
     }
 
     pub(super) fn literals(&self) -> &[Literal] {
@@ -61,7 +68,7 @@ impl<'a> Problem<'a> {
 
     /// Takes all the turns that it needs.
     pub(super) fn solve(&mut self, limits: &Limits) -> Result<Answer, Limit> {
-        if self.literals.len() <= MAX_LITERALS_WITHOUT_PASSES {
+        if self.literals.len() <= MAX_LITERALS_WITHOUT_PARTS {
             return unbudgeted(|budget| self.search_whole(&Meter::new(budget, limits)));
         }
         loop {
@@ -76,11 +83,10 @@ impl<'a> Problem<'a> {
         let budget = Budget::of_steps(self.turn_steps);
         self.turn_steps = self.turn_steps.saturating_mul(TURN_RATIO);
 
-        let pass_count = if self.literals.len() > MAX_LITERALS_WITHOUT_PASSES { PASSES_PER_TURN } else { 0 };
-        for _ in 0..pass_count {
-            if let Ok(answer) = self.pass(&Meter::new(budget.part(PASSES_PER_TURN), limits)) {
-                return Ok(Some(answer));
-            }
+        if self.literals.len() > MAX_LITERALS_WITHOUT_PARTS
+            && let Some(answer) = self.search_parts(budget, limits)
+        {
+            return Ok(Some(answer));
         }
         match self.search_whole(&Meter::new(budget, limits)) {
             Ok(answer) => Ok(Some(answer)),
@@ -94,11 +100,44 @@ impl<'a> Problem<'a> {
         Ok(word.map_or_else(|| Answer::Core(self.literals.clone()), Answer::Word))
     }
 
-    fn pass(&mut self, meter: &Meter) -> Result<Answer, Stop> {
+    /// A part that meets a limit is passed over, since another may do.
+    fn search_parts(&mut self, budget: Budget, limits: &Limits) -> Option<Answer> {
+        let accepting = self.literals.iter().copied().filter(|literal| literal.accepts).collect_vec();
+        for &literal in &accepting {
+            if let Ok(Some(answer)) = self.search_pairs(literal, budget.part(accepting.len()), limits) {
+                return Some(answer);
+            }
+        }
+        (0..PASSES_PER_TURN).find_map(|_| self.pass(&Meter::new(budget.part(PASSES_PER_TURN), limits)).ok())
+    }
+
+    /// Takes a word of `first`, and tries `first` with each literal which that word fails. No other can make a core of
+    /// two with it. Each pair has its own share of `budget`, so a hard one hides none.
+    fn search_pairs(
+        &mut self,
+        first: Literal,
+        budget: Budget,
+        limits: &Limits,
+    ) -> Result<Option<Answer>, Stop> {
         let operands = self.operands;
-        let state_counts =
-            self.literals.iter().map(|literal| operands[literal.operand].forward.graph.state_count());
-        let mut run = Run::new(state_counts.max().unwrap_or(0));
+        let Some(word) = race(operands, &[first], &Meter::new(budget, limits))? else {
+            return Ok(Some(Answer::Core(vec![first])));
+        };
+        let fails =
+            |literal: &Literal| self.run.accepts(&operands[literal.operand], &word) != literal.accepts;
+        let failing = self.literals.iter().copied().filter(fails).collect_vec();
+        if failing.is_empty() {
+            return Ok(Some(Answer::Word(word)));
+        }
+
+        let share = budget.part(failing.len());
+        let mut pairs = failing.into_iter().map(|second| vec![first, second]);
+        Ok(pairs.find(|pair| race(operands, pair, &Meter::new(share, limits)) == Ok(None)).map(Answer::Core))
+    }
+
+    fn pass(&mut self, meter: &Meter) -> Result<Answer, Stop> {
+        let (operands, run) = (self.operands, &mut self.run);
+        run.visits = 0;
 
         let mut word = Vec::new();
         let mut added_count = 0;
@@ -126,24 +165,4 @@ impl<'a> Problem<'a> {
             }
         }
     }
-}
-
-/// A core within `core` that has the operand `own`, and no other that it can spare.
-pub(super) fn minimal_core(
-    operands: &Operands,
-    mut core: Vec<Literal>,
-    own: usize,
-    limits: &Limits,
-) -> Result<Vec<Literal>, Limit> {
-    let own = Literal { operand: own, accepts: true };
-    // A literal that a core cannot spare is in every smaller core too.
-    let mut needed = vec![own];
-    while let Some(&doubtful) = core.iter().find(|literal| !needed.contains(literal)) {
-        let others = core.iter().copied().filter(|&literal| literal != doubtful && literal != own);
-        match Problem::new(operands, others.chain([own]).collect()).solve(limits)? {
-            Answer::Word(_) => needed.push(doubtful),
-            Answer::Core(smaller) => core = smaller,
-        }
-    }
-    Ok(needed)
 }

@@ -32,6 +32,8 @@ pub(super) struct Tableau<'a> {
     nodes: &'a [Node<usize>],
     branches: Vec<Branch>,
     cores: Vec<Vec<Literal>>,
+    /// The branches that may yet be taken before visits count. A formula needs more only if its cases multiply.
+    free_branches: usize,
     visits: usize,
     /// What the literals in hand say of each operand, and of each node.
     operand_values: Vec<Option<bool>>,
@@ -46,6 +48,7 @@ impl<'a> Tableau<'a> {
             nodes,
             branches: vec![root],
             cores: Vec::new(),
+            free_branches: nodes.len(),
             visits: 0,
             operand_values: vec![None; formula.postfix.atoms().max().map_or(0, |last| last + 1)],
             node_values: Vec::new(),
@@ -76,6 +79,9 @@ impl<'a> Tableau<'a> {
     pub(super) fn next_cube(&mut self, limits: &Limits) -> Result<Option<Vec<Literal>>, Limit> {
         while let Some(mut branch) = self.branches.pop() {
             limits.report("cases", self.cores.len())?;
+            if self.free_branches > 0 {
+                (self.free_branches, self.visits) = (self.free_branches - 1, 0);
+            }
             limits.check_states(self.visits / VISITS_PER_STATE)?;
             self.take_in_goals(&mut branch);
             if self.rules_out(&branch.literals) {
