@@ -78,6 +78,8 @@ prints "cat examples/class/answer3.nfa <(echo ---) examples/n1.nfa | nfa_cmp --j
     '{"item": 2, "file": "<stdin>", "verdict": "error"\n{"item": 3, "file": "<stdin>", "verdict": "subset"' 2
 prints "nfa_cmp --json --strict --syntax textbook -e a -e 'a?' 2>/dev/null | cut -d , -f 5" ' "verdict": "error"' 2
 prints "nfa_cmp --json --score -e 'a*' -e 'aa*&' | cut -d , -f 7" ' "score": 0.66}' 1
+prints "nfa_cmp --json --score --max-states 500 --syntax infix -e '[ab]*a[ab]{4}' -e '[ab]*a[ab]{9}' 2>/dev/null | cut -d , -f 7,8 | cut -c 1-35" \
+    ' "score": null, "error": "no score:' 3
 prints "nfa_cmp --pairs --json -e a -e b -e 'a*' | cut -d , -f 5-" ' "first": 1, "second": 3, "relation": "subset", "word": "a"}' 1
 
 # The evidence of --shadowed.
@@ -88,6 +90,8 @@ prints "nfa_cmp --shadowed --json --syntax python -f rules | tail -n 2" \
 {"item": 4, "file": "rules", "line": 5, "expression": "[0-9a-z]+", "by": null, "word": "0a"}' 1
 prints "nfa_cmp --shadowed --json -e a -e '|' -e a -e '*' 2>/dev/null | cut -d , -f 1,5" \
     '{"item": 1, "by": null\n{"item": 2, "by": null\n{"item": 3, "by": [1]\n{"item": 4, "by": null' 2
+prints "nfa_cmp --shadowed --json -e '\{ab}' -e 'ab&' 2>&1 | grep -c 'as another word'" 1
+prints "nfa_cmp --shadowed --syntax python -e 'a(?=b)' 2>&1 | grep -c 'has no word'" 1 1
 # An item that meets a limit does not stop the others.
 prints "re_to_nfa --syntax infix -e 'a{50}' -e b -e b | nfa_cmp --shadowed --max-states 20 2>/dev/null" 3 3
 

@@ -41,4 +41,13 @@ for format in text mata dot table; do
     prints "nfa_fmt --to $format narrow.mata | nfa_cmp --subset - wide.mata" subset
 done
 prints "nfa_op minus wide.mata narrow.mata | nfa_words --count" $((2 ** 19))
+prints "sed 's/^%Final q/%Final (!p)/; s/^%Initial p/%Initial (p | p)/' wide.mata | nfa_cmp - wide.mata" equal
+refuses 2 "sed 's/^%Final q/%Final (p) | (q)/' wide.mata | nfa_fmt" '3:10: this formula is not read'
+for format in json sexp jff att ba grammar; do
+    refuses 2 "nfa_fmt --to $format wide.mata" 'so words would be lost'
+done
+for command in nfa_cmp 'nfa_cmp --pairs' 'nfa_cmp --shadowed' 'nfa_cmp --find 1' 'nfa_op union' 'nfa_op minus'; do
+    refuses 2 "$command --strict wide.mata examples/n1.nfa" 'no symbol of another is such a letter'
+done
+prints "nfa_cmp --strict --subset wide.mata --syntax js -e '[^a]'" subset
 refuses 2 "sed s/a7/x/ wide.mata | nfa_fmt" "<stdin>:4:10: 'x' is not one of the variables a0 to a19"

@@ -3,7 +3,7 @@
 //! A tool is its arguments and a function of them and a [`Context`], handed to [`main`]. This crate
 //! serves those tools alone and is versioned with them; programs should use `automata-core`.
 //!
-//! Imports go one way: `expressions` → `input` → `args`, `alphabet`, `extension` and `witness` → `context` → `output` and `report` → `sink` → the rest.
+//! Imports go one way: `expressions` → `input` → `args`, `alphabet`, `extension`, `operands` and `witness` → `context` → `output` and `report` → `sink` → the rest.
 
 mod allocator;
 mod alphabet;
@@ -13,6 +13,7 @@ mod expressions;
 mod extension;
 mod generate;
 mod input;
+mod operands;
 mod output;
 mod paths;
 mod progress;

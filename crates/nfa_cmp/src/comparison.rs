@@ -1,7 +1,7 @@
 //! The first input, A, compared with each later one.
 
 use anyhow::{Context as _, Result, ensure};
-use automata_cli::{Context, Source, describe, is_stdin, spell_witness};
+use automata_cli::{Context, Source, is_stdin, spell_witness};
 use automata_core::algorithm::{
     Side, compare, compare_any, compare_subset, compare_subset_any, score, shortest_word,
 };
@@ -9,7 +9,7 @@ use serde_json::Value;
 
 use crate::Args;
 use crate::input::{Input, Place};
-use crate::output::{print_json, print_line};
+use crate::output::{error_member, print_json, print_line};
 
 const TWO_INPUTS: &str = "give two automata, A and B, as files or with -e or -f";
 
@@ -47,54 +47,49 @@ fn read_first(source: Source, args: &Args, context: &Context) -> Result<Option<I
 struct Verdict {
     /// Which one accepts the word.
     difference: Option<(Side, String)>,
-    /// In hundredths, if it was asked for.
+    /// In hundredths, if it was asked for. The rest is printed even if this meets a limit.
     score: Result<Option<u8>>,
 }
 
 /// Prints the result for one item. In JSON there is one even if it is bad.
 fn answer(first: &Input, place: Place, second: Result<Input>, args: &Args, context: &Context) -> Result<()> {
-    let (verdict, second) =
-        match second.and_then(|second| Ok((decide(first, &second, args, context)?, second))) {
-            Err(error) if args.json => {
-                let members = [
-                    ("verdict", "error".into()),
-                    ("word", Value::Null),
-                    ("error", describe(None, &error).into()),
-                ];
-                return print_json(place.members().chain(members), context).and(Err(error));
+    match second.and_then(|second| Ok((decide(first, &second, args, context)?, second))) {
+        Ok((verdict, second)) => {
+            print_verdict(&verdict, &place, args, context)?;
+            if verdict.difference.is_none() {
+                note_surprise(first, &second, args, context);
             }
-            outcome => outcome?,
-        };
+            verdict.score.map(drop)
+        }
+        Err(error) if args.json => {
+            let members = [("verdict", "error".into()), ("word", Value::Null), error_member(&error)];
+            print_json(place.members().chain(members), context).and(Err(error))
+        }
+        Err(error) => Err(error),
+    }
+}
 
-    let (name, word) = match verdict.difference {
+fn print_verdict(verdict: &Verdict, place: &Place, args: &Args, context: &Context) -> Result<()> {
+    let (name, word) = match &verdict.difference {
         None => (if args.subset { "subset" } else { "equal" }, Value::Null),
-        Some((Side::First, word)) => ("only first", word.into()),
-        Some((Side::Second, word)) => ("only second", word.into()),
+        Some((Side::First, word)) => ("only first", word.as_str().into()),
+        Some((Side::Second, word)) => ("only second", word.as_str().into()),
     };
-    let is_same = word.is_null();
-    // The verdict is printed even if the score meets a limit.
     let score = verdict.score.as_ref().ok().and_then(|hundredths| Some(f64::from((*hundredths)?) / 100.0));
     if args.json {
-        let members = [("verdict", name.into()), ("word", word)].into_iter();
-        print_json(
-            place.members().chain(members).chain(args.score.then(|| ("score", score.into()))),
-            context,
-        )?;
-    } else {
-        let witness = if is_same { String::new() } else { format!(" accepts {word}") };
-        let score = score.map(|score| format!("\t{score:.2}")).unwrap_or_default();
-        print_line(format!("{name}{witness}{score}"), context)?;
+        let mut members = vec![("verdict", name.into()), ("word", word)];
+        members.extend(args.score.then(|| ("score", score.into())));
+        members.extend(verdict.score.as_ref().err().map(error_member));
+        return print_json(place.members().chain(members), context);
     }
 
-    if is_same {
-        note_surprise(first, &second, args, context);
-    }
-    verdict.score.context("no score").map(drop)
+    let witness = if word.is_null() { String::new() } else { format!(" accepts {word}") };
+    let score = score.map(|score| format!("\t{score:.2}")).unwrap_or_default();
+    print_line(format!("{name}{witness}{score}"), context)
 }
 
 fn decide(first: &Input, second: &Input, args: &Args, context: &Context) -> Result<Verdict> {
-    first.check_sigma(second.nfa.alphabet(), context)?;
-    second.check_sigma(first.nfa.alphabet(), context)?;
+    first.check_alphabets_with(second, context)?;
 
     let search = match (args.subset, args.any) {
         (false, false) => compare,
@@ -114,7 +109,7 @@ fn decide(first: &Input, second: &Input, args: &Args, context: &Context) -> Resu
         (difference.side, spell_witness(&difference.word, &difference.alphabet, &sides, context))
     });
     let score = args.score.then(|| score(&first.nfa, &second.nfa, &context.limits)).transpose();
-    Ok(Verdict { difference, score: score.map_err(Into::into) })
+    Ok(Verdict { difference, score: score.context("no score") })
 }
 
 /// Says where `equal` or `subset` means less than the author of a pattern may think.

@@ -6,7 +6,7 @@ use automata_core::algorithm::{BooleanSearch, Formula};
 use serde_json::Value;
 
 use crate::Args;
-use crate::input::{Input, automata_of};
+use crate::input::{Input, automata_of, check_alphabets};
 use crate::output::{print_json, print_line};
 
 pub(crate) fn print_word(formula: &str, args: &Args, context: &Context) -> Result<()> {
@@ -20,7 +20,7 @@ pub(crate) fn print_word(formula: &str, args: &Args, context: &Context) -> Resul
         return Ok(());
     }
     let search = BooleanSearch::new(&automata_of(&inputs), &context.limits)?;
-    inputs.iter().try_for_each(|input| input.check_sigma(search.alphabet(), context))?;
+    check_alphabets(&inputs, search.alphabet(), context)?;
 
     let word = search.find(&formula)?.map(|word| {
         let side = |index: usize| (&inputs[index].nfa, search.accepts(index, &word));

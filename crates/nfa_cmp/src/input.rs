@@ -89,8 +89,15 @@ impl Input {
         Ok(list)
     }
 
+    /// Like [`check_alphabets`], for this and one `other`.
+    pub(crate) fn check_alphabets_with(&self, other: &Input, context: &Context) -> Result<()> {
+        self.check_sigma(other.nfa.alphabet(), context)?;
+        other.check_sigma(self.nfa.alphabet(), context)?;
+        context.check_bits([&self.nfa, &other.nfa])
+    }
+
     /// Warns if this has a `Σ` that leaves out some of the `symbols` with which it is compared.
-    pub(crate) fn check_sigma(&self, symbols: &Alphabet, context: &Context) -> Result<()> {
+    fn check_sigma(&self, symbols: &Alphabet, context: &Context) -> Result<()> {
         if self.regex.as_ref().is_some_and(Regex::infers_sigma)
             && let Some(symbol) = symbols.iter().find(|symbol| self.nfa.alphabet().find(symbol).is_none())
         {
@@ -102,6 +109,12 @@ impl Input {
         }
         Ok(())
     }
+}
+
+/// Warns if the alphabets of `inputs`, whose union is `symbols`, do not line up as their author may think.
+pub(crate) fn check_alphabets(inputs: &[Input], symbols: &Alphabet, context: &Context) -> Result<()> {
+    inputs.iter().try_for_each(|input| input.check_sigma(symbols, context))?;
+    context.check_bits(automata_of(inputs))
 }
 
 pub(crate) fn automata_of(inputs: &[Input]) -> Vec<&Nfa> {

@@ -3,10 +3,14 @@
 use std::io::Write;
 
 use anyhow::Result;
-use automata_cli::{Context, json_object};
+use automata_cli::{Context, describe, json_object};
 use serde_json::Value;
 
 pub(crate) type Member = (&'static str, Value);
+
+pub(crate) fn error_member(error: &anyhow::Error) -> Member {
+    ("error", describe(None, error).into())
+}
 
 pub(crate) fn print_line(line: String, context: &Context) -> Result<()> {
     let mut out = context.out();

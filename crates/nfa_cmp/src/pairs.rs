@@ -6,13 +6,13 @@ use automata_core::algorithm::Overlaps;
 use serde_json::Value;
 
 use crate::Args;
-use crate::input::{Input, automata_of};
+use crate::input::{Input, automata_of, check_alphabets};
 use crate::output::{print_json, print_line};
 
 pub(crate) fn print_pairs(args: &Args, context: &Context) -> Result<()> {
     let (places, inputs) = Input::read_list(args, context)?;
     let mut overlaps = Overlaps::new(&automata_of(&inputs), &context.limits)?;
-    inputs.iter().try_for_each(|input| input.check_sigma(overlaps.alphabet(), context))?;
+    check_alphabets(&inputs, overlaps.alphabet(), context)?;
 
     for first in 0..inputs.len() {
         for second in first + 1..inputs.len() {

@@ -1,13 +1,13 @@
 //! `--shadowed`: the items that are never the first to accept, with the evidence either way.
 
 use anyhow::Result;
-use automata_cli::{Context, describe, printable, spell_witness};
+use automata_cli::{Context, printable, spell_witness};
 use automata_core::algorithm::{BooleanSearch, Coverage, shortest_word};
 use serde_json::Value;
 
 use crate::Args;
-use crate::input::{Input, Place, automata_of};
-use crate::output::{print_json, print_line};
+use crate::input::{Input, Place, automata_of, check_alphabets};
+use crate::output::{Member, error_member, print_json, print_line};
 
 /// The most characters of an expression that a note shows.
 const EXCERPT_LENGTH: usize = 80;
@@ -29,23 +29,23 @@ pub(crate) fn print_shadowed(args: &Args, context: &Context) -> Result<()> {
                 Ok(())
             }
             Err(error) => {
-                bad_items.push((place, describe(None, &error)));
+                bad_items.push((place, error_member(&error)));
                 Err(error)
             }
         }
     })?;
     let search = BooleanSearch::new(&automata_of(&inputs), &context.limits)?;
-    inputs.iter().try_for_each(|input| input.check_sigma(search.alphabet(), context))?;
+    check_alphabets(&inputs, search.alphabet(), context)?;
 
     let rules = Rules { places, inputs, search };
     let mut bad_items = bad_items.into_iter().peekable();
     for (index, place) in rules.places.iter().enumerate() {
-        while let Some((bad, message)) = bad_items.next_if(|(bad, _)| bad.number < place.number) {
-            print_failure(&bad, message, args, context)?;
+        while let Some((bad, error)) = bad_items.next_if(|(bad, _)| bad.number < place.number) {
+            print_failure(&bad, error, args, context)?;
         }
         context.recover(Some(place.origin()), rules.print_result(index, args, context))?;
     }
-    bad_items.try_for_each(|(bad, message)| print_failure(&bad, message, args, context))
+    bad_items.try_for_each(|(bad, error)| print_failure(&bad, error, args, context))
 }
 
 fn warn_if_empty(input: &Input, context: &Context) -> Result<()> {
@@ -57,14 +57,11 @@ fn warn_if_empty(input: &Input, context: &Context) -> Result<()> {
 }
 
 /// In JSON, an item with no result has its line too.
-fn print_failure(place: &Place, message: String, args: &Args, context: &Context) -> Result<()> {
+fn print_failure(place: &Place, error: Member, args: &Args, context: &Context) -> Result<()> {
     if !args.json {
         return Ok(());
     }
-    print_json(
-        place.members().chain([("by", Value::Null), ("word", Value::Null), ("error", message.into())]),
-        context,
-    )
+    print_json(place.members().chain([("by", Value::Null), ("word", Value::Null), error]), context)
 }
 
 impl Rules {
@@ -74,9 +71,12 @@ impl Rules {
             |by, word| print_json(place.members().chain([("by", by), ("word", word)]), context);
         match self.search.coverage(index).map_err(anyhow::Error::from) {
             Ok(Coverage::FirstToAccept(word)) if args.json => {
-                let word =
-                    spell_witness(&word, self.search.alphabet(), &[(&self.inputs[index].nfa, true)], context);
-                print_evidence(Value::Null, word.into())
+                let sides =
+                    Vec::from_iter((0..=index).map(|other| (&self.inputs[other].nfa, other == index)));
+                print_evidence(
+                    Value::Null,
+                    spell_witness(&word, self.search.alphabet(), &sides, context).into(),
+                )
             }
             Ok(Coverage::FirstToAccept(_)) => Ok(()),
             Ok(Coverage::ShadowedBy(earlier)) => {
@@ -89,24 +89,29 @@ impl Rules {
                     );
                 }
                 print_line(place.number.to_string(), context)?;
-                context.note_at(&place.file, place.line, &explanation(place, &culprits));
+                if let Some(text) = explanation(place, &culprits) {
+                    context.note_at(&place.file, place.line, &text);
+                }
                 Ok(())
             }
-            Err(error) => print_failure(place, describe(None, &error), args, context).and(Err(error)),
+            Err(error) => {
+                context.advise_on_limit("ask of fewer items with --find, as in '3 & ~1'");
+                print_failure(place, error_member(&error), args, context).and(Err(error))
+            }
         }
     }
 }
 
-/// A sentence, and a line for each of the items that it names.
-fn explanation(place: &Place, culprits: &[&Place]) -> String {
+/// A sentence, and a line for each of the items that it names. An item with no culprit has had its warning instead.
+fn explanation(place: &Place, culprits: &[&Place]) -> Option<String> {
     let numbers = Vec::from_iter(culprits.iter().map(|culprit| culprit.number.to_string()));
     let cause = match &numbers[..] {
-        [] => "has no word".into(),
-        [only] => format!("is shadowed by item {only}"),
-        [others @ .., last] => format!("is shadowed by items {} and {last} together", others.join(", ")),
+        [] => return None,
+        [only] => format!("item {only}"),
+        [others @ .., last] => format!("items {} and {last} together", others.join(", ")),
     };
 
-    let mut text = format!("item {} {cause}", place.number);
+    let mut text = format!("item {} is shadowed by {cause}", place.number);
     for Place { number, file, line, expression } in culprits.iter().chain([&place]) {
         text += &format!("\n  item {number}, {file}:{line}");
         if let Some(expression) = expression {
@@ -115,5 +120,5 @@ fn explanation(place: &Place, culprits: &[&Place]) -> String {
             text += &format!(": {}{ellipsis}", printable(excerpt));
         }
     }
-    text
+    Some(text)
 }

@@ -220,7 +220,10 @@ fn fold(
     context.each_automaton(&args.files, &args.read, |nfa| {
         result = match result.take() {
             _ if context.has_failed() => None,
-            Some(so_far) => Some(operation(&so_far, &nfa, &context.limits).inspect_err(advise)?),
+            Some(so_far) => {
+                context.check_bits([&so_far, &nfa])?;
+                Some(operation(&so_far, &nfa, &context.limits).inspect_err(advise)?)
+            }
             None => Some(algorithm::trim(&nfa)),
         };
         Ok(())
@@ -241,7 +244,10 @@ fn join_all(
     args: &Args,
     context: &Context,
 ) -> Result<()> {
-    let joined = |nfas: &[Nfa]| join(&Vec::from_iter(nfas), &context.limits);
+    let joined = |nfas: &[Nfa]| -> Result<Nfa> {
+        context.check_bits(nfas)?;
+        Ok(join(&Vec::from_iter(nfas), &context.limits)?)
+    };
 
     let mut batch = Vec::new();
     let mut total_size = 0;

@@ -27,6 +27,8 @@ use std::io::Write;
 use std::str::FromStr;
 
 pub use dot::write_search_graph;
+use mata::bits::is_alphabet_of_letters;
+pub use mata::bits::mixes_bits_with_symbols;
 pub use shared::document::ReadOptions;
 use shared::document::{Contents, Document};
 pub use shared::spell_out::Loss;
@@ -199,6 +201,8 @@ impl Format {
             && nfa.alphabet.has_sets()
             && !(self.has_sets_of)(&nfa.alphabet)
         {
+            // No letter of a bit formula is ASCII, so its transition would be lost whole.
+            let loss = if is_alphabet_of_letters(&nfa.alphabet) { Loss::Refuse } else { loss };
             let (without_sets, warning) = spell_out(&nfa, self.name, holds, loss, limits)?;
             nfa = Cow::Owned(without_sets);
             warnings.extend(warning);

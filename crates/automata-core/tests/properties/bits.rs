@@ -55,6 +55,14 @@ fn what_is_written_reads_back_as_formulas() {
 }
 
 #[test]
+fn two_states_are_joined_by_one_formula_however_many_symbols_it_has() {
+    let chain = (0..8).map(|index| format!("q{index} a{index} q{}\n", index + 1)).join("");
+    let nfa: Nfa = format!("@NFA-bits\n%Initial q0\n%Final q8\n{chain}").parse().unwrap();
+    assert_eq!(nfa.alphabet().len(), 256);
+    assert!(written(&nfa, format("mata")).unwrap().ends_with(&format!("%Final q8\n{chain}")));
+}
+
+#[test]
 fn a_bad_line_is_refused_at_its_place() {
     let nested = |depth| format!("{}a0{}", "(".repeat(depth), ")".repeat(depth));
     assert!(with_label(&nested(256)).parse::<Nfa>().is_ok());

@@ -116,10 +116,19 @@ fn table_of_atom(atom: Atom, variable_count: u32) -> Vec<u64> {
 }
 
 /// Whether the symbols of `alphabet` are all the letters, and nothing else.
-pub(super) fn is_alphabet_of_letters(alphabet: &Alphabet) -> bool {
+pub(crate) fn is_alphabet_of_letters(alphabet: &Alphabet) -> bool {
     alphabet.has_sets()
         && !alphabet.has_multi_character_symbol()
         && alphabet.chars(alphabet.labels()) == all_letters()
+}
+
+/// Whether one of `alphabets` is that of `@NFA-bits`, and another has symbols but none of its letters.
+#[doc(hidden)]
+pub fn mixes_bits_with_symbols(alphabets: &[&Alphabet]) -> bool {
+    let has_no_letter = |alphabet: &Alphabet| {
+        !alphabet.is_empty() && alphabet.chars(alphabet.labels()).intersection(&all_letters()).is_empty()
+    };
+    alphabets.iter().copied().any(is_alphabet_of_letters) && alphabets.iter().copied().any(has_no_letter)
 }
 
 /// A formula that just these `letters` satisfy.

@@ -10,7 +10,7 @@
 //!
 //! In `@NFA-bits`, a transition has a [formula](bits) in place of its symbol.
 
-mod bits;
+pub(super) mod bits;
 mod lexer;
 mod read;
 mod write;

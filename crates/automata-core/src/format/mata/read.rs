@@ -269,11 +269,12 @@ impl<'a> Section<'a> {
         Ok(())
     }
 
-    /// The states after `key`: a list, `q1 | q2`, or `!q1 & !q2`, which means all the others.
+    /// The states after `key`: a list, `q1 | q2`, or `!q1 & !q2`, which means all the others. Parentheses may enclose it.
     fn state_set(&self, key: &str, builder: &mut NfaBuilder) -> Result<Vec<StateId>, Diagnostic> {
-        let tokens = self.values(&[key]).collect_vec();
+        let values = self.values(&[key]).collect_vec();
+        let tokens = if let ["(", inner @ .., ")"] = &values[..] { inner } else { &values };
         // `\true` is the complement of no states.
-        let is_complement = matches!(tokens[..], ["!", ..] | [TRUE]);
+        let is_complement = matches!(tokens, ["!", ..] | [TRUE]);
 
         let mut named = Vec::new();
         for (at, &token) in tokens.iter().enumerate() {

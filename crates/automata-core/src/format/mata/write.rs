@@ -1,5 +1,6 @@
 //! Writing, with the symbols and the states listed so that unused ones are kept.
 
+use std::collections::HashMap;
 use std::io::{self, Write};
 use std::iter::once;
 
@@ -8,7 +9,7 @@ use itertools::Itertools;
 use super::FORMAT;
 use super::bits::{is_alphabet_of_letters, spell_letters};
 use super::lexer::{FALSE, TRUE, is_operator_char, string_length, unquoted};
-use crate::automaton::{Alphabet, Nfa};
+use crate::automaton::Nfa;
 use crate::base::error::Result;
 use crate::base::text::is_blank;
 
@@ -17,28 +18,40 @@ pub(super) fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
     let names: Vec<String> =
         graph.states().map(|state| spell("state", &nfa.names.get(state))).try_collect()?;
     let name = |state: u32| names[state as usize].as_str();
+    let write_states = |out: &mut dyn Write| {
+        write_line(once("%States-enum").chain(graph.states().map(name)), out)?;
+        write_line(["%Initial", name(graph.start)], out)?;
+        write_line(once("%Final").chain(graph.accepting_states().map(name)), out)
+    };
 
-    let symbols = write_alphabet(&nfa.alphabet, out)?;
-    write_line(once("%States-enum").chain(graph.states().map(name)), out)?;
-    write_line(["%Initial", name(graph.start)], out)?;
-    write_line(once("%Final").chain(graph.accepting_states().map(name)), out)?;
+    if is_alphabet_of_letters(&nfa.alphabet) {
+        write_line(["@NFA-bits"], out)?;
+        write_states(out)?;
+        return Ok(write_formulas(nfa, &names, out)?);
+    }
+
+    let symbols: Vec<String> = nfa.alphabet.iter().map(|symbol| spell("symbol", symbol)).try_collect()?;
+    write_line(["@NFA-explicit"], out)?;
+    write_line(once("%Alphabet-enum").chain(symbols.iter().map(String::as_str)), out)?;
+    write_states(out)?;
     for (source, edge) in graph.delta.iter() {
         write_line([name(source), &symbols[edge.label as usize], name(edge.target)], out)?;
     }
     Ok(())
 }
 
-/// Writes the section type and any list of symbols, and returns the label for each symbol.
-fn write_alphabet(alphabet: &Alphabet, out: &mut dyn Write) -> Result<Vec<String>> {
-    if is_alphabet_of_letters(alphabet) {
-        write_line(["@NFA-bits"], out)?;
-        return Ok(alphabet.labels().map(|label| spell_letters(&alphabet.chars([label]))).collect());
+/// One transition joins each two states, since k variables may split a short formula into 2^k symbols.
+fn write_formulas(nfa: &Nfa, names: &[String], out: &mut dyn Write) -> io::Result<()> {
+    let mut formulas = HashMap::<Vec<u32>, String>::new();
+    for (source, row) in names.iter().zip(nfa.graph.delta.rows()) {
+        for (target, edges) in &row.iter().sorted_by_key(|edge| edge.target).chunk_by(|edge| edge.target) {
+            let formula = formulas
+                .entry(edges.map(|edge| edge.label).collect())
+                .or_insert_with_key(|labels| spell_letters(&nfa.alphabet.chars(labels.iter().copied())));
+            write_line([source.as_str(), formula, &names[target as usize]], out)?;
+        }
     }
-
-    let symbols: Vec<String> = alphabet.iter().map(|symbol| spell("symbol", symbol)).try_collect()?;
-    write_line(["@NFA-explicit"], out)?;
-    write_line(once("%Alphabet-enum").chain(symbols.iter().map(String::as_str)), out)?;
-    Ok(symbols)
+    Ok(())
 }
 
 fn write_line<'a>(tokens: impl IntoIterator<Item = &'a str>, out: &mut dyn Write) -> io::Result<()> {
