@@ -51,7 +51,7 @@ fn a_word_is_found_just_if_there_is_one() {
     cases(400, |random| {
         let machines = random_machines(random, 5);
         let verdicts = possible_verdicts(&machines);
-        let max_states = random.pick(&[3, 10, u64::MAX]);
+        let max_states = random.pick(&[1, 3, 10, u64::MAX]);
         let nfas = machines.iter().map(Machine::nfa).collect_vec();
         let search = search_of(&nfas, &Limits::default().with_max_states(max_states));
 
@@ -68,7 +68,7 @@ fn a_word_is_found_just_if_there_is_one() {
                     );
                 }
                 Ok(None) => assert!(!verdicts.iter().any(|values| tree.holds(values)), "{text}"),
-                Err(error) => assert!(matches!(error, Error::Limit(Limit::States(3 | 10))), "{error}"),
+                Err(error) => assert!(matches!(error, Error::Limit(Limit::States(1 | 3 | 10))), "{error}"),
             }
             outcomes.push(outcome.ok().map(|word| word.is_some()));
         }

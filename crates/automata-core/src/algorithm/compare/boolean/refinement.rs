@@ -46,7 +46,8 @@ pub(super) enum Answer {
 pub(super) struct Problem<'a> {
     operands: &'a Operands,
     literals: Vec<Literal>,
-    turn_steps: usize,
+    /// The budget of its next turn.
+    pub(super) turn_steps: usize,
     run: Run,
 }
 

@@ -1,5 +1,7 @@
-//! Each search alone, since on small inputs the first one always wins the race. The judge builds the product of the
-//! complete DFAs.
+//! What small inputs never reach through the public API, where the first search wins in the first turn. The judge builds
+//! the product of the complete DFAs.
+
+use std::ops::Range;
 
 use itertools::Itertools;
 use rand::rngs::Xoshiro256PlusPlus;
@@ -10,9 +12,10 @@ use super::cube::{Cube, Literal};
 use super::exhaustive::ExhaustiveSearch;
 use super::guided::GuidedSearch;
 use super::operand::Direction;
+use super::refinement::{Answer, Problem};
 use crate::algorithm::inspect::shortest_word;
 use crate::algorithm::product::{complement, intersect};
-use crate::automaton::{Nfa, NfaBuilder, Symbol};
+use crate::automaton::{Alphabet, Nfa, NfaBuilder, Symbol};
 use crate::base::limits::Limits;
 use crate::machinery::incremental::Incremental;
 
@@ -35,24 +38,61 @@ fn random_nfa(rng: &mut Xoshiro256PlusPlus) -> Nfa {
     builder.build().unwrap()
 }
 
+/// Some automata, and a literal for each.
+fn random_cube(seed: u64, counts: Range<usize>) -> (Vec<Nfa>, Vec<Literal>) {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
+    let nfas = (0..rng.random_range(counts)).map(|_| random_nfa(&mut rng)).collect_vec();
+    let literals =
+        (0..nfas.len()).map(|operand| Literal { operand, accepts: rng.random_bool(0.6) }).collect();
+    (nfas, literals)
+}
+
+fn product_of(literals: &[Literal], nfas: &[Nfa], alphabet: &Alphabet) -> Nfa {
+    let limits = Limits::default();
+    let language = |literal: &Literal| match literal.accepts {
+        true => nfas[literal.operand].clone(),
+        false => complement(&nfas[literal.operand], alphabet, &limits).unwrap().into(),
+    };
+    literals.iter().map(language).reduce(|left, right| intersect(&left, &right, &limits).unwrap()).unwrap()
+}
+
+/// The first turn has so few steps that pairs and passes run out of them, at every point of their work.
+#[test]
+fn a_cube_is_decided_over_many_short_turns() {
+    let limits = Limits::default();
+    let mut with_word_count = 0;
+    for seed in 0..1000 {
+        let (nfas, literals) = random_cube(seed, 3..6);
+        let search = BooleanSearch::new(&nfas.iter().collect_vec(), &limits).unwrap();
+        let mut problem = Problem::new(&search.operands, literals.clone());
+        problem.turn_steps = 1 + seed as usize % 100;
+
+        match problem.solve(&limits).unwrap() {
+            Answer::Word(word) => {
+                with_word_count += 1;
+                let word = word.into_iter().map(|symbol| search.alphabet().text(symbol));
+                assert!(
+                    product_of(&literals, &nfas, search.alphabet()).accepts_sequence(word),
+                    "seed {seed}"
+                );
+            }
+            Answer::Core(core) => {
+                assert!(core.iter().all(|literal| literals.contains(literal)), "seed {seed}");
+                assert!(shortest_word(&product_of(&core, &nfas, search.alphabet())).is_none(), "seed {seed}");
+            }
+        }
+    }
+    assert!((100..900).contains(&with_word_count), "{with_word_count}");
+}
+
 #[test]
 fn each_search_decides_a_cube_alone() {
     let limits = Limits::default();
     let mut with_word_count = 0;
     for seed in 0..2000 {
-        let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
-        let nfas = (0..rng.random_range(1..5)).map(|_| random_nfa(&mut rng)).collect_vec();
-        let literals =
-            (0..nfas.len()).map(|operand| Literal { operand, accepts: rng.random_bool(0.6) }).collect_vec();
+        let (nfas, literals) = random_cube(seed, 1..5);
         let search = BooleanSearch::new(&nfas.iter().collect_vec(), &limits).unwrap();
-
-        let language = |literal: &Literal| match literal.accepts {
-            true => nfas[literal.operand].clone(),
-            false => complement(&nfas[literal.operand], search.alphabet(), &limits).unwrap().into(),
-        };
-        let product =
-            literals.iter().map(language).reduce(|left, right| intersect(&left, &right, &limits).unwrap());
-        let product = product.unwrap();
+        let product = product_of(&literals, &nfas, search.alphabet());
         let has_word = shortest_word(&product).is_some();
         with_word_count += usize::from(has_word);
 
