@@ -20,6 +20,14 @@ pub(crate) fn by_label(row: &[Edge]) -> impl Iterator<Item = &[Edge]> + Clone {
     row.chunk_by(|left, right| left.label == right.label)
 }
 
+/// Each target of a sorted row, in order, with the labels that lead to it, in order too.
+pub(crate) fn labels_by_target(row: &[Edge]) -> Vec<(u32, Vec<u32>)> {
+    let mut edges = row.to_vec();
+    edges.sort_by_key(|edge| edge.target);
+    let parallels = edges.chunk_by(|left, right| left.target == right.target);
+    parallels.map(|edges| (edges[0].target, edges.iter().map(|edge| edge.label).collect())).collect()
+}
+
 /// Where the row of a deterministic state leads on `label`.
 #[inline]
 pub(crate) fn target_on(row: &[Edge], label: u32) -> Option<u32> {

@@ -19,7 +19,7 @@ pub(crate) use alphabet::Meaning;
 pub use alphabet::{Alphabet, Symbol};
 pub use builder::NfaBuilder;
 pub(crate) use char_set::CharSet;
-pub(crate) use delta::{Delta, DeltaBuilder, EPSILON, Edge, by_label, target_on};
+pub(crate) use delta::{Delta, DeltaBuilder, EPSILON, Edge, by_label, labels_by_target, target_on};
 pub(crate) use graph::Graph;
 pub(crate) use minterms::Minterms;
 pub(crate) use names::Names;

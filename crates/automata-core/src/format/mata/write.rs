@@ -9,7 +9,7 @@ use itertools::Itertools;
 use super::FORMAT;
 use super::bits::{is_alphabet_of_letters, spell_letters};
 use super::lexer::{FALSE, TRUE, is_operator_char, string_length, unquoted};
-use crate::automaton::Nfa;
+use crate::automaton::{Nfa, labels_by_target};
 use crate::base::error::Result;
 use crate::base::text::is_blank;
 
@@ -44,9 +44,9 @@ pub(super) fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
 fn write_formulas(nfa: &Nfa, names: &[String], out: &mut dyn Write) -> io::Result<()> {
     let mut formulas = HashMap::<Vec<u32>, String>::new();
     for (source, row) in names.iter().zip(nfa.graph.delta.rows()) {
-        for (target, edges) in &row.iter().sorted_by_key(|edge| edge.target).chunk_by(|edge| edge.target) {
+        for (target, labels) in labels_by_target(row) {
             let formula = formulas
-                .entry(edges.map(|edge| edge.label).collect())
+                .entry(labels)
                 .or_insert_with_key(|labels| spell_letters(&nfa.alphabet.chars(labels.iter().copied())));
             write_line([source.as_str(), formula, &names[target as usize]], out)?;
         }

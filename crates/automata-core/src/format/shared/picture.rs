@@ -5,9 +5,7 @@
 
 use std::borrow::Cow;
 
-use itertools::Itertools;
-
-use crate::automaton::{EPSILON, Nfa, TokenKind};
+use crate::automaton::{EPSILON, Nfa, TokenKind, labels_by_target};
 use crate::base::text::only_char;
 
 /// The fewest consecutive characters that are drawn as a range.
@@ -56,21 +54,13 @@ pub(crate) struct ShownArrow {
 
 /// The arrows of a picture of `nfa`, by source and then by target.
 pub(crate) fn shown_arrows(nfa: &Nfa) -> impl Iterator<Item = ShownArrow> {
-    nfa.graph.states().flat_map(|source| arrows_from(nfa, source))
-}
-
-fn arrows_from(nfa: &Nfa, source: u32) -> Vec<ShownArrow> {
-    // The sort is stable, so the edges to one target stay in the order of their labels.
-    let mut edges = nfa.graph.delta.row(source).to_vec();
-    edges.sort_by_key(|edge| edge.target);
-
-    let mut arrows = Vec::new();
-    for parallel in edges.chunk_by(|left, right| left.target == right.target) {
-        let labels = parallel.iter().map(|edge| edge.label).collect_vec();
-        let label_lines = wrapped(label_parts(nfa, &labels));
-        arrows.push(ShownArrow { source, target: parallel[0].target, label_lines });
-    }
-    arrows
+    nfa.graph.states().flat_map(move |source| {
+        labels_by_target(nfa.graph.delta.row(source)).into_iter().map(move |(target, labels)| ShownArrow {
+            source,
+            target,
+            label_lines: wrapped(label_parts(nfa, &labels)),
+        })
+    })
 }
 
 /// The symbols and ranges that stand between the commas of an arrow's label.
