@@ -55,7 +55,8 @@ impl<'a> Problem<'a> {
     /// There is at least one of `literals`.
     pub(super) fn new(operands: &'a Operands, mut literals: Vec<Literal>) -> Self {
         let size = |literal: &Literal| operands[literal.operand].size();
-        literals.sort_by_cached_key(|literal| (!literal.accepts, size(literal)));
+        // A long list has few different keys, and this sort gains from that where one with cached keys does not.
+        literals.sort_by_key(|literal| (!literal.accepts, size(literal)));
         let turn_steps =
             FIRST_TURN_STEPS + FIRST_TURN_STEPS_PER_ELEMENT * literals.iter().map(size).sum::<usize>();
         let state_count = |literal: &Literal| operands[literal.operand].forward.graph.state_count();
