@@ -17,15 +17,22 @@ use crate::wording::error_text;
 
 /// An input that flushes the output before each read, since a read may wait. So the results of a slow
 /// stream pass down a pipeline at once, at the cost of one write for each chunk read.
-struct FlushingInput<'a> {
-    source: Box<dyn Read>,
+pub struct Input<'a> {
+    file: File,
     context: &'a Context,
 }
 
-impl Read for FlushingInput<'_> {
+impl Input<'_> {
+    /// For a tool that reads parts of it side by side.
+    pub fn file(&self) -> &File {
+        &self.file
+    }
+}
+
+impl Read for Input<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         self.context.out().flush_early();
-        self.source.read(buffer)
+        self.file.read(buffer)
     }
 }
 
@@ -36,7 +43,7 @@ impl Context {
         &self,
         files: &[PathBuf],
         what: &str,
-        mut visit: impl FnMut(&str, &mut dyn Read) -> Result<()>,
+        mut visit: impl FnMut(&str, &mut Input) -> Result<()>,
     ) -> Result<()> {
         self.each_path(files, what, |_, name, source| visit(name, source))
     }
@@ -45,22 +52,21 @@ impl Context {
         &self,
         files: &[PathBuf],
         what: &str,
-        mut visit: impl FnMut(&Path, &str, &mut dyn Read) -> Result<()>,
+        mut visit: impl FnMut(&Path, &str, &mut Input) -> Result<()>,
     ) -> Result<()> {
         let stdin = [PathBuf::from("-")];
         let files = if files.is_empty() { &stdin } else { files };
 
         for path in files {
             let name = if is_stdin(path) { "<stdin>".into() } else { printable(path) };
-            let outcome = self
-                .open(path, what)
-                .and_then(|source| visit(path, &name, &mut FlushingInput { source, context: self }));
+            let outcome =
+                self.open(path, what).and_then(|file| visit(path, &name, &mut Input { file, context: self }));
             self.recover(Some(Origin { file: &name, line: None }), outcome)?;
         }
         Ok(())
     }
 
-    fn open(&self, path: &Path, what: &str) -> Result<Box<dyn Read>> {
+    fn open(&self, path: &Path, what: &str) -> Result<File> {
         let file =
             if is_stdin(path) { io::stdin().as_fd().try_clone_to_owned()?.into() } else { File::open(path)? };
         if !self.may_read_output.get() && self.out().writes_to(&file) {
@@ -69,7 +75,7 @@ impl Context {
         if is_stdin(path) && file.is_terminal() {
             self.say(&format!("reading {what} from the terminal; end with Ctrl-D, or see --help"));
         }
-        Ok(Box::new(file))
+        Ok(file)
     }
 
     /// Counts `item`, shows the `warnings` about it and visits it. Reports the error that `visit` gives, which must

@@ -31,6 +31,7 @@ pub use args::{ReadArgs, WriteArgs, check_style, syntax_parser};
 use clap::{Args, Command, FromArgMatches, Parser};
 pub use context::Context;
 pub use expressions::{ExpressionArgs, Source};
+pub use input::Input;
 pub use output::{Output, json_object};
 pub use paths::{is_obeyed, is_stdin, printable};
 pub use progress::report_progress;

@@ -7,16 +7,18 @@ use automata_core::{Alphabet, Nfa, Symbol, spells_epsilon};
 use crate::context::Context;
 
 /// The text of `word`, which is over `alphabet`. Each of `sides` is an automaton and whether it accepts the word.
-pub fn spell_witness(
+pub fn spell_witness<'a>(
     word: &[Symbol],
     alphabet: &Alphabet,
-    sides: &[(&Nfa, bool)],
+    sides: impl Iterator<Item = (&'a Nfa, bool)> + Clone,
     context: &Context,
 ) -> String {
     let joined: String = word.iter().map(|&symbol| alphabet.text_in_word(symbol)).collect();
-    let are_spaced = Vec::from_iter(sides.iter().map(|(nfa, _)| nfa.alphabet().has_multi_character_symbol()));
-    let is_mixed = are_spaced.contains(&true) && are_spaced.contains(&false);
-    let usual = if are_spaced.contains(&true) { alphabet.spell_word(word) } else { joined.clone() };
+    let is_spaced = |(nfa, _): (&Nfa, bool)| nfa.alphabet().has_multi_character_symbol();
+    // The first test spares a long list a pass for each of its items.
+    let some_are_spaced = alphabet.has_multi_character_symbol() && sides.clone().any(is_spaced);
+    let is_mixed = some_are_spaced && !sides.clone().all(is_spaced);
+    let usual = if some_are_spaced { alphabet.spell_word(word) } else { joined.clone() };
     if !is_mixed && !spells_epsilon(&usual) {
         return usual;
     }
@@ -27,7 +29,7 @@ pub fn spell_witness(
         Ok(word) => nfa.accepts_str(if word.is_empty() { "" } else { text }),
         Err(_) => false,
     };
-    let replays = |text: &&String| sides.iter().all(|&(nfa, verdict)| accepts(nfa, text) == verdict);
+    let replays = |text: &&String| sides.clone().all(|(nfa, verdict)| accepts(nfa, text) == verdict);
     let found = [&usual, &joined, &padded].into_iter().find(replays);
     if found.is_none() && !is_mixed {
         context.note(&format!(

@@ -35,7 +35,7 @@ pub(crate) fn parse_error(error: Error, prefix: &str, line: u64) -> PyErr {
 
 fn limit_text(limit: Limit) -> String {
     let keyword = match limit {
-        Limit::States(_) => "max_states",
+        Limit::States(_) | Limit::Arithmetic => "max_states",
         Limit::Memory(_) | Limit::Endless => "max_memory",
         Limit::Length(_) => "max_length",
         _ => return limit.to_string(),

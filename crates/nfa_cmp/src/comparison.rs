@@ -106,7 +106,7 @@ fn decide(first: &Input, second: &Input, args: &Args, context: &Context) -> Resu
         context.answer_no();
         let is_first = difference.side == Side::First;
         let sides = [(&first.nfa, is_first), (&second.nfa, !is_first)];
-        (difference.side, spell_witness(&difference.word, &difference.alphabet, &sides, context))
+        (difference.side, spell_witness(&difference.word, &difference.alphabet, sides.into_iter(), context))
     });
     let score = args.score.then(|| score(&first.nfa, &second.nfa, &context.limits)).transpose();
     Ok(Verdict { difference, score: score.context("no score") })

@@ -24,12 +24,7 @@ pub(crate) fn print_word(formula: &str, args: &Args, context: &Context) -> Resul
 
     let word = search.find(&formula)?.map(|word| {
         let side = |index: usize| (&inputs[index].nfa, search.accepts(index, &word));
-        spell_witness(
-            &word,
-            search.alphabet(),
-            &Vec::from_iter(formula.indexes().into_iter().map(side)),
-            context,
-        )
+        spell_witness(&word, search.alphabet(), formula.indexes().into_iter().map(side), context)
     });
     if word.is_none() {
         context.answer_no();

@@ -28,7 +28,7 @@ pub(crate) fn print_pairs(args: &Args, context: &Context) -> Result<()> {
 
             let word = overlaps.alphabet().parse_word(&word).expect("it was spelled in this alphabet");
             let sides = [first, second].map(|index| (&inputs[index].nfa, true));
-            let word = Value::from(spell_witness(&word, overlaps.alphabet(), &sides, context));
+            let word = Value::from(spell_witness(&word, overlaps.alphabet(), sides.into_iter(), context));
             if args.json {
                 let numbers = [("first", first_number.into()), ("second", second_number.into())];
                 let finding = [("relation", relation.to_string().into()), ("word", word)];

@@ -71,11 +71,10 @@ impl Rules {
             |by, word| print_json(place.members().chain([("by", by), ("word", word)]), context);
         match self.search.coverage(index).map_err(anyhow::Error::from) {
             Ok(Coverage::FirstToAccept(word)) if args.json => {
-                let sides =
-                    Vec::from_iter((0..=index).map(|other| (&self.inputs[other].nfa, other == index)));
+                let sides = (0..=index).map(|other| (&self.inputs[other].nfa, other == index));
                 print_evidence(
                     Value::Null,
-                    spell_witness(&word, self.search.alphabet(), &sides, context).into(),
+                    spell_witness(&word, self.search.alphabet(), sides, context).into(),
                 )
             }
             Ok(Coverage::FirstToAccept(_)) => Ok(()),

@@ -97,7 +97,7 @@ fn judge(key: &Nfa, answer: &Nfa, origin: Origin, has_score: bool, context: &Con
     };
     let should_accept = difference.side == Side::First;
     let sides = [(key, should_accept), (answer, !should_accept)];
-    let word = json(&spell_witness(&difference.word, &difference.alphabet, &sides, context));
+    let word = json(&spell_witness(&difference.word, &difference.alphabet, sides.into_iter(), context));
     let mut details = vec![format!("should {} {word}", if should_accept { "accept" } else { "reject" })];
 
     let score = match has_score.then(|| score(key, answer, &context.limits)).transpose().context("no score") {

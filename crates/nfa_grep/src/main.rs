@@ -1,18 +1,21 @@
 //! The lines that an automaton accepts.
 
+mod search;
 mod sections;
+mod selection;
 
-use std::io::{self, Read, Write};
+use std::io::Write;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::{Context as _, Result, ensure};
-use automata_cli::{Context, ExpressionArgs, ReadArgs, is_stdin, report_progress};
+use automata_cli::{Context, ExpressionArgs, Input, ReadArgs, is_stdin, report_progress};
 use automata_core::Nfa;
-use automata_core::algorithm::{LineFilter, MatchedLines, thompson, union};
+use automata_core::algorithm::{ExpressionUnion, LineFilter};
 use clap::Parser;
-use sections::Sections;
+use search::Search;
+use selection::Printer;
 
 const CLOSING_HELP: &str = "\
 Examples:
@@ -101,19 +104,18 @@ fn reads_stdin(texts: &[PathBuf]) -> bool {
 
 /// `None` if an expression is bad, which has been reported.
 fn union_of_expressions(expressions: &ExpressionArgs, context: &Context) -> Result<Option<Nfa>> {
-    let mut nfas = Vec::new();
+    let mut union = ExpressionUnion::default();
     context.each_expression(&[], expressions, |regex| {
         if regex.infers_sigma() {
             context.warn("Σ stands only for the symbols that its expression names\n  hint: give all those of the text with --alphabet or --chars")?;
         }
-        nfas.push(thompson(&regex, &context.limits)?);
-        Ok(())
+        Ok(union.add(&regex, &context.limits)?)
     })?;
 
     if context.has_failed() {
         return Ok(None);
     }
-    Ok(Some(union(&Vec::from_iter(&nfas), &context.limits)?))
+    Ok(Some(union.finish(&context.limits)?))
 }
 
 /// Returns whether any line was selected.
@@ -124,30 +126,16 @@ fn search_files(nfa: &Nfa, files: &[PathBuf], args: &Args, context: &Context) ->
 
     // A filter that sees only a section cannot tell how far the search has come.
     let limits = context.limits.with_progress(|_, _| {});
-    let mut filter = LineFilter::new(nfa, &limits)?;
-    let mut second_filter = None;
+    let mut search = Search::new(LineFilter::new(nfa, &limits)?, args, limits);
     let mut has_selected = false;
     // Files are opened one at a time, so that -q can stop before the next.
     for file in files {
-        context.each_file(std::slice::from_ref(file), "lines", |name, source| {
+        context.each_file(std::slice::from_ref(file), "lines", |name, input| {
             let prefix = if shows_names { format!("{name}:") } else { String::new() };
-            let only_counts = args.count && !args.quiet;
-            let selected = if only_counts
-                && !is_stdin(file)
-                && let Some(sections) = Sections::of(file)
-            {
-                let second_filter = match &mut second_filter {
-                    Some(filter) => filter,
-                    none => none.insert(LineFilter::new(nfa, &limits)?),
-                };
-                sections.count([&mut filter, second_filter], |lines| selected_count(lines, args))?
-            } else {
-                search(&mut filter, source, &prefix, args, context)?
-            };
-
-            has_selected |= selected > 0;
-            if only_counts {
-                writeln!(context.out(), "{prefix}{selected}")?;
+            let count = print_selected(&mut search, input, &prefix, args, context)?;
+            has_selected |= count > 0;
+            if args.count && !args.quiet {
+                writeln!(context.out(), "{prefix}{count}")?;
             }
             Ok(())
         })?;
@@ -159,55 +147,28 @@ fn search_files(nfa: &Nfa, files: &[PathBuf], args: &Args, context: &Context) ->
 }
 
 /// Returns the number of lines selected.
-fn search(
-    filter: &mut LineFilter,
-    source: &mut dyn Read,
+fn print_selected(
+    search: &mut Search,
+    input: &mut Input,
     prefix: &str,
     args: &Args,
     context: &Context,
 ) -> Result<usize> {
-    let mut selected = 0;
-    let mut lines_before = 0;
+    let mut printer = Printer::new(prefix);
+    let (mut count, mut byte_count) = (0, 0);
     let mut written = Ok(());
-    filter.scan(source, &mut |lines| {
-        let count = selected_count(&lines, args);
-        if count > 0 && !args.count && !args.quiet {
-            written = print_selected(&lines, lines_before, prefix, args, context);
-        }
-        selected += count;
-        lines_before += lines.line_count();
-        report_progress("lines read", lines_before as u64);
+    search.run(input, &mut |selection| {
+        written = printer.print(&selection, &mut *context.out());
+        count += selection.count;
+        byte_count += selection.byte_count;
+        report_progress("bytes read", byte_count as u64);
 
-        if written.is_err() || (args.quiet && selected > 0) {
+        if written.is_err() || (args.quiet && count > 0) {
             ControlFlow::Break(())
         } else {
             ControlFlow::Continue(())
         }
     })?;
     written?;
-    Ok(selected)
-}
-
-fn selected_count(lines: &MatchedLines, args: &Args) -> usize {
-    if args.invert_match { lines.line_count() - lines.accepted_count() } else { lines.accepted_count() }
-}
-
-fn print_selected(
-    lines: &MatchedLines,
-    lines_before: usize,
-    prefix: &str,
-    args: &Args,
-    context: &Context,
-) -> io::Result<()> {
-    let mut text = Vec::new();
-    for ((line, is_accepted), number) in lines.iter().zip(lines_before + 1..) {
-        if is_accepted != args.invert_match {
-            text.extend_from_slice(prefix.as_bytes());
-            if args.line_number {
-                write!(text, "{number}:")?;
-            }
-            text.extend_from_slice(line);
-        }
-    }
-    context.out().write_all(&text)
+    Ok(count)
 }

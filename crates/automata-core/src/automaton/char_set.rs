@@ -100,7 +100,10 @@ impl CharSet {
 
     /// The only member, if there is just one.
     pub(crate) fn only(&self) -> Option<char> {
-        self.chars().exactly_one().ok()
+        match self.bounds[..] {
+            [start, end] if end == start + 1 => Some(char_at(start)),
+            _ => None,
+        }
     }
 
     /// The least member that is `c` or later.

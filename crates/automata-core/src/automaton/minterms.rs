@@ -58,9 +58,12 @@ impl Minterms {
         sets.sort_unstable_by_key(|&(chars, name)| (chars, is_generated(name), name));
         sets.dedup_by_key(|&mut (chars, _)| chars);
 
+        // Most sets of a pattern are its letters, and those need no overlay.
         let plain_chars = plain.iter().filter_map(|text| only_char(text));
-        let mut partitions = vec![Partition::of_chars(plain_chars)];
-        partitions.extend(sets.iter().map(|(chars, _)| Partition::of_set(chars)));
+        let single_chars = plain_chars.merge(sets.iter().filter_map(|(chars, _)| chars.only())).dedup();
+        let larger_sets = sets.iter().filter(|(chars, _)| chars.only().is_none());
+        let mut partitions = vec![Partition::of_chars(single_chars)];
+        partitions.extend(larger_sets.map(|(chars, _)| Partition::of_set(chars)));
         let finest = partitions.into_iter().tree_reduce(Partition::overlaid).expect("there is one at least");
 
         Minterms::of_symbols(name_symbols(&plain, finest.into_blocks(), &sets.into_iter().collect()))
@@ -154,7 +157,7 @@ fn name_symbols(
     minterms: Vec<CharSet>,
     given_names: &HashMap<&CharSet, Option<&str>>,
 ) -> Vec<NewSymbol> {
-    let mut symbols = Vec::new();
+    let mut symbols = Vec::with_capacity(minterms.len());
     let mut taken = HashSet::new();
     for &text in plain.iter().filter(|text| only_char(text).is_none()) {
         symbols.push(NewSymbol { text: text.into(), minterm: None, is_set: false });
@@ -228,8 +231,9 @@ impl Partition {
     /// The common refinement: two characters share a block if they do in both.
     fn overlaid(self, other: Partition) -> Partition {
         let mut old_blocks = [OUTSIDE, OUTSIDE];
-        let mut new_blocks = HashMap::<_, _>::from([(old_blocks, OUTSIDE)]);
-        let mut boundaries = Vec::with_capacity(self.0.len().max(other.0.len()));
+        let mut boundaries = Vec::with_capacity(self.0.len() + other.0.len());
+        let mut new_blocks = HashMap::with_capacity(boundaries.capacity());
+        new_blocks.insert(old_blocks, OUTSIDE);
         for pair in self.0.into_iter().merge_join_by(other.0, |left, right| left.index.cmp(&right.index)) {
             let (left, right) = pair.left_and_right();
             if let Some(left) = left {

@@ -83,6 +83,7 @@ pub(crate) fn sparse_members(set: &[SparseBlock]) -> impl Iterator<Item = u32> {
 }
 
 /// Bitsets of one length, in one allocation.
+#[derive(Clone)]
 pub(crate) struct BitMatrix {
     width: usize,
     blocks: Vec<u64>,

@@ -11,11 +11,12 @@ pub(crate) struct Components {
 }
 
 /// One level of the depth-first search.
-struct Visit {
+struct Visit<'a> {
     state: u32,
     /// Where `state` is on Tarjan's stack. This serves as its depth-first number.
     stack_index: u32,
-    next_edge: u32,
+    /// Those still to follow. Finding a state's ε-moves takes a pass over them, so that is done once.
+    edges: &'a [Edge],
 }
 
 impl Components {
@@ -33,7 +34,7 @@ impl Components {
 
         for root in 0..state_count as u32 {
             if low_link[root as usize] == NONE {
-                visits.push(Visit { state: root, stack_index: 0, next_edge: 0 });
+                visits.push(Visit { state: root, stack_index: 0, edges: edges(root) });
             }
             'visits: while let Some(mut visit) = visits.pop() {
                 let state = visit.state as usize;
@@ -42,7 +43,7 @@ impl Components {
                     stack.push(visit.state);
                 }
 
-                for edge in &edges(visit.state)[visit.next_edge as usize..] {
+                while let [edge, later @ ..] = visit.edges {
                     let target = edge.target as usize;
                     if low_link[target] == NONE {
                         // This edge is looked at again afterwards, to take the target's low link.
@@ -50,14 +51,14 @@ impl Components {
                         visits.push(Visit {
                             state: edge.target,
                             stack_index: stack.len() as u32,
-                            next_edge: 0,
+                            edges: edges(edge.target),
                         });
                         continue 'visits;
                     }
                     if found.of_state[target] == NONE {
                         low_link[state] = low_link[state].min(low_link[target]);
                     }
-                    visit.next_edge += 1;
+                    visit.edges = later;
                 }
 
                 if low_link[state] == visit.stack_index {

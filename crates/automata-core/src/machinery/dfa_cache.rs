@@ -31,6 +31,7 @@ pub(crate) struct Configuration {
     pub(crate) node: u32,
 }
 
+#[derive(Clone)]
 pub(crate) struct DfaCache {
     pub(crate) subsets: Subsets<'static>,
     pub(crate) cells: Vec<u32>,

@@ -13,6 +13,7 @@ const MAX_BIT_STATES: usize = 4096;
 const MAX_MASK_BLOCKS: usize = 1 << 18;
 
 /// Runs words through one contracted graph, which each call is given again.
+#[derive(Clone)]
 pub(crate) enum Runner {
     Bits(BitRunner),
     Lists { active: StateSet, next: StateSet },
@@ -73,6 +74,7 @@ struct Sources {
 }
 
 /// Most edges of an NFA made from an expression lead to the next state, and those all move in one shift.
+#[derive(Clone)]
 pub(crate) struct BitRunner {
     closures: BitMatrix,
     /// By label, then block.

@@ -3,6 +3,7 @@
 use crate::automaton::Graph;
 use crate::base::prefetch::prefetch;
 
+#[derive(Clone)]
 pub(crate) struct StateSet {
     /// A state is a member if its stamp is the current one.
     stamps: Vec<u32>,
@@ -10,9 +11,21 @@ pub(crate) struct StateSet {
     members: Vec<u32>,
 }
 
+impl Default for StateSet {
+    fn default() -> Self {
+        StateSet::new(0)
+    }
+}
+
 impl StateSet {
     pub(crate) fn new(state_count: usize) -> Self {
         StateSet { stamps: vec![0; state_count], stamp: 1, members: Vec::new() }
+    }
+
+    /// Lets the set hold any of this many states.
+    #[inline]
+    pub(crate) fn make_room(&mut self, state_count: usize) {
+        self.stamps.resize(self.stamps.len().max(state_count), 0);
     }
 
     #[inline]

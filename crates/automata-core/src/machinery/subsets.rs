@@ -27,6 +27,7 @@ const KEPT: u8 = 1;
 const ACCEPTS: u8 = 2;
 const HAS_EPSILON: u8 = 4;
 
+#[derive(Clone)]
 pub(crate) struct Subsets<'a> {
     graph: Cow<'a, Graph>,
     flags: Vec<u8>,

@@ -23,6 +23,7 @@ pub(super) fn mark_of(state: u32) -> u8 {
     (state & MARK_BIT) as u8
 }
 
+#[derive(Clone)]
 pub(super) struct ByteTable {
     pub(super) dfa: DfaCache,
     pub(super) decoder: SymbolDecoder,

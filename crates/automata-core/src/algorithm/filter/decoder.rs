@@ -40,6 +40,7 @@ pub(super) enum Step {
     Invalid,
 }
 
+#[derive(Clone)]
 pub(super) struct SymbolDecoder {
     /// The minimal DFA of the bytes of each symbol followed by the label of its class.
     graph: Graph,

@@ -17,6 +17,7 @@ const FIRST_PAUSE: usize = 1;
 const PAUSE_GROWTH: usize = 4;
 const MAX_PAUSE: usize = 1024;
 
+#[derive(Clone)]
 pub(super) struct LineMarker {
     tables: Tables,
     /// The bytes of text that the cache has done since it was last emptied.

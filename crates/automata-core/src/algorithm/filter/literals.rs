@@ -1,6 +1,7 @@
 //! A prefilter: a few strings, one of which every accepted line must hold, and a fast search for them.
 //!
-//! They are found from the language, so a DFA has them as well as a pattern does. Take a shortest accepted
+//! They are found from the language, so a DFA has them as well as a pattern does. One string is the quickest to
+//! search for, and most patterns have a [`required_factor`]. Otherwise, take a shortest accepted
 //! word that holds none of the factors chosen so far, choose a factor of it, and repeat until there is no
 //! such word. A factor is a string of symbol classes, and the *literals* are all its spellings in characters.
 
@@ -8,7 +9,8 @@ use aho_corasick::packed;
 use itertools::Itertools;
 use memchr::memmem;
 
-use crate::algorithm::inspect::shortest_labels;
+use crate::algorithm::inspect::{distances_to_accept, shortest_labels};
+use crate::algorithm::required_factor::required_factor;
 use crate::automaton::{Alphabet, EPSILON, Graph};
 use crate::base::budget::Budget;
 use crate::base::limits::Limits;
@@ -27,10 +29,14 @@ const MAX_FACTOR_LENGTH: usize = 12;
 const MAX_SHORT_FACTOR_LENGTH: usize = 4;
 const MAX_SHORT_FACTOR_SPELLINGS: usize = 16;
 
-/// These bound the automaton and each product with it, so that choosing factors costs a few milliseconds.
-const MAX_EDGES: usize = 1 << 16;
-const PRODUCT_BUDGET: Budget = Budget::of_steps(16 * MAX_EDGES);
+/// A shorter literal is too common to be preferred to several longer ones.
+const MIN_LONE_LITERAL_LENGTH: usize = 5;
 
+/// These bound the automaton and each product with it, so that choosing factors costs a few milliseconds.
+const MAX_EDGES: usize = 1 << 13;
+const PRODUCT_BUDGET: Budget = Budget::of_steps(128 * MAX_EDGES);
+
+#[derive(Clone)]
 pub(super) enum Literals {
     One(Box<memmem::Finder<'static>>),
     Several(packed::Searcher),
@@ -39,12 +45,20 @@ pub(super) enum Literals {
 impl Literals {
     /// `None` if no few literals are found. `graph` has `classes` for labels.
     pub(super) fn new(graph: &Graph, classes: &SymbolClasses, alphabet: &Alphabet) -> Option<Literals> {
-        if alphabet.has_multi_character_symbol() || graph.edge_count() > MAX_EDGES {
+        if alphabet.has_multi_character_symbol() {
             return None;
         }
 
-        let factors = required_factors(graph, classes, alphabet)?;
-        let literals = factors.iter().flat_map(|factor| spellings(factor, classes, alphabet)).collect_vec();
+        let only_chars = (0..classes.len() as u32)
+            .map(|class| alphabet.chars(classes.symbols(class)).only())
+            .collect_vec();
+        let lone = required_factor(graph, &distances_to_accept(graph), |class| only_chars[class as usize]);
+        let literals = if lone.len() >= MIN_LONE_LITERAL_LENGTH {
+            vec![String::from_iter(lone)]
+        } else {
+            let factors = alternative_factors(graph, classes, alphabet)?;
+            factors.iter().flat_map(|factor| spellings(factor, classes, alphabet)).collect_vec()
+        };
         match &literals[..] {
             [only] => Some(Literals::One(memmem::Finder::new(only).into_owned().into())),
             several if several.len() <= MAX_LITERALS => packed::Searcher::new(several).map(Literals::Several),
@@ -63,7 +77,10 @@ impl Literals {
 }
 
 /// Factors of which every accepted word holds one, or `None` if they are too many or too hard to find.
-fn required_factors(graph: &Graph, classes: &SymbolClasses, alphabet: &Alphabet) -> Option<Vec<Vec<u32>>> {
+fn alternative_factors(graph: &Graph, classes: &SymbolClasses, alphabet: &Alphabet) -> Option<Vec<Vec<u32>>> {
+    if graph.edge_count() > MAX_EDGES {
+        return None;
+    }
     let char_count = |class: u32| classes.symbols(class).map(|label| alphabet.size(label)).sum::<usize>();
     let class_sizes = (0..classes.len() as u32).map(char_count).collect_vec();
 

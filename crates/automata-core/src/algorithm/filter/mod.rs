@@ -17,7 +17,7 @@ mod segments;
 mod two_byte_table;
 
 use std::io::Read;
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 
 use byte_table::ByteTable;
 use decoder::SymbolDecoder;
@@ -55,6 +55,7 @@ const LITERAL_PAUSE: usize = 32;
 /// assert_eq!(accepted, 2);
 /// # Ok::<(), automata_core::Error>(())
 /// ```
+#[derive(Clone)]
 pub struct LineFilter {
     line_marker: LineMarker,
     literals: Option<Literals>,
@@ -79,6 +80,20 @@ impl MatchedLines<'_> {
     /// The number of accepted lines.
     pub fn accepted_count(&self) -> usize {
         self.accepted.len()
+    }
+
+    /// All the lines.
+    #[doc(hidden)]
+    pub fn text(&self) -> &[u8] {
+        self.text
+    }
+
+    /// Where each accepted line is in [`text`](Self::text), with its LF. No other line is looked at.
+    #[doc(hidden)]
+    pub fn accepted_ranges(&self) -> impl Iterator<Item = Range<usize>> {
+        self.accepted
+            .iter()
+            .map(|&end| memchr::memrchr(b'\n', &self.text[..end]).map_or(0, |at| at + 1)..end + 1)
     }
 
     /// Each line with its LF, and whether it is accepted.

@@ -14,6 +14,7 @@ const SEGMENTS: usize = 8;
 /// that have no rare literal.
 const MIN_TEXT_FOR_TWO_BYTE_TABLE: usize = 32 << 10;
 
+#[derive(Clone)]
 pub(super) struct Tables {
     pub(super) table: ByteTable,
     two_byte_table: Option<TwoByteTable>,

@@ -34,6 +34,7 @@ fn unpack_cell(cell: u32) -> (u32, [u8; 2]) {
     (cell >> NEXT_STATE_SHIFT, marks.to_le_bytes())
 }
 
+#[derive(Clone)]
 pub(super) struct TwoByteTable {
     /// The column of each two bytes, read as a little-endian `u16`: the first byte is the low one.
     columns: Box<[u16; CAPACITY]>,

@@ -1,6 +1,9 @@
 //! Thompson's construction, in linear time.
 
 mod assertions;
+mod union;
+
+pub use union::ExpressionUnion;
 
 use crate::automaton::{Delta, EPSILON, Edge, Graph, Nfa};
 use crate::base::error::{Limit, Result};

@@ -13,6 +13,11 @@ use crate::base::budget::steps;
 use crate::base::error::{Limit, Result};
 use crate::base::limits::Limits;
 use crate::machinery::components::Components;
+use crate::machinery::subsets::Subsets;
+
+/// Counting may take this many operations on 64-bit digits for each state that the limit allows, or that its default does.
+/// By default that is about ten seconds.
+const OPERATIONS_PER_STATE: u64 = 1000;
 
 /// A number of words. It displays in decimal, or as `infinite`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,7 +51,8 @@ impl fmt::Display for WordCount {
 
 /// How many words of these `lengths` `nfa` accepts. Its DFA need be small only as far as those lengths reach.
 ///
-/// In an infinite language, a length above the limit on states is refused: a step costs as much as a state.
+/// In an infinite language, a length above the limit on states is refused: a step costs as much as a state. So is a
+/// length whose numbers would take long to add up, with [`Limit::Arithmetic`].
 ///
 /// ```
 /// use automata_core::{Nfa, algorithm::{Lengths, count_words}};
@@ -60,7 +66,8 @@ impl fmt::Display for WordCount {
 /// ```
 pub fn count_words(nfa: &Nfa, lengths: Lengths, limits: &Limits) -> Result<WordCount> {
     let wanted = lengths.range();
-    if !is_finite(nfa) {
+    let is_infinite = !is_finite(nfa);
+    if is_infinite {
         if !lengths.is_bounded() {
             return Ok(WordCount(None));
         }
@@ -72,9 +79,16 @@ pub fn count_words(nfa: &Nfa, lengths: Lengths, limits: &Limits) -> Result<WordC
         return Ok(WordCount(Some(count_all(&counting, limits)?)));
     }
 
-    let total = fold_lengths(&counting, *wanted.end(), limits, |total: &mut BigUint, length, count, _| {
-        if wanted.contains(&length) {
-            *total += count;
+    let max_operations =
+        limits.max_states.max(Limits::default().max_states).saturating_mul(OPERATIONS_PER_STATE);
+    let total = fold_lengths(&counting, *wanted.end(), limits, |total: &mut BigUint, layer| {
+        // Later lengths will hardly cost less, so this is known long before the work is done.
+        let operations_to_come = layer.operations.saturating_mul((wanted.end() - layer.length) as u64);
+        if is_infinite && operations_to_come > max_operations {
+            return Err(Limit::Arithmetic);
+        }
+        if wanted.contains(&layer.length) {
+            *total += layer.word_count();
         }
         Ok(())
     })?;
@@ -109,24 +123,43 @@ fn count_all(Counting { graph, label_count, weights }: &Counting, limits: &Limit
     Ok(total)
 }
 
-/// Tells `add` each length up to `longest`, its number of words, and how many states such words reach. The result is
-/// what `add` has gathered in its first argument.
+/// The words of one length.
+pub(super) struct Layer<'a> {
+    pub(super) length: usize,
+    /// The states that they reach, each with the number of those that do.
+    pub(super) counts: &'a [(u32, BigUint)],
+    subsets: &'a Subsets<'a>,
+    /// The operations on 64-bit digits that these counts took, beyond one for each edge.
+    operations: u64,
+}
+
+impl Layer<'_> {
+    /// The number of those that are accepted.
+    pub(super) fn word_count(&self) -> BigUint {
+        self.counts.iter().filter(|(state, _)| self.subsets.accepts(*state)).map(|(_, count)| count).sum()
+    }
+}
+
+/// Gives `add` the layer of each length up to `longest`. The result is what `add` has gathered in its first argument.
 pub(super) fn fold_lengths<T: Default>(
     Counting { graph, label_count, weights }: &Counting,
     longest: usize,
     limits: &Limits,
-    add: impl Fn(&mut T, usize, BigUint, usize) -> Result<(), Limit>,
+    add: impl Fn(&mut T, Layer) -> Result<(), Limit>,
 ) -> Result<T, Limit> {
     on_lazy_dfa(graph, *label_count, limits, |dfa, budget| {
         let mut result = T::default();
-        // The states that words of the current length reach, each with the number of those words.
         let mut counts = vec![(dfa.start()?, BigUint::from(1u8))];
         // Where each state is in `next`. This is a sparse set, which is never cleared: an index left from an earlier
         // length finds another state there, or none.
         let mut indexes = Vec::new();
+        let mut operations = 0;
         for length in 0.. {
-            let accepted = counts.iter().filter(|(state, _)| dfa.subsets.accepts(*state));
-            add(&mut result, length, accepted.map(|(_, count)| count).sum(), counts.len())?;
+            let operations_before = std::mem::take(&mut operations);
+            add(
+                &mut result,
+                Layer { length, counts: &counts, subsets: &dfa.subsets, operations: operations_before },
+            )?;
             if counts.is_empty() || length == longest {
                 break;
             }
@@ -136,6 +169,7 @@ pub(super) fn fold_lengths<T: Default>(
             for (state, count) in counts {
                 for edge in dfa.row(state)? {
                     let words = &count * weights.of(edge.label);
+                    operations += words.bits() / 64;
                     indexes.resize(indexes.len().max(edge.target as usize + 1), 0);
                     let index = &mut indexes[edge.target as usize];
                     match next.get_mut(*index).filter(|(found, _)| *found == edge.target) {

@@ -1,5 +1,6 @@
 //! The words of a language: listed, counted, drawn at random, or weighed for a score.
 
+mod completions;
 mod count;
 mod layers;
 mod list;

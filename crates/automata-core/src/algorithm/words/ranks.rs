@@ -33,11 +33,6 @@ impl Ranks {
         self.count == BigUint::ZERO
     }
 
-    /// Draws one and leaves it in. None may have been taken out.
-    pub(super) fn draw(&self, generator: &mut impl Rng) -> BigUint {
-        draw_below(&self.count, generator)
-    }
-
     /// Draws one, and puts the last of the list in its place: a step of the Fisher-Yates shuffle.
     pub(super) fn take(&mut self, generator: &mut impl Rng) -> BigUint {
         let index = draw_below(&self.count, generator);

@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
 
+use super::completions::Completions;
 use super::ranks::{Ranks, draw_below};
 use super::unrolled::Unrolled;
 use super::{Counting, Lengths, Weights, bytes_of};
@@ -70,10 +71,9 @@ pub struct Sampler {
     weights: Weights,
     /// With even lengths, it reads the words backwards.
     unrolled: Unrolled,
-    /// For each unrolled state, the number of words that it accepts.
-    counts: Vec<BigUint>,
-    /// The states to draw a word from, each with the ranks of its words. None is empty.
-    pools: Vec<(u32, Ranks)>,
+    completions: Completions,
+    /// The states to draw a word from, none of which is without one. Each has the ranks of its words once one is taken out.
+    pools: Vec<(u32, Option<Ranks>)>,
     even_lengths: bool,
     /// How many more words may be drawn, if they are to be distinct.
     distinct: Option<usize>,
@@ -81,7 +81,7 @@ pub struct Sampler {
 }
 
 impl Sampler {
-    /// Counts the words that `options` ask for, keeping a count for each position and DFA state.
+    /// Counts the words that `options` ask for, at each position and DFA state.
     pub fn with_options(nfa: &Nfa, options: SampleOptions, limits: &Limits) -> Result<Sampler> {
         let SampleOptions { lengths, seed, even_lengths, distinct } = options;
         if !is_finite(nfa) {
@@ -98,20 +98,23 @@ impl Sampler {
         let unrolled = on_lazy_dfa(&graph, label_count, limits, unroll)?;
         let (unrolled, pool_count) =
             if even_lengths { unrolled.reversed_by_length(limits)? } else { (unrolled, 1) };
-        let counts = unrolled.counts(&weights, limits)?;
+        let mut completions = Completions::new(&unrolled, &weights, limits)?;
 
-        let pool_counts = &counts[..pool_count as usize];
+        let (mut pools, mut total) = (Vec::new(), BigUint::ZERO);
+        for state in 0..pool_count {
+            let count = unrolled.count(state, completions.after(state, &unrolled, &weights), &weights);
+            pools.extend((count != BigUint::ZERO).then_some((state, None)));
+            total += count;
+            limits.report("lengths", state as usize)?;
+        }
         if let Some(wanted) = distinct {
             // Each word that is drawn leaves two ranks in a table that is at most half empty.
-            let total: BigUint = pool_counts.iter().sum();
             let drawn = usize::try_from(&total).map_or(wanted, |total| total.min(wanted));
             limits.check_memory(drawn.saturating_mul(4 * bytes_of(&total)))?;
         }
-        let pools = (0..).zip(pool_counts.iter().cloned().map(Ranks::below));
-        let pools = pools.filter(|(_, ranks)| !ranks.is_empty()).collect();
 
         let generator = Xoshiro256PlusPlus::seed_from_u64(seed);
-        Ok(Sampler { weights, unrolled, counts, pools, even_lengths, distinct, generator })
+        Ok(Sampler { weights, unrolled, completions, pools, even_lengths, distinct, generator })
     }
 
     /// The words as text.
@@ -130,20 +133,27 @@ impl Iterator for Sampler {
             1 => 0,
             count => usize::try_from(draw_below(&count.into(), &mut self.generator)).ok()?,
         };
-        let (state, ranks) = &mut self.pools[index];
-        let state = *state;
-        let rank = match &mut self.distinct {
-            None => ranks.draw(&mut self.generator),
+        let Sampler { weights, unrolled, completions, generator, .. } = self;
+        let (mut state, ranks) = (self.pools[index].0, &mut self.pools[index].1);
+        let mut count = || unrolled.count(state, completions.after(state, unrolled, weights), weights);
+        let mut rank = match &mut self.distinct {
+            None => draw_below(&count(), generator),
             Some(left) => {
                 *left = left.checked_sub(1)?;
-                ranks.take(&mut self.generator)
+                ranks.get_or_insert_with(|| Ranks::below(count())).take(generator)
             }
         };
-        if ranks.is_empty() {
+        if ranks.as_ref().is_some_and(Ranks::is_empty) {
             self.pools.swap_remove(index);
         }
 
-        let mut word = self.unrolled.word(state, rank, &self.counts, &self.weights);
+        let mut word = Vec::new();
+        while let Some((symbol, target)) =
+            unrolled.step(state, &mut rank, completions.after(state, unrolled, weights), weights)
+        {
+            word.push(symbol);
+            state = target;
+        }
         if self.even_lengths {
             word.reverse();
         }

@@ -5,7 +5,7 @@
 use itertools::Itertools;
 use num_bigint::BigUint;
 
-use super::count::fold_lengths;
+use super::count::{Layer, fold_lengths};
 use super::{Counting, bytes_of};
 use crate::algorithm::{Completion, compare, intersect, minimal_dfa};
 use crate::automaton::Nfa;
@@ -77,10 +77,11 @@ pub fn score(key: &Nfa, answer: &Nfa, limits: &Limits) -> Result<u8> {
 
 /// The number of words of each length below `length_count`, until no longer word is left.
 fn counts(nfa: &Nfa, length_count: usize, limits: &Limits) -> Result<Vec<BigUint>> {
-    let add = |tally: &mut Tally, _, count, state_count| {
+    let add = |tally: &mut Tally, layer: Layer| {
+        let count = layer.word_count();
         tally.bytes += bytes_of(&count);
         tally.counts.push(count);
-        tally.states_visited += state_count;
+        tally.states_visited += layer.counts.len();
         limits.check_memory(tally.bytes.saturating_mul(CHARGE_PER_BYTE))?;
         limits.check_states(tally.states_visited)
     };

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use itertools::Itertools;
 use num_bigint::BigUint;
+use num_integer::Integer;
 
-use super::{Lengths, Weights, bytes_of};
+use super::{Lengths, Weights};
 use crate::automaton::{Delta, Edge, Symbol};
 use crate::base::budget::{Budget, Stop, steps};
 use crate::base::error::Limit;
@@ -16,8 +16,8 @@ use crate::machinery::lazy_dfa::LazyDfa;
 pub(super) struct Unrolled {
     delta: Delta,
     accepting: Vec<bool>,
-    /// The states at each position. A reversed automaton has none, since a state's position there depends on the length.
-    layers: Vec<Range<u32>>,
+    /// The targets of a state are all in one of these. In a reversed automaton, the states for the lengths are in none.
+    pub(super) layers: Vec<Range<u32>>,
 }
 
 impl Unrolled {
@@ -97,54 +97,57 @@ impl Unrolled {
         let mut accepting = vec![false; delta.row_count()];
         accepting[0] = self.accepting[0];
         accepting[number(0) as usize] = true;
-        Ok((Unrolled { delta, accepting, layers: Vec::new() }, length_count))
+        let mirrored = |bound: u32| length_count + (states.end - bound);
+        let layers =
+            self.layers.iter().rev().map(|layer| mirrored(layer.end)..mirrored(layer.start)).collect();
+        Ok((Unrolled { delta, accepting, layers }, length_count))
     }
 
-    /// The word with this `rank` among those that `state` accepts: first ε, and then those of each edge in turn.
-    pub(super) fn word(
+    pub(super) fn state_count(&self) -> usize {
+        self.accepting.len()
+    }
+
+    pub(super) fn memory(&self) -> usize {
+        self.delta.memory() + size_of_val(&self.layers[..])
+    }
+
+    pub(super) fn first_target(&self, state: u32) -> Option<u32> {
+        self.delta.row(state).first().map(|edge| edge.target)
+    }
+
+    /// The number of words that `state` accepts, from the `counts` of its targets.
+    pub(super) fn count(&self, state: u32, counts: &[BigUint], weights: &Weights) -> BigUint {
+        let words_on = |edge: &Edge| &counts[edge.target as usize] * weights.of(edge.label);
+        self.delta.row(state).iter().map(words_on).sum::<BigUint>() + u8::from(self.accepting[state as usize])
+    }
+
+    /// The first symbol of the word with this `rank` among those that `state` accepts, and the state after it. The rank
+    /// becomes that of the rest of the word. First comes ε, which gives `None`, and then the words of each edge in turn.
+    pub(super) fn step(
         &self,
-        mut state: u32,
-        mut rank: BigUint,
+        state: u32,
+        rank: &mut BigUint,
         counts: &[BigUint],
         weights: &Weights,
-    ) -> Vec<Symbol> {
-        let mut word = Vec::new();
-        loop {
-            if self.accepting[state as usize] {
-                if rank == BigUint::ZERO {
-                    return word;
-                }
-                rank -= 1u8;
+    ) -> Option<(Symbol, u32)> {
+        if self.accepting[state as usize] {
+            if *rank == BigUint::ZERO {
+                return None;
             }
+            *rank -= 1u8;
+        }
 
-            for edge in self.delta.row(state) {
-                let weight = weights.of(edge.label);
-                let words = &counts[edge.target as usize] * weight;
-                if rank < words {
-                    let index_in_class = usize::try_from(&rank % weight).expect("it is below a usize");
-                    word.push(weights.symbol(edge.label, index_in_class));
-                    rank /= weight;
-                    state = edge.target;
-                    break;
-                }
-                rank -= words;
+        for edge in self.delta.row(state) {
+            let weight = weights.of(edge.label);
+            let words = &counts[edge.target as usize] * weight;
+            if *rank < words {
+                let (rest, index_in_class) = rank.div_rem(&weight.into());
+                *rank = rest;
+                let index_in_class = usize::try_from(index_in_class).expect("it is below a usize");
+                return Some((weights.symbol(edge.label, index_in_class), edge.target));
             }
+            *rank -= words;
         }
-    }
-
-    /// For each state, the number of words that it accepts.
-    pub(super) fn counts(&self, weights: &Weights, limits: &Limits) -> Result<Vec<BigUint>, Limit> {
-        let mut counts = self.accepting.iter().map(|&accepts| BigUint::from(accepts)).collect_vec();
-        let mut bytes = size_of_val(self.delta.edges());
-        for (state, row) in self.delta.rows().enumerate().rev() {
-            let nonempty_words: BigUint =
-                row.iter().map(|edge| &counts[edge.target as usize] * weights.of(edge.label)).sum();
-            counts[state] += nonempty_words;
-
-            bytes += bytes_of(&counts[state]);
-            limits.check_memory(bytes)?;
-            limits.report("counts", counts.len() - state)?;
-        }
-        Ok(counts)
+        unreachable!("a rank is below the count of its state")
     }
 }

@@ -13,6 +13,7 @@
 mod cover;
 mod cube;
 mod exhaustive;
+mod factors;
 mod formula;
 mod guided;
 mod operand;
@@ -21,16 +22,19 @@ mod refinement;
 mod tableau;
 
 use std::collections::VecDeque;
+use std::sync::OnceLock;
 
 use cover::minimal_cover;
 use cube::Literal;
+use factors::FactorIndex;
 pub use formula::Formula;
 use itertools::Itertools;
 use operand::{Operands, Run};
-use refinement::{Answer, Problem};
+use refinement::{Answer, MAX_LITERALS_WITHOUT_PARTS, Problem, first_turn_steps, search_pairs};
 use tableau::Tableau;
 
 use crate::automaton::{Alphabet, Nfa, Symbol};
+use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::limits::Limits;
 use crate::machinery::common_alphabet::common_alphabet;
@@ -64,6 +68,7 @@ pub enum Coverage {
 pub struct BooleanSearch {
     alphabet: Alphabet,
     operands: Operands,
+    factors: OnceLock<FactorIndex>,
     limits: Limits,
 }
 
@@ -72,7 +77,7 @@ impl BooleanSearch {
     pub fn new(nfas: &[&Nfa], limits: &Limits) -> Result<BooleanSearch> {
         let alphabet = common_alphabet(nfas);
         let operands = Operands::new(nfas, &alphabet, limits)?;
-        Ok(BooleanSearch { alphabet, operands, limits: *limits })
+        Ok(BooleanSearch { alphabet, operands, factors: OnceLock::new(), limits: *limits })
     }
 
     /// The union of their alphabets, over which `~` ranges and in which the words are written.
@@ -116,8 +121,9 @@ impl BooleanSearch {
     /// If there is no automaton at `index`.
     pub fn coverage(&self, index: usize) -> Result<Coverage> {
         self.limits.report("automata", index)?;
-        let cube = (0..=index).map(|operand| Literal { operand, accepts: operand == index }).collect();
-        Ok(match Problem::new(&self.operands, cube).solve(&self.limits)? {
+        let cube = || (0..=index).map(|operand| Literal { operand, accepts: operand == index }).collect();
+        let solve = || Problem::new(&self.operands, cube()).solve(&self.limits);
+        Ok(match self.coverage_by_pairs(index).map_or_else(solve, Ok)? {
             Answer::Word(word) => Coverage::FirstToAccept(word),
             Answer::Core(core) => {
                 let cover = minimal_cover(&self.operands, &core, index, &self.limits)?;
@@ -126,10 +132,26 @@ impl BooleanSearch {
         })
     }
 
+    /// What the first step of [`Problem::solve`] finds, without a look at each earlier automaton. It settles most items.
+    fn coverage_by_pairs(&self, index: usize) -> Option<Answer> {
+        if index < MAX_LITERALS_WITHOUT_PARTS {
+            return None;
+        }
+        let operands = &self.operands;
+        let suspects = |word: &[Symbol]| {
+            let candidates = self.factors.get_or_init(|| FactorIndex::new(operands)).candidates(word);
+            let earlier = candidates.filter(|&other| other < index).sorted();
+            let smallest_first = earlier.sorted_by_key(|&other| operands[other].size());
+            smallest_first.map(|operand| Literal { operand, accepts: false }).collect()
+        };
+        let budget = Budget::of_steps(first_turn_steps(operands.size_up_to[index]));
+        search_pairs(operands, Literal { operand: index, accepts: true }, suspects, budget, &self.limits)
+    }
+
     /// Whether the automaton at `index` accepts `word`, which is in [`alphabet`](Self::alphabet).
     #[doc(hidden)]
     pub fn accepts(&self, index: usize, word: &[Symbol]) -> bool {
-        Run::new(self.operands[index].forward.graph.state_count()).accepts(&self.operands[index], word)
+        Run::default().accepts(&self.operands[index], word)
     }
 }
 

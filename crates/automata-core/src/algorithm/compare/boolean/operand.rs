@@ -88,21 +88,25 @@ pub(super) struct Operands {
     list: Vec<Operand>,
     /// The symbols of the common alphabet, in the order in which a witness tries them.
     pub(super) symbols: Vec<u32>,
+    /// The size of each operand, with those of all before it.
+    pub(super) size_up_to: Vec<usize>,
 }
 
 impl Operands {
     pub(super) fn new(nfas: &[&Nfa], alphabet: &Alphabet, limits: &Limits) -> Result<Operands, Limit> {
         let texts = alphabet.symbols().map(|symbol| alphabet.text_in_word(symbol)).collect_vec();
         let mut list = Vec::new();
+        let mut size_up_to = Vec::new();
         let mut bytes = 0;
         for nfa in nfas {
             limits.report("automata", list.len())?;
             let operand = Operand::new(nfa, &texts);
             bytes += operand.memory();
             limits.check_memory(bytes)?;
+            size_up_to.push(size_up_to.last().unwrap_or(&0) + operand.size());
             list.push(operand);
         }
-        Ok(Operands { list, symbols: alphabet.witness_order() })
+        Ok(Operands { list, symbols: alphabet.witness_order(), size_up_to })
     }
 
     pub(super) fn len(&self) -> usize {
@@ -119,6 +123,7 @@ impl Index<usize> for Operands {
 }
 
 /// The room to run words through operands.
+#[derive(Default)]
 pub(super) struct Run {
     active: StateSet,
     next: StateSet,
@@ -127,12 +132,10 @@ pub(super) struct Run {
 }
 
 impl Run {
-    pub(super) fn new(max_state_count: usize) -> Run {
-        Run { active: StateSet::new(max_state_count), next: StateSet::new(max_state_count), visits: 0 }
-    }
-
     pub(super) fn accepts(&mut self, operand: &Operand, word: &[Symbol]) -> bool {
         let graph = &operand.forward.graph;
+        self.active.make_room(graph.state_count());
+        self.next.make_room(graph.state_count());
         self.active.assign([graph.start]);
         self.active.close(graph);
         for symbol in word {

@@ -32,7 +32,7 @@ const PASSES_PER_TURN: usize = 2;
 const BATCH_DIVISOR: usize = 4;
 
 /// A cube with no more literals has no parts that are worth a search.
-const MAX_LITERALS_WITHOUT_PARTS: usize = 2;
+pub(super) const MAX_LITERALS_WITHOUT_PARTS: usize = 2;
 
 /// What a run of a word takes for each state that is active at a symbol.
 const STEPS_PER_VISIT: usize = 16;
@@ -48,20 +48,16 @@ pub(super) struct Problem<'a> {
     literals: Vec<Literal>,
     /// The budget of its next turn.
     pub(super) turn_steps: usize,
-    run: Run,
 }
 
 impl<'a> Problem<'a> {
     /// There is at least one of `literals`.
     pub(super) fn new(operands: &'a Operands, mut literals: Vec<Literal>) -> Self {
-        let size = |literal: &Literal| operands[literal.operand].size();
         // A long list has few different keys, and this sort gains from that where one with cached keys does not.
-        literals.sort_by_key(|literal| (!literal.accepts, size(literal)));
+        literals.sort_by_key(|literal| (!literal.accepts, operands[literal.operand].size()));
         let turn_steps =
-            FIRST_TURN_STEPS + FIRST_TURN_STEPS_PER_ELEMENT * literals.iter().map(size).sum::<usize>();
-        let state_count = |literal: &Literal| operands[literal.operand].forward.graph.state_count();
-        let run = Run::new(literals.iter().map(state_count).max().unwrap_or(0));
-        Problem { operands, literals, turn_steps, run }
+            first_turn_steps(literals.iter().map(|literal| operands[literal.operand].size()).sum());
+        Problem { operands, literals, turn_steps }
     }
 
     pub(super) fn literals(&self) -> &[Literal] {
@@ -106,40 +102,16 @@ impl<'a> Problem<'a> {
     fn search_parts(&mut self, budget: Budget, limits: &Limits) -> Option<Answer> {
         let accepting = self.literals.iter().copied().filter(|literal| literal.accepts).collect_vec();
         for &literal in &accepting {
-            if let Ok(Some(answer)) = self.search_pairs(literal, budget.part(accepting.len()), limits) {
+            let (share, suspects) = (budget.part(accepting.len()), |_: &[Symbol]| self.literals.clone());
+            if let Some(answer) = search_pairs(self.operands, literal, suspects, share, limits) {
                 return Some(answer);
             }
         }
         (0..PASSES_PER_TURN).find_map(|_| self.pass(&Meter::new(budget.part(PASSES_PER_TURN), limits)).ok())
     }
 
-    /// Takes a word of `first`, and tries `first` with each literal which that word fails. No other can make a core of
-    /// two with it. Each pair has its own share of `budget`, so a hard one hides none.
-    fn search_pairs(
-        &mut self,
-        first: Literal,
-        budget: Budget,
-        limits: &Limits,
-    ) -> Result<Option<Answer>, Stop> {
-        let operands = self.operands;
-        let Some(word) = race(operands, &[first], &Meter::new(budget, limits))? else {
-            return Ok(Some(Answer::Core(vec![first])));
-        };
-        let fails =
-            |literal: &Literal| self.run.accepts(&operands[literal.operand], &word) != literal.accepts;
-        let failing = self.literals.iter().copied().filter(fails).collect_vec();
-        if failing.is_empty() {
-            return Ok(Some(Answer::Word(word)));
-        }
-
-        let share = budget.part(failing.len());
-        let mut pairs = failing.into_iter().map(|second| vec![first, second]);
-        Ok(pairs.find(|pair| race(operands, pair, &Meter::new(share, limits)) == Ok(None)).map(Answer::Core))
-    }
-
     fn pass(&mut self, meter: &Meter) -> Result<Answer, Stop> {
-        let (operands, run) = (self.operands, &mut self.run);
-        run.visits = 0;
+        let (operands, mut run) = (self.operands, Run::default());
 
         let mut word = Vec::new();
         let mut added_count = 0;
@@ -167,4 +139,34 @@ impl<'a> Problem<'a> {
             }
         }
     }
+}
+
+/// For a cube whose operands have `size` states and edges.
+pub(super) fn first_turn_steps(size: usize) -> usize {
+    FIRST_TURN_STEPS + FIRST_TURN_STEPS_PER_ELEMENT * size
+}
+
+/// Takes a word of `first`, and tries `first` with each literal of a cube which that word fails. No other can make a core
+/// of two with it. Each pair has its own share of `budget`, so a hard one hides none.
+///
+/// `suspects` gives some literals of the cube, among which are all that a word fails.
+pub(super) fn search_pairs(
+    operands: &Operands,
+    first: Literal,
+    suspects: impl FnOnce(&[Symbol]) -> Vec<Literal>,
+    budget: Budget,
+    limits: &Limits,
+) -> Option<Answer> {
+    let Some(word) = race(operands, &[first], &Meter::new(budget, limits)).ok()? else {
+        return Some(Answer::Core(vec![first]));
+    };
+    let (mut failing, mut run) = (suspects(&word), Run::default());
+    failing.retain(|literal| run.accepts(&operands[literal.operand], &word) != literal.accepts);
+    if failing.is_empty() {
+        return Some(Answer::Word(word));
+    }
+
+    let share = budget.part(failing.len());
+    let mut pairs = failing.into_iter().map(|second| vec![first, second]);
+    pairs.find(|pair| race(operands, pair, &Meter::new(share, limits)) == Ok(None)).map(Answer::Core)
 }
