@@ -82,6 +82,29 @@ pub(crate) fn sparse_members(set: &[SparseBlock]) -> impl Iterator<Item = u32> {
     set.iter().flat_map(|&SparseBlock { bits, index }| ones(bits).map(move |bit| 64 * index + bit as u32))
 }
 
+/// Turns bit j of block i into bit i of block j, by swapping ever smaller squares across the diagonal.
+#[inline]
+pub(crate) fn transpose(square: &mut [u64; 64]) {
+    #[inline(always)]
+    fn swap_squares<const SIZE: usize>(square: &mut [u64; 64]) {
+        // The lower of each two runs of `SIZE` bits.
+        let mask = u64::MAX / ((1 << SIZE) + 1);
+        for [upper, lower] in square.as_chunks_mut::<SIZE>().0.as_chunks_mut().0 {
+            for (upper, lower) in upper.iter_mut().zip(lower) {
+                let difference = ((*upper >> SIZE) ^ *lower) & mask;
+                *upper ^= difference << SIZE;
+                *lower ^= difference;
+            }
+        }
+    }
+    swap_squares::<32>(square);
+    swap_squares::<16>(square);
+    swap_squares::<8>(square);
+    swap_squares::<4>(square);
+    swap_squares::<2>(square);
+    swap_squares::<1>(square);
+}
+
 /// Bitsets of one length, in one allocation.
 #[derive(Clone)]
 pub(crate) struct BitMatrix {

@@ -13,6 +13,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use super::brzozowski::Brzozowski;
 use super::learn::Learner;
 use super::preorder::{Preorder, PreorderSearch};
 use super::prepare::{Preparation, Prepared};
@@ -85,8 +86,7 @@ pub(super) enum Method {
     Simulate(Direction, Arc<EpsilonFreeNfa>),
     LearnPruned(Direction, Arc<EpsilonFreeNfa>, Arc<Preorder>),
     PrunedSubsets(Arc<EpsilonFreeNfa>, Arc<Preorder>),
-    /// The subset construction on the reversal of the minimal DFA of the reversed language. Its subsets are the
-    /// states of the minimal DFA (Brzozowski, 1962), and come in canonical order.
+    /// From the minimal DFA of the reversed language.
     Brzozowski(Arc<Graph>),
 }
 
@@ -125,10 +125,8 @@ impl Method {
                 let construction = PrunedSubsets::new(nfa.clone(), preorder.clone(), label_count);
                 construction.then(|dfa| Outcome::Dfa(Direction::Forward, dfa))
             }
-            Method::Brzozowski(graph) => {
-                let is_complete = completion == Completion::Complete;
-                subset_construction(Cow::Owned((**graph).clone()), label_count, is_complete, limits)
-                    .then(Outcome::MinimalDfa)
+            Method::Brzozowski(backward) => {
+                Brzozowski::new(backward.clone(), label_count, completion, limits).then(Outcome::MinimalDfa)
             }
         })
     }
@@ -169,9 +167,17 @@ impl Method {
             Method::Subsets(Direction::Forward, _) => matches!(other, Method::Plain),
             // No method builds fewer subsets. But they can be large, so it is a sure thing only if each is one `u64`.
             // That speeds up the nth symbol from the end, in the `convert` benchmark.
-            Method::Brzozowski(graph) => graph.state_count() <= u64::BITS as usize,
+            Method::Brzozowski(backward) => backward.state_count() < u64::BITS as usize,
             _ => false,
         }
+    }
+
+    /// Whether it is sure to give up on a minimal DFA that has `state_count` states or more.
+    pub(super) fn is_hopeless_from(&self, state_count: usize) -> bool {
+        matches!(
+            self,
+            Method::LearnUnpruned(Direction::Forward, _) | Method::LearnPruned(Direction::Forward, ..)
+        ) && state_count > MAX_HYPOTHESIS_STATES
     }
 
     /// Its share of the time, by how often it wins. Most inputs, like the Thompson NFA of the `convert` benchmark, need

@@ -7,6 +7,7 @@
 //!
 //! Every job that needs some DFA, and not the subsets themselves, gets it here, unless its output shows which DFA it got.
 
+mod brzozowski;
 mod learn;
 mod methods;
 mod preorder;

@@ -21,7 +21,6 @@ use crate::automaton::Graph;
 use crate::base::budget::{Stop, steps};
 use crate::base::error::Limit;
 use crate::base::parallel::join;
-use crate::machinery::trim::reversed;
 
 /// The plain construction runs alone for this long, and longer for each state and edge of the NFA. That is about
 /// what the longest piece of `Prepare` takes, for which the list of words in the `convert` benchmark would wait.
@@ -105,6 +104,9 @@ impl Scheduler<'_> {
             [] => {}
         }
 
+        let known_states = self.running.iter().map(Task::known_minimal_states).max().unwrap_or(0);
+        self.running.retain(|task| !task.method.is_hopeless_from(known_states));
+
         while let Some(index) = self.running.iter().position(|task| task.end.is_some()) {
             let Task { method, end, .. } = self.running.remove(index);
             self.conclude(&method, end.expect("the task has ended"))?;
@@ -149,7 +151,7 @@ impl Scheduler<'_> {
         // The other backward methods could only find the same.
         self.running.retain(|task| task.method.direction() == Direction::Forward);
         self.set_aside.retain(|method| method.direction() == Direction::Forward);
-        Ok(Outcome::Methods(vec![Method::Brzozowski(Arc::new(reversed(&minimal)))]))
+        Ok(Outcome::Methods(vec![Method::Brzozowski(Arc::new(minimal))]))
     }
 
     fn set_aside_largest_from(&mut self, first_index: usize) {

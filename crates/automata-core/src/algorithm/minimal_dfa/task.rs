@@ -32,6 +32,12 @@ impl<'a> Task<'a> {
         }
     }
 
+    /// How many states the minimal DFA has at least, by what this task has found.
+    pub(super) fn known_minimal_states(&self) -> usize {
+        let work = self.work.as_ref().filter(|_| matches!(self.method, Method::Brzozowski(_)));
+        work.map_or(0, |work| work.progress().states)
+    }
+
     fn backlog(&self) -> f64 {
         self.work.as_ref().map_or(0.0, |work| work.progress().backlog)
     }
