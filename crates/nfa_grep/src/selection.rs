@@ -1,7 +1,6 @@
 //! The selected lines of a stretch of text, from when they are found until they are printed.
 
 use std::io::{self, Write};
-use std::ops::Range;
 
 use automata_core::algorithm::MatchedLines;
 use memchr::memchr_iter;
@@ -33,22 +32,23 @@ impl Selection {
 
         let mut done = 0;
         for accepted in lines.accepted_ranges() {
-            self.add_run(text, done..accepted.start, args.invert_match, args);
+            self.add_rejected(&text[done..accepted.start], args);
             done = accepted.end;
-            self.add_run(text, accepted, !args.invert_match, args);
+            self.add_lines(&text[accepted], 1, !args.invert_match, args);
         }
-        self.add_run(text, done..text.len(), args.invert_match, args);
+        self.add_rejected(&text[done..], args);
     }
 
-    /// Extends the stretch by the lines in `run`, which are all selected or all not.
-    fn add_run(&mut self, text: &[u8], run: Range<usize>, is_selected: bool, args: &Args) {
-        if !is_selected && !args.line_number {
-            return;
+    fn add_rejected(&mut self, lines: &[u8], args: &Args) {
+        if args.invert_match || args.line_number {
+            self.add_lines(lines, memchr_iter(b'\n', lines).count(), args.invert_match, args);
         }
-        let line_count = memchr_iter(b'\n', &text[run.clone()]).count();
+    }
+
+    fn add_lines(&mut self, lines: &[u8], line_count: usize, is_selected: bool, args: &Args) {
         if is_selected {
             self.count += line_count;
-            self.text.extend_from_slice(&text[run]);
+            self.text.extend_from_slice(lines);
             if args.line_number {
                 self.indexes.extend(self.line_count..self.line_count + line_count);
             }

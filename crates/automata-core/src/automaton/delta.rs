@@ -144,7 +144,8 @@ impl Delta {
     }
 
     pub(crate) fn has_epsilon(&self) -> bool {
-        self.edges.iter().any(|edge| edge.label == EPSILON)
+        // Unlike `any`, a fold has no early exit, so the compiler can vectorize it.
+        self.edges.iter().fold(false, |found, edge| found | (edge.label == EPSILON))
     }
 
     /// Adds an edge to the row being built.
@@ -188,9 +189,31 @@ impl Delta {
         self
     }
 
+    /// Numbers each later state one lower. No edge may enter or leave the first.
+    pub(crate) fn without_first_state(mut self) -> Delta {
+        self.offsets.remove(0);
+        self.edges.iter_mut().for_each(|edge| edge.target -= 1);
+        self
+    }
+
+    /// Whether the labels of each row increase: they fail to only where a row begins. Counting both takes no branch on the
+    /// length of a row, which could not be predicted.
+    pub(crate) fn has_increasing_rows(&self) -> bool {
+        let Some(later_edges) = self.edges.get(1..) else { return true };
+        let falls =
+            self.edges.iter().zip(later_edges).map(|(left, right)| u32::from(left.label >= right.label));
+        let falls_before = |bounds: &[u32]| {
+            let [before, first] =
+                [bounds[0].wrapping_sub(1), bounds[0]].map(|index| self.edges.get(index as usize));
+            let falls = before.zip(first).is_some_and(|(before, first)| before.label >= first.label);
+            u32::from(falls & (bounds[0] < bounds[1]))
+        };
+        falls.sum::<u32>() == self.offsets.windows(2).map(falls_before).sum::<u32>()
+    }
+
     /// Sorts each row by label, stably, and drops repeated edges.
     pub(crate) fn normalized(mut self) -> Delta {
-        if self.rows().all(|row| row.is_sorted_by(|left, right| left.label < right.label)) {
+        if self.has_increasing_rows() {
             return self;
         }
 

@@ -77,6 +77,9 @@ impl Graph {
 
     /// The first state with an ε-move or with two edges of one label, and that label.
     pub(crate) fn first_nondeterminism(&self) -> Option<(u32, u32)> {
+        if self.is_deterministic() {
+            return None;
+        }
         self.delta.rows().zip(0..).find_map(|(row, state)| {
             let repeated = row.windows(2).find(|pair| pair[0].label == pair[1].label).map(|pair| &pair[0]);
             let epsilon_move = row.last().filter(|edge| edge.label == EPSILON);
@@ -85,6 +88,6 @@ impl Graph {
     }
 
     pub(crate) fn is_deterministic(&self) -> bool {
-        self.first_nondeterminism().is_none()
+        !self.delta.has_epsilon() && self.delta.has_increasing_rows()
     }
 }

@@ -297,6 +297,11 @@ impl Regex {
         self.nodes[id as usize]
     }
 
+    /// The characters of a leaf. Its multi-character symbols are left out.
+    pub(crate) fn leaf_chars(&self, leaf: u32) -> CharSet {
+        self.alphabet.chars(self.leaf_labels[leaf as usize].iter().copied())
+    }
+
     /// The symbols of a leaf, with its sets spelled out.
     pub(crate) fn symbols(&self, leaf: u32) -> impl Iterator<Item = Cow<'_, str>> {
         self.leaf_labels[leaf as usize].iter().flat_map(|&label| match self.alphabet.meaning(label) {

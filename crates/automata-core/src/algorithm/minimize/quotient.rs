@@ -78,11 +78,22 @@ fn mark_unshared_targets<'a>(left: impl Iterator<Item = &'a Edge>, right: &'a [E
 /// one that is left out.
 #[inline(never)]
 pub(super) fn canonical(
-    merged: Graph,
+    mut merged: Graph,
     label_count: usize,
     completion: Completion,
     limits: &Limits,
 ) -> Result<(Graph, Vec<u32>), Limit> {
+    let is_complete = merged.edge_count() == (merged.state_count() - 1) * label_count;
+    if (is_complete || completion == Completion::Partial) && is_breadth_first(&merged) {
+        limits.check_states(merged.state_count() - 1)?;
+        let numbers = merged.states().map(|block| block.wrapping_sub(1)).collect();
+        merged.accepting.remove(0);
+        return Ok((
+            Graph { start: 0, accepting: merged.accepting, delta: merged.delta.without_first_state() },
+            numbers,
+        ));
+    }
+
     let mut copy = BreadthFirstCopy::new(&merged);
     while let Some(block) = copy.next_state() {
         let mut row = merged.delta.row(block).iter().peekable();
@@ -99,4 +110,22 @@ pub(super) fn canonical(
         limits.check_graph(copy.state_count(), copy.edge_count(), size_of_val(merged.delta.edges()))?;
     }
     Ok(copy.finish())
+}
+
+/// Whether a breadth-first search finds all blocks after [`DEAD`], in their order. It does if the states were in that
+/// order, as the subset construction leaves them, since a block is first reached at its first state.
+fn is_breadth_first(merged: &Graph) -> bool {
+    let mut last_found = DEAD + 1;
+    let mut is_in_order = merged.start == last_found;
+    for (block, row) in (0..).zip(merged.delta.rows()) {
+        is_in_order &= block <= last_found;
+        for edge in row {
+            is_in_order &= edge.target <= last_found + 1;
+            last_found = last_found.max(edge.target);
+        }
+        if !is_in_order {
+            break;
+        }
+    }
+    is_in_order
 }

@@ -5,7 +5,7 @@
 //! hashes up, to number the blocks.
 //!
 //! Such a round looks one symbol further. After every two, a round of [`jumps`](super::jumps) doubles the depth along
-//! one symbol.
+//! one symbol. A trie, whose edges all lead to later states, needs just one sweep from the end.
 //!
 //! Equivalent states always hash alike, so the guess is never too fine. It is too coarse after too few rounds
 //! or a collision, and [`refine`](super::refine) then does the rest.
@@ -16,7 +16,7 @@ use itertools::Itertools;
 
 use super::jumps::Jumps;
 use super::{DEAD, Partition, STATES_PER_BATCH};
-use crate::automaton::Graph;
+use crate::automaton::{Edge, Graph};
 use crate::base::bits::mix;
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
@@ -37,6 +37,11 @@ pub(super) fn guess(
     let hasher = SignatureHasher::new(graph, label_count);
     let mut hashes = initial_hashes(graph, live);
     let mut spare = vec![0; hashes.len()];
+    if graph.delta.iter().all(|(source, edge)| source < edge.target || !live[edge.target as usize]) {
+        hasher.sweep_backwards(&mut hashes);
+        return Ok(last_round(&hasher, live, &hashes, spare));
+    }
+
     let mut jumps = Jumps::new(graph);
     let mut counter = DistinctCounter::new(hashes.len());
 
@@ -91,6 +96,17 @@ impl<'a> SignatureHasher<'a> {
     fn new(graph: &'a Graph, label_count: usize) -> Self {
         let label_factors = (1..=label_count as u64).map(|label| mix(mix(label)) | 1).collect_vec();
         SignatureHasher { graph, label_factors }
+    }
+
+    /// Does the work of all rounds, where every edge to a live state leads to a later one.
+    fn sweep_backwards(&self, hashes: &mut [u32]) {
+        for (state, row) in self.graph.delta.rows().enumerate().rev() {
+            let term = |edge: &Edge| {
+                u64::from(hashes[edge.target as usize]).wrapping_mul(self.label_factors[edge.label as usize])
+            };
+            let sum = row.iter().map(term).fold(hashes[state].into(), u64::wrapping_add);
+            hashes[state] = (mix(sum) >> 32) as u32;
+        }
     }
 
     fn two_rounds(&self, hashes: &mut [u32], spare: &mut [u32]) {

@@ -1,6 +1,7 @@
 //! Thompson's construction, in linear time.
 
 mod assertions;
+mod trie;
 mod union;
 
 pub use union::ExpressionUnion;
@@ -26,12 +27,7 @@ use crate::regex::{Node, NodeId, Regex};
 /// # Ok::<(), automata_core::Error>(())
 /// ```
 pub fn thompson(regex: &Regex, limits: &Limits) -> Result<Nfa> {
-    let sizes = Sizes::new(regex);
-    let graph = match regex.assertions.is_empty() {
-        true => sizes.graph(regex.root, limits)?,
-        false => assertions::resolved(regex, &sizes, limits)?,
-    };
-    Ok(Nfa::with_generated_names(regex.alphabet.clone(), graph))
+    Sizes::new(regex).nfa(regex.root, limits)
 }
 
 /// The states and edges that each node of an expression makes.
@@ -59,13 +55,28 @@ impl<'a> Sizes<'a> {
         Sizes { regex, states, edges }
     }
 
+    /// If the expression has assertions, `root` must be its own.
+    fn nfa(&self, root: NodeId, limits: &Limits) -> Result<Nfa> {
+        let graph = match self.regex.assertions.is_empty() {
+            true => self.graph(root, limits)?,
+            false => assertions::resolved(self.regex, self, limits)?,
+        };
+        Ok(Nfa::with_generated_names(self.regex.alphabet.clone(), graph))
+    }
+
     fn graph(&self, root: NodeId, limits: &Limits) -> Result<Graph, Limit> {
+        let [state_count, edge_count] = self.check(root, limits)?;
+        Ok(build(self.regex, root, state_count, edge_count))
+    }
+
+    /// The numbers of states and edges at `root`, if they are within `limits`.
+    fn check(&self, root: NodeId, limits: &Limits) -> Result<[usize; 2], Limit> {
         let [state_count, edge_count] = [&self.states, &self.edges]
             .map(|totals| usize::try_from(totals[root as usize]).unwrap_or(usize::MAX));
         // `build` lists the edges with their sources before it groups them.
         let list_bytes = edge_count.saturating_mul(size_of::<(u32, Edge)>());
         limits.check_graph(state_count, edge_count, list_bytes)?;
-        Ok(build(self.regex, root, state_count, edge_count))
+        Ok([state_count, edge_count])
     }
 }
 

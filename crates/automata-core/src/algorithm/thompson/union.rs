@@ -1,11 +1,13 @@
 //! One NFA for a list of expressions, on which a step does not cost more as the list grows.
 //!
 //! In the plain union of n patterns that are searched for, n loops on any text are active at every symbol. So patterns of
-//! the form `x* p x*` share their loops, and bisimilar states are merged, which makes a trie of a list of words.
+//! the form `x* p x*` share their loops, which are their *margins*. Words go into a trie, and what else begins or ends
+//! alike is merged as bisimilar.
 
 use itertools::Itertools;
 
-use super::{Sizes, thompson};
+use super::Sizes;
+use super::trie::Trie;
 use crate::algorithm::rewire::{concat, union};
 use crate::automaton::{CharSet, Nfa};
 use crate::base::error::Result;
@@ -23,46 +25,33 @@ const MAX_ROUNDS: usize = 128;
 pub struct ExpressionUnion {
     /// The characters of the shared loop, and its NFA.
     margin: Option<(CharSet, Nfa)>,
-    between_margins: Vec<Nfa>,
-    others: Vec<Nfa>,
+    between_margins: Alternatives,
+    others: Alternatives,
 }
 
 impl ExpressionUnion {
-    /// Fails as [`thompson`] does.
+    /// It fails if the NFA of `regex`, or the trie, meets a limit.
     pub fn add(&mut self, regex: &Regex, limits: &Limits) -> Result<()> {
-        let shares_margin =
-            |(chars, ..): &(CharSet, _, _)| self.margin.as_ref().is_none_or(|(shared, _)| shared == chars);
-        let Some((chars, margin, middle)) = split_at_margins(regex).filter(shares_margin) else {
-            self.others.push(thompson(regex, limits)?);
-            return Ok(());
-        };
-
         let sizes = Sizes::new(regex);
-        let nfa_of = |root| {
-            sizes.graph(root, limits).map(|graph| Nfa::with_generated_names(regex.alphabet.clone(), graph))
-        };
-        self.between_margins.push(nfa_of(middle)?);
-        if self.margin.is_none() {
-            self.margin = Some((chars, nfa_of(margin)?));
+        if let Some((chars, margin, middle)) = split_at_margins(regex) {
+            if self.margin.is_none() {
+                self.margin = Some((chars.clone(), sizes.nfa(margin, limits)?));
+            }
+            if self.margin.as_ref().is_some_and(|(shared, _)| *shared == chars) {
+                return self.between_margins.add(&sizes, middle, limits);
+            }
         }
-        Ok(())
+        self.others.add(&sizes, regex.root, limits)
     }
 
-    /// The NFA. Its states have no meaning.
+    /// The NFA. Its states have no meaning, and its alphabet may lack symbols that no word has.
     pub fn finish(mut self, limits: &Limits) -> Result<Nfa> {
         if let Some((_, margin)) = self.margin {
-            let middle = merged_union(self.between_margins, Merge::Prefixes, limits)?;
-            self.others.push(concat(&[&margin, &middle, &margin], limits)?);
+            let middle = self.between_margins.finish(limits)?;
+            self.others.nfas.push(concat(&[&margin, &middle, &margin], limits)?);
         }
-        merged_union(self.others, Merge::PrefixesAndSuffixes, limits)
+        self.others.finish(limits)
     }
-}
-
-#[derive(PartialEq)]
-enum Merge {
-    Prefixes,
-    /// That makes one of the loops that follow a match, if each pattern has its own.
-    PrefixesAndSuffixes,
 }
 
 /// The characters of `x`, the node of `x*` and that of `p`, if `regex` is `x* p x*` and has no assertion.
@@ -73,24 +62,36 @@ fn split_at_margins(regex: &Regex) -> Option<(CharSet, NodeId, NodeId)> {
     let Node::Symbols(leaf) = regex.node(repeated) else { return None };
 
     let is_plain = regex.assertions.is_empty() && !regex.alphabet.has_multi_character_symbol();
-    let chars = || regex.alphabet.chars(regex.leaf_labels[leaf as usize].iter().copied());
-    (is_plain && regex.node(after) == regex.node(before)).then(|| (chars(), before, middle))
+    (is_plain && regex.node(after) == regex.node(before)).then(|| (regex.leaf_chars(leaf), before, middle))
 }
 
-fn merged_union(nfas: Vec<Nfa>, merge: Merge, limits: &Limits) -> Result<Nfa> {
-    let nfas = match nfas.into_iter().exactly_one() {
-        Ok(only) => return Ok(only),
-        Err(several) => several.collect_vec(),
-    };
-    let Nfa { alphabet, graph, .. } = union(&nfas.iter().collect_vec(), limits)?;
-    drop(nfas);
+#[derive(Default)]
+struct Alternatives {
+    trie: Trie,
+    nfas: Vec<Nfa>,
+}
 
-    // To bisimulation, an ε-move that contraction leaves is an edge like any other.
-    let mut reversal = EpsilonFreeNfa::new(contract(&graph).into_owned()).reversed();
-    reversal.merge_forwards(MAX_ROUNDS * reversal.size());
-    let mut nfa = reversal.reversed();
-    if merge == Merge::PrefixesAndSuffixes {
-        nfa.merge_forwards(MAX_ROUNDS * nfa.size());
+impl Alternatives {
+    fn add(&mut self, sizes: &Sizes, root: NodeId, limits: &Limits) -> Result<()> {
+        sizes.check(root, limits)?;
+        if !self.trie.try_add(sizes.regex, root, limits)? {
+            self.nfas.push(sizes.nfa(root, limits)?);
+        }
+        Ok(())
     }
-    Ok(Nfa::with_generated_names(alphabet, nfa.into_graph()))
+
+    fn finish(self, limits: &Limits) -> Result<Nfa> {
+        let nfas = match self.nfas.into_iter().chain(self.trie.finish(limits)?).exactly_one() {
+            Ok(only) => return Ok(only),
+            Err(several) => several.collect_vec(),
+        };
+        let Nfa { alphabet, graph, .. } = union(&nfas.iter().collect_vec(), limits)?;
+        drop(nfas);
+
+        // To bisimulation, an ε-move that contraction leaves is an edge like any other. Beginnings are merged first, since
+        // it is they that keep subsets small.
+        let mut reversal = EpsilonFreeNfa::new(contract(&graph).into_owned()).reversed();
+        reversal.merge_bisimilar_states(MAX_ROUNDS * reversal.size());
+        Ok(Nfa::with_generated_names(alphabet, reversal.reversed().into_graph()))
+    }
 }

@@ -5,7 +5,6 @@
 
 use super::label_index::LabelIndex;
 use super::name_table::{BATCH_SIZE, Batch, NameTable};
-use super::state_index::StateIndex;
 use super::swar;
 use crate::automaton::{DeltaBuilder, NONE};
 
@@ -23,24 +22,25 @@ pub(super) struct Consumed {
 #[inline(never)]
 pub(super) fn add_transitions(
     chunk: &[u8],
-    states: &StateIndex,
+    take_state: impl Fn(&[u8]) -> Option<(u32, &[u8])>,
     labels: &LabelIndex,
     delta: &mut DeltaBuilder,
 ) -> Consumed {
     let mut rest = chunk;
     let mut lines = 0;
     // Most lines have the source of the line before, which then need not be parsed again.
-    'rows: while let Some((source, [b' ', after_source @ ..])) = states.take(rest) {
+    'rows: while let Some((source, [b' ', after_source @ ..])) = take_state(rest) {
         let prefix_length = rest.len() - after_source.len();
-        let prefix = swar::truncate(swar::load(rest), prefix_length);
+        let prefix_mask = swar::truncate(u64::MAX, prefix_length);
+        let prefix = (prefix_length <= swar::WIDTH).then(|| swar::load(rest) & prefix_mask);
         loop {
             let Some((label, after)) = labels.take(&rest[prefix_length..]) else { break 'rows };
-            let Some((target, [b'\n', after @ ..])) = states.take(after) else { break 'rows };
+            let Some((target, [b'\n', after @ ..])) = take_state(after) else { break 'rows };
             delta.push(source, label, target);
             rest = after;
             lines += 1;
 
-            if prefix_length > swar::WIDTH || swar::truncate(swar::load(rest), prefix_length) != prefix {
+            if Some(swar::load(rest) & prefix_mask) != prefix {
                 break;
             }
         }

@@ -67,7 +67,13 @@ fn read_transitions(
         let chunk = input.chunk()?;
         let consumed = match states {
             StateIndex::Listed(names) => batch_reader.add_transitions(chunk, names, labels, &mut delta),
-            _ => fast_path::add_transitions(chunk, states, labels, &mut delta),
+            &StateIndex::Consecutive(numbering) => fast_path::add_transitions(
+                chunk,
+                move |bytes| numbering.take_offset(bytes),
+                labels,
+                &mut delta,
+            ),
+            _ => fast_path::add_transitions(chunk, |bytes| states.take(bytes), labels, &mut delta),
         };
         input.consume(consumed.bytes, consumed.lines);
 

@@ -35,7 +35,7 @@ pub(super) struct Numbering {
 impl Numbering {
     /// How far past `first` the number of the name that starts `bytes` is, and the bytes after the name.
     #[inline(always)]
-    fn take_offset<'a>(&self, bytes: &'a [u8]) -> Option<(u32, &'a [u8])> {
+    pub(super) fn take_offset<'a>(&self, bytes: &'a [u8]) -> Option<(u32, &'a [u8])> {
         let (number, rest) = take_numbered_name(self.prefix, bytes)?;
         // A number below `first` wraps around, so one comparison checks both ends.
         let offset = number.wrapping_sub(self.first);

@@ -24,9 +24,14 @@ const fn in_each_byte(byte: u8) -> u64 {
 /// The first eight of `bytes`, padded with NULs if there are fewer.
 #[inline(always)]
 pub(super) fn load(bytes: &[u8]) -> u64 {
+    #[cold]
+    #[inline(never)]
+    fn load_fewer(bytes: &[u8]) -> u64 {
+        bytes.iter().rfold(0, |packed, &byte| packed << 8 | u64::from(byte))
+    }
     match bytes.first_chunk() {
         Some(first) => u64::from_le_bytes(*first),
-        None => bytes.iter().rfold(0, |packed, &byte| packed << 8 | u64::from(byte)),
+        None => load_fewer(bytes),
     }
 }
 

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 
 use super::spellings::{NumberedNames, STORE_BYTES, Spellings, TokenTable};
-use crate::automaton::{EPSILON, Names, Nfa, TokenKind};
+use crate::automaton::{Delta, EPSILON, Names, Nfa, TokenKind};
 use crate::base::error::Result;
 use crate::format::shared::set_definitions::write_sets;
 
@@ -32,7 +32,7 @@ pub(crate) fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
     if let Names::Numbered { prefix, first } = &nfa.names
         && let Some(names) = NumberedNames::new(prefix, *first, nfa.graph.state_count())
     {
-        write_lines(nfa, &names, &labels, out)?;
+        write_lines(nfa, names, &labels, out)?;
     } else {
         let names = TokenTable::new(nfa.graph.states().map(|state| spell_state(&nfa.names, state)));
         write_lines(nfa, &names, &labels, out)?;
@@ -41,12 +41,7 @@ pub(crate) fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
 }
 
 /// Writes the header and the transitions. `labels` has the token of each symbol, and then that of ε.
-fn write_lines(
-    nfa: &Nfa,
-    names: &impl Spellings,
-    labels: &TokenTable,
-    out: &mut dyn Write,
-) -> io::Result<()> {
+fn write_lines(nfa: &Nfa, names: impl Spellings, labels: &TokenTable, out: &mut dyn Write) -> io::Result<()> {
     let graph = &nfa.graph;
     let epsilon_index = nfa.alphabet.len() as u32;
 
@@ -59,26 +54,11 @@ fn write_lines(
     buffer.write_list(labels, 0..epsilon_index)?;
     buffer.write_list(names, [graph.start])?;
     buffer.write_list(names, graph.accepting_states())?;
-
-    // As local variables, these can stay in registers throughout the loop.
-    let Buffer { mut bytes, mut end, out, .. } = buffer;
-    for (row, source) in graph.delta.rows().zip(0..) {
-        let source = names.get(source);
-        for edge in row {
-            if end >= flush_at {
-                out.write_all(&bytes[..end])?;
-                end = 0;
-            }
-
-            // `EPSILON` is the greatest label, so `min` finds its token without a branch.
-            end += names.put(source, b' ', &mut bytes[end..]);
-            end += labels.put(labels.get(edge.label.min(epsilon_index)), b' ', &mut bytes[end..]);
-            end += names.put(names.get(edge.target), b'\n', &mut bytes[end..]);
-        }
-    }
-    out.write_all(&bytes[..end])
+    buffer.write_transitions(&graph.delta, names, labels, epsilon_index)?;
+    buffer.out.write_all(&buffer.bytes[..buffer.end])
 }
 
+/// Each loop copies these fields to local variables, which can stay in registers.
 struct Buffer<'a> {
     /// `bytes[..end]` is still to be written to `out`, which happens once `end` reaches `flush_at`.
     bytes: Vec<u8>,
@@ -88,27 +68,55 @@ struct Buffer<'a> {
 }
 
 impl Buffer<'_> {
+    #[inline(never)]
+    fn write_transitions(
+        &mut self,
+        delta: &Delta,
+        names: impl Spellings,
+        labels: &TokenTable,
+        epsilon_index: u32,
+    ) -> io::Result<()> {
+        let (bytes, mut end, flush_at) = (&mut self.bytes[..], self.end, self.flush_at);
+        for (row, source) in delta.rows().zip(0..) {
+            let source = names.get(source);
+            for edge in row {
+                if end >= flush_at {
+                    self.out.write_all(&bytes[..end])?;
+                    end = 0;
+                }
+
+                end = names.put(source, bytes, end);
+                // `EPSILON` is the greatest label, so `min` finds its token without a branch.
+                end = labels.put(labels.get(edge.label.min(epsilon_index)), bytes, end);
+                end = names.put(names.get(edge.target), bytes, end);
+                bytes[end - 1] = b'\n';
+            }
+        }
+        self.end = end;
+        Ok(())
+    }
+
     /// Writes the tokens with these `indexes` as one line.
+    #[inline(never)]
     fn write_list(
         &mut self,
-        tokens: &impl Spellings,
+        tokens: impl Spellings,
         indexes: impl IntoIterator<Item = u32>,
     ) -> io::Result<()> {
+        let (bytes, mut end, flush_at) = (&mut self.bytes[..], self.end, self.flush_at);
         let mut is_empty = true;
         for index in indexes {
-            if self.end >= self.flush_at {
-                self.out.write_all(&self.bytes[..self.end])?;
-                self.end = 0;
+            if end >= flush_at {
+                self.out.write_all(&bytes[..end])?;
+                end = 0;
             }
-            self.end += tokens.put(tokens.get(index), b' ', &mut self.bytes[self.end..]);
+            end = tokens.put(tokens.get(index), bytes, end);
             is_empty = false;
         }
 
         // The line end overwrites the last space, if there is one.
-        if is_empty {
-            self.end += 1;
-        }
-        self.bytes[self.end - 1] = b'\n';
+        self.end = end + usize::from(is_empty);
+        bytes[self.end - 1] = b'\n';
         Ok(())
     }
 }
