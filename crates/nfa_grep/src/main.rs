@@ -156,19 +156,16 @@ fn print_selected(
 ) -> Result<usize> {
     let mut printer = Printer::new(prefix);
     let (mut count, mut byte_count) = (0, 0);
-    let mut written = Ok(());
+    let mut outcome = Ok(());
     search.run(input, &mut |selection| {
-        written = printer.print(&selection, &mut *context.out());
-        count += selection.count;
-        byte_count += selection.byte_count;
-        report_progress("bytes read", byte_count as u64);
-
-        if written.is_err() || (args.quiet && count > 0) {
-            ControlFlow::Break(())
-        } else {
-            ControlFlow::Continue(())
-        }
-    })?;
-    written?;
-    Ok(count)
+        outcome = selection.map_err(anyhow::Error::from).and_then(|selection| {
+            count += selection.count;
+            byte_count += selection.byte_count;
+            report_progress("bytes read", byte_count as u64);
+            Ok(printer.print(&selection, &mut *context.out())?)
+        });
+        let is_done = outcome.is_err() || (args.quiet && count > 0);
+        if is_done { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    });
+    outcome.map(|()| count)
 }

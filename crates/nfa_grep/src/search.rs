@@ -3,6 +3,8 @@
 use std::io::{Read, Seek, SeekFrom};
 use std::mem::take;
 use std::ops::ControlFlow::{self, Break, Continue};
+use std::ops::Range;
+use std::sync::Mutex;
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 use std::thread;
 
@@ -23,15 +25,10 @@ const BYTES_PER_THREAD: u64 = 48 << 20;
 /// A thread hands over a selection once it is this large, and at the end of each section.
 const SELECTION_BYTES: usize = 256 << 10;
 
-/// Enough for two sections whose lines are all selected, so that a thread can get ahead of the others.
-const WAITING_SELECTIONS: usize = 16;
+/// Enough for a section whose lines are all selected, so that its thread need not wait for those before it.
+const WAITING_SELECTIONS: usize = 12;
 
-type Visit<'a> = &'a mut dyn FnMut(Selection) -> ControlFlow<()>;
-
-enum Message {
-    Selected(Selection),
-    EndOfSection(Selection, Result<()>),
-}
+type Visit<'a> = &'a mut dyn FnMut(Result<Selection>) -> ControlFlow<()>;
 
 pub(crate) struct Search<'a> {
     /// One for each thread. All but the first are made when they are needed.
@@ -45,21 +42,19 @@ impl<'a> Search<'a> {
         Search { filters: vec![filter], args, limits }
     }
 
-    /// Gives `visit` the selections of `input`, until it breaks.
-    pub(crate) fn run(&mut self, input: &mut Input, visit: Visit) -> Result<()> {
-        if let Some(sections) = Sections::of(input.file())
-            && let Some(outcome) = self.run_on_threads(&sections, visit)
-        {
+    /// Gives `visit` the selections of `input` and any error in reading it, until it breaks.
+    pub(crate) fn run(&mut self, input: &mut Input, visit: Visit) {
+        if Sections::of(input.file()).and_then(|sections| self.run_on_threads(&sections, visit)).is_some() {
             // Standard input may be read again, by this tool or the next.
-            input.file().seek(SeekFrom::End(0))?;
-            return outcome;
+            _ = input.file().seek(SeekFrom::End(0));
+        } else {
+            // The next lines may be slow to come, so no selection waits for them.
+            select(&mut self.filters[0], input, self.args, 0, visit);
         }
-        // The next lines may be slow to come, so no selection waits for them.
-        select(&mut self.filters[0], input, self.args, 0, visit).1
     }
 
     /// `None` if there are no threads to be had, and then nothing has been visited.
-    fn run_on_threads(&mut self, sections: &Sections, visit: Visit) -> Option<Result<()>> {
+    fn run_on_threads(&mut self, sections: &Sections, visit: Visit) -> Option<()> {
         let affordable = (self.limits.max_memory() / BYTES_PER_THREAD) as usize;
         let thread_count = thread::available_parallelism().ok()?.get().min(MAX_THREADS).min(affordable);
         if thread_count < 2 {
@@ -69,69 +64,60 @@ impl<'a> Search<'a> {
             self.filters.push(self.filters[0].clone());
         }
 
-        let args = self.args;
+        let work = Work { sections, unclaimed: Mutex::new(0..sections.count), args: self.args };
         thread::scope(|scope| {
-            let mut receivers = Vec::new();
-            for (filter, first) in self.filters.iter_mut().zip(0..) {
-                let own = (first..sections.count).step_by(thread_count).map(|index| sections.get(index));
-                let (sender, receiver) = sync_channel(WAITING_SELECTIONS);
-                thread::Builder::new()
-                    .spawn_scoped(scope, move || send_selections(filter, own, args, sender))
-                    .ok()?;
-                receivers.push(receiver);
+            let (announcer, channels) = sync_channel(2 * thread_count);
+            for filter in &mut self.filters {
+                let (work, announcer) = (&work, announcer.clone());
+                let job = move || while work.do_next_section(filter, &announcer).is_some() {};
+                thread::Builder::new().spawn_scoped(scope, job).ok()?;
             }
-            Some(receive_in_order(&receivers, visit))
+            drop(announcer);
+            _ = channels.into_iter().flatten().try_for_each(visit);
+            Some(())
         })
     }
 }
 
-/// Gives `visit` each selection that reaches `min_bytes`. Returns what is left over, and how reading ended.
-fn select(
-    filter: &mut LineFilter,
-    source: impl Read,
-    args: &Args,
-    min_bytes: usize,
-    visit: Visit,
-) -> (Selection, Result<()>) {
+/// What the threads share.
+struct Work<'a> {
+    sections: &'a Sections<'a>,
+    unclaimed: Mutex<Range<u64>>,
+    args: &'a Args,
+}
+
+impl Work<'_> {
+    /// Each section has a channel for its selections, and those are announced in order. `None` if no section is left, or
+    /// nobody listens.
+    fn do_next_section(
+        &self,
+        filter: &mut LineFilter,
+        announcer: &SyncSender<Receiver<Result<Selection>>>,
+    ) -> Option<()> {
+        let (sender, receiver) = sync_channel(WAITING_SELECTIONS);
+        let mut unclaimed = self.unclaimed.lock().ok()?;
+        let index = unclaimed.next()?;
+        announcer.send(receiver).ok()?;
+        drop(unclaimed);
+
+        let mut send = |selection| sender.send(selection).map_or(Break(()), Continue);
+        select(filter, self.sections.get(index), self.args, SELECTION_BYTES, &mut send);
+        Some(())
+    }
+}
+
+/// Gives `visit` a selection whenever one reaches `min_bytes`, and at the end.
+fn select(filter: &mut LineFilter, source: impl Read, args: &Args, min_bytes: usize, visit: Visit) {
     let mut selection = Selection::default();
+    let mut flow = Continue(());
     let outcome = filter.scan(source, &mut |lines| {
         selection.add(&lines, args);
-        let is_due = selection.memory() >= min_bytes || (args.quiet && selection.count > 0);
-        if is_due { visit(take(&mut selection)) } else { Continue(()) }
-    });
-    (selection, outcome)
-}
-
-/// It ends early if the receiver is gone.
-fn send_selections(
-    filter: &mut LineFilter,
-    sections: impl Iterator<Item = impl Read>,
-    args: &Args,
-    sender: SyncSender<Message>,
-) {
-    let send = |message| if sender.send(message).is_ok() { Continue(()) } else { Break(()) };
-    _ = sections.into_iter().try_for_each(|section| {
-        let (rest, outcome) =
-            select(filter, section, args, SELECTION_BYTES, &mut |part| send(Message::Selected(part)));
-        send(Message::EndOfSection(rest, outcome))
-    });
-}
-
-/// The threads have the sections in turn, so the first that has no more marks the end.
-fn receive_in_order(receivers: &[Receiver<Message>], visit: Visit) -> Result<()> {
-    let mut turn = 0;
-    while let Ok(message) = receivers[turn % receivers.len()].recv() {
-        let (selection, outcome) = match message {
-            Message::Selected(selection) => (selection, Ok(())),
-            Message::EndOfSection(selection, outcome) => {
-                turn += 1;
-                (selection, outcome)
-            }
-        };
-        if visit(selection).is_break() {
-            break;
+        if selection.memory() >= min_bytes || (args.quiet && selection.count > 0) {
+            flow = visit(Ok(take(&mut selection)));
         }
-        outcome?;
+        flow
+    });
+    if flow.is_continue() {
+        _ = [Ok(selection)].into_iter().chain(outcome.err().map(Err)).try_for_each(visit);
     }
-    Ok(())
 }
