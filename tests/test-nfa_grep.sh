@@ -25,15 +25,30 @@ refuses 2 "nfa_grep - <examples/n1.nfa" 'cannot both be standard input'
 prints "(printf 'a\\rbb'; sleep 0.2; printf '\\rb\\nb\\n') | nfa_grep -c -e b" 1
 prints "(printf 'aaaa'; sleep 0.2; printf '\\rb\\rb\\r') | nfa_grep -c -e b" 2
 
-# A large file is counted in sections. A byte-order mark at the start of one is still part of its line.
+# A large file is read in sections. A byte-order mark at the start of one is still part of its line.
 seq 1500000 >large
-prints "nfa_grep -c --syntax infix -e '[0-9]*7' large" 150000
-prints "nfa_grep -vc --syntax infix -e '[0-9]*7' large" 1350000
+sevens="--syntax infix -e '[0-9]*7'"
+prints "nfa_grep -c $sevens large" 150000
+prints "nfa_grep -vc $sevens large" 1350000
+prints "nfa_grep -q $sevens large" ''
+for flags in '' -n -v -vn; do
+    prints "nfa_grep $flags $sevens large large | cmp - <(grep $flags 7$ large large)" ''
+done
+prints "cat large | nfa_grep -n $sevens | cmp - <(grep -n 7$ large)" ''
+prints "nfa_grep -n $sevens large | head -1" 7:7
+prints "{ nfa_grep -c $sevens; wc -c | tr -d ' '; } <large" '150000\n0'
+prints "{ read -r; nfa_grep -n -e 7; } <large" 6:7
 sed '2,$s/^/\xef\xbb\xbf/' large >marked
 prints "nfa_grep -c --syntax infix -e '[0-9]*' marked" 1
 tr '\n' '\r' <large >old-mac
-prints "nfa_grep -c --syntax infix -e '[0-9]*7' old-mac" 150000
+prints "nfa_grep -c $sevens old-mac" 150000
+awk '{ printf "%s%s", (NR > 1 ? "\r\n" : ""), $0 }' large >windows
+prints "nfa_grep -n --syntax infix -e '.*0' windows | cmp - <(grep -n 0$ large)" ''
+{ seq 400000 && tr -d '\n' <large && echo && seq 400000; } >long-line
+prints "nfa_grep -n --syntax infix -e '.*0' long-line | cmp - <(grep -n 0$ long-line)" ''
 
+seq 1000 7 90000 >many
+prints "nfa_grep -c --syntax python --search -f many large" "$(grep -c -F -f many large)"
 printf '%s\n' '[0-9]+' 'a+' >rules
 prints "printf '%s\n' 12 a1 aa b | nfa_grep --syntax js -f rules -e b" '12\naa\nb'
 prints "printf '%s\n' b1 b | nfa_grep --syntax js --search -f rules" b1

@@ -43,3 +43,7 @@ prints "re_to_nfa -e 'aab&|' | nfa_words --sample 3 --min-length 2" 'ab\nab\nab'
 refuses 2 'nfa_words --sample 1 --min-length 2 all' 'needs --length or --max-length'
 refuses 2 're_to_nfa -e a | nfa_words --sample 1 --min-length 2' 'no word of length 2 or more'
 refuses 2 'nfa_words --min-length 3 --max-length 2 all' '--min-length is more than --max-length'
+
+re_to_nfa --syntax infix -e '[a-z]*ab[a-z]*' -o long
+prints "nfa_words --sample 1 --length 20000 --max-memory 20M long | wc -c | tr -d ' '" 20001
+refuses 3 'nfa_words --count --length 1000000 long' 'raise --max-states'

@@ -68,7 +68,11 @@ fn many_subsets(scale: usize) -> String {
     format!("[ab]*a[ab]{{17}}|(([ab]{{{scale}}})*)")
 }
 
-const CASES: [Case; 6] = [
+fn rules(scale: usize) -> String {
+    random_lines(5_000 * scale, 14..=14, "abcdefgh")
+}
+
+const CASES: [Case; 8] = [
     Case {
         name: "Reading 2 million states",
         source: large_dfa,
@@ -94,6 +98,18 @@ const CASES: [Case; 6] = [
         source: many_subsets,
         preparation: "re_to_nfa --syntax infix",
         tool: "nfa_to_dfa",
+    },
+    Case {
+        name: "`nfa_cmp --shadowed`, 50,000 words",
+        source: rules,
+        preparation: "cat",
+        tool: "nfa_cmp --shadowed --syntax python -f",
+    },
+    Case {
+        name: "`nfa_grep --search -f` with them, on 5,000 lines",
+        source: rules,
+        preparation: "cat",
+        tool: "nfa_grep --search --syntax python input1 -f",
     },
 ];
 

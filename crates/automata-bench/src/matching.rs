@@ -111,5 +111,29 @@ pub(crate) fn lines(shell: &Shell, speedups: &mut Vec<Speedup>) -> Result<()> {
         name: pattern.into(),
         ratio,
     }));
+    pipes_and_lists(shell)
+}
+
+fn pipes_and_lists(shell: &Shell) -> Result<()> {
+    let words = random_lines(3000, 6..=12, "abcdefghijklmnopqrstuvwxyz") + "timeout\n";
+    shell.put("words", &words)?;
+    shell.put("anchored", words.lines().map(|word| format!("{word}$\n")).collect::<String>() + "0$\n")?;
+    shell.output("head -n 3000 lines >few")?;
+
+    print_heading("Job | `nfa_grep` | `rg` | ripgrep / ours");
+    for (name, before, arguments) in [
+        ("`-n ERROR`", "", "-n -e ERROR lines"),
+        ("The same from a pipe", "cat lines |", "-n -e ERROR"),
+        ("`-c -f`, 3,000 words on 3,000 lines", "", "-c -f words few"),
+        ("The same on the whole log", "", "-c -f words lines"),
+        ("3,000 words with `$` on 3,000 lines", "", "-c -f anchored few"),
+    ] {
+        let [ours, theirs] = shell.seconds_of_each(&[
+            format!("{before} nfa_grep --search --syntax rust {arguments} >ours"),
+            format!("{before} rg {arguments} >theirs"),
+        ])?;
+        shell.output("cmp ours theirs").with_context(|| format!("{name}: the outputs differ"))?;
+        println!("| {name} | {:.0} ms | {:.0} ms | {:.1} |", 1e3 * ours, 1e3 * theirs, theirs / ours);
+    }
     Ok(())
 }

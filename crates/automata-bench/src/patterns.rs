@@ -18,13 +18,14 @@ const PATTERNS: [(&str, &str); 6] = [
 ];
 
 /// Patterns with bounded gaps, which are searched for.
-const GAPS: [&str; 6] = [
+const GAPS: [&str; 7] = [
     r"password.{0,40}[:=]",
     r"(?i)\bunion\b.{1,100}\bselect\b",
     r"BEGIN.{0,500}END",
     r"(?<=price.{0,50})\d+ EUR",
     r"GET /.{0,60}\.php\?.{0,60}id=\d",
-    r"foo.{22,200}bar",
+    r"foo.{24,200}bar",
+    r"foo.{30,200}bar",
 ];
 
 /// Ends with a line of the seconds that the comparison alone takes, and the number of pairs.

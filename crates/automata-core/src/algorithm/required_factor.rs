@@ -46,3 +46,31 @@ pub(super) fn required_factor<T>(
     }
     factors.into_iter().max_by_key(Vec::len).unwrap_or_default()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algorithm::inspect::distances_to_accept;
+    use crate::algorithm::thompson;
+    use crate::base::limits::Limits;
+    use crate::regex::{Regex, Syntax};
+
+    #[test]
+    fn the_factor_stops_at_each_choice_and_loop() {
+        let limits = Limits::default();
+        for (pattern, wanted) in [
+            ("abc", "abc"),
+            ("a*bcd(a|b)c", "bcd"),
+            ("abc*dab", "dab"),
+            ("ab(cd)?abc", "abc"),
+            ("a|b", ""),
+            ("a*", ""),
+        ] {
+            let nfa =
+                thompson(&Regex::parse(pattern, Syntax::Infix, None, &limits).unwrap(), &limits).unwrap();
+            let factor =
+                required_factor(&nfa.graph, &distances_to_accept(&nfa.graph), |label| nfa.label_text(label));
+            assert_eq!(factor.concat(), wanted, "{pattern}");
+        }
+    }
+}

@@ -51,11 +51,13 @@ fn every_long_job_can_be_canceled_at_any_point() {
     let finite = infix("[ab]{0,9}a[ab]{5}");
     let dfa = determinize(&wide, Default::default(), &Limits::default()).unwrap();
     let chain = determinize(&infix("(ab|ba){300}c"), Default::default(), &Limits::default()).unwrap();
+    let cycle = determinize(&infix("((ab|ba){300}c)*"), Default::default(), &Limits::default()).unwrap();
     let small_dfa = minimal_dfa(&small, Completion::Partial, &Limits::default()).unwrap();
     let (effort, word) = (Effort::new(3).unwrap(), "abaabbbab".repeat(50) + &"a".repeat(12));
 
     check("determinize", |limits| determinize(&wide, Default::default(), limits));
     check("minimize", |limits| minimize(&chain, Default::default(), limits));
+    check("minimize a cycle", |limits| minimize(&cycle, Default::default(), limits));
     check("minimal_dfa", |limits| minimal_dfa(&wide, Completion::Complete, limits));
     check("complement", |limits| complement(&wide, &Alphabet::default(), limits));
     check("intersect", |limits| intersect(&dfa, &other, limits));

@@ -2,13 +2,13 @@
 
 use std::ops::ControlFlow;
 
-use automata_core::algorithm::LineFilter;
-use automata_core::regex::Syntax;
+use automata_core::algorithm::{ExpressionUnion, LineFilter};
+use automata_core::regex::{Regex, Scope, Syntax};
 use automata_core::{Limits, Nfa};
 use itertools::Itertools;
 
 use crate::judge::{all_words, compile};
-use crate::random::cases;
+use crate::random::{Random, cases};
 
 fn verdicts(nfa: &Nfa, text: &[u8], limits: &Limits) -> Vec<bool> {
     let mut verdicts = Vec::new();
@@ -18,6 +18,8 @@ fn verdicts(nfa: &Nfa, text: &[u8], limits: &Limits) -> Vec<bool> {
             (lines.line_count(), lines.accepted_count()),
             (chunk.len(), chunk.iter().filter(|&&is_accepted| is_accepted).count())
         );
+        let accepted = lines.iter().filter(|&(_, is_accepted)| is_accepted).map(|(line, _)| line);
+        assert!(accepted.eq(lines.accepted_ranges().map(|range| &lines.text()[range])));
         verdicts.extend(chunk);
         ControlFlow::Continue(())
     };
@@ -93,5 +95,43 @@ fn a_search_for_literals_loses_no_line() {
         let found =
             verdicts(&compile(pattern, Syntax::Rust), lines.join("\n").as_bytes(), &Limits::default());
         assert!(found == wanted, "{pattern}");
+    });
+}
+
+/// Mostly letters, so that many patterns are words, begin alike, or have a long literal.
+fn random_pattern(random: &mut Random) -> String {
+    let others =
+        ["[ab]", "é", ".", "a*", "(ab|c)", "b?", r"\b", "^", "$", "(?i:a)", ".*", "abcab", "(abcab)+", "()"];
+    let other_chance = random.pick(&[0.0, 0.4]);
+    let length = 1 + random.below(6);
+    (0..length)
+        .map(
+            |_| {
+                if random.chance(other_chance) { random.pick(&others) } else { random.pick(&["a", "b", "c"]) }
+            },
+        )
+        .collect()
+}
+
+#[test]
+fn a_list_accepts_the_lines_of_any_of_its_patterns() {
+    let pieces = ["a", "b", "c", "A", "é", " ", "abcab"].map(String::from);
+    cases(300, |random| {
+        let limits = Limits::default();
+        let (scope, before, after) =
+            random.pick(&[(Scope::Search, "", ""), (Scope::Prefix, "^", ""), (Scope::Whole, "^", "$")]);
+        let patterns = (0..random.pick(&[1, 1, 3, 12])).map(|_| random_pattern(random)).collect_vec();
+        let mut union = ExpressionUnion::default();
+        for pattern in &patterns {
+            union
+                .add(&Regex::parse_within(pattern, Syntax::Rust, scope, None, &limits).unwrap(), &limits)
+                .unwrap();
+        }
+
+        let judge = regex::Regex::new(&format!("{before}(?:{}){after}", patterns.join("|"))).unwrap();
+        let lines = (0..600).map(|index| random.word(&pieces, index % 9).concat()).collect_vec();
+        let wanted = lines.iter().map(|line| judge.is_match(line)).collect_vec();
+        let found = verdicts(&union.finish(&limits).unwrap(), (lines.join("\n") + "\n").as_bytes(), &limits);
+        assert!(found == wanted, "{patterns:?} in {scope:?}");
     });
 }

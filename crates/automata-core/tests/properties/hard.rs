@@ -2,9 +2,9 @@
 
 use automata_core::algorithm::{
     Completion, DeterminizeOptions, Lengths, MinimizeOptions, Sampler, accepts, complement, count_words,
-    determinize, minimal_dfa, minimize, minus, reduce, trim, xor,
+    determinize, minimal_dfa, minimize, minus, reduce, thompson, trim, xor,
 };
-use automata_core::regex::Syntax;
+use automata_core::regex::{Regex, Syntax};
 use automata_core::{Error, Limit, Limits, Nfa};
 use itertools::Itertools;
 
@@ -92,6 +92,22 @@ fn every_job_on_a_gap_needs_few_states() {
     assert_same_language(&minus(&all, &gap, &limits).unwrap(), &rejected);
     assert_same_language(&xor(&all, &gap, &limits).unwrap(), &rejected);
     assert!(Sampler::new(&gap, 50, 1, &limits).unwrap().take(20).all(|word| accepts(&gap, &word, &limits)));
+}
+
+#[test]
+fn a_gap_with_a_lower_bound_needs_little_memory() {
+    let gap = Regex::parse_search("foo.{24,200}bar", Syntax::Js, None, &Limits::default()).unwrap();
+    let nfa = thompson(&gap, &Limits::default()).unwrap();
+    let limits = Limits::default().with_max_states(25_000).with_max_memory(24 << 20);
+    let dfa = minimal_dfa(&nfa, Completion::Partial, &limits).unwrap();
+
+    let pieces = ["foo", "bar", "f", "o", "ba", "xxxxxxxxxxx"].map(String::from);
+    let judge = regex::Regex::new("foo.{24,200}bar").unwrap();
+    cases(2000, |random| {
+        let length = random.below(16);
+        let text = random.word(&pieces, length).concat();
+        assert_eq!(dfa.accepts_str(&text), judge.is_match(&text), "{text}");
+    });
 }
 
 #[test]

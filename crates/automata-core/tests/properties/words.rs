@@ -1,11 +1,11 @@
 //! Listing, counting and sampling words, and the properties of a language.
 
-use automata_core::Limits;
 use automata_core::algorithm::{
     Lengths, SampleOptions, Sampler, Words, count_words, is_finite, longest_word, restrict_alphabet,
     shortest_word,
 };
 use automata_core::regex::{Syntax, parse_class_alphabet};
+use automata_core::{Error, Limit, Limits};
 use itertools::Itertools;
 
 use crate::judge::{all_words, compile, word_of};
@@ -131,4 +131,32 @@ fn counts_have_any_size() {
     let count =
         count_words(&compile("[0-9]{1,40}", Syntax::Infix), Lengths::Any, &Limits::default()).unwrap();
     assert_eq!(count.to_string(), "1".repeat(40) + "0");
+}
+
+#[test]
+fn a_seed_gives_the_same_words_when_the_counts_do_not_all_fit() {
+    let patterns = ["[a-z]*", "([a-m]|[n-z]{2})*x?", "[a-z]*ab[a-z]{2}", "([a-z]{7})*"];
+    cases(16, |random| {
+        let nfa = compile(random.pick(&patterns), Syntax::Infix);
+        let lengths =
+            random.pick(&[Lengths::Exactly(3003), Lengths::AtMost(3003), Lengths::Between(3000, Some(3003))]);
+        let mut options =
+            SampleOptions::default().with_lengths(lengths).with_even_lengths(random.chance(0.5));
+        options.distinct = random.chance(0.5).then_some(3);
+        let draw = |bytes| {
+            let sampler = Sampler::with_options(&nfa, options, &Limits::default().with_max_memory(bytes));
+            sampler.unwrap().strings().take(3).collect_vec()
+        };
+        let words = draw(4 << 20);
+        assert!(words == draw(1 << 30) && words.len() == 3 && words.iter().all(|word| nfa.accepts_str(word)));
+    });
+}
+
+#[test]
+fn a_count_that_would_take_minutes_is_refused() {
+    let count = |pattern| {
+        count_words(&compile(pattern, Syntax::Infix), Lengths::Exactly(1_000_000), &Limits::default())
+    };
+    assert!(matches!(count("[a-z]*ab[a-z]*"), Err(Error::Limit(Limit::Arithmetic))));
+    assert_eq!(count("a*b*c*").unwrap().to_u64(), Some(1_000_002 * 1_000_001 / 2));
 }

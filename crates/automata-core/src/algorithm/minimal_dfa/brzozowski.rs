@@ -66,7 +66,7 @@ impl Incremental for Brzozowski {
 }
 
 /// A piece of its work is the rows of a batch of subsets.
-struct Transposed {
+pub(super) struct Transposed {
     /// For each label, the target of each state of the backward DFA. A missing one is the last of `columns`.
     targets: Vec<Vec<u32>>,
     start: u32,
@@ -82,7 +82,7 @@ struct Transposed {
 }
 
 impl Transposed {
-    fn new(backward: &Graph, label_count: usize, completion: Completion) -> Transposed {
+    pub(super) fn new(backward: &Graph, label_count: usize, completion: Completion) -> Transposed {
         let padded_count = backward.state_count().next_multiple_of(BATCH);
         let mut targets = vec![vec![padded_count as u32; padded_count]; label_count];
         for (source, edge) in backward.delta.iter() {

@@ -9,6 +9,7 @@ use itertools::Itertools;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
+use super::brzozowski::Transposed;
 use super::methods::{Direction, Method, Outcome, Problem};
 use super::minimal_dfa_of;
 use crate::algorithm::determinize::subset_construction;
@@ -90,7 +91,10 @@ fn every_method_finds_the_language() {
                     assert_eq!(minimal(dfa, completion), wanted, "seed {seed}")
                 }
                 Outcome::Dfa(Direction::Backward, dfa) => {
-                    methods.push(Method::Brzozowski(Arc::new(reversed(&minimal(dfa, Completion::Partial)))));
+                    let backward = minimal(dfa, Completion::Partial);
+                    let transposed = Transposed::new(&backward, LABELS, completion).finish(&limits);
+                    assert_eq!(transposed.as_ref(), Ok(&wanted), "seed {seed}");
+                    methods.push(Method::Brzozowski(Arc::new(backward)));
                 }
                 Outcome::Methods(next) => methods.extend(next),
             }

@@ -38,7 +38,7 @@ pub(super) fn guess(
     let mut hashes = initial_hashes(graph, live);
     let mut spare = vec![0; hashes.len()];
     if graph.delta.iter().all(|(source, edge)| source < edge.target || !live[edge.target as usize]) {
-        hasher.sweep_backwards(&mut hashes);
+        hasher.sweep_backwards(&mut hashes, limits)?;
         return Ok(last_round(&hasher, live, &hashes, spare));
     }
 
@@ -99,14 +99,18 @@ impl<'a> SignatureHasher<'a> {
     }
 
     /// Does the work of all rounds, where every edge to a live state leads to a later one.
-    fn sweep_backwards(&self, hashes: &mut [u32]) {
+    fn sweep_backwards(&self, hashes: &mut [u32], limits: &Limits) -> Result<(), Limit> {
         for (state, row) in self.graph.delta.rows().enumerate().rev() {
             let term = |edge: &Edge| {
                 u64::from(hashes[edge.target as usize]).wrapping_mul(self.label_factors[edge.label as usize])
             };
             let sum = row.iter().map(term).fold(hashes[state].into(), u64::wrapping_add);
             hashes[state] = (mix(sum) >> 32) as u32;
+            if state.is_multiple_of(STATES_PER_BATCH) {
+                limits.report("states", hashes.len() - state)?;
+            }
         }
+        Ok(())
     }
 
     fn two_rounds(&self, hashes: &mut [u32], spare: &mut [u32]) {
