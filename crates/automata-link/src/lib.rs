@@ -1,4 +1,4 @@
-//! Links a tool so that it starts sooner than `cat` does.
+//! Links a tool so that it starts about as soon as `cat` does.
 //!
 //! Most of a tiny run goes to the loader: it opens shared libraries, and in a position-independent executable it patches
 //! the 20,000 pointers in Unicode's tables. So on Linux with glibc a tool is linked statically, at a fixed address.

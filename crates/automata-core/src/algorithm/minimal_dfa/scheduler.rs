@@ -27,9 +27,9 @@ use crate::base::parallel::join;
 const HEAD_START: Duration = Duration::from_millis(1);
 const HEAD_START_PER_ELEMENT: Duration = Duration::from_nanos(300);
 
-/// It stays alone while its queue is this short, since rivals slow it by a third on nfa-bench's WS1S and bakery automata.
+/// It stays alone while its queue is this short, since rivals slow it by a third on nfa-bench's WS1S automata.
 /// But a short queue may never end.
-const SHORT_QUEUE: Duration = Duration::from_millis(10);
+const SHORT_QUEUE: Duration = Duration::from_millis(3);
 const LONGEST_HEAD_START: Duration = Duration::from_millis(40);
 
 /// A turn lasts this part of the time so far. Shorter ones would start more threads, and empty the caches more often.
