@@ -47,3 +47,4 @@ refuses 2 'nfa_words --min-length 3 --max-length 2 all' '--min-length is more th
 re_to_nfa --syntax infix -e '[a-z]*ab[a-z]*' -o long
 prints "nfa_words --sample 1 --length 20000 --max-memory 20M long | wc -c | tr -d ' '" 20001
 refuses 3 'nfa_words --count --length 1000000 long' 'raise --max-states'
+refuses 3 'nfa_words --sample 1 --length 1000000 long' 'raise --max-states'

@@ -70,7 +70,7 @@ pub enum Limit {
     /// [`Limits::with_max_length`](crate::Limits::with_max_length), in symbols.
     #[error("the expression needs more than {0} symbols")]
     Length(u64),
-    /// The steps of arithmetic that counting may take, which rise with [`Limits::with_max_states`](crate::Limits::with_max_states).
+    /// The steps of arithmetic that counting or sampling may take, which rise with [`Limits::with_max_states`](crate::Limits::with_max_states).
     #[error("counting words this long takes more arithmetic than the limit on states allows")]
     Arithmetic,
     /// The depth to which other programs parse infix expressions.

@@ -155,8 +155,9 @@ fn a_seed_gives_the_same_words_when_the_counts_do_not_all_fit() {
 #[test]
 fn a_count_that_would_take_minutes_is_refused() {
     let count = |pattern| {
-        count_words(&compile(pattern, Syntax::Infix), Lengths::Exactly(1_000_000), &Limits::default())
+        count_words(&compile(pattern, Syntax::Infix), Lengths::Exactly(9_000_000), &Limits::default())
     };
     assert!(matches!(count("[a-z]*ab[a-z]*"), Err(Error::Limit(Limit::Arithmetic))));
-    assert_eq!(count("a*b*c*").unwrap().to_u64(), Some(1_000_002 * 1_000_001 / 2));
+    assert_eq!(count("[a-z]{0,20000}|0*").unwrap().to_u64(), Some(1));
+    assert_eq!(count("a*b*c*").unwrap().to_u64(), Some(9_000_002 * 9_000_001 / 2));
 }

@@ -9,12 +9,13 @@ use std::ops::Range;
 use num_bigint::BigUint;
 
 use super::unrolled::Unrolled;
-use super::{Weights, bytes_of};
+use super::{Weights, bytes_of, max_operations};
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
 
-/// A segment ends once its counts take this much, or a part of the limit if that is less.
-const SEGMENT_BYTES: usize = 8 << 20;
+/// A segment ends once its counts take this much, or a part of the limit if that is less. Counts that fit in one are never
+/// counted again, which takes a walk up to 1.7 times as long.
+const SEGMENT_BYTES: usize = 64 << 20;
 const SEGMENTS_IN_LIMIT: usize = 8;
 
 /// With so few states in a layer, counting again costs a walk no more than its own steps do.
@@ -57,6 +58,8 @@ impl Completions {
         let mut segment_end = counts.len() as u32;
         // The bytes of the digits in the first layers so far, and in the segment at hand.
         let (mut kept_bytes, mut held_bytes) = (0, 0);
+        // A walk divides, so each byte of the counts costs it as much as an operation on a whole digit.
+        let mut operations_left = max_operations(limits);
         let other_bytes = unrolled.memory() + size_of_val(&counts[..]);
 
         for (index, layer) in unrolled.layers.iter().enumerate().rev() {
@@ -67,6 +70,8 @@ impl Completions {
                 limits.check_memory(other_bytes + kept_bytes + held_bytes)?;
                 limits.report("counts", counts.len() - layer.start as usize)?;
             }
+            let layer_bytes = held_bytes - bytes_before;
+            operations_left = operations_left.checked_sub(layer_bytes as u64).ok_or(Limit::Arithmetic)?;
 
             if index == 0 || held_bytes > segment_bytes.max(kept_bytes) {
                 let rest = layer.end..std::mem::replace(&mut segment_end, layer.start);
@@ -74,7 +79,7 @@ impl Completions {
                     forget(&mut counts, &rest);
                 }
                 segments.push(Segment { first_layer: layer.clone(), rest });
-                kept_bytes += held_bytes - bytes_before;
+                kept_bytes += layer_bytes;
                 held_bytes = 0;
             }
         }

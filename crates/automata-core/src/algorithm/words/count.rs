@@ -4,7 +4,7 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
-use super::{Counting, Lengths, bytes_of};
+use super::{Counting, Lengths, bytes_of, max_operations};
 use crate::algorithm::inspect::is_finite;
 use crate::algorithm::minimal_dfa::{any_dfa_of, on_lazy_dfa};
 use crate::algorithm::minimize::Completion;
@@ -15,9 +15,8 @@ use crate::base::limits::Limits;
 use crate::machinery::components::Components;
 use crate::machinery::subsets::Subsets;
 
-/// Counting may take this many operations on 64-bit digits for each state that the limit allows, or that its default does.
-/// By default that is about ten seconds.
-const OPERATIONS_PER_STATE: u64 = 1000;
+/// Once counting has taken one part in this many of what it may, the lengths to come are expected to cost no less than the last.
+const FORECAST_DIVISOR: u64 = 10;
 
 /// A number of words. It displays in decimal, or as `infinite`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -79,12 +78,13 @@ pub fn count_words(nfa: &Nfa, lengths: Lengths, limits: &Limits) -> Result<WordC
         return Ok(WordCount(Some(count_all(&counting, limits)?)));
     }
 
-    let max_operations =
-        limits.max_states.max(Limits::default().max_states).saturating_mul(OPERATIONS_PER_STATE);
+    let max_operations = max_operations(limits);
     let total = fold_lengths(&counting, *wanted.end(), limits, |total: &mut BigUint, layer| {
-        // Later lengths will hardly cost less, so this is known long before the work is done.
-        let operations_to_come = layer.operations.saturating_mul((wanted.end() - layer.length) as u64);
-        if is_infinite && operations_to_come > max_operations {
+        let forecast = layer.operations.saturating_mul((wanted.end() - layer.length) as u64);
+        if is_infinite
+            && layer.all_operations > max_operations / FORECAST_DIVISOR
+            && forecast > max_operations
+        {
             return Err(Limit::Arithmetic);
         }
         if wanted.contains(&layer.length) {
@@ -131,6 +131,8 @@ pub(super) struct Layer<'a> {
     subsets: &'a Subsets<'a>,
     /// The operations on 64-bit digits that these counts took, beyond one for each edge.
     operations: u64,
+    /// With those of the shorter lengths.
+    all_operations: u64,
 }
 
 impl Layer<'_> {
@@ -153,13 +155,14 @@ pub(super) fn fold_lengths<T: Default>(
         // Where each state is in `next`. This is a sparse set, which is never cleared: an index left from an earlier
         // length finds another state there, or none.
         let mut indexes = Vec::new();
-        let mut operations = 0;
+        let (mut operations, mut all_operations) = (0, 0);
         for length in 0.. {
-            let operations_before = std::mem::take(&mut operations);
+            all_operations += operations;
             add(
                 &mut result,
-                Layer { length, counts: &counts, subsets: &dfa.subsets, operations: operations_before },
+                Layer { length, counts: &counts, subsets: &dfa.subsets, operations, all_operations },
             )?;
+            operations = 0;
             if counts.is_empty() || length == longest {
                 break;
             }

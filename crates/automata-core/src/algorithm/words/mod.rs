@@ -17,6 +17,7 @@ pub use score::score;
 use weights::Weights;
 
 use crate::automaton::{Graph, Nfa};
+use crate::base::limits::Limits;
 use crate::base::memory::on_heap;
 use crate::machinery::symbol_classes::SymbolClasses;
 
@@ -64,6 +65,14 @@ impl Counting {
         let weights = Weights::new(&classes, &nfa.alphabet);
         Counting { graph, label_count: classes.len(), weights }
     }
+}
+
+/// How many operations on 64-bit digits a count or a sample may take: by default, those of about ten seconds. Either limit
+/// raises it, and neither lowers it.
+fn max_operations(limits: &Limits) -> u64 {
+    const OPERATIONS_PER_STATE: u64 = 1000;
+    let states = limits.max_states.max(Limits::default().max_states);
+    states.saturating_mul(OPERATIONS_PER_STATE).max(limits.max_memory)
 }
 
 fn bytes_of(count: &num_bigint::BigUint) -> usize {
