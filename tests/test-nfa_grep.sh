@@ -48,6 +48,7 @@ prints "nfa_grep -n --syntax infix -e '.*0' windows | cmp - <(grep -n 0$ large)"
 prints "nfa_grep -n --syntax infix -e '.*0' long-line | cmp - <(grep -n 0$ long-line)" ''
 
 seq 1000 7 90000 >many
+prints "nfa_grep --syntax python -f many --max-states 1000 lines 2>&1 | grep -c 'more than 1000 states'" 1 3
 prints "nfa_grep -c --syntax python --search -f many large" "$(grep -c -F -f many large)"
 printf '%s\n' '[0-9]+' 'a+' >rules
 prints "printf '%s\n' 12 a1 aa b | nfa_grep --syntax js -f rules -e b" '12\naa\nb'

@@ -1,6 +1,7 @@
 //! Selecting the lines of one input, on several threads if it has sections. The selections come in order either way.
 
 use std::io::{Read, Seek, SeekFrom};
+use std::iter::once;
 use std::mem::take;
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::ops::Range;
@@ -24,6 +25,9 @@ const BYTES_PER_THREAD: u64 = 48 << 20;
 
 /// A thread hands over a selection once it is this large, and at the end of each section.
 const SELECTION_BYTES: usize = 256 << 10;
+
+/// It also does after this much text, since a section may be long, and only then does it learn that the search is over.
+const MAX_STRETCH_BYTES: usize = 4 << 20;
 
 /// Enough for a section whose lines are all selected, so that its thread need not wait for those before it.
 const WAITING_SELECTIONS: usize = 12;
@@ -100,7 +104,12 @@ impl Work<'_> {
         announcer.send(receiver).ok()?;
         drop(unclaimed);
 
-        let mut send = |selection| sender.send(selection).map_or(Break(()), Continue);
+        let mut send = |selection: Result<Selection>| {
+            // One with a long line is followed by empty ones, so that the channel's places stand for bytes.
+            let places = selection.as_ref().map_or(0, Selection::memory) / SELECTION_BYTES;
+            let mut all = once(selection).chain((1..places).map(|_| Ok(Selection::default())));
+            all.try_for_each(|selection| sender.send(selection).map_or(Break(()), Continue))
+        };
         select(filter, self.sections.get(index), self.args, SELECTION_BYTES, &mut send);
         Some(())
     }
@@ -112,12 +121,13 @@ fn select(filter: &mut LineFilter, source: impl Read, args: &Args, min_bytes: us
     let mut flow = Continue(());
     let outcome = filter.scan(source, &mut |lines| {
         selection.add(&lines, args);
-        if selection.memory() >= min_bytes || (args.quiet && selection.count > 0) {
+        let is_large = selection.memory() >= min_bytes || selection.byte_count >= MAX_STRETCH_BYTES;
+        if is_large || (args.quiet && selection.count > 0) {
             flow = visit(Ok(take(&mut selection)));
         }
         flow
     });
     if flow.is_continue() {
-        _ = [Ok(selection)].into_iter().chain(outcome.err().map(Err)).try_for_each(visit);
+        _ = once(Ok(selection)).chain(outcome.err().map(Err)).try_for_each(visit);
     }
 }

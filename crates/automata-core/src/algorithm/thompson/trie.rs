@@ -20,8 +20,8 @@ pub(super) struct Trie {
 }
 
 impl Trie {
-    /// Adds the part of `regex` at `root`, if that has the form. Its size must have been checked.
-    pub(super) fn try_add(&mut self, regex: &Regex, root: NodeId, limits: &Limits) -> Result<bool, Limit> {
+    /// Takes the part of `regex` at `root`, and says whether that has the form. Its size must have been checked.
+    pub(super) fn try_add(&mut self, regex: &Regex, root: NodeId, limits: &Limits) -> bool {
         let mut leaves = Vec::new();
         let mut has_form = !regex.alphabet.has_multi_character_symbol();
         regex.for_each_in_postorder(root, |node| match node {
@@ -30,7 +30,12 @@ impl Trie {
             _ => has_form = false,
         });
         if !has_form {
-            return Ok(false);
+            return false;
+        }
+
+        // The list as a whole is to blame, so it is refused once, at its end.
+        if self.check_size(limits).is_err() {
+            return true;
         }
 
         let mut state = ROOT;
@@ -40,13 +45,17 @@ impl Trie {
             state = *self.children.entry((state, label)).or_insert(new_state);
         }
         self.accept_states.push(state);
+        true
+    }
+
+    fn check_size(&self, limits: &Limits) -> Result<(), Limit> {
         let count = self.children.len();
-        limits.check_graph(count + 1, count, in_table::<((u32, u32), u32)>(count))?;
-        Ok(true)
+        limits.check_graph(count + 1, count, in_table::<((u32, u32), u32)>(count))
     }
 
     /// `None` if nothing was added.
     pub(super) fn finish(self, limits: &Limits) -> Result<Option<Nfa>, Limit> {
+        self.check_size(limits)?;
         if self.accept_states.is_empty() {
             return Ok(None);
         }

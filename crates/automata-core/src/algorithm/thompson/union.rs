@@ -30,7 +30,7 @@ pub struct ExpressionUnion {
 }
 
 impl ExpressionUnion {
-    /// It fails if the NFA of `regex`, or the trie, meets a limit.
+    /// It fails if the NFA of `regex` meets a limit.
     pub fn add(&mut self, regex: &Regex, limits: &Limits) -> Result<()> {
         let sizes = Sizes::new(regex);
         if let Some((chars, margin, middle)) = split_at_margins(regex) {
@@ -74,7 +74,7 @@ struct Alternatives {
 impl Alternatives {
     fn add(&mut self, sizes: &Sizes, root: NodeId, limits: &Limits) -> Result<()> {
         sizes.check(root, limits)?;
-        if !self.trie.try_add(sizes.regex, root, limits)? {
+        if !self.trie.try_add(sizes.regex, root, limits) {
             self.nfas.push(sizes.nfa(root, limits)?);
         }
         Ok(())
@@ -88,8 +88,7 @@ impl Alternatives {
         let Nfa { alphabet, graph, .. } = union(&nfas.iter().collect_vec(), limits)?;
         drop(nfas);
 
-        // To bisimulation, an ε-move that contraction leaves is an edge like any other. Beginnings are merged first, since
-        // it is they that keep subsets small.
+        // Beginnings are merged first, since it is they that keep subsets small.
         let mut reversal = EpsilonFreeNfa::new(contract(&graph).into_owned()).reversed();
         reversal.merge_bisimilar_states(MAX_ROUNDS * reversal.size());
         Ok(Nfa::with_generated_names(alphabet, reversal.reversed().into_graph()))
