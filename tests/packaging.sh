@@ -7,7 +7,7 @@ git clone --quiet "$ROOT" clone
 export CARGO_TARGET_DIR=$scratch/target
 prints "cargo install --quiet --locked --root installed --git 'file://$PWD/clone' $(tools | tr '\n' ' ') 2>/dev/null && ls installed/bin" "$(tools)"
 prints "PATH='$PWD/installed/bin'; cd /; echo 'ab|*' | re_to_nfa | nfa_to_dfa | dfa_min" 'q1\na b\nq1\nq1\nq1 a q1\nq1 b q1'
-if [[ $(cc -print-file-name=libc.a) == /* ]]; then
+if [[ $(rustc -vV) == *-linux-gnu* && -z ${RUSTFLAGS-} && $(cc -print-file-name=libc.a) == /* ]]; then
     says 'ldd installed/bin/dfa_min' 'not a dynamic executable'
 fi
 prints "cd clone && cargo package --quiet --locked --workspace --exclude automata-python 2>../said || cat ../said" ''

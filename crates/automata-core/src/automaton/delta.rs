@@ -196,8 +196,8 @@ impl Delta {
         self
     }
 
-    /// Whether the labels of each row increase: they fail to only where a row begins. Counting both takes no branch on the
-    /// length of a row, which could not be predicted.
+    /// Whether the labels of each row increase. A *fall* is an edge whose label is not above that of the edge before, and
+    /// each fall has to be at the start of a row. Counting those takes no branch on the length of a row.
     pub(crate) fn has_increasing_rows(&self) -> bool {
         let Some(later_edges) = self.edges.get(1..) else { return true };
         let falls =

@@ -19,7 +19,7 @@ pub(crate) struct EpsilonFreeNfa {
 }
 
 impl EpsilonFreeNfa {
-    /// `graph` has no ε-moves.
+    /// `graph` has no ε-moves, unless the NFA is only to be reversed and merged. To those, ε is one more label.
     pub(crate) fn new(graph: Graph) -> EpsilonFreeNfa {
         let initial = graph.states().map(|state| state == graph.start).collect();
         let origins = graph.states().collect();

@@ -50,11 +50,10 @@ impl Incremental for Brzozowski {
 
     fn advance(&mut self, limits: &Limits) -> Result<Option<Graph>, Limit> {
         let Progress { states, bytes, .. } = self.work.progress();
-        // The tables of the transposed construction are as large as this many subsets.
-        let table_size = 3 * BATCH + u32::BITS as usize * self.label_count;
-        if let Some(backward) =
-            self.backward.take_if(|dfa| bytes > (states + table_size) * dfa.state_count() / 16)
-        {
+        let label_count = self.label_count;
+        let is_due =
+            |dfa: &mut Arc<Graph>| 2 * bytes > Transposed::memory_for(dfa.state_count(), label_count, states);
+        if let Some(backward) = self.backward.take_if(is_due) {
             self.work = Box::new(Transposed::new(&backward, self.label_count, self.completion));
         }
         self.work.advance(limits)
@@ -82,6 +81,13 @@ pub(super) struct Transposed {
 }
 
 impl Transposed {
+    /// The bytes for `subset_count` subsets of a backward DFA with `state_count` states.
+    fn memory_for(state_count: usize, label_count: usize, subset_count: usize) -> usize {
+        let targets = label_count * state_count * size_of::<u32>();
+        // `columns` and `successors` are each as large as a batch of subsets.
+        targets + (subset_count + 2 * BATCH) * state_count.div_ceil(8)
+    }
+
     pub(super) fn new(backward: &Graph, label_count: usize, completion: Completion) -> Transposed {
         let padded_count = backward.state_count().next_multiple_of(BATCH);
         let mut targets = vec![vec![padded_count as u32; padded_count]; label_count];
@@ -164,8 +170,7 @@ impl Incremental for Transposed {
     }
 
     fn progress(&self) -> Progress {
-        let target_bytes = self.targets.len() * self.columns.len() * size_of::<u32>();
-        let bytes = self.table.memory() + target_bytes + 2 * self.successors.memory();
+        let bytes = self.table.memory() + Transposed::memory_for(self.columns.len(), self.targets.len(), 0);
         Progress::of_construction(self.table.len(), &self.delta, self.table.steps(), bytes)
     }
 }

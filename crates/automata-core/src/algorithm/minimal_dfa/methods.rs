@@ -172,12 +172,9 @@ impl Method {
         }
     }
 
-    /// Whether it is sure to give up on a minimal DFA that has `state_count` states or more.
+    /// Whether it is sure to give up on a minimal DFA that has `state_count` states or more, and leads to no other method.
     pub(super) fn is_hopeless_from(&self, state_count: usize) -> bool {
-        matches!(
-            self,
-            Method::LearnUnpruned(Direction::Forward, _) | Method::LearnPruned(Direction::Forward, ..)
-        ) && state_count > MAX_HYPOTHESIS_STATES
+        matches!(self, Method::LearnPruned(Direction::Forward, ..)) && state_count > MAX_HYPOTHESIS_STATES
     }
 
     /// Its share of the time, by how often it wins. Most inputs, like the Thompson NFA of the `convert` benchmark, need

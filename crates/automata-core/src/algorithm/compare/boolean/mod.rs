@@ -140,8 +140,8 @@ impl BooleanSearch {
         let operands = &self.operands;
         let suspects = |word: &[Symbol]| {
             let candidates = self.factors.get_or_init(|| FactorIndex::new(operands)).candidates(word);
-            let earlier = candidates.filter(|&other| other < index).sorted();
-            let smallest_first = earlier.sorted_by_key(|&other| operands[other].size());
+            let earlier = candidates.filter(|&other| other < index);
+            let smallest_first = earlier.sorted_by_key(|&other| (operands[other].size(), other));
             smallest_first.map(|operand| Literal { operand, accepts: false }).collect()
         };
         let budget = Budget::of_steps(first_turn_steps(operands.size_up_to[index]));

@@ -37,6 +37,7 @@ pub(super) const MAX_LITERALS_WITHOUT_PARTS: usize = 2;
 /// What a run of a word takes for each state that is active at a symbol.
 const STEPS_PER_VISIT: usize = 16;
 
+#[derive(PartialEq)]
 pub(super) enum Answer {
     Word(Vec<Symbol>),
     Core(Vec<Literal>),

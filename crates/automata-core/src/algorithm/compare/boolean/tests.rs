@@ -110,3 +110,20 @@ fn each_search_decides_a_cube_alone() {
     }
     assert!((500..1500).contains(&with_word_count), "{with_word_count}");
 }
+
+#[test]
+fn the_index_of_factors_changes_no_answer() {
+    let limits = Limits::default();
+    let mut settled_count = 0;
+    for seed in 0..1000 {
+        let (nfas, _) = random_cube(seed, 3..8);
+        let search = BooleanSearch::new(&nfas.iter().collect_vec(), &limits).unwrap();
+        let last = nfas.len() - 1;
+        let cube = (0..=last).map(|operand| Literal { operand, accepts: operand == last }).collect();
+        if let Some(answer) = search.coverage_by_pairs(last) {
+            assert!(Problem::new(&search.operands, cube).solve(&limits) == Ok(answer), "seed {seed}");
+            settled_count += 1;
+        }
+    }
+    assert!(settled_count > 500, "{settled_count}");
+}
