@@ -3,6 +3,8 @@
 
 use std::borrow::Cow;
 
+use itertools::Itertools;
+
 use crate::automaton::{Delta, Graph, Nfa};
 use crate::base::indexes::indexes_in;
 
@@ -35,17 +37,28 @@ pub(crate) fn reachable(graph: &Graph) -> Vec<bool> {
 
 /// For each state, whether it leads to an accept state.
 pub(crate) fn live(graph: &Graph) -> Vec<bool> {
-    // Most edges lead to later states, so a sweep from the end leaves few edges to invert.
+    // Most edges lead to later states, so a sweep from the end decides most states. It is repeated while it halves the rest.
     let mut live = graph.accepting.clone();
-    for (state, row) in graph.delta.rows().enumerate().rev() {
-        live[state] = row.iter().fold(live[state], |is_live, edge| is_live | live[edge.target as usize]);
+    let mut undecided_count = graph.state_count();
+    let is_undecided = |live: &mut [bool], state: u32| {
+        let targets = graph.delta.row(state).iter().map(|edge| live[edge.target as usize]);
+        live[state as usize] =
+            targets.fold(live[state as usize], |is_live, is_target_live| is_live | is_target_live);
+        !live[state as usize]
+    };
+    let mut undecided = graph.states().rev().filter(|&state| is_undecided(&mut live, state)).collect_vec();
+    while 2 * undecided.len() <= undecided_count {
+        undecided_count = undecided.len();
+        undecided.retain(|&state| is_undecided(&mut live, state));
+        if undecided.len() == undecided_count {
+            return live;
+        }
     }
-    if live.contains(&false) {
-        let inverse = graph.delta.inverse(|source| !live[source as usize]);
-        let seeds =
-            graph.states().filter(|&state| live[state as usize] && !inverse.row(state).is_empty()).collect();
-        mark_reachable(&inverse, seeds, &mut live);
-    }
+
+    let inverse = graph.delta.inverse(|source| !live[source as usize]);
+    let seeds =
+        graph.states().filter(|&state| live[state as usize] && !inverse.row(state).is_empty()).collect();
+    mark_reachable(&inverse, seeds, &mut live);
     live
 }
 
