@@ -3,7 +3,7 @@
 //! Subsets are numbered in a [`KeyTable`], by the keys that [`successors`](super::successors) describes. Those
 //! that have no row yet are the queue. The work goes in rounds of two phases:
 //!
-//! 1. One or two workers each expand some of the queue and look up the successors. They only read the table.
+//! 1. One or two workers expand shares of the queue and look up the successors. They only read the table.
 //! 2. One thread numbers the successors that were missing, in order. So the result is the same with one
 //!    worker or two.
 
@@ -17,7 +17,7 @@ use crate::base::bits::{bitset, ones};
 use crate::base::error::Limit;
 use crate::base::key_table::KeyTable;
 use crate::base::limits::{Limits, check_capacity};
-use crate::base::parallel::join;
+use crate::base::parallel::SecondThread;
 use crate::base::prefetch::PREFETCH_DISTANCE;
 use crate::machinery::incremental::{Incremental, Progress, STEPS_PER_PIECE, Work};
 
@@ -32,9 +32,12 @@ const LOOKUPS_PER_BATCH: usize = 64;
 /// Work is counted in updates, of about a nanosecond. This is what it takes to look up a successor.
 const WORK_PER_SUCCESSOR: usize = 32;
 
-/// The most work that a worker takes on in a round, and the least that is worth a second worker.
-const MAX_WORK_PER_WORKER: usize = 1 << 21;
-const MIN_WORK_PER_WORKER: usize = 1 << 17;
+/// The most work in a round, and the least that is worth a second worker.
+const MAX_WORK_PER_ROUND: usize = 1 << 22;
+const MIN_PARALLEL_WORK: usize = 1 << 18;
+
+/// A worker takes on this much at a time.
+const WORK_PER_SHARE: usize = 1 << 16;
 
 /// A [`DenseTable`] is not charged against the limit on memory, so it may take only one part in this many.
 const DENSE_TABLE_DIVISOR: usize = 8;
@@ -75,8 +78,10 @@ struct Input {
 
 struct BitsetConstruction<const HEADER: usize> {
     input: Input,
-    first_worker: Worker<HEADER>,
-    second_worker: Option<Worker<HEADER>>,
+    workers: [Worker<HEADER>; 2],
+    second_thread: SecondThread,
+    /// Their buffers are kept from round to round.
+    shares: Vec<Share>,
     table: KeyTable,
     queue_cursor: usize,
     total_work: usize,
@@ -88,49 +93,43 @@ struct BitsetConstruction<const HEADER: usize> {
 
 impl<const HEADER: usize> BitsetConstruction<HEADER> {
     fn boxed(input: Input) -> Work<'static, Graph> {
-        let mut first_worker = Worker::new(&input);
+        let mut workers = [Worker::new(&input), Worker::new(&input)];
         let mut table = KeyTable::new();
-        first_worker.intern_start(&input, &mut table);
+        workers[0].intern_start(&input, &mut table);
         Box::new(Self {
             input,
-            first_worker,
-            second_worker: None,
+            workers,
+            second_thread: SecondThread::default(),
+            shares: Vec::new(),
             table,
             queue_cursor: 0,
             total_work: 0,
-            work_per_subset: MAX_WORK_PER_WORKER,
+            work_per_subset: MAX_WORK_PER_ROUND,
             accepting: Vec::new(),
             delta: Delta::default(),
         })
     }
 
     fn round(&mut self) {
-        let Self { input, first_worker, second_worker, table, queue_cursor, accepting, delta, .. } = self;
-        let max_per_worker = MAX_WORK_PER_WORKER.div_ceil(self.work_per_subset);
-        let waiting = table.len() - accepting.len();
-        let per_worker = max_per_worker.min(waiting / 2);
-        let rows_before = accepting.len();
+        let Self { input, workers, shares, table, queue_cursor, accepting, delta, .. } = self;
+        let count = (table.len() - accepting.len()).min(MAX_WORK_PER_ROUND.div_ceil(self.work_per_subset));
+        let per_share = WORK_PER_SHARE.div_ceil(self.work_per_subset);
+        let share_count = count.div_ceil(per_share);
+        shares.resize_with(shares.len().max(share_count), Share::default);
+        let shares = &mut shares[..share_count];
 
-        let work = if per_worker * self.work_per_subset < MIN_WORK_PER_WORKER {
-            first_worker.expand(input, table, Share::take(table, queue_cursor, waiting.min(max_per_worker)))
-        } else {
-            let first_share = Share::take(table, queue_cursor, per_worker);
-            let second_share = Share::take(table, queue_cursor, per_worker);
-            let second_worker = second_worker.get_or_insert_with(|| Worker::new(input));
-            let (first_work, second_work) = join(
-                true,
-                || first_worker.expand(input, table, first_share),
-                || second_worker.expand(input, table, second_share),
-            );
-            first_work + second_work
-        };
-
-        first_worker.commit(table, accepting, delta);
-        if let Some(second_worker) = second_worker {
-            second_worker.commit(table, accepting, delta);
+        for (share, first) in shares.iter_mut().zip((0..).step_by(per_share)) {
+            share.assign(table, queue_cursor, per_share.min(count - first));
         }
+        let is_large = count * self.work_per_subset >= MIN_PARALLEL_WORK;
+        self.second_thread.for_each(is_large, shares.iter_mut(), workers, |share, worker| {
+            worker.expand(input, table, share)
+        });
+        shares.iter_mut().for_each(|share| share.commit(table, accepting, delta));
+
+        let work: usize = shares.iter().map(|share| share.work).sum();
         self.total_work += work;
-        self.work_per_subset = work / (accepting.len() - rows_before);
+        self.work_per_subset = work / count;
     }
 
     fn build_dense_table_if_due(&mut self, limits: &Limits) {
@@ -174,27 +173,58 @@ impl<const HEADER: usize> Incremental for BitsetConstruction<HEADER> {
     }
 }
 
-/// The subsets that one worker expands in a round: `count` keys of the table, from `cursor` on.
+/// The subsets that a worker expands at a time, and what it finds. Aligned so that two share no cache line.
+#[derive(Default)]
+#[repr(align(128))]
 struct Share {
+    /// The subsets are `count` keys of the table, from `cursor` on.
     cursor: usize,
     count: usize,
+    work: usize,
+
+    /// An edge's target is `NONE` until its number is known.
+    rows: Vec<Row>,
+    edges: Vec<Edge>,
+
+    /// The successors that were not in the table.
+    missing: Vec<Lookup>,
+    missing_keys: Vec<u64>,
 }
 
 impl Share {
     /// Takes `count` subsets from the front of the queue.
-    fn take(table: &KeyTable, queue_cursor: &mut usize, count: usize) -> Share {
-        let cursor = *queue_cursor;
+    fn assign(&mut self, table: &KeyTable, queue_cursor: &mut usize, count: usize) {
+        (self.cursor, self.count) = (*queue_cursor, count);
         for _ in 0..count {
             table.next_key(queue_cursor);
         }
-        Share { cursor, count }
+    }
+
+    /// Numbers the missing successors, and adds the rows to the DFA.
+    fn commit(&mut self, table: &mut KeyTable, accepting: &mut Vec<bool>, delta: &mut Delta) {
+        let mut key_start = 0;
+        for (index, lookup) in self.missing.iter().enumerate() {
+            if let Some(upcoming) = self.missing.get(index + PREFETCH_DISTANCE) {
+                table.prefetch_slot(upcoming.hash);
+            }
+            let key = &self.missing_keys[key_start..lookup.key_end];
+            key_start = lookup.key_end;
+            self.edges[lookup.edge].target = table.intern(key, lookup.hash);
+        }
+
+        accepting.extend(self.rows.iter().map(|row| row.accepts));
+        delta.append_rows(&self.edges, self.rows.drain(..).map(|row| row.edges_end));
+
+        self.edges.clear();
+        self.missing.clear();
+        self.missing_keys.clear();
     }
 }
 
 /// A successor whose number is wanted.
 #[derive(Clone, Copy)]
 struct Lookup {
-    /// The index in [`Worker::edges`] of the edge that leads to it.
+    /// The index in [`Share::edges`] of the edge that leads to it.
     edge: usize,
     hash: u32,
     /// Where its key ends in a buffer of keys. It begins where that of the lookup before it ends.
@@ -203,7 +233,7 @@ struct Lookup {
 
 /// An expanded subset.
 struct Row {
-    /// Where its edges end in [`Worker::edges`].
+    /// Where its edges end in [`Share::edges`].
     edges_end: usize,
     accepts: bool,
 }
@@ -216,14 +246,6 @@ struct Worker<const HEADER: usize> {
     /// The successors that have not been looked up yet.
     batch: Vec<Lookup>,
     batch_keys: Vec<u64>,
-
-    /// The rows of this round. An edge's target is `NONE` until its number is known.
-    rows: Vec<Row>,
-    edges: Vec<Edge>,
-
-    /// The successors that were not in the table.
-    missing: Vec<Lookup>,
-    missing_keys: Vec<u64>,
 }
 
 impl<const HEADER: usize> Worker<HEADER> {
@@ -238,10 +260,6 @@ impl<const HEADER: usize> Worker<HEADER> {
             successors: Successors::new(width, row_length),
             batch: Vec::new(),
             batch_keys: vec![0; max_batch_length * (HEADER + width)],
-            rows: Vec::new(),
-            edges: Vec::new(),
-            missing: Vec::new(),
-            missing_keys: Vec::new(),
         }
     }
 
@@ -252,9 +270,9 @@ impl<const HEADER: usize> Worker<HEADER> {
         table.intern(&self.batch_keys[..length], hash);
     }
 
-    /// Works out the rows of the subsets in `share`, and returns the work that took.
-    fn expand(&mut self, input: &Input, table: &KeyTable, share: Share) -> usize {
-        let Share { mut cursor, count } = share;
+    /// Works out the rows of the subsets in `share`.
+    fn expand(&mut self, input: &Input, table: &KeyTable, share: &mut Share) {
+        let Share { mut cursor, count, .. } = *share;
         let mut key_end = 0;
         let mut gathering_work = 0;
 
@@ -278,22 +296,22 @@ impl<const HEADER: usize> Worker<HEADER> {
                         let (length, hash) = self.successors.take_key(label, &mut self.batch_keys[key_end..]);
                         key_end += length;
                         table.prefetch_slot(hash);
-                        self.batch.push(Lookup { edge: self.edges.len(), hash, key_end });
-                        self.edges.push(Edge { label: label as u32, target: NONE });
+                        self.batch.push(Lookup { edge: share.edges.len(), hash, key_end });
+                        share.edges.push(Edge { label: label as u32, target: NONE });
                     }
                 }
             }
-            self.rows.push(Row { edges_end: self.edges.len(), accepts });
+            share.rows.push(Row { edges_end: share.edges.len(), accepts });
 
             if self.batch.len() >= LOOKUPS_PER_BATCH || remaining == 0 {
-                self.look_up_batch(table);
+                self.look_up_batch(table, share);
                 key_end = 0;
             }
         }
-        gathering_work + WORK_PER_SUCCESSOR * (count + self.edges.len())
+        share.work = gathering_work + WORK_PER_SUCCESSOR * (count + share.edges.len());
     }
 
-    fn look_up_batch(&mut self, table: &KeyTable) {
+    fn look_up_batch(&mut self, table: &KeyTable, share: &mut Share) {
         for lookup in &self.batch {
             table.prefetch_key(lookup.hash);
         }
@@ -303,32 +321,12 @@ impl<const HEADER: usize> Worker<HEADER> {
             let key = &self.batch_keys[key_start..lookup.key_end];
             key_start = lookup.key_end;
             if let Ok(id) = table.find(key, lookup.hash) {
-                self.edges[lookup.edge].target = id;
+                share.edges[lookup.edge].target = id;
             } else {
-                self.missing_keys.extend_from_slice(key);
-                self.missing.push(Lookup { key_end: self.missing_keys.len(), ..lookup });
+                share.missing_keys.extend_from_slice(key);
+                share.missing.push(Lookup { key_end: share.missing_keys.len(), ..lookup });
             }
         }
         self.batch.clear();
-    }
-
-    /// Numbers the missing successors, and adds this round's rows to the DFA.
-    fn commit(&mut self, table: &mut KeyTable, accepting: &mut Vec<bool>, delta: &mut Delta) {
-        let mut key_start = 0;
-        for (index, lookup) in self.missing.iter().enumerate() {
-            if let Some(upcoming) = self.missing.get(index + PREFETCH_DISTANCE) {
-                table.prefetch_slot(upcoming.hash);
-            }
-            let key = &self.missing_keys[key_start..lookup.key_end];
-            key_start = lookup.key_end;
-            self.edges[lookup.edge].target = table.intern(key, lookup.hash);
-        }
-
-        accepting.extend(self.rows.iter().map(|row| row.accepts));
-        delta.append_rows(&self.edges, self.rows.drain(..).map(|row| row.edges_end));
-
-        self.edges.clear();
-        self.missing.clear();
-        self.missing_keys.clear();
     }
 }

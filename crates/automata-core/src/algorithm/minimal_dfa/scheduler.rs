@@ -20,7 +20,7 @@ use crate::algorithm::minimize::{Completion, memory_to_minimize, minimal_graph};
 use crate::automaton::Graph;
 use crate::base::budget::{Stop, steps};
 use crate::base::error::Limit;
-use crate::base::parallel::join;
+use crate::base::parallel::SecondThread;
 
 /// The plain construction runs alone for this long, and longer for each state and edge of the NFA. That is about
 /// what the longest piece of `Prepare` takes, for which the list of words in the `convert` benchmark would wait.
@@ -32,12 +32,18 @@ const HEAD_START_PER_ELEMENT: Duration = Duration::from_nanos(300);
 const SHORT_QUEUE: Duration = Duration::from_millis(3);
 const LONGEST_HEAD_START: Duration = Duration::from_millis(40);
 
-/// A turn lasts this part of the time so far. Shorter ones would start more threads, and empty the caches more often.
+/// A turn lasts this part of the time so far. Shorter ones would wake the second thread and empty the caches more often.
 const TURN_DIVISOR: u32 = 16;
 const SHORTEST_TURN: Duration = Duration::from_micros(500);
 
 pub(super) fn run(problem: Problem) -> Result<Graph, Stop> {
-    let mut scheduler = Scheduler { problem, running: Vec::new(), set_aside: Vec::new(), refusal: None };
+    let mut scheduler = Scheduler {
+        problem,
+        running: Vec::new(),
+        set_aside: Vec::new(),
+        refusal: None,
+        second_thread: SecondThread::default(),
+    };
     match scheduler.run() {
         Break(result) => result,
         Continue(()) => Err(scheduler.refusal.expect("the plain construction has been stopped")),
@@ -54,6 +60,7 @@ struct Scheduler<'a> {
     set_aside: Vec<Method>,
     /// What stopped the plain construction.
     refusal: Option<Stop>,
+    second_thread: SecondThread,
 }
 
 impl Scheduler<'_> {
@@ -98,7 +105,11 @@ impl Scheduler<'_> {
         match &mut by_need[..] {
             [first, second, ..] => {
                 let turn = Turn::new(length, free_bytes / 2);
-                join(true, || first.advance(problem, &turn, 0), || second.advance(problem, &turn, 1));
+                self.second_thread.join(
+                    true,
+                    || first.advance(problem, &turn, 0),
+                    || second.advance(problem, &turn, 1),
+                );
             }
             [only] => only.advance(problem, &Turn::new(length, usize::MAX), 0),
             [] => {}

@@ -5,11 +5,12 @@
 
 use itertools::Itertools;
 
+use super::STATES_PER_SHARE;
 use crate::automaton::{Graph, NONE};
 use crate::base::bits::mix;
-use crate::base::parallel::join;
+use crate::base::parallel::SecondThread;
 
-/// A round over more states than this is worth starting a second thread.
+/// A round over more states than this is worth a second thread.
 const PARALLEL_ABOVE_STATES: usize = 1 << 16;
 
 pub(super) struct Jumps {
@@ -29,25 +30,19 @@ impl Jumps {
     ///
     /// Equivalent states have equivalent targets, and so still hash alike. `NONE` counts as a dead state, whose hash
     /// is and stays 0.
-    pub(super) fn round(&mut self, hashes: &[u32], next: &mut [u32]) {
+    pub(super) fn round(&mut self, hashes: &[u32], next: &mut [u32], second_thread: &SecondThread) {
         let targets = &self.targets[..];
-        let partial_round = |first_state: usize, doubled: &mut [u32], next: &mut [u32]| {
+        let shares = self.spare.chunks_mut(STATES_PER_SHARE).zip(next.chunks_mut(STATES_PER_SHARE));
+        let shares = (0..).step_by(STATES_PER_SHARE).zip(shares);
+        let is_large = targets.len() > PARALLEL_ABOVE_STATES;
+        second_thread.for_each(is_large, shares, &mut [(), ()], |(first_state, (doubled, next)), ()| {
             let states = targets[first_state..].iter().zip(&hashes[first_state..]);
             for ((&halfway, &own_hash), (target, next)) in states.zip(doubled.iter_mut().zip(next)) {
                 *target = *targets.get(halfway as usize).unwrap_or(&NONE);
                 let target_hash = *hashes.get(*target as usize).unwrap_or(&0);
                 *next = (mix(mix(own_hash.into()).wrapping_add(target_hash.into())) >> 32) as u32;
             }
-        };
-
-        let middle = next.len() / 2;
-        let (low_next, high_next) = next.split_at_mut(middle);
-        let (low_doubled, high_doubled) = self.spare.split_at_mut(middle);
-        join(
-            targets.len() > PARALLEL_ABOVE_STATES,
-            || partial_round(0, low_doubled, low_next),
-            || partial_round(middle, high_doubled, high_next),
-        );
+        });
         std::mem::swap(&mut self.targets, &mut self.spare);
     }
 }

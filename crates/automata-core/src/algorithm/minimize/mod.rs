@@ -28,6 +28,9 @@ pub(crate) const DEAD: u32 = 0;
 /// One at a time, the large DFAs of the `convert` benchmark take 1.3 to 1.8 times as long.
 const STATES_PER_BATCH: usize = 256;
 
+/// A thread takes on this many states of a round at a time.
+const STATES_PER_SHARE: usize = 8 * STATES_PER_BATCH;
+
 /// An estimate of the memory that finding the partition takes, for each edge and each state of the DFA.
 const BYTES_PER_EDGE: usize = 16;
 const BYTES_PER_STATE: usize = 56;

@@ -15,15 +15,15 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::jumps::Jumps;
-use super::{DEAD, Partition, STATES_PER_BATCH};
+use super::{DEAD, Partition, STATES_PER_BATCH, STATES_PER_SHARE};
 use crate::automaton::{Edge, Graph};
 use crate::base::bits::mix;
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
-use crate::base::parallel::join;
+use crate::base::parallel::SecondThread;
 use crate::base::prefetch::prefetch;
 
-/// A round over more edges than this is worth starting a second thread.
+/// A round over more edges than this is worth a second thread.
 const PARALLEL_ABOVE_EDGES: usize = 1 << 17;
 
 /// A partition that separates the dead, the accepting and the other states, and is no finer than the true one.
@@ -42,14 +42,15 @@ pub(super) fn guess(
         return Ok(last_round(&hasher, live, &hashes, spare));
     }
 
+    let second_thread = SecondThread::default();
     let mut jumps = Jumps::new(graph);
     let mut counter = DistinctCounter::new(hashes.len());
 
     // At first there are the accepting states and the others.
     let mut block_estimate = 2;
-    hasher.two_rounds(&mut hashes, &mut spare);
+    hasher.two_rounds(&mut hashes, &mut spare, &second_thread);
     loop {
-        jumps.round(&hashes, &mut spare);
+        jumps.round(&hashes, &mut spare, &second_thread);
         std::mem::swap(&mut hashes, &mut spare);
 
         let previous_estimate = block_estimate;
@@ -62,7 +63,7 @@ pub(super) fn guess(
 
         // With one label, every word lies along the jumps.
         if label_count > 1 {
-            hasher.two_rounds(&mut hashes, &mut spare);
+            hasher.two_rounds(&mut hashes, &mut spare, &second_thread);
         }
     }
 }
@@ -113,28 +114,34 @@ impl<'a> SignatureHasher<'a> {
         Ok(())
     }
 
-    fn two_rounds(&self, hashes: &mut [u32], spare: &mut [u32]) {
-        self.round(hashes, spare);
-        self.round(spare, hashes);
+    fn two_rounds(&self, hashes: &mut [u32], spare: &mut [u32], second_thread: &SecondThread) {
+        self.round(hashes, spare, second_thread);
+        self.round(spare, hashes, second_thread);
     }
 
     /// Writes to `next` the hashes that follow from `hashes`.
-    fn round(&self, hashes: &[u32], next: &mut [u32]) {
-        let middle = next.len() / 2;
-        let (low, high) = next.split_at_mut(middle);
-        join(
-            self.graph.edge_count() > PARALLEL_ABOVE_EDGES,
-            || self.partial_round(hashes, 0, low),
-            || self.partial_round(hashes, middle, high),
+    fn round(&self, hashes: &[u32], next: &mut [u32], second_thread: &SecondThread) {
+        let is_large = self.graph.edge_count() > PARALLEL_ABOVE_EDGES;
+        let shares = (0..).step_by(STATES_PER_SHARE).zip(next.chunks_mut(STATES_PER_SHARE));
+        second_thread.for_each(
+            is_large,
+            shares,
+            &mut Default::default(),
+            |(first_state, next), prefix_sums| self.partial_round(hashes, first_state, next, prefix_sums),
         );
     }
 
     /// A round for as many states from `first_state` on as `next` has room for.
-    fn partial_round(&self, hashes: &[u32], first_state: usize, next: &mut [u32]) {
-        let mut prefix_sums = Vec::new();
+    fn partial_round(
+        &self,
+        hashes: &[u32],
+        first_state: usize,
+        next: &mut [u32],
+        prefix_sums: &mut Vec<u64>,
+    ) {
         let batch_starts = (first_state..).step_by(STATES_PER_BATCH);
         for (batch, first) in next.chunks_mut(STATES_PER_BATCH).zip(batch_starts) {
-            let wide_hashes = self.hash_batch(hashes, first..first + batch.len(), &mut prefix_sums);
+            let wide_hashes = self.hash_batch(hashes, first..first + batch.len(), prefix_sums);
             batch.iter_mut().zip(wide_hashes).for_each(|(next, wide)| *next = (wide >> 32) as u32);
         }
     }

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::word_graph::WordGraph;
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
-use crate::base::parallel::join;
+use crate::base::parallel::SecondThread;
 
 /// Halves of up to this many words are sorted on one thread, since a second takes time to start.
 const MAX_SEQUENTIAL_HALF: usize = 1 << 12;
@@ -57,7 +57,11 @@ impl UnsortedWords {
         // The stable sort is the one that gains from a list that is nearly in order.
         let half = self.entries.len() / 2;
         let (front, back) = self.entries.split_at_mut(half);
-        join(half > MAX_SEQUENTIAL_HALF, || front.sort_by(order), || back.sort_by(order));
+        SecondThread::default().join(
+            half > MAX_SEQUENTIAL_HALF,
+            || front.sort_by(order),
+            || back.sort_by(order),
+        );
 
         let mut graph = WordGraph::new();
         for entry in front.iter().merge_by(back.iter(), |left, right| order(left, right).is_le()) {
