@@ -217,3 +217,17 @@ for _ in range(2):
 time.sleep(0.05)"""
     for _ in range(5):
         subprocess.run([sys.executable, "-c", program, Path(__file__).parents[3] / "examples/n1.nfa"], check=True)
+
+
+@pytest.mark.skipif(not Path("/proc/self/task").exists(), reason="threads are counted in /proc")
+def test_a_process_that_has_used_a_second_thread_can_fork():
+    program = """import automata_core as fa, os, time
+def work():
+    return len(fa.Automaton.from_regex("[ab]*a[ab]{16}").determinize().minimize().states)
+count = work()
+while len(os.listdir("/proc/self/task")) > 1:
+    time.sleep(0.001)
+if os.fork() == 0:
+    os._exit(work() != count)
+assert os.wait()[1] == 0"""
+    subprocess.run([sys.executable, "-c", program], check=True, timeout=60)
