@@ -71,7 +71,7 @@ pub enum Limit {
     #[error("the expression needs more than {0} symbols")]
     Length(u64),
     /// The steps of arithmetic that counting or sampling may take, which rise with [`Limits::with_max_states`](crate::Limits::with_max_states).
-    #[error("counting words this long takes more arithmetic than the limit on states allows")]
+    #[error("words this long take more arithmetic than the limit on states allows")]
     Arithmetic,
     /// The depth to which other programs parse infix expressions.
     #[error("the expression would nest more than {0} levels deep")]

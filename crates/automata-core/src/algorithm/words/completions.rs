@@ -13,8 +13,8 @@ use super::{Weights, bytes_of, max_operations};
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
 
-/// A segment ends once its counts take this much, or a part of the limit if that is less. Counts that fit in one are never
-/// counted again, which takes a walk up to 1.7 times as long.
+/// A segment ends once its counts take this much, or a part of the limit if that is less. Counting again makes a walk
+/// up to 1.7 times as long, so a segment is large.
 const SEGMENT_BYTES: usize = 64 << 20;
 const SEGMENTS_IN_LIMIT: usize = 8;
 
@@ -38,10 +38,11 @@ pub(super) struct Completions {
 impl Completions {
     /// Wide layers are cut into segments only if their counts do not fit otherwise.
     pub(super) fn new(unrolled: &Unrolled, weights: &Weights, limits: &Limits) -> Result<Completions, Limit> {
-        if unrolled.state_count() > MAX_NARROW_WIDTH * unrolled.layers.len()
-            && let Ok(whole) = Completions::in_segments(usize::MAX, unrolled, weights, limits)
-        {
-            return Ok(whole);
+        if unrolled.state_count() > MAX_NARROW_WIDTH * unrolled.layers.len() {
+            let whole = Completions::in_segments(usize::MAX, unrolled, weights, limits);
+            if !matches!(whole, Err(Limit::Memory(_))) {
+                return whole;
+            }
         }
         let segment_bytes = SEGMENT_BYTES.min(limits.max_bytes() / SEGMENTS_IN_LIMIT);
         Completions::in_segments(segment_bytes, unrolled, weights, limits)
@@ -59,7 +60,8 @@ impl Completions {
         // The bytes of the digits in the first layers so far, and in the segment at hand.
         let (mut kept_bytes, mut held_bytes) = (0, 0);
         // A walk divides, so each byte of the counts costs it as much as an operation on a whole digit.
-        let mut operations_left = max_operations(limits);
+        // Counts that would all fit in memory are never refused.
+        let mut operations_left = max_operations(limits).max(limits.max_memory);
         let other_bytes = unrolled.memory() + size_of_val(&counts[..]);
 
         for (index, layer) in unrolled.layers.iter().enumerate().rev() {

@@ -15,9 +15,6 @@ use crate::base::limits::Limits;
 use crate::machinery::components::Components;
 use crate::machinery::subsets::Subsets;
 
-/// Once counting has taken one part in this many of what it may, the lengths to come are expected to cost no less than the last.
-const FORECAST_DIVISOR: u64 = 10;
-
 /// A number of words. It displays in decimal, or as `infinite`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct WordCount(Option<BigUint>);
@@ -80,11 +77,11 @@ pub fn count_words(nfa: &Nfa, lengths: Lengths, limits: &Limits) -> Result<WordC
 
     let max_operations = max_operations(limits);
     let total = fold_lengths(&counting, *wanted.end(), limits, |total: &mut BigUint, layer| {
-        let forecast = layer.operations.saturating_mul((wanted.end() - layer.length) as u64);
-        if is_infinite
-            && layer.all_operations > max_operations / FORECAST_DIVISOR
-            && forecast > max_operations
-        {
+        // A path longer than the DFA has a cycle, so the states of such a layer come again, with counts no smaller.
+        let lengths_like_this =
+            if layer.length > layer.subsets.len() { wanted.end() - layer.length } else { 0 };
+        let forecast = layer.operations.saturating_mul(lengths_like_this as u64);
+        if is_infinite && layer.all_operations.saturating_add(forecast) > max_operations {
             return Err(Limit::Arithmetic);
         }
         if wanted.contains(&layer.length) {

@@ -67,12 +67,12 @@ impl Counting {
     }
 }
 
-/// How many operations on 64-bit digits a count or a sample may take: by default, those of about ten seconds. Either limit
-/// raises it, and neither lowers it.
+/// How many operations on 64-bit digits a count or a sample may take: by default, those of about ten seconds. The limit
+/// on states can raise it, but not lower it.
 fn max_operations(limits: &Limits) -> u64 {
     const OPERATIONS_PER_STATE: u64 = 1000;
     let states = limits.max_states.max(Limits::default().max_states);
-    states.saturating_mul(OPERATIONS_PER_STATE).max(limits.max_memory)
+    states.saturating_mul(OPERATIONS_PER_STATE)
 }
 
 fn bytes_of(count: &num_bigint::BigUint) -> usize {

@@ -81,7 +81,8 @@ pub struct Sampler {
 }
 
 impl Sampler {
-    /// Counts the words that `options` ask for, at each position and DFA state.
+    /// Counts the words that `options` ask for, at each position and DFA state. Very long words meet
+    /// [`Limit::Arithmetic`](crate::Limit::Arithmetic).
     pub fn with_options(nfa: &Nfa, options: SampleOptions, limits: &Limits) -> Result<Sampler> {
         let SampleOptions { lengths, seed, even_lengths, distinct } = options;
         if !is_finite(nfa) {
