@@ -20,7 +20,8 @@ use crate::selection::Selection;
 /// More would mostly wait for memory, or for the one thread that prints.
 const MAX_THREADS: usize = 4;
 
-/// What a thread may hold: its filter's cache, and the selections that wait for their turn.
+/// What a thread may hold: its filter's cache, and the selections that wait for their turn. A longer line than that
+/// is held to the limit by each thread alone.
 const BYTES_PER_THREAD: u64 = 48 << 20;
 
 /// A thread hands over a selection once it is this large, and at the end of each section.
@@ -105,7 +106,8 @@ impl Work<'_> {
         drop(unclaimed);
 
         let mut send = |selection: Result<Selection>| {
-            // One with a long line is followed by empty ones, so that the channel's places stand for bytes.
+            // One with a long line is followed by empty ones, so that each place in the channel stands for under twice
+            // `SELECTION_BYTES`.
             let places = selection.as_ref().map_or(0, Selection::memory) / SELECTION_BYTES;
             let mut all = once(selection).chain((1..places).map(|_| Ok(Selection::default())));
             all.try_for_each(|selection| sender.send(selection).map_or(Break(()), Continue))

@@ -40,16 +40,17 @@ pub(crate) fn live(graph: &Graph) -> Vec<bool> {
     // Most edges lead to later states, so a sweep from the end decides most states. It is repeated while it halves the rest.
     let mut live = graph.accepting.clone();
     let mut undecided_count = graph.state_count();
-    let is_undecided = |live: &mut [bool], state: u32| {
+    let try_mark_live = |live: &mut [bool], state: u32| {
         let targets = graph.delta.row(state).iter().map(|edge| live[edge.target as usize]);
         live[state as usize] =
             targets.fold(live[state as usize], |is_live, is_target_live| is_live | is_target_live);
-        !live[state as usize]
+        live[state as usize]
     };
-    let mut undecided = graph.states().rev().filter(|&state| is_undecided(&mut live, state)).collect_vec();
+    let mut undecided = graph.states().rev().filter(|&state| !try_mark_live(&mut live, state)).collect_vec();
     while 2 * undecided.len() <= undecided_count {
         undecided_count = undecided.len();
-        undecided.retain(|&state| is_undecided(&mut live, state));
+        undecided.retain(|&state| !try_mark_live(&mut live, state));
+        // A sweep that marks nothing shows that the rest, if any, are dead.
         if undecided.len() == undecided_count {
             return live;
         }

@@ -80,7 +80,7 @@ struct BitsetConstruction<const HEADER: usize> {
     input: Input,
     workers: [Worker<HEADER>; 2],
     second_thread: SecondThread,
-    /// Their buffers are kept from round to round.
+    /// Their buffers are kept from round to round. They follow the work of a round, and are not charged against the limit.
     shares: Vec<Share>,
     table: KeyTable,
     queue_cursor: usize,

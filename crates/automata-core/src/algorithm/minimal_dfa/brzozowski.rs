@@ -51,6 +51,7 @@ impl Incremental for Brzozowski {
     fn advance(&mut self, limits: &Limits) -> Result<Option<Graph>, Limit> {
         let Progress { states, bytes, .. } = self.work.progress();
         let label_count = self.label_count;
+        // The transposed construction is faster, so it takes over once it would need less than twice the memory.
         let is_due =
             |dfa: &mut Arc<Graph>| 2 * bytes > Transposed::memory_for(dfa.state_count(), label_count, states);
         if let Some(backward) = self.backward.take_if(is_due) {

@@ -17,6 +17,8 @@ pub(super) struct Trie {
     /// The target of a state on a label. Each state but the root is numbered as it is added here.
     children: HashMap<(u32, u32), u32>,
     accept_states: Vec<u32>,
+    /// The list as a whole is to blame for a limit, so it is refused once, at its end.
+    refusal: Option<Limit>,
 }
 
 impl Trie {
@@ -33,8 +35,7 @@ impl Trie {
             return false;
         }
 
-        // The list as a whole is to blame, so it is refused once, at its end.
-        if self.check_size(limits).is_err() {
+        if self.refusal.is_some() {
             return true;
         }
 
@@ -45,17 +46,14 @@ impl Trie {
             state = *self.children.entry((state, label)).or_insert(new_state);
         }
         self.accept_states.push(state);
-        true
-    }
-
-    fn check_size(&self, limits: &Limits) -> Result<(), Limit> {
         let count = self.children.len();
-        limits.check_graph(count + 1, count, in_table::<((u32, u32), u32)>(count))
+        self.refusal = limits.check_graph(count + 1, count, in_table::<((u32, u32), u32)>(count)).err();
+        true
     }
 
     /// `None` if nothing was added.
     pub(super) fn finish(self, limits: &Limits) -> Result<Option<Nfa>, Limit> {
-        self.check_size(limits)?;
+        self.refusal.map_or(Ok(()), Err)?;
         if self.accept_states.is_empty() {
             return Ok(None);
         }

@@ -88,6 +88,7 @@ impl Alternatives {
         let Nfa { alphabet, graph, .. } = union(&nfas.iter().collect_vec(), limits)?;
         drop(nfas);
 
+        // To bisimulation, an ε-move that contraction leaves is an edge like any other.
         // Beginnings are merged first, since it is they that keep subsets small.
         let mut reversal = EpsilonFreeNfa::new(contract(&graph).into_owned()).reversed();
         reversal.merge_bisimilar_states(MAX_ROUNDS * reversal.size());

@@ -114,7 +114,7 @@ fn each_search_decides_a_cube_alone() {
 #[test]
 fn the_index_of_factors_changes_no_answer() {
     let limits = Limits::default();
-    let mut settled_count = 0;
+    let (mut settled_count, mut narrowed_count) = (0, 0);
     for seed in 0..1000 {
         let (nfas, _) = random_cube(seed, 3..8);
         let search = BooleanSearch::new(&nfas.iter().collect_vec(), &limits).unwrap();
@@ -124,6 +124,8 @@ fn the_index_of_factors_changes_no_answer() {
             assert!(Problem::new(&search.operands, cube).solve(&limits) == Ok(answer), "seed {seed}");
             settled_count += 1;
         }
+        narrowed_count +=
+            usize::from(search.factors.get().is_some_and(|index| index.candidates(&[]).count() < nfas.len()));
     }
-    assert!(settled_count > 500, "{settled_count}");
+    assert!(settled_count > 500 && narrowed_count > 100, "{settled_count}, {narrowed_count}");
 }
