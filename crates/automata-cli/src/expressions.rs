@@ -20,7 +20,7 @@ pub struct ExpressionArgs {
     #[arg(short = 'e', long = "expression", value_name = "EXPR", allow_hyphen_values = true)]
     expressions: Vec<String>,
 
-    /// Use the expressions in FILE, one per line, as if each came with -e; may be repeated
+    /// Use the expressions in FILE, one on each line that is not blank, as if each came with -e; may be repeated
     #[arg(short = 'f', long = "expression-file", value_name = "FILE")]
     expression_files: Vec<PathBuf>,
 

@@ -158,6 +158,7 @@ fn a_count_that_would_take_minutes_is_refused() {
         count_words(&compile(pattern, Syntax::Infix), Lengths::Exactly(9_000_000), &Limits::default())
     };
     assert!(matches!(count("[a-z]*ab[a-z]*"), Err(Error::Limit(Limit::Arithmetic))));
+    assert!(matches!(count("([a-z]{3})*"), Err(Error::Limit(Limit::Arithmetic))));
     assert_eq!(count("[a-z]{0,100000}|0*").unwrap().to_u64(), Some(1));
     assert_eq!(count("a*b*c*").unwrap().to_u64(), Some(9_000_002 * 9_000_001 / 2));
 }

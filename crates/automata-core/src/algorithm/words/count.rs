@@ -77,9 +77,7 @@ pub fn count_words(nfa: &Nfa, lengths: Lengths, limits: &Limits) -> Result<WordC
 
     let max_operations = max_operations(limits);
     let total = fold_lengths(&counting, *wanted.end(), limits, |total: &mut BigUint, layer| {
-        // A path longer than the DFA has a cycle, so the states of such a layer come again, with counts no smaller.
-        let lengths_like_this =
-            if layer.length > layer.subsets.len() { wanted.end() - layer.length } else { 0 };
+        let lengths_like_this = if layer.comes_again { wanted.end() - layer.length } else { 0 };
         let forecast = layer.operations.saturating_mul(lengths_like_this as u64);
         if is_infinite && layer.all_operations.saturating_add(forecast) > max_operations {
             return Err(Limit::Arithmetic);
@@ -130,6 +128,8 @@ pub(super) struct Layer<'a> {
     operations: u64,
     /// With those of the shorter lengths.
     all_operations: u64,
+    /// Whether it is known that ever longer words reach these states too.
+    comes_again: bool,
 }
 
 impl Layer<'_> {
@@ -152,13 +152,23 @@ pub(super) fn fold_lengths<T: Default>(
         // Where each state is in `next`. This is a sparse set, which is never cleared: an index left from an earlier
         // length finds another state there, or none.
         let mut indexes = Vec::new();
+        let mut states_before = vec![counts[0].0];
         let (mut operations, mut all_operations) = (0, 0);
         for length in 0.. {
             all_operations += operations;
+            // Either the layers only grow from here on, or the paths are so long that each has a cycle.
+            let is_kept = |&state: &u32| {
+                let entry = indexes.get(state as usize).and_then(|&index: &usize| counts.get(index));
+                entry.is_some_and(|&(found, _)| found == state)
+            };
+            let comes_again = length > dfa.subsets.len() || states_before.iter().all(is_kept);
+            let subsets = &dfa.subsets;
             add(
                 &mut result,
-                Layer { length, counts: &counts, subsets: &dfa.subsets, operations, all_operations },
+                Layer { length, counts: &counts, subsets, operations, all_operations, comes_again },
             )?;
+            states_before.clear();
+            states_before.extend(counts.iter().map(|&(state, _)| state));
             operations = 0;
             if counts.is_empty() || length == longest {
                 break;
