@@ -24,6 +24,14 @@ prints "re_to_nfa --syntax textbook nested | nfa_words" a
 prints "re_to_nfa chain | nfa_to_dfa --partial | dfa_min | dfa_to_re | tr -cd a | wc -c | tr -d ' '" 200000
 prints "seq 50000 | paste -sd+ - | re_to_nfa --syntax textbook | nfa_to_dfa --partial | nfa_words --count" 50000
 
+# Starting a thread makes a tiny run half as long again.
+if has strace; then
+    re_to_nfa -e 'ab|*a&' | nfa_to_dfa >tiny
+    for command in nfa_to_dfa 'nfa_to_dfa --minimize' dfa_min dfa_to_re 'nfa_cmp tiny' 'nfa_grep -c --syntax rust --search -e a'; do
+        prints "strace -qq -e trace=/clone $command tiny >/dev/null" ''
+    done
+fi
+
 if has taskset; then
     re_to_nfa --syntax infix -e '[abc]*a[ab]{15}c?' >large
     one_core="taskset -c $(taskset -cp $$ | sed 's/.*: //; s/[-,].*//')"
