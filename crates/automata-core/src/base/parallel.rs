@@ -78,11 +78,12 @@ impl SecondThread {
         scratches: &mut [S; 2],
         visit: impl Fn(T, &mut S) + Sync,
     ) {
+        let may_be_several = items.size_hint().1.is_none_or(|most| most > 1);
         let items = Mutex::new(items);
         let next_item = || items.lock().unwrap_or_else(PoisonError::into_inner).next();
         let work = |scratch: &mut S| from_fn(next_item).for_each(|item| visit(item, scratch));
         let [first, second] = scratches;
-        self.join(is_worth_it, || work(first), || work(second));
+        self.join(is_worth_it && may_be_several, || work(first), || work(second));
     }
 }
 
@@ -100,6 +101,13 @@ mod tests {
             second_thread.for_each(true, 0..count, &mut visited, |item, visited| visited.push(item));
             assert!(visited.concat().into_iter().sorted().eq(0..count), "{visited:?}");
         }
+    }
+
+    #[test]
+    fn one_item_starts_no_thread() {
+        let second_thread = SecondThread::default();
+        second_thread.for_each(true, 0..1, &mut [(), ()], |_, ()| {});
+        assert!(second_thread.0.get().is_none());
     }
 
     #[test]

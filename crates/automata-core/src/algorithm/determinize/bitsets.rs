@@ -121,7 +121,7 @@ impl<const HEADER: usize> BitsetConstruction<HEADER> {
         for (share, first) in shares.iter_mut().zip((0..).step_by(per_share)) {
             share.assign(table, queue_cursor, per_share.min(count - first));
         }
-        let is_large = share_count > 1 && count * self.work_per_subset >= MIN_PARALLEL_WORK;
+        let is_large = count * self.work_per_subset >= MIN_PARALLEL_WORK;
         self.second_thread.for_each(is_large, shares.iter_mut(), workers, |share, worker| {
             worker.expand(input, table, share)
         });
