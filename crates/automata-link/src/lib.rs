@@ -2,6 +2,7 @@
 //!
 //! Most of a tiny run goes to the loader: it opens shared libraries, and in a position-independent executable it patches
 //! the 20,000 pointers in Unicode's tables. So on Linux with glibc a tool is linked statically, at a fixed address.
+//! A system with no `libc.a` gets just the fixed address, and other systems and cross builds are left alone.
 //!
 //! Each tool's build script asks for that. The compiler's own flag, `crt-static`, would have to stand in
 //! `.cargo/config.toml`. There it would not reach `cargo install --git`, and would break the macros and the Python module.

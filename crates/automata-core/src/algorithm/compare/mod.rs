@@ -3,6 +3,9 @@
 //! Equality of two DFAs is decided by [`union_find`], and all else by [`antichain`]. Both searches are
 //! breadth-first, and skip a pair only for the sake of one found no later. That is why the first word found
 //! is a shortest one. [`overlaps`] compares each two of many automata, and [`boolean`] finds any word for a formula over them.
+//!
+//! Universality, and the comparisons whose word need not be a shortest one, go on to [`boolean`] if a short search fails. The
+//! others and [`overlaps`] stay breadth-first, since their words must be shortest ones, and the same in every version.
 
 mod antichain;
 mod boolean;

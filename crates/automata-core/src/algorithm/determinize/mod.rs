@@ -2,6 +2,13 @@
 //!
 //! Time and memory follow the number of subsets, which can be exponential. [`bitsets`] is the fast method, for
 //! NFAs of up to 8,192 states. Other NFAs, and the options that need every member of a subset, use [`lists`].
+//!
+//! Some likely designs do not pay on the benchmark's machine:
+//!
+//! - A second thread for small rounds gains nothing, and loses a tenth where lookups are most of the work.
+//! - A cache of the successors of each 64-bit block of a subset gains nothing on nfa-bench's large bakery NFAs, and loses a
+//!   fifth on a small one.
+//! - AVX2 gains only in the unions of matrices, so [`dense`] alone is compiled for it.
 
 mod bitsets;
 mod dense;

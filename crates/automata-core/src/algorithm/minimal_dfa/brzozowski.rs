@@ -3,6 +3,9 @@
 //!
 //! Such subsets are best kept as plain bitsets. A state is in the successor of a subset just if its own one target is in that
 //! subset. So with 64 subsets transposed, to a `u64` for each state, one load moves a state in all of them.
+//!
+//! Below the lower bound of such a gap, no counter state simulates another, so pruning does not help. Only this method gets
+//! far there, and it takes a bit for each pair of a forward and a backward state.
 
 use std::borrow::Cow;
 use std::sync::Arc;

@@ -9,6 +9,8 @@
 //!
 //! Those after `Prepare` run in both directions. Backwards they find the DFA of the reversed language, which leads
 //! to `Brzozowski`.
+//!
+//! To add a method, implement [`Incremental`] and give it a case in [`Method`]. It should win a benchmark.
 
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -50,6 +52,7 @@ pub(super) struct Problem<'a> {
 }
 
 impl Problem<'_> {
+    /// The one budget that follows the limits. The result is canonical, so it decides only how soon a job is refused.
     fn learning_budget(&self) -> Budget {
         let states = self.limits.max_states.min(self.budget.states as u64) as usize;
         let bytes = self.limits.max_bytes().min(self.budget.steps);

@@ -24,6 +24,7 @@ use crate::base::parallel::SecondThread;
 
 /// The plain construction runs alone for this long, and longer for each state and edge of the NFA. That is about
 /// what the longest piece of `Prepare` takes, for which the list of words in the `convert` benchmark would wait.
+/// A longer head start gains a quarter on a small bakery NFA of nfa-bench, but costs each pattern with gaps 20 ms.
 const HEAD_START: Duration = Duration::from_millis(1);
 const HEAD_START_PER_ELEMENT: Duration = Duration::from_nanos(300);
 

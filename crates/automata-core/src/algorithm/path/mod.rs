@@ -1,4 +1,7 @@
 //! Running an automaton on one word.
+//!
+//! A path is found by [`guided`] where the contracted NFA fits in bitsets, which hold up to 4,096 states, and otherwise by
+//! [`traceback`]. Both find the same one.
 
 mod guided;
 mod traceback;

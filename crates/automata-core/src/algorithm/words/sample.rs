@@ -1,4 +1,6 @@
 //! Drawing words uniformly: pick a rank below the count, and walk to the word that has it.
+//!
+//! The walk is in the unrolled DFA. Where all lengths are to be equally likely, it goes backwards from the length drawn.
 
 use num_bigint::BigUint;
 use rand::SeedableRng;

@@ -9,6 +9,10 @@
 //!
 //! No one order of search wins everywhere, and any cube may be the hard one. So all take turns, and a turn is counted in
 //! steps of roughly a nanosecond, and never by the clock: the word is the same in every run.
+//! A search that meets a limit drops out, and a cube is refused only when all three have done so on the whole of it.
+//!
+//! To tell whether earlier automata shadow one, its first word is tried on those whose required [`factors`] it holds. That
+//! settles most. Otherwise a core is made minimal by [`cover`], with one more search for each automaton in it.
 
 mod cover;
 mod cube;
