@@ -11,6 +11,10 @@
 //!
 //! [`lexer`] and [`parser`] give the [`graph`], [`attributes`] says which attributes matter, and [`read`] makes
 //! a [`drawing`](super::drawing) of them.
+//!
+//! The syntax is that of Graphviz, with its rules for defaults, subgraphs, `strict` and entities. A slip that Graphviz
+//! refuses but that has one meaning, such as `;;` or the bare name `1a`, draws a warning. So does what Graphviz drops in
+//! silence: a second label, attributes after a subgraph, and `node [shape=doublecircle]` after the node was first named.
 
 mod attributes;
 mod graph;

@@ -1,4 +1,9 @@
 //! What Graphviz draws for a graph.
+//!
+//! A note, such as an `xlabel`, is taken for the label only where there is none, and on an edge that draws a warning. An
+//! edge of which nothing shows is decoration. If only its label shows, there is a warning: with `style=invisible` it is
+//! skipped, and with no width or no color it is read, as is a white edge among others. A record with several fields is
+//! refused, since it is a state of a Moore machine.
 
 use html_escape::decode_html_entities;
 

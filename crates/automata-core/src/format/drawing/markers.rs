@@ -2,6 +2,14 @@
 //!
 //! Neither DOT nor Mermaid has start states, so people draw a *marker*: a node that is only the loose end of
 //! an arrow. An arrow from a marker points at a start state, and one to a marker leaves an accept state.
+//!
+//! | A node is | If no arrow at it reads a symbol, and |
+//! | --- | --- |
+//! | a start marker | arrows only leave it, and it has no outline or has a name such as `start` or `dummy` |
+//! | an end marker | arrows only enter it, and it has no outline |
+//! | decoration | it has no arrow and no outline, as a title has |
+//!
+//! A dot counts as having no outline. Where a marker could be a state, there is a warning.
 
 use super::parts::{Drawing, Look, Node};
 use crate::base::diagnostic::Diagnostic;

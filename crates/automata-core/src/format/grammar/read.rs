@@ -1,6 +1,9 @@
 //! Cutting the text of a grammar into rules: `S -> aA | b` is two.
 //!
 //! It takes two passes, since how a right side is cut depends on which variables have rules.
+//!
+//! Comments (`//`, or `#` at the start of a line), Markdown's bullets and backticks around a line are decoration. An `S`,
+//! `start` or `q0` that does not come first, and that no other rule uses, draws a warning: it may be meant as the start.
 
 use hashbrown::HashSet;
 

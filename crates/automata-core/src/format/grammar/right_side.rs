@@ -2,6 +2,10 @@
 //!
 //! Text in quotes is one terminal, and text in angle brackets is one variable. Any other run of characters
 //! is a *bare token*, which may hold several of each.
+//!
+//! A rule has no operators, so `a*`, `(a,b)S`, `0..9` and punctuation beside a terminal in quotes are terminals, with a
+//! warning. There is one too for a lone `e`, `null` or `φ`, which may mean ε or nothing, and for a word such as the `if`
+//! of `if S`, which is read a character at a time. Quotes make any terminal exact.
 
 use hashbrown::HashSet;
 

@@ -8,6 +8,10 @@
 //! ```
 //!
 //! Version 8 has a section for each part of the 5-tuple, such as `<structure type="state_set">`.
+//!
+//! States are told apart by `id`, and a repeated name gets a suffix. The reading differs from JFLAP's in two cases, each
+//! with a warning: all initial states count, where JFLAP keeps one, and an ε-move after a range is followed, where
+//! JFLAP skips it.
 
 use hashbrown::{HashMap, HashSet};
 use roxmltree::Node;

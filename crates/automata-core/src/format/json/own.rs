@@ -1,4 +1,7 @@
 //! Reading an object with our own five keys, in which an array is one state and nothing is a convention.
+//!
+//! `transition_matrix` may stand for `transition_function`, `alphabet` for `letters`, a number for a name, and a bare
+//! string for a list. An empty list of accept states is taken at its word, and draws no warning as it does in other shapes.
 
 use std::borrow::Cow;
 

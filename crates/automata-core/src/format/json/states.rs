@@ -1,4 +1,8 @@
 //! The states of a machine in another program's JSON: those that it declares, and those that it only names.
+//!
+//! Start and accept states are given as names, as a mask such as `[1, 0, 0]`, or on each state: by a flag, or by a `type` or
+//! `group` such as `"accepting"`. Where no states are declared, a slip in a name would make a new state. So there is a
+//! warning for a target such as `"p,q"` that no move leaves, and for a start or accept state that is in no move.
 
 use std::borrow::Cow;
 

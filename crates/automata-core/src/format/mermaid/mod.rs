@@ -7,6 +7,11 @@
 //! ```
 //!
 //! [`flowchart`] and [`states`] parse the two kinds, and each gives a [`drawing`](super::drawing).
+//!
+//! The syntax is that of Mermaid 11, and a slip that has one meaning draws a warning. Front matter, comments, directives,
+//! subgraphs, `~~~`, `direction`, `click`, `accTitle`, `accDescr`, notes, and styles that hide nothing are decoration. So
+//! are classes and descriptions, unless they name an accept state, as `final` does. An arrow that meets a subgraph is
+//! refused, and so are a state with parts, a fork and a choice.
 
 mod flowchart;
 mod link;
