@@ -3,6 +3,9 @@
 //! A count bounds the time in theory and may fail to in practice: `(a|a){1,100}` takes 2¹⁰⁰ steps. As a loop, it shows
 //! the growth. But a loop also succeeds where the count would fail, which can hide the growth elsewhere. So counts are
 //! loosened in several ways, and what each way finds is only a suspect, for a [`trial`](super::trial).
+//!
+//! Counts are made endless one at a time and together. A limit on length, such as `(?=.{1,253}$)`, is a count too. This is
+//! a search and not a proof: several counts that limit each other may hide a slow text.
 
 use itertools::{Itertools, chain, iproduct};
 

@@ -5,6 +5,10 @@
 //! just the attempts for its paths, and the time is more than linear exactly if its [`ambiguity`](super::ambiguity())
 //! has no bound.
 //!
+//! The order of choices, lazy quantifiers, atomic groups, lookarounds and each engine's rule for an empty copy all count.
+//! Optimizations do not: PCRE first looks for a literal that every match needs, Python joins `a|b` into a class, and both
+//! skip some starts of a search.
+//!
 //! | Module | Job |
 //! | --- | --- |
 //! | `labels`, `compiler`, `program` | the pattern as instructions, with its choices in the engine's order |

@@ -6,6 +6,9 @@
 //! Written as a tree, a DFA can be exponentially long. So the paths from a state are followed only as far as the first
 //! state at which they all meet, its post-dominator, and what comes after is written once. No word of such a stretch
 //! is a prefix of another, so at most one matches, and the rules may shorten it in any way.
+//!
+//! For an input of up to 5,000 states, the result of the search is taken instead if it is shorter, and if the next character
+//! settles each of its choices.
 
 use std::collections::BTreeMap;
 

@@ -1,4 +1,6 @@
 //! More candidates, for when the shortest result of the first ones is not safe.
+//!
+//! The automaton is made deterministic within each loop, and at last as a whole.
 
 use hashbrown::HashMap;
 use itertools::{Itertools, chain};

@@ -3,6 +3,8 @@
 //! Some edit of a repair must touch the run on any word that the answer gets wrong, and edits can be made in any order. So
 //! the search takes such a word, tries each edit along its run, and goes on from there. A draft is first run on the words
 //! that have refuted earlier ones, which settles nearly all. Only one that passes them is compared with the key.
+//!
+//! An edit on a set of characters is on the part of it that the key tells apart.
 
 mod draft;
 mod edit;

@@ -2,6 +2,10 @@
 //!
 //! Only the alphabet can tell. Where it is known and lacks such a sign, the sign is an operator. Where it is not known,
 //! the sign is a symbol, as it is in what earlier releases wrote, and draws a warning unless it is one letter among its like.
+//!
+//! That takes another letter of its script and case, other than a, b, c, x, y and z, as in `(A+C+G+U)*`. The printer escapes
+//! a symbol that would draw the warning. With an alphabet, a note tells of an operator that may be a slip, as in `AUG` over
+//! `ACGT` or `1e5` over the digits.
 
 use itertools::Itertools;
 

@@ -1,10 +1,14 @@
 //! Patterns as Python, JavaScript, PCRE2 and the `regex` crate read them.
 //!
 //! One parser serves the first three, and asks which engine it stands for wherever they differ. What
-//! an engine rejects is rejected here, so that a verdict is always about a pattern that can run.
+//! an engine rejects is rejected here, so that a verdict is about a pattern that can run. Only the size of the compiled
+//! pattern is not checked.
 //!
 //! Python and PCRE are read as their older version does, and a pattern that it rejects is read again as the newer
 //! one does. To choose for each construct would give some patterns a meaning that neither version has.
+//! Beside lookbehind of varying length, `(?r)` and `(?a)`, the newer PCRE takes `[\k]`, blanks as in `\x{ 61 }`, longer
+//! names for groups, and more scripts and properties. Where the versions differ on a pattern that the older accepts, a
+//! warning says which reading was taken.
 //!
 //! ```text
 //! (?i)^(?P<user>[\w.]+)@(?!test\b)\p{L}{2,}$

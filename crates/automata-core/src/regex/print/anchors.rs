@@ -2,6 +2,8 @@
 //!
 //! At each end, a branch that goes on with any text loses that part, and every other branch gains an anchor. With Σ for
 //! any character, `(Σ*-)?ab+Σ*` becomes `(-|^)ab`.
+//!
+//! What a search does not need stays if it is inside a repeat.
 
 use super::pieces::{Factor, Piece, PieceId, PieceTable, once};
 use crate::regex::Direction;

@@ -1,4 +1,7 @@
 //! The text for a set of characters: its name if it has one, and otherwise the shortest class that is found.
+//!
+//! A general category, a script or a binary property is written by its name, unless it is all ASCII or has at most two
+//! characters.
 
 use std::cell::RefCell;
 

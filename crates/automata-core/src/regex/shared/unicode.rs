@@ -1,4 +1,17 @@
 //! Unicode's current tables, as `regex-syntax` has them. Each is built when it is first needed.
+//!
+//! These are the tables of Unicode 16, for JavaScript and Rust. Python and PCRE are read by those of Unicode 14. An engine
+//! with newer tables has more characters in `\p{L}`, in Python's `\w` and `\d` and in case folding, and fewer in `\p{Cn}`
+//! and `\p{Unknown}`. Some old characters change too:
+//!
+//! - Python 3.12 and 3.13 (Unicode 15.0 and 15.1): none.
+//! - PCRE2 10.47 (16.0): some 50 scripts gain punctuation and accents, so `\p{Latin}` and `\p{Greek}` match `·` and
+//!   U+0301, though `\p{sc=Latin}` does not. A few characters join or leave `Mn`, `Mc` and 15 binary properties.
+//! - Node.js 20.20 (17.0): `\p{Extended_Pictographic}` loses 672 symbols that are no emoji, such as `★`. `ʕ` moves from
+//!   `Ll` to `Lo`, `Diacritic` gains 39 characters, and a few change in the case properties and in 9 script extensions.
+//!
+//! An older engine knows fewer characters: Python 3.9's `\w` lacks 525 of ours. A property that is written by name follows
+//! the engine's tables, whatever they are.
 
 use std::sync::LazyLock;
 
