@@ -4,6 +4,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow};
+use automata_core::explain::{Notation, Steps};
 use automata_core::format::{Format, Loss, ReadOptions};
 use automata_core::regex::{Style, Syntax};
 use automata_core::{Limits, Nfa};
@@ -11,6 +12,7 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::context::Context;
+use crate::wording::with_flag;
 
 #[derive(Args)]
 #[command(next_help_heading = "Common options")]
@@ -69,6 +71,10 @@ pub struct ReadArgs {
     #[arg(long, value_name = "STATE")]
     start: Option<String>,
 
+    /// Make STATE an accept state, and no others, whatever the input says; may be repeated
+    #[arg(long, value_name = "STATE")]
+    accept: Vec<String>,
+
     /// In a JFLAP file, read the label a,b as "a or b" and not as three characters
     #[arg(long)]
     pub split_commas: bool,
@@ -80,6 +86,7 @@ impl ReadArgs {
         let mut options = ReadOptions::default().with_split_commas(self.split_commas);
         options.format = self.from.or_else(|| Format::for_extension(file.extension()?.to_str()?));
         options.start.clone_from(&self.start);
+        options.accepting = (!self.accept.is_empty()).then(|| self.accept.clone());
         options
     }
 }
@@ -105,5 +112,29 @@ impl WriteArgs {
         let warnings = self.to.write_with(nfa, Loss::Warn, &context.limits, &mut bytes)?;
         warnings.into_iter().try_for_each(|warning| context.warn(warning))?;
         Ok(context.next_item().write_all(&bytes)?)
+    }
+}
+
+/// Whether and how the steps are shown. Each tool says in the help of `explain` what its steps are.
+#[derive(Args)]
+pub struct ExplainArgs {
+    #[arg(long)]
+    explain: bool,
+
+    /// Like --explain, with the steps typeset for a handout; 2>FILE saves them
+    #[arg(long, value_name = "NOTATION")]
+    #[arg(value_parser = PossibleValuesParser::new(Notation::ALL.map(Notation::name)).try_map(|name| name.parse::<Notation>()))]
+    explain_as: Option<Notation>,
+}
+
+impl ExplainArgs {
+    /// Whether either flag was given.
+    pub fn is_asked(&self) -> bool {
+        self.explain || self.explain_as.is_some()
+    }
+
+    /// Shows `steps` on standard error.
+    pub fn show(&self, steps: &Steps, context: &Context) {
+        context.write_stderr(&self.explain_as.unwrap_or(Notation::Text).write(steps, with_flag));
     }
 }

@@ -104,11 +104,6 @@ impl Context {
         self.status.get() >= Status::Failed
     }
 
-    /// Shows the steps on standard error.
-    pub fn explain(&self, steps: Message) {
-        self.write_stderr(&steps.to_string_with(with_flag));
-    }
-
     /// Shows a warning that has no place in the input. Under `--strict`, it is an error instead.
     pub fn warn(&self, message: impl Into<Message>) -> Result<()> {
         let message = message.into().to_string_with(with_flag);
@@ -140,7 +135,7 @@ impl Context {
         self.write_stderr(&format!("{}: {message}\n", self.tool));
     }
 
-    fn write_stderr(&self, text: &str) {
+    pub(crate) fn write_stderr(&self, text: &str) {
         // Results come first where both streams go to one place.
         self.out().flush_early();
         progress::hide();

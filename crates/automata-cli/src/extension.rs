@@ -7,11 +7,12 @@ use automata_core::format::Format;
 use crate::context::Context;
 
 /// The extensions that are not the name of their format.
-const ALIASES: [(&str, &str); 9] = [
+const ALIASES: [(&str, &str); 10] = [
     ("nfa", "text"),
     ("dfa", "text"),
     ("gv", "dot"),
     ("mmd", "mermaid"),
+    ("md", "markdown"),
     ("tex", "tikz"),
     ("jflap", "jff"),
     ("xml", "jff"),
@@ -34,6 +35,12 @@ pub(crate) fn note_other_format(output: &Path, context: &Context) {
     }
     let Some(&written) = context.argument::<Format>("to") else { return };
     let hint = match Format::named(name).filter(|format| format.is_writable()) {
+        // Both are LaTeX, and a picture in Mermaid is kept in Markdown.
+        Some(format)
+            if matches!((format.name(), written.name()), ("tikz", "latex") | ("markdown", "mermaid")) =>
+        {
+            return;
+        }
         Some(format) if format != written => format!("pass --to {format}"),
         None if PICTURES.contains(&name) => {
             format!("Graphviz makes pictures: pipe the format dot through dot -T{name}")

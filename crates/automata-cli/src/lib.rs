@@ -27,7 +27,7 @@ mod wording;
 use std::process::ExitCode;
 
 pub use alphabet::{AlphabetArgs, Listed, parse_listed};
-pub use args::{ReadArgs, WriteArgs, check_style, syntax_parser};
+pub use args::{ExplainArgs, ReadArgs, WriteArgs, check_style, syntax_parser};
 use clap::{Args, Command, FromArgMatches, Parser};
 pub use context::Context;
 pub use expressions::{ExpressionArgs, Source};

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Result;
-use automata_cli::{Context, ReadArgs, check_style, syntax_parser};
-use automata_core::algorithm::{Effort, eliminate_in_style};
-use automata_core::explain::elimination_steps;
+use automata_cli::{Context, ExplainArgs, ReadArgs, check_style, syntax_parser};
+use automata_core::algorithm::Effort;
+use automata_core::explain::{Order, elimination_steps};
 use automata_core::regex::{Style, Syntax};
 use clap::Parser;
 
@@ -15,6 +15,7 @@ const CLOSING_HELP: &str = "\
 Examples:
   $ echo 'ab|*a&b&' | re_to_nfa | nfa_to_dfa | dfa_to_re --syntax textbook
   $ echo 'aa*&b&' | re_to_nfa | nfa_to_dfa | dfa_to_re --syntax infix --effort 0 --explain
+  $ echo 'ab&*' | re_to_nfa | nfa_to_dfa --minimize | dfa_to_re --syntax textbook --eliminate q2 --explain
   $ re_to_nfa --syntax js --search -e '^(?!0)\\d+$' | dfa_to_re --syntax rust --search
   $ printf '%s\\n' go goal goat | dfa_to_re --from words --syntax python --longest --non-capturing
   $ re_to_nfa --syntax python -e '.*a.*b.*' | dfa_to_re --syntax python --linear
@@ -25,6 +26,7 @@ Exit status:
 /// Turn DFAs or NFAs into short regular expressions, one per line
 #[derive(Parser)]
 #[command(version, after_help = CLOSING_HELP)]
+#[command(mut_arg("explain", |arg| arg.help("Show the steps on standard error: each state as it is eliminated")))]
 struct Args {
     /// Files of automata; standard input if none is given
     #[arg(value_name = "FILE")]
@@ -36,7 +38,7 @@ struct Args {
 
     /// Write for an engine that searches: the pattern finds a match in just the accepted words, and has anchors
     /// where it needs them. This and the next three need --syntax infix, python, js, pcre or rust
-    #[arg(long)]
+    #[arg(long, conflicts_with_all = ["explain", "explain_as"])]
     search: bool,
 
     /// Open groups with (?:
@@ -44,7 +46,7 @@ struct Args {
     non_capturing: bool,
 
     /// For a finite language, make a backtracking engine take the longest word at a place
-    #[arg(long)]
+    #[arg(long, conflicts_with_all = ["explain", "explain_as"])]
     longest: bool,
 
     /// Match no word in two ways, so that a backtracking engine takes linear time; without this, only no repeat reads a
@@ -56,14 +58,17 @@ struct Args {
     #[arg(long, value_name = "LEVEL", default_value = Effort::default().level().to_string(), value_parser = parse_effort)]
     effort: Effort,
 
+    /// Eliminate STATE next; may be repeated. The other states then go as listed, and only a needless ε or ∅ is dropped
+    #[arg(long, value_name = "STATE", conflicts_with_all = ["search", "longest", "linear", "effort"])]
+    eliminate: Vec<String>,
+
     /// Stop rather than write an expression of more than N symbols; in a syntax with character classes, of more
     /// than about N characters with each counted repeat written out
     #[arg(long, value_name = "N", default_value_t = 10_000_000)]
     max_length: u64,
 
-    /// Show the steps on standard error: each state as it is eliminated
-    #[arg(long, conflicts_with_all = ["search", "longest"])]
-    explain: bool,
+    #[command(flatten)]
+    explain: ExplainArgs,
 
     #[command(flatten)]
     read: ReadArgs,
@@ -95,12 +100,14 @@ fn run(args: Args, context: &Context) -> Result<()> {
     check_style(style)?;
 
     context.each_automaton(&args.files, &args.read, |nfa| {
-        let regex = if args.explain {
-            let (steps, regex) = elimination_steps(&nfa, style, args.effort, &limits)?;
-            context.explain(steps);
+        let first = nfa.find_states(&args.eliminate)?;
+        let order = if first.is_empty() { Order::Searched(args.effort) } else { Order::Given(&first) };
+        let regex = if args.explain.is_asked() {
+            let (steps, regex) = elimination_steps(&nfa, style, order, &limits)?;
+            args.explain.show(&steps, context);
             regex
         } else {
-            eliminate_in_style(&nfa, style, args.effort, &limits)?
+            order.eliminate(&nfa, style, &limits)?
         };
         let written = regex.write(style, &limits)?;
         written.messages.into_iter().try_for_each(|warning| context.warn(warning))?;

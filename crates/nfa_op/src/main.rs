@@ -1,13 +1,18 @@
 //! Operations on languages.
 
+mod combine;
+mod mapping;
+
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::{Context as _, Result, ensure};
+use anyhow::{Result, ensure};
 use automata_cli::{AlphabetArgs, Context, ReadArgs, WriteArgs};
-use automata_core::regex::parse_alphabet;
-use automata_core::{Limits, Nfa, algorithm};
+use automata_core::{Nfa, algorithm};
 use clap::{Parser, ValueEnum};
+
+use combine::{fold, join_all, named_product};
+use mapping::Mapping;
 
 const CLOSING_HELP: &str = "\
 Operations that combine all inputs, from left to right:
@@ -31,20 +36,19 @@ Operations on each input:
   suffixes        the suffixes of its words
   factors         the substrings of its words
   edits           the words within --distance edits of its words
-  rename          its words with symbols replaced as --map says
+  rename          its words with symbols replaced by symbols, as --map says
+  substitute      its words with symbols replaced by words: a homomorphism
 
 Examples:
   $ re_to_nfa -e 'a*' -e 'aa&*' | nfa_op minus | nfa_words --limit 3
   $ re_to_nfa -e 'a*' | nfa_op complement --alphabet ab
   $ re_to_nfa -e 'ab&' | nfa_op edits --distance 1 | nfa_words
   $ re_to_nfa -e 'ab&c&' | nfa_op rename --map a=x --map b= | nfa_words
+  $ re_to_nfa -e 'ab&' | nfa_op substitute --map a=01 --map b=1 | nfa_words
+  $ re_to_nfa -e 'a*' -e 'aa&*' | nfa_to_dfa --minimize | nfa_op xor --keep-names --to table
 
 Exit status:
   0 done; 2 bad input or usage; 3 a limit was reached";
-
-/// The states, transitions and symbols that [`join_all`] holds before its first join. A larger value
-/// saves copying, and a smaller one meets the limits sooner.
-const FIRST_BATCH_SIZE: usize = 1 << 18;
 
 /// Apply an operation such as union or complement to automata
 #[derive(Parser)]
@@ -70,10 +74,20 @@ struct Args {
     #[arg(long)]
     transpose: bool,
 
-    /// For rename, replace the symbol FROM by TO, or erase it if TO is empty; may be repeated
-    #[arg(long, value_name = "FROM=TO", allow_hyphen_values = true, value_parser = parse_mapping)]
-    #[arg(required_if_eq("operation", "rename"))]
-    map: Vec<(String, String)>,
+    /// Replace the symbol FROM by TO, which is one symbol for rename and a word for substitute, or erase it if TO is
+    /// empty; may be repeated
+    #[arg(long, value_name = "FROM=TO", allow_hyphen_values = true)]
+    #[arg(required_if_eq_any([("operation", "rename"), ("operation", "substitute")]))]
+    map: Vec<Mapping>,
+
+    /// For substitute, give the words over the FROM symbols whose image is accepted
+    #[arg(long)]
+    inverse: bool,
+
+    /// For union, intersect, minus and xor of DFAs, build the product with states (p,q); for complement of a DFA, swap
+    /// the accept states. A missing state is named ∅
+    #[arg(long)]
+    keep_names: bool,
 
     #[command(flatten)]
     read: ReadArgs,
@@ -103,9 +117,21 @@ enum Operation {
     Factors,
     Edits,
     Rename,
+    Substitute,
 }
 
 impl Operation {
+    /// Whether a state of its product accepts, given what the two sides do.
+    fn product_rule(self) -> Option<fn(bool, bool) -> bool> {
+        match self {
+            Operation::Union => Some(|left, right| left || right),
+            Operation::Intersect => Some(|left, right| left && right),
+            Operation::Minus => Some(|left, right| left && !right),
+            Operation::Xor => Some(|left, right| left != right),
+            _ => None,
+        }
+    }
+
     /// What to try if it meets a limit.
     fn advice(self) -> Option<&'static str> {
         match self {
@@ -117,25 +143,6 @@ impl Operation {
     }
 }
 
-/// Reads `FROM=TO`. FROM is never empty, so `==a` renames the symbol `=`.
-fn parse_mapping(text: &str) -> Result<(String, String)> {
-    let (separator, _) =
-        text.match_indices('=').find(|&(index, _)| index > 0).context("expected FROM=TO, such as a=b")?;
-    Ok((parse_symbol(&text[..separator])?, parse_symbol(&text[separator + 1..])?))
-}
-
-/// Text that starts with a backslash is an escape, as in `--alphabet`. Any other is the symbol itself.
-fn parse_symbol(text: &str) -> Result<String> {
-    let is_escape = text.starts_with('\\') && text.len() > 1;
-    if !is_escape {
-        return Ok(text.to_owned());
-    }
-
-    let symbols = parse_alphabet(text)?;
-    ensure!(symbols.len() == 1, "FROM and TO must each be one symbol");
-    Ok(symbols.iter().collect())
-}
-
 fn main() -> ExitCode {
     automata_cli::main(run)
 }
@@ -143,6 +150,9 @@ fn main() -> ExitCode {
 fn run(args: Args, context: &Context) -> Result<()> {
     check_flags(&args)?;
     args.alphabet.check(context)?;
+    if let Some(accepts) = args.operation.product_rule().filter(|_| args.keep_names) {
+        return named_product(accepts, &args, context);
+    }
 
     let limits = &context.limits;
     let more_symbols = args.alphabet.get().cloned().unwrap_or_default();
@@ -158,6 +168,9 @@ fn run(args: Args, context: &Context) -> Result<()> {
         Operation::Shuffle => fold(algorithm::shuffle, &args, context),
         Operation::LeftQuotient => fold(algorithm::left_quotient, &args, context),
         Operation::RightQuotient => fold(algorithm::right_quotient, &args, context),
+        Operation::Complement if args.keep_names => map_each(&|nfa| {
+            algorithm::named_complement(&nfa.clone().try_into()?, &more_symbols, limits).map(Nfa::from)
+        }),
         Operation::Complement => {
             map_each(&|nfa| algorithm::complement(nfa, &more_symbols, limits).map(Nfa::from))
         }
@@ -174,7 +187,10 @@ fn run(args: Args, context: &Context) -> Result<()> {
             map_each(&|nfa| edits(nfa, args.distance.unwrap_or_default(), &more_symbols, limits))
         }
         Operation::Rename => context.each_automaton(&args.files, &args.read, |nfa| {
-            args.write.write(&rename(&nfa, &args.map, context)?, context)
+            args.write.write(&mapping::rename(&nfa, &args.map, context)?, context)
+        }),
+        Operation::Substitute => context.each_automaton(&args.files, &args.read, |nfa| {
+            args.write.write(&mapping::substitute(&nfa, &args.map, args.inverse, context)?, context)
         }),
     }
 }
@@ -191,82 +207,13 @@ fn check_flags(args: &Args) -> Result<()> {
         args.distance.is_none() || args.operation == Operation::Edits,
         "--distance applies only to edits"
     );
-    ensure!(args.map.is_empty() || args.operation == Operation::Rename, "--map applies only to rename");
+    let takes_map = matches!(args.operation, Operation::Rename | Operation::Substitute);
+    ensure!(args.map.is_empty() || takes_map, "--map applies only to rename or substitute");
+    ensure!(!args.inverse || args.operation == Operation::Substitute, "--inverse applies only to substitute");
+    let can_keep_names = args.operation.product_rule().is_some() || args.operation == Operation::Complement;
+    ensure!(
+        !args.keep_names || can_keep_names,
+        "--keep-names applies only to union, intersect, minus, xor or complement"
+    );
     Ok(())
-}
-
-fn rename(nfa: &Nfa, map: &[(String, String)], context: &Context) -> Result<Nfa> {
-    for (from, _) in map {
-        // Renaming it would do no harm, but it may be misspelled.
-        if nfa.alphabet().find(from).is_none() {
-            context.warn(format!("there is no symbol {from:?} to rename"))?;
-        }
-    }
-
-    let map: Vec<_> = map.iter().map(|(from, to)| (from.as_str(), to.as_str())).collect();
-    Ok(algorithm::rename(nfa, &map, &context.limits)?)
-}
-
-/// Combines the inputs two at a time, from the left. After a bad input nothing is written, since the
-/// result would lack an operand.
-fn fold(
-    operation: fn(&Nfa, &Nfa, &Limits) -> automata_core::Result<Nfa>,
-    args: &Args,
-    context: &Context,
-) -> Result<()> {
-    let advise =
-        |_: &_| args.operation.advice().into_iter().for_each(|advice| context.advise_on_limit(advice));
-    let mut result = None;
-    context.each_automaton(&args.files, &args.read, |nfa| {
-        result = match result.take() {
-            _ if context.has_failed() => None,
-            Some(so_far) => {
-                context.check_bits([&so_far, &nfa])?;
-                Some(operation(&so_far, &nfa, &context.limits).inspect_err(advise)?)
-            }
-            None => Some(algorithm::trim(&nfa)),
-        };
-        Ok(())
-    })?;
-
-    match result {
-        Some(nfa) if !context.has_failed() => args.write.write(&nfa, context),
-        _ => Ok(()),
-    }
-}
-
-/// Like [`fold`], for an operation that takes any number of operands.
-///
-/// Joining in pairs would copy the first inputs again and again, so they are joined in batches that
-/// double. That is linear in all, and meets the limits before memory grows far past them.
-fn join_all(
-    join: fn(&[&Nfa], &Limits) -> automata_core::Result<Nfa>,
-    args: &Args,
-    context: &Context,
-) -> Result<()> {
-    let joined = |nfas: &[Nfa]| -> Result<Nfa> {
-        context.check_bits(nfas)?;
-        Ok(join(&Vec::from_iter(nfas), &context.limits)?)
-    };
-
-    let mut batch = Vec::new();
-    let mut total_size = 0;
-    let mut next_join_size = FIRST_BATCH_SIZE;
-    context.each_automaton(&args.files, &args.read, |nfa| {
-        if context.has_failed() {
-            return Ok(());
-        }
-        if total_size > next_join_size {
-            batch = vec![joined(&batch)?];
-            next_join_size = 2 * total_size;
-        }
-        total_size += nfa.states().len() + nfa.transition_count() + nfa.alphabet().len();
-        batch.push(nfa);
-        Ok(())
-    })?;
-
-    if context.has_failed() {
-        return Ok(());
-    }
-    args.write.write(&joined(&batch)?, context)
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Context as _, Result, bail, ensure};
-use automata_cli::{Context, ReadArgs, is_stdin};
+use automata_cli::{Context, ExplainArgs, ReadArgs, is_stdin};
 use automata_core::algorithm::{accepting_path, is_accepted, search_graph};
 use automata_core::explain::run_steps;
 use automata_core::format::{read_word, spell_states, write_path, write_search_graph};
@@ -29,6 +29,7 @@ const MAX_QUOTED_BYTES: usize = 60;
 /// Run an automaton on a word: print accept and an accepting path, or reject
 #[derive(Parser)]
 #[command(version, after_help = CLOSING_HELP)]
+#[command(mut_arg("explain", |arg| arg.help("Show on standard error the states after each symbol, and why the word is accepted or rejected")))]
 #[command(
     override_usage = "nfa_path [OPTIONS] [FILE] WORD\n       nfa_path [OPTIONS] [FILE] --word-file PATH"
 )]
@@ -58,9 +59,8 @@ struct Args {
     #[arg(long, conflicts_with_all = ["quiet", "states"])]
     dot: bool,
 
-    /// Show on standard error the states after each symbol, and why the word is accepted or rejected
-    #[arg(long)]
-    explain: bool,
+    #[command(flatten)]
+    explain: ExplainArgs,
 
     #[command(flatten)]
     read: ReadArgs,
@@ -79,8 +79,8 @@ fn run(args: Args, context: &Context) -> Result<()> {
             text = text.strip_suffix('\r').unwrap_or(text);
         }
 
-        if args.explain {
-            context.explain(run_steps(&nfa, text, &context.limits)?);
+        if args.explain.is_asked() {
+            args.explain.show(&run_steps(&nfa, text, &context.limits)?, context);
         }
         let word = nfa
             .alphabet()

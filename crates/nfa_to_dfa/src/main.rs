@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Result;
-use automata_cli::{Context, ReadArgs, WriteArgs};
+use automata_cli::{Context, ExplainArgs, ReadArgs, WriteArgs};
 use automata_core::algorithm::{
     Completion, DeterminizeOptions, MinimizeOptions, determinize, minimal_dfa, minimize,
 };
@@ -23,6 +23,7 @@ Exit status:
 /// Turn NFAs into DFAs by the subset construction
 #[derive(Parser)]
 #[command(version, after_help = CLOSING_HELP)]
+#[command(mut_arg("explain", |arg| arg.help("Show the steps on standard error: the table of subsets")))]
 struct Args {
     /// Files of automata; standard input if none is given
     #[arg(value_name = "FILE")]
@@ -44,9 +45,8 @@ struct Args {
     #[arg(long, conflicts_with_all = ["subset_names", "all_subsets"])]
     minimize: bool,
 
-    /// Show the steps on standard error: the table of subsets
-    #[arg(long)]
-    explain: bool,
+    #[command(flatten)]
+    explain: ExplainArgs,
 
     #[command(flatten)]
     read: ReadArgs,
@@ -69,7 +69,7 @@ fn run(args: Args, context: &Context) -> Result<()> {
 fn convert(nfa: Nfa, args: &Args, context: &Context) -> Result<Dfa> {
     let completion = if args.partial { Completion::Partial } else { Completion::Complete };
     // An explanation needs the plain subset construction, which `minimal_dfa` may avoid.
-    if args.minimize && !args.explain {
+    if args.minimize && !args.explain.is_asked() {
         return Ok(minimal_dfa(&nfa, completion, &context.limits)?);
     }
 
@@ -80,14 +80,14 @@ fn convert(nfa: Nfa, args: &Args, context: &Context) -> Result<Dfa> {
     let dfa = determinize(&nfa, options, &context.limits).inspect_err(|_| {
         context.advise_on_limit("pass --minimize alone, which often needs far fewer states and less memory")
     })?;
-    if args.explain {
-        context.explain(explain::subset_steps(&nfa, &dfa, options));
+    if args.explain.is_asked() {
+        args.explain.show(&explain::subset_steps(&nfa, &dfa, options), context);
     }
     if !args.minimize {
         return Ok(dfa);
     }
 
     let minimal = minimize(&dfa, MinimizeOptions::default().with_completion(completion), &context.limits)?;
-    context.explain(explain::minimization_steps(&dfa, &minimal));
+    args.explain.show(&explain::minimization_steps(&dfa, &minimal), context);
     Ok(minimal)
 }

@@ -12,7 +12,7 @@ use crate::machinery::disjoint_union::DisjointUnion;
 use crate::machinery::trim::{reachable, restrict, reversed, useful, with_names_of};
 
 /// The part that the start reaches, and the old number of each of its states.
-fn reachable_part(graph: &Graph, limits: &Limits) -> Result<(Graph, Vec<u32>)> {
+pub(super) fn reachable_part(graph: &Graph, limits: &Limits) -> Result<(Graph, Vec<u32>)> {
     let (part, origins) = restrict(graph, &reachable(graph));
     // Beside the part are `graph`, and the operands from which it was copied.
     let other_bytes = 2 * size_of::<Edge>() * graph.edge_count();

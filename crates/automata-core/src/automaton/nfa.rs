@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use hashbrown::HashMap;
+
 use super::{Alphabet, EPSILON, Edge, Graph, Names, Symbol, by_label};
 use crate::base::error::Error;
 
@@ -89,6 +91,21 @@ impl Nfa {
         self.states()
             .find(|&state| self.state_name(state) == name)
             .ok_or_else(|| Error::UnknownState(name.into()))
+    }
+
+    /// The state with each of these names, by one linear search.
+    pub fn find_states(&self, names: &[impl AsRef<str>]) -> Result<Vec<StateId>, Error> {
+        let mut found: HashMap<&str, _> = names.iter().map(|name| (name.as_ref(), None)).collect();
+        for state in self.states().take_while(|_| !names.is_empty()) {
+            if let Some(slot) = found.get_mut(&*self.state_name(state)) {
+                *slot = Some(state);
+            }
+        }
+        names
+            .iter()
+            .map(AsRef::as_ref)
+            .map(|name| found[name].ok_or_else(|| Error::UnknownState(name.into())))
+            .collect()
     }
 
     /// The start state.

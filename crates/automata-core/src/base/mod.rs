@@ -21,3 +21,4 @@ pub(crate) mod signs;
 pub(crate) mod strings;
 pub(crate) mod tex;
 pub(crate) mod text;
+pub(crate) mod typeset;

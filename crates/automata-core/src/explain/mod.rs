@@ -3,26 +3,31 @@
 //! The steps are worked out apart from the conversion, so one that is not explained pays nothing.
 //! On a large input they stop early, and say so.
 
-// The hidden functions give the same steps as a `Message`, so that the tools can name their flags in it.
+// The hidden functions give the same steps as data, so that the tools can typeset them, and name their flags in them.
 
 mod elimination;
+mod notation;
 mod partitions;
 mod run;
+mod steps;
 mod subsets;
 
 use std::io::{self, Write};
 
-pub use elimination::elimination_steps;
+pub use elimination::{Order, elimination_steps};
 use itertools::Itertools;
+pub use notation::Notation;
 pub use partitions::minimization_steps;
 pub(crate) use run::Run;
 pub use run::run_steps;
+pub use steps::Steps;
 pub use subsets::subset_steps;
 
 use crate::algorithm::{DeterminizeOptions, Effort};
 use crate::automaton::{Dfa, Nfa};
 use crate::base::error::Result;
 use crate::base::limits::Limits;
+use crate::base::message::Remedy;
 use crate::format::shared::picture::shown_name;
 use crate::regex::{Regex, Syntax};
 
@@ -39,12 +44,12 @@ pub fn subset_table(
     options: DeterminizeOptions,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    write!(out, "{}", subset_steps(nfa, dfa, options))
+    write_as_text(&subset_steps(nfa, dfa, options), out)
 }
 
 /// Writes the rounds that lead from `dfa` to `minimal`, which [`minimize`](crate::algorithm::minimize) made from it.
 pub fn minimization(dfa: &Dfa, minimal: &Dfa, out: &mut dyn Write) -> io::Result<()> {
-    write!(out, "{}", minimization_steps(dfa, minimal))
+    write_as_text(&minimization_steps(dfa, minimal), out)
 }
 
 /// Does what [`eliminate_in_style`](crate::algorithm::eliminate_in_style) does for `syntax`, and writes the steps.
@@ -55,9 +60,13 @@ pub fn eliminate(
     limits: &Limits,
     out: &mut dyn Write,
 ) -> Result<Regex> {
-    let (steps, regex) = elimination_steps(nfa, syntax.into(), effort, limits)?;
-    write!(out, "{steps}")?;
+    let (steps, regex) = elimination_steps(nfa, syntax.into(), Order::Searched(effort), limits)?;
+    write_as_text(&steps, out)?;
     Ok(regex)
+}
+
+fn write_as_text(steps: &Steps, out: &mut dyn Write) -> io::Result<()> {
+    out.write_all(Notation::Text.write(steps, Remedy::to_string).as_bytes())
 }
 
 /// The first of `entries`, and how many more there are.

@@ -7,9 +7,9 @@ use std::hash::Hash;
 use hashbrown::HashMap;
 use itertools::Itertools;
 
+use super::steps::Steps;
 use super::{MAX_ENTRIES, MAX_STEPS, list_text, set_text, states_text};
 use crate::automaton::{Dfa, Graph, NONE, target_on};
-use crate::base::message::Message;
 use crate::format::shared::picture::shown_name;
 use crate::machinery::trim::reachable;
 
@@ -20,9 +20,10 @@ const MAX_VISITS: usize = 2_000_000;
 type Block = Vec<u32>;
 
 #[doc(hidden)]
-pub fn minimization_steps(dfa: &Dfa, minimal: &Dfa) -> Message {
-    let mut out = Message::from(
-        "Minimization. A round splits the states of a block that some symbol leads to different blocks.\n",
+pub fn minimization_steps(dfa: &Dfa, minimal: &Dfa) -> Steps {
+    let mut out = Steps::default();
+    out.sentence(
+        "Minimization. A round splits the states of a block that some symbol leads to different blocks.",
     );
 
     let graph = &dfa.graph;
@@ -30,23 +31,23 @@ pub fn minimization_steps(dfa: &Dfa, minimal: &Dfa) -> Message {
     let (mut states, unreachable): (Vec<u32>, Vec<u32>) =
         graph.states().partition(|&state| is_reachable[state as usize]);
     if !unreachable.is_empty() {
-        writeln!(out, "Unreachable, so dropped: {}", states_text(dfa, &unreachable));
+        out.sentence(format!("Unreachable, so dropped: {}", states_text(dfa, &unreachable)));
     }
     if states.iter().any(|&state| graph.delta.row(state).len() < dfa.alphabet.len()) {
-        writeln!(out, "Missing transitions lead to a dead state, written ∅.");
+        out.sentence("Missing transitions lead to a dead state, written ∅.");
         states.push(sink(graph));
     }
 
     let blocks = write_rounds(dfa, &states, &mut out);
     write_final_blocks(dfa, minimal, blocks.as_deref().unwrap_or_default(), &mut out);
     if blocks.is_none_or(|blocks| blocks.len() > MAX_ENTRIES) {
-        writeln!(out, "The steps were cut short: the result has {} states.", minimal.states().len());
+        out.sentence(format!("The steps were cut short: the result has {} states.", minimal.states().len()));
     }
     out
 }
 
 /// Returns the final partition of `states`, or `None` if it takes too many rounds to show.
-fn write_rounds(dfa: &Dfa, states: &[u32], out: &mut Message) -> Option<Vec<Block>> {
+fn write_rounds(dfa: &Dfa, states: &[u32], out: &mut Steps) -> Option<Vec<Block>> {
     let graph = &dfa.graph;
     let visits_per_round = graph.size();
     let max_rounds = MAX_STEPS.min(1 + MAX_VISITS / visits_per_round);
@@ -55,11 +56,11 @@ fn write_rounds(dfa: &Dfa, states: &[u32], out: &mut Message) -> Option<Vec<Bloc
     for round in 0..max_rounds {
         let note = if round == 0 { " (accepting or not)" } else { "" };
         let partition = list_text(blocks.iter().map(|block| block_text(dfa, block)), " ");
-        writeln!(out, "Round {round}{note}: {partition}");
+        out.sentence(format!("Round {round}{note}: {partition}"));
 
         let finer = refine(graph, states, &blocks);
         if finer.len() == blocks.len() {
-            writeln!(out, "Round {} splits nothing. Each block is a state:", round + 1);
+            out.sentence(format!("Round {} splits nothing. Each block is a state:", round + 1));
             return Some(blocks);
         }
         blocks = finer;
@@ -68,14 +69,14 @@ fn write_rounds(dfa: &Dfa, states: &[u32], out: &mut Message) -> Option<Vec<Bloc
 }
 
 /// Says which state of `minimal` each block is.
-fn write_final_blocks(dfa: &Dfa, minimal: &Dfa, blocks: &[Block], out: &mut Message) {
+fn write_final_blocks(dfa: &Dfa, minimal: &Dfa, blocks: &[Block], out: &mut Steps) {
     let images = images(&dfa.graph, &minimal.graph);
     for block in blocks.iter().take(MAX_ENTRIES) {
         let text = block_text(dfa, block);
         let block_images = block.iter().map(|&state| images[state as usize]);
         match block_images.filter(|&image| image != NONE).min() {
-            Some(image) => writeln!(out, "  {} = {text}", shown_name(minimal, image)),
-            None => writeln!(out, "  {text} is dead, so dropped"),
+            Some(image) => out.item(format!("{} = {text}", shown_name(minimal, image))),
+            None => out.item(format!("{text} is dead, so dropped")),
         }
     }
 }

@@ -2,14 +2,13 @@
 
 use std::collections::VecDeque;
 
+use super::steps::Steps;
 use super::{MAX_STEPS, set_text};
 use crate::algorithm::trace;
 use crate::automaton::{Nfa, StateId, Symbol};
 use crate::base::error::Result;
 use crate::base::limits::Limits;
-use crate::base::message::Message;
 use crate::base::quoting::{excerpt, quoted};
-use crate::format::shared::columns::aligned;
 use crate::machinery::trim::live;
 
 /// The most characters that are shown of a state's name.
@@ -118,7 +117,7 @@ impl<'a> Run<'a> {
 
 /// A line for the start and for each symbol of the word `text`, with the states then, and the reason for the verdict.
 #[doc(hidden)]
-pub fn run_steps(nfa: &Nfa, text: &str, limits: &Limits) -> Result<Message> {
+pub fn run_steps(nfa: &Nfa, text: &str, limits: &Limits) -> Result<Steps> {
     let (word, unknown) = match nfa.alphabet.parse_typed_word(text) {
         Ok(word) => (word, None),
         Err(unknown) => {
@@ -141,16 +140,20 @@ pub fn run_steps(nfa: &Nfa, text: &str, limits: &Limits) -> Result<Message> {
         rows.push(vec![run.symbol_text(run.symbols_read()), "{}".into()]);
     }
 
-    let mut out = Message::from("The states after each symbol, with those that ε-moves reach:\n");
-    aligned(rows.into_iter()).for_each(|line| writeln!(out, "  {line}"));
+    let mut out = Steps::default();
+    out.sentence("The states after each symbol, with those that ε-moves reach:");
+    rows.insert(0, vec!["after".into(), "states".into()]);
+    out.table(rows, 1);
     let number = run.symbols_read() + 1;
     match unknown {
-        _ if is_stuck => writeln!(out, "Rejected at symbol {number}: the run {}.", run.outcome()),
+        _ if is_stuck => out.sentence(format!("Rejected at symbol {number}: the run {}.", run.outcome())),
         Some(symbol) => {
-            writeln!(out, "Rejected at symbol {number}: {} is not in the alphabet.", quoted(symbol))
+            out.sentence(format!("Rejected at symbol {number}: {} is not in the alphabet.", quoted(symbol)))
         }
-        None if run.accepting_state().is_some() => writeln!(out, "Accepted: the run {}.", run.outcome()),
-        None => writeln!(out, "Rejected: the run {}.", run.outcome()),
+        None if run.accepting_state().is_some() => {
+            out.sentence(format!("Accepted: the run {}.", run.outcome()))
+        }
+        None => out.sentence(format!("Rejected: the run {}.", run.outcome())),
     }
     Ok(out)
 }

@@ -5,24 +5,24 @@
 use hashbrown::HashMap;
 use itertools::Itertools;
 
+use super::steps::Steps;
 use super::{MAX_ENTRIES, MAX_STEPS, states_text};
 use crate::algorithm::DeterminizeOptions;
 use crate::automaton::{Dfa, Nfa, target_on};
-use crate::base::message::{Message, Remedy};
+use crate::base::message::Remedy;
 use crate::format::list::marks;
-use crate::format::shared::columns::aligned;
 use crate::format::shared::picture::{shown_label, shown_name};
 use crate::machinery::state_set::StateSet;
 
 #[doc(hidden)]
-pub fn subset_steps(nfa: &Nfa, dfa: &Dfa, options: DeterminizeOptions) -> Message {
+pub fn subset_steps(nfa: &Nfa, dfa: &Dfa, options: DeterminizeOptions) -> Steps {
     let mut reached = StateSet::new(nfa.graph.state_count());
     reached.assign([nfa.graph.start]);
     reached.close(&nfa.graph);
     let start_subset = sorted(&reached);
     let (start, closure) = (shown_name(nfa, nfa.graph.start), states_text(nfa, &start_subset));
-    let mut out =
-        Message::from(format!("Subset construction. The start is the ε-closure of {start}: {closure}.\n"));
+    let mut out = Steps::default();
+    out.sentence(format!("Subset construction. The start is the ε-closure of {start}: {closure}."));
 
     let mut subsets = HashMap::<_, _>::from([(dfa.graph.start, start_subset)]);
     if options.all_subsets {
@@ -35,7 +35,7 @@ pub fn subset_steps(nfa: &Nfa, dfa: &Dfa, options: DeterminizeOptions) -> Messag
     let mut rows = vec![table.heading()];
     rows.extend(dfa.graph.states().take(MAX_STEPS).map_while(|state| table.row(state)));
     let shown_states = rows.len() - 1;
-    aligned(rows.into_iter()).for_each(|line| writeln!(out, "{line}"));
+    out.table(rows, 2);
     table.write_footnotes(shown_states, &mut out);
     out
 }
@@ -122,21 +122,18 @@ impl Table<'_> {
         sorted(&self.reached)
     }
 
-    fn write_footnotes(&self, shown_states: usize, out: &mut Message) {
+    fn write_footnotes(&self, shown_states: usize, out: &mut Steps) {
         if self.shows_merged_subset {
             let note =
-                "≈: the same but for states that neither read a symbol nor accept; {} keeps them apart.\n";
-            out.append(Remedy::NameSubsets.within(note));
+                "≈: the same but for states that neither read a symbol nor accept; {} keeps them apart.";
+            out.sentence(Remedy::NameSubsets.within(note));
         }
 
         let states = self.dfa.states().len();
         let symbols = self.symbol_count();
         let shown_symbols = self.shown_symbol_count();
         if shown_states < states || shown_symbols < symbols {
-            writeln!(
-                out,
-                "The steps were cut short: {shown_states} of {states} states and {shown_symbols} of {symbols} symbols are shown."
-            );
+            out.sentence(format!("The steps were cut short: {shown_states} of {states} states and {shown_symbols} of {symbols} symbols are shown."));
         }
     }
 }

@@ -118,6 +118,8 @@ impl Format {
             mata::FORMAT,
             ba::FORMAT,
             grammar::FORMAT,
+            table::MARKDOWN,
+            table::LATEX,
             tikz::FORMAT,
             word_list::FORMAT,
         ]

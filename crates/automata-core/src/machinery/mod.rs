@@ -5,6 +5,7 @@
 
 pub(crate) mod bisimulation;
 pub(crate) mod common_alphabet;
+pub(crate) mod completion;
 pub(crate) mod components;
 pub(crate) mod contract;
 pub(crate) mod dfa_cache;

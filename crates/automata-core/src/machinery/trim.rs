@@ -5,7 +5,7 @@ use std::borrow::Cow;
 
 use itertools::Itertools;
 
-use crate::automaton::{Delta, Graph, Nfa};
+use crate::automaton::{Alphabet, Delta, Graph, Nfa};
 use crate::base::indexes::indexes_in;
 
 /// Marks all that `delta` leads to from the states in `todo`, which are marked already.
@@ -104,8 +104,13 @@ pub(crate) fn reversed(graph: &Graph) -> Graph {
 }
 
 /// Names each state after its origin in `nfa`. An origin past the last is a new state.
-pub(crate) fn with_names_of(nfa: &Nfa, (graph, origins): (Graph, Vec<u32>)) -> Nfa {
+pub(crate) fn with_names_of(nfa: &Nfa, part: (Graph, Vec<u32>)) -> Nfa {
+    with_names_over(nfa.alphabet.clone(), nfa, part)
+}
+
+/// The same for a graph over another `alphabet`.
+pub(crate) fn with_names_over(alphabet: Alphabet, nfa: &Nfa, (graph, origins): (Graph, Vec<u32>)) -> Nfa {
     let old_count = origins.partition_point(|&origin| (origin as usize) < nfa.graph.state_count());
-    let names = nfa.names.select(&origins[..old_count], origins.len() - old_count, &nfa.alphabet);
-    Nfa { alphabet: nfa.alphabet.clone(), names, graph }
+    let names = nfa.names.select(&origins[..old_count], origins.len() - old_count, &alphabet);
+    Nfa { alphabet, names, graph }
 }

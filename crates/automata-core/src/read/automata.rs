@@ -107,7 +107,7 @@ impl<'a> Reader<'a> {
 
     fn read_word_list(&mut self) -> Result<Nfa> {
         let nfa = word_list::read(&mut self.input, &self.limits, &mut self.warnings)?;
-        self.with_chosen_start(nfa)
+        self.with_chosen_states(nfa)
     }
 
     /// Goes to the first line of the next item, and returns the sets that are defined for it. `None` if there is no item.
@@ -166,7 +166,7 @@ impl<'a> Reader<'a> {
         match header {
             Ok(header) => {
                 let nfa = text::read(header, &mut self.input, sets, &self.limits, &mut self.warnings)?;
-                self.with_chosen_start(nfa)
+                self.with_chosen_states(nfa)
             }
             Err(error_as_text @ Error::Syntax(_)) if may_detect => {
                 let mut bytes = Vec::new();
@@ -216,7 +216,7 @@ impl<'a> Reader<'a> {
             Contents::Automaton(builder) => builder,
             Contents::Expression(regex) => {
                 self.provenance = Provenance { form: Form::Expression, ..Provenance::default() };
-                return self.with_chosen_start(thompson(&regex, &self.limits)?);
+                return self.with_chosen_states(thompson(&regex, &self.limits)?);
             }
         };
 
@@ -230,12 +230,19 @@ impl<'a> Reader<'a> {
         }
         builder.single_start()?;
         self.provenance = std::mem::take(&mut builder.provenance);
-        builder.build_within(limits)
+        let nfa = builder.build_within(limits)?;
+        self.with_chosen_states(nfa)
     }
 
-    fn with_chosen_start(&self, mut nfa: Nfa) -> Result<Nfa> {
+    /// `nfa` with the start state and the accept states that the options name.
+    fn with_chosen_states(&self, mut nfa: Nfa) -> Result<Nfa> {
         if let Some(name) = &self.options.start {
             nfa.graph.start = nfa.find_state(name)?.0;
+        }
+        if let Some(names) = &self.options.accepting {
+            let states = nfa.find_states(names)?;
+            nfa.graph.accepting.fill(false);
+            states.into_iter().for_each(|state| nfa.graph.accepting[state.index()] = true);
         }
         Ok(nfa)
     }

@@ -39,7 +39,7 @@
 //! it, `safer_candidates` get a greedy pass too, at any effort.
 //!
 //! `longest_first` is another way to an expression, with no search, for a finite language. Each of the two ways is
-//! tried where the other is asked for and may do badly.
+//! tried where the other is asked for and may do badly. `in_order` is one pass in an order that is given.
 //!
 //! # What a pass is made of
 //!
@@ -55,6 +55,7 @@ mod candidates;
 mod class_sets;
 mod effort;
 mod gnfa;
+mod in_order;
 mod inclusion;
 mod longest_first;
 mod measure;
@@ -72,6 +73,8 @@ mod term;
 pub(crate) use candidates::Origin;
 pub use effort::Effort;
 pub(crate) use gnfa::Gnfa;
+pub use in_order::eliminate_in_order;
+pub(crate) use in_order::solve_in_order;
 pub(crate) use search::Plan;
 pub(crate) use subautomata::Subautomaton;
 pub(crate) use term::{EMPTY_TERM, Term, Terms};

@@ -256,7 +256,8 @@ impl<'a> Search<'a> {
     /// of steps passes `last_step`.
     fn run_pass(&mut self, candidate: &Candidate, strategy: Strategy, last_step: u64) -> Result<Pass, Stop> {
         let graph = &*candidate.graph;
-        let cutoff = Cutoff { max_size: self.max_size(graph), last_step, limits: self.limits };
+        let max_size = max_size(graph, self.leader().map(|best| best.rank.size), self.limits);
+        let cutoff = Cutoff { max_size, last_step, limits: self.limits };
         let series = match strategy {
             Strategy::Beam { .. } if graph.state_count() >= MIN_STATES_TO_SPLIT => subautomata::split(graph),
             _ => vec![Subautomaton::whole(graph)],
@@ -295,15 +296,6 @@ impl<'a> Search<'a> {
         Ok(Pass { size, beam_overflowed })
     }
 
-    /// The size of all terms on edges at which a pass over `graph` is given up.
-    fn max_size(&self, graph: &Graph) -> u64 {
-        let mut size = self.limits.max_length.saturating_mul(SIZE_PER_ALLOWED_SYMBOL).max(MIN_ALLOWED_SIZE);
-        if let Some(best) = self.leader() {
-            size = size.min(best.rank.size.saturating_mul(SIZE_SLACK));
-        }
-        size.saturating_add(SIZE_PER_INITIAL_EDGE * graph.edge_count() as u64)
-    }
-
     fn keep_if_best(&mut self, mut plan: Plan) {
         let rank = Rank {
             length: self.measure.length(
@@ -332,6 +324,15 @@ impl<'a> Search<'a> {
             }
         }
     }
+}
+
+/// The size of all terms on edges at which a pass over `graph` is given up, where a result of `best_size` may be known.
+pub(super) fn max_size(graph: &Graph, best_size: Option<u64>, limits: &Limits) -> u64 {
+    let mut size = limits.max_length.saturating_mul(SIZE_PER_ALLOWED_SYMBOL).max(MIN_ALLOWED_SIZE);
+    if let Some(best_size) = best_size {
+        size = size.min(best_size.saturating_mul(SIZE_SLACK));
+    }
+    size.saturating_add(SIZE_PER_INITIAL_EDGE * graph.edge_count() as u64)
 }
 
 /// The size that a candidate must have reached to get a beam of `width`.

@@ -26,3 +26,6 @@ pub(super) const CHECK_STATE: u64 = 10;
 
 /// Following an edge in that check, beyond one step for each NFA state in the subset.
 pub(super) const CHECK_EDGE: u64 = 10;
+
+/// What a pass in a given order may take for each unit of size that its result may have: about a path for each symbol.
+pub(super) const IN_ORDER_PER_SIZE: u64 = 10;

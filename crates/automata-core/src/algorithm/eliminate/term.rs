@@ -68,6 +68,8 @@ pub(crate) struct Terms {
     pub(super) steps: u64,
     /// How deep the rules are in calls of each other.
     pub(super) rule_depth: u32,
+    /// If not, only a needless ε or ∅ is dropped.
+    pub(super) applies_rules: bool,
     /// Whether the rules have to keep an unambiguous term unambiguous.
     pub(super) keeps_unambiguous: bool,
 }
@@ -81,6 +83,7 @@ impl Terms {
             table: IdTable::default(),
             steps: 0,
             rule_depth: 0,
+            applies_rules: true,
             keeps_unambiguous: false,
         };
         // These get the ids `EMPTY_TERM` and `EPSILON_TERM`.

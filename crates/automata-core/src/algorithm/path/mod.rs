@@ -92,6 +92,19 @@ pub fn trace<'a>(nfa: &'a Nfa, word: &'a [Symbol]) -> impl Iterator<Item = Vec<S
     })
 }
 
+/// The states that `nfa` can be in after it reads `symbol` from one of `states`, in order. ε-moves are followed before and
+/// after it, so `None` gives the ε-closure.
+pub fn step(nfa: &Nfa, states: &[StateId], symbol: Option<Symbol>) -> Vec<StateId> {
+    let mut reached = StateSet::new(nfa.graph.state_count());
+    reached.assign(states.iter().map(|state| state.0));
+    reached.close(&nfa.graph);
+    if let Some(symbol) = symbol {
+        let sources = reached.members().to_vec();
+        reached.assign_step(&nfa.graph, &sources, symbol.label);
+    }
+    reached.members().iter().copied().map(StateId).sorted_unstable().collect()
+}
+
 /// Every move between the (state, position) pairs that `word` reaches, with the position that it leaves.
 ///
 /// Each pair counts against the limit on states.

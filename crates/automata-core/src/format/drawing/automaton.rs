@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use hashbrown::HashSet;
+
 use super::markers::{Role, roles};
 use super::own_label::own_choices;
 use super::parts::{Arrow, Drawing, Look, Node};
@@ -9,7 +11,7 @@ use crate::automaton::{NfaBuilder, StateId, TokenKind};
 use crate::base::error::Result;
 use crate::base::quoting::quoted;
 use crate::base::text::is_blank;
-use crate::format::shared::document::{Contents, Document};
+use crate::format::shared::document::{Contents, Document, ReadOptions};
 use crate::format::shared::label::{Choice, LabelReader, add_choices};
 use crate::format::shared::marks::{mentions_accepting, mentions_trap, names_accepting};
 
@@ -52,14 +54,18 @@ fn add_states(
     builder: &mut NfaBuilder,
     document: &Document,
 ) -> Result<Vec<Option<StateId>>> {
-    // `ReadOptions::start` looks a state up by its name. If no state has that name, it may mean an id.
-    let is_name = |text: &&str| drawing.nodes.iter().any(|node| state_name(node, drawing) == *text);
-    let start_id = document.options.start.as_deref().filter(|start| !is_name(start));
+    // The options look a state up by its name. If no state has that name, they may mean an id.
+    let ReadOptions { start, accepting, .. } = document.options;
+    let mut chosen_ids: HashSet<&str> =
+        start.iter().chain(accepting.iter().flatten()).map(String::as_str).collect();
+    for node in &drawing.nodes {
+        chosen_ids.remove(&*state_name(node, drawing));
+    }
 
     let mut states = Vec::new();
     for (node, &role) in drawing.nodes.iter().zip(roles) {
         let name =
-            if start_id == Some(&node.id) { node.id.as_str().into() } else { state_name(node, drawing) };
+            if chosen_ids.contains(&*node.id) { node.id.as_str().into() } else { state_name(node, drawing) };
         states.push((role == Role::State).then(|| builder.distinct_state(&name)));
         document.check_size(builder)?;
     }
@@ -126,7 +132,7 @@ fn add_accepting(
         if let Some(place) = other_mark[index].filter(|_| has_sure_marks && !is_sure[index]) {
             let message =
                 format!("this makes {} accept, though it is not drawn as the others are", quoted(&node.id));
-            document.warn(place, message, "mark all accept states in one way");
+            document.warn_of_acceptance(place, message, "mark all accept states in one way");
         }
     }
     document.warn_if_nothing_accepts(builder, ACCEPT_HINT);
@@ -141,7 +147,7 @@ fn check_texts(node: &Node, is_accepting: bool, document: &mut Document) {
         (texts.any(mentions_accepting), "does not accept")
     };
     if is_contradicted {
-        document.warn(
+        document.warn_of_acceptance(
             node.place,
             format!("{} {verdict}, whatever its text says", quoted(&node.id)),
             ACCEPT_HINT,

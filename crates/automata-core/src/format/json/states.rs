@@ -147,7 +147,7 @@ impl<'a, 'b> States<'a, 'b> {
         marks.give_to(state, &mut self.builder);
         if marks.is_accepting && self.flagged_as_rejecting.contains(&state) {
             let message = "this makes a state accept, though its own flag says that it does not";
-            self.document.warn(place.text, message, "keep one of the two");
+            self.document.warn_of_acceptance(place.text, message, "keep one of the two");
         }
     }
 

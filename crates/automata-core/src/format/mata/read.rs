@@ -73,7 +73,7 @@ pub(super) fn read(document: &mut Document) -> Result<Contents> {
 
 /// Mata writes the empty language with no initial state, but an `Nfa` needs one.
 fn add_dead_start(builder: &mut NfaBuilder, document: &mut Document) {
-    if builder.has_accepting() {
+    if builder.has_accepting() || document.options.accepting.is_some() {
         let hint = Remedy::NameStart.within("list one after %Initial, or {}");
         document.warn(document.source.text, "there is no initial state, so nothing is accepted", hint);
     }

@@ -18,6 +18,8 @@ pub struct ReadOptions {
     pub format: Option<Format>,
     /// The name of the state to start in, whatever the input says.
     pub start: Option<String>,
+    /// The names of the accept states, whatever the input says.
+    pub accepting: Option<Vec<String>>,
     /// Reads the JFLAP label `a,b` as "a or b".
     pub split_commas: bool,
 }
@@ -108,9 +110,20 @@ impl<'a> Document<'a> {
         self.messages.push(message);
     }
 
+    /// A warning about which states accept. It is not given if the options decide that.
+    pub(crate) fn warn_of_acceptance(&mut self, place: &str, message: impl Into<String>, hint: &str) {
+        if self.options.accepting.is_none() {
+            self.warn(place, message, hint);
+        }
+    }
+
     pub(crate) fn warn_if_nothing_accepts(&mut self, builder: &NfaBuilder, hint: &str) {
         if !builder.has_accepting() {
-            self.warn(self.source.text, "there is no accept state, so nothing is accepted", hint);
+            self.warn_of_acceptance(
+                self.source.text,
+                "there is no accept state, so nothing is accepted",
+                hint,
+            );
         }
     }
 

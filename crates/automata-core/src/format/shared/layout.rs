@@ -2,11 +2,12 @@
 //!
 //! States start in columns by their distance from the start state. In a small automaton a local search then
 //! moves each in turn to the nearby grid point where it costs least. If some arrow still touches a state,
-//! they all go on a circle. A pass of the search takes time quadratic in the size of the automaton.
+//! they all go on a circle. For a narrow page, the columns can be folded into rows. A pass of the search takes time quadratic in the size of the automaton.
 //!
 //! The unit of length is the distance between two columns.
 
 use std::collections::VecDeque;
+use std::ops::RangeInclusive;
 
 use itertools::Itertools;
 
@@ -23,7 +24,7 @@ const MAX_LINES_PER_STATE: usize = 3;
 const COLUMN_SHIFTS: [f64; 3] = [0.0, 0.5, 0.2];
 
 /// How near an arrow may come to the center of a state that it passes.
-const CLEARANCE: f64 = 0.3;
+pub(crate) const CLEARANCE: f64 = 0.3;
 
 /// The spacing of the grid, and how many of its steps a state may go along each axis in one pass.
 const GRID_STEP: f64 = 0.5;
@@ -44,16 +45,53 @@ const SHIFT_COST: f64 = 0.3;
 /// The position of each state. The least coordinates are 0, and y grows downwards.
 pub(crate) fn layout(graph: &Graph) -> Vec<Point> {
     let columns = columns(graph);
-    let mut positions = in_columns(&columns);
-
-    if graph.state_count() <= MAX_ARRANGED {
-        let order = (0..columns.len()).sorted_by_key(|&state| columns[state]).collect_vec();
-        positions = on_grid(graph, positions, &order).unwrap_or_else(|| on_circle(&order));
+    let positions = in_columns(&columns);
+    if graph.state_count() > MAX_ARRANGED {
+        return from_origin(positions);
     }
 
+    let order = in_order_of(&columns);
+    // The first column is left to the start state.
+    let drawing = Drawing::improved(graph, positions, &order, 1.0..=f64::MAX);
+    from_origin(
+        drawing.filter(Drawing::is_clear).map_or_else(|| on_circle(&order), |drawing| drawing.positions),
+    )
+}
+
+/// The same in rows of at most `row_length` columns, which run left to right and right to left by turns. An arrow may have
+/// to bend around a state. `None` if the automaton is too dense for a grid.
+pub(crate) fn layout_in_rows(graph: &Graph, row_length: usize) -> Option<Vec<Point>> {
+    let columns = columns(graph);
+    let mut positions = in_columns(&columns);
+
+    let mut row_heights = vec![0.0; columns.len() / row_length + 1];
+    for (position, column) in positions.iter().zip(&columns) {
+        row_heights[column / row_length] = position.y.max(row_heights[column / row_length]);
+    }
+    let row_tops =
+        row_heights.iter().scan(0.0, |top, height| Some(std::mem::replace(top, *top + height))).collect_vec();
+    for (position, column) in positions.iter_mut().zip(&columns) {
+        let (row, place) = (column / row_length, column % row_length);
+        let x = if row % 2 == 0 { place } else { row_length - 1 - place };
+        *position = Point::new(x as f64, row_tops[row] + position.y);
+    }
+
+    if graph.state_count() <= MAX_ARRANGED {
+        positions =
+            Drawing::improved(graph, positions, &in_order_of(&columns), 0.0..=(row_length - 1) as f64)?
+                .positions;
+    }
+    Some(from_origin(positions))
+}
+
+fn from_origin(positions: Vec<Point>) -> Vec<Point> {
     let left = positions.iter().map(|position| position.x).fold(f64::MAX, f64::min);
     let top = positions.iter().map(|position| position.y).fold(f64::MAX, f64::min);
     positions.into_iter().map(|position| position - Point::new(left, top)).collect()
+}
+
+fn in_order_of(columns: &[usize]) -> Vec<usize> {
+    (0..columns.len()).sorted_by_key(|&state| columns[state]).collect()
 }
 
 /// The column of each state: its distance from the start. Unreachable states share a last column.
@@ -89,18 +127,6 @@ fn in_columns(columns: &[usize]) -> Vec<Point> {
     positions
 }
 
-/// `positions` after the local search, or `None` if it finds none where the arrows clear all states.
-fn on_grid(graph: &Graph, positions: Vec<Point>, order: &[usize]) -> Option<Vec<Point>> {
-    let mut drawing = Drawing::new(graph, positions);
-    if drawing.lines.len() > MAX_LINES_PER_STATE * order.len() {
-        return None;
-    }
-
-    drawing.improve(order);
-    let is_clear = order.iter().all(|&state| drawing.cost_of(state) < TOUCH_COST);
-    is_clear.then_some(drawing.positions)
-}
-
 /// The first state of `order` is on the left, and later ones go to the upper and the lower half by turns.
 fn on_circle(order: &[usize]) -> Vec<Point> {
     let angle = 360.0 / order.len() as f64;
@@ -126,10 +152,18 @@ struct Drawing {
     positions: Vec<Point>,
     /// Each pair of different states that has an arrow in either direction, once.
     lines: Vec<[usize; 2]>,
+    /// Where a state may move to.
+    x_range: RangeInclusive<f64>,
 }
 
 impl Drawing {
-    fn new(graph: &Graph, positions: Vec<Point>) -> Drawing {
+    /// `positions` after the local search, unless `graph` is too dense for that.
+    fn improved(
+        graph: &Graph,
+        positions: Vec<Point>,
+        order: &[usize],
+        x_range: RangeInclusive<f64>,
+    ) -> Option<Drawing> {
         let mut lines = Vec::new();
         for (source, edge) in graph.delta.iter() {
             if source != edge.target {
@@ -138,7 +172,18 @@ impl Drawing {
         }
         lines.sort_unstable();
         lines.dedup();
-        Drawing { positions, lines }
+        if lines.len() > MAX_LINES_PER_STATE * order.len() {
+            return None;
+        }
+
+        let mut drawing = Drawing { positions, lines, x_range };
+        drawing.improve(order);
+        Some(drawing)
+    }
+
+    /// Whether the lines clear all states.
+    fn is_clear(&self) -> bool {
+        (0..self.positions.len()).all(|state| self.cost_of(state) < TOUCH_COST)
     }
 
     /// Moves the states in `order` until none gains by it. The first is the start state, which stays.
@@ -181,10 +226,11 @@ impl Drawing {
         self.positions[state] = best_position;
     }
 
-    /// Whether `position` is a unit from all other states, and leaves the first column to the start state.
+    /// Whether `position` is in range, and a unit from all other states.
     fn has_room(&self, state: usize, position: Point) -> bool {
         let mut others = (0..self.positions.len()).filter(|&other| other != state);
-        position.x >= 1.0 && others.all(|other| self.positions[other].distance_to(position) >= 1.0)
+        self.x_range.contains(&position.x)
+            && others.all(|other| self.positions[other].distance_to(position) >= 1.0)
     }
 
     /// The part of the drawing's cost that depends on where `state` is.

@@ -2,7 +2,7 @@
 //!
 //! Our own tables, on the left, are read by [`own`]. Those that people type, on the right, take three steps:
 //! [`grid`] cuts the text into cells, [`layout`] finds the heading and the rows among them, and [`typed`] makes
-//! the automaton, by the conventions in [`names`] and [`columns`].
+//! the automaton, by the conventions in [`names`] and [`columns`]. [`handout`] has our tables in Markdown and LaTeX.
 //!
 //! ```text
 //!       a     b  ε          | state | a      | b |
@@ -13,6 +13,7 @@
 mod columns;
 mod evidence;
 mod grid;
+mod handout;
 mod layout;
 mod names;
 mod own;
@@ -20,16 +21,39 @@ mod typed;
 mod write;
 
 pub(crate) use evidence::detect as could_be;
-pub(crate) use own::detect as is_own;
 
 use super::shared::document::{Contents, Document};
 use super::{Format, Reading};
 use crate::base::error::Result;
+use crate::base::memory::once_parsed;
 
 pub(crate) const FORMAT: Format =
     Format { reading: Reading::Whole(read), ..Format::written("table", write::write) };
 
+pub(super) const MARKDOWN: Format =
+    Format { reading: Reading::Whole(read), ..Format::written("markdown", handout::write_markdown) };
+
+pub(super) const LATEX: Format =
+    Format { reading: Reading::Whole(read), ..Format::written("latex", handout::write_latex) };
+
+/// Whether `text` begins as one of the tables that we write.
+pub(crate) fn is_own(text: &str) -> bool {
+    own::detect(text) || handout::is_markdown(text) || handout::is_latex(text)
+}
+
 fn read(document: &mut Document) -> Result<Contents> {
-    let read = if is_own(document.source.text) { own::read } else { typed::read };
-    read(document).map(Contents::from)
+    let text = document.source.text;
+    if own::detect(text) {
+        return own::read(document).map(Contents::from);
+    }
+    document.charge(once_parsed(text))?;
+    if handout::is_latex(text) {
+        return handout::read_latex(document).map(Contents::from);
+    }
+    if handout::is_markdown(text)
+        && let Some(builder) = handout::read_markdown(document)?
+    {
+        return Ok(builder.into());
+    }
+    typed::read(document).map(Contents::from)
 }

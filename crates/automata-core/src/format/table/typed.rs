@@ -10,10 +10,9 @@ use super::layout::Table;
 use super::names::{RowIndex, TOCK_ACCEPT_MARK, key, targets};
 use crate::automaton::{NfaBuilder, StateId};
 use crate::base::error::Result;
-use crate::base::memory::once_parsed;
 use crate::base::quoting::quoted;
 use crate::base::text::split_at_blanks;
-use crate::format::shared::document::Document;
+use crate::format::shared::document::{Document, ReadOptions};
 use crate::format::shared::label::{Choice, LabelReader, add_choices};
 use crate::format::shared::marks::{Marks, names_accepting};
 
@@ -31,7 +30,6 @@ struct Reader<'a, 'b> {
 
 pub(super) fn read(document: &mut Document) -> Result<NfaBuilder> {
     let source = document.source;
-    document.charge(once_parsed(source.text))?;
     let table = syntax_of(source.text).and_then(|syntax| Table::new(source.text, syntax));
     let table =
         table.ok_or_else(|| source.at_offset(0, "a table needs a heading of symbols, and a row under it"))?;
@@ -101,7 +99,11 @@ impl<'a> Reader<'a, '_> {
                     "{} is read as an accept state, though Markdown shows it in italics",
                     quoted(name)
                 );
-                self.document.warn(row.line, message, "write one * before the name of an accept state");
+                self.document.warn_of_acceptance(
+                    row.line,
+                    message,
+                    "write one * before the name of an accept state",
+                );
             }
             if is_tock && marks.is_accepting {
                 self.labels.epsilon = Some("&".into());
@@ -186,8 +188,11 @@ impl<'a> Reader<'a, '_> {
         else {
             return;
         };
-        let lacks =
-            |marks: Marks| (said.is_start && !marks.is_start) || (said.is_accepting && !marks.is_accepting);
+        let ReadOptions { start, accepting, .. } = self.document.options;
+        let lacks = |marks: Marks| {
+            (said.is_start && !marks.is_start && start.is_none())
+                || (said.is_accepting && !marks.is_accepting && accepting.is_none())
+        };
         if rows.iter().any(|&(row, _)| lacks(self.marks[row])) {
             let message = "this names a state whose row has no such mark, and only the table is read";
             self.document.warn(
@@ -205,7 +210,7 @@ impl<'a> Reader<'a, '_> {
             if let Some(place) = self.accept_mentions[row].filter(|_| !marks.is_accepting) {
                 let message =
                     "a state is marked here as accepting, but its row is not, so it does not accept";
-                document.warn(place, message, "put a * before the name of its row");
+                document.warn_of_acceptance(place, message, "put a * before the name of its row");
             }
         }
 

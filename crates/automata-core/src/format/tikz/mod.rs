@@ -1,93 +1,94 @@
 //! A `tikzpicture` for TikZ's `automata` library. It can be written, but not read.
 //!
-//! TikZ lays nothing out. So the shared [`layout`] gives the positions of the states, which are scaled to
-//! make room for the text, and [`router`] chooses how each arrow bends and where its label goes.
+//! TikZ lays nothing out. So [`figure`] places the states and fits them on the page, and [`router`] chooses how each
+//! arrow bends and where its label goes.
 //!
 //! All lengths are in centimetres, and y grows upwards.
 
+mod figure;
 mod route;
 mod router;
 mod shapes;
-mod tex;
 
 use std::io::Write;
 
 use itertools::Itertools;
 
-use shapes::{Circle, Size};
+use figure::Figure;
 
 use super::Format;
-use super::shared::layout::{MAX_ARRANGED, layout};
+use super::shared::layout::MAX_ARRANGED;
 use super::shared::picture::{ShownArrow, shown_arrows, shown_name};
 use super::shared::point::Point;
-use crate::automaton::{Graph, Nfa};
+use crate::automaton::Nfa;
 use crate::base::error::Result;
 use crate::base::message::{Message, Remedy};
+use crate::base::typeset::{Typeset, literal, name_in_lines};
 
 pub(super) const FORMAT: Format = Format { caveat, ..Format::written("tikz", write) };
 
-/// The greatest width or height of a picture. TeX has no length over 575, and a curve goes beyond its ends.
-const MAX_EXTENT: f64 = 250.0;
-
-/// The radius of a state with a short name.
-const MIN_RADIUS: f64 = 0.45;
-
-/// The room between a long name and the circle around it.
-const NAME_PADDING: f64 = 0.2;
-
-/// Columns are apart by this many of the largest radius, the largest label, and [`COLUMN_PADDING`].
-/// More would leave the arrows more room, in a larger picture.
-const RADII_PER_COLUMN: f64 = 4.0;
-const COLUMN_PADDING: f64 = 0.5;
+/// A wider name with commas is set in several lines, so that its circle stays small.
+const MAX_NAME_WIDTH: f64 = 1.3;
 
 fn caveat(nfa: &Nfa) -> Option<Message> {
-    let warning =
-        format!("with over {MAX_ARRANGED} states, arrows may cross states; {{}} is laid out by Graphviz");
-    (nfa.graph.state_count() > MAX_ARRANGED).then(|| Remedy::WriteAs("dot").within(&warning))
+    let problem = if nfa.graph.state_count() > MAX_ARRANGED {
+        format!(
+            "with over {MAX_ARRANGED} states, the print may be too small or off the page, and arrows may cross states"
+        )
+    } else {
+        match Figure::new(&nfa.graph, &names(nfa), &shown_arrows(nfa).collect_vec()) {
+            Figure { is_clear: false, .. } => {
+                "this picture is so crowded that some of its parts overlap".into()
+            }
+            figure if figure.is_legible() => return None,
+            Figure { scale, .. } => {
+                format!(
+                    "to fit a page this picture is scaled by {scale}, which is too small to read in print"
+                )
+            }
+        }
+    };
+    Some(Remedy::WriteAs("dot").within(&format!("{problem}; {{}} is laid out by Graphviz")))
+}
+
+/// The lines of each state's name. The more there are the wider they may be, which keeps them near a square.
+fn names(nfa: &Nfa) -> Vec<Vec<Typeset>> {
+    let lines_of = |name: String| {
+        let width_of = |text| name_in_lines(text, f64::MAX)[0].width;
+        let widest_member = name.split_inclusive(',').map(width_of).fold(0.0, f64::max);
+        let side_of_square = (shapes::LINE_HEIGHT * width_of(&name)).sqrt();
+        name_in_lines(&name, MAX_NAME_WIDTH.max(widest_member).max(side_of_square))
+    };
+    nfa.graph.states().map(|state| lines_of(shown_name(nfa, state))).collect()
 }
 
 fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
     let graph = &nfa.graph;
-    let names = graph.states().map(|state| shown_name(nfa, state)).collect_vec();
+    let names = names(nfa);
     let arrows = shown_arrows(nfa).collect_vec();
-    let circles = circles(graph, &names, &arrows);
+    let Figure { circles, scale, .. } = Figure::new(graph, &names, &arrows);
     let routes = router::routes(&circles, &arrows, graph.start);
 
+    let shrink = if scale < 1.0 { format!(", scale={scale}, transform shape") } else { String::new() };
     writeln!(out, r"% In the preamble: \usepackage{{tikz}} \usetikzlibrary{{automata}}")?;
-    writeln!(out, r"\begin{{tikzpicture}}[->, >=stealth, semithick, initial text={{}}, align=center]")?;
+    writeln!(
+        out,
+        r"\begin{{tikzpicture}}[->, >=stealth, semithick, initial text={{}}, align=center{shrink}]"
+    )?;
 
     for state in graph.states() {
         let initial = if state == graph.start { ", initial left" } else { "" };
         let accepting = if graph.accepts(state) { ", accepting" } else { "" };
         let Point { x, y } = circles[state as usize].center;
-        let name = tex::name(&names[state as usize]);
+        let name = names[state as usize].iter().map(|line| &line.source).join(r"\\");
         writeln!(out, r"  \node[state{initial}{accepting}] (s{state}) at ({x:.2}, {y:.2}) {{{name}}};")?;
     }
 
     for (ShownArrow { source, target, label_lines }, route) in arrows.iter().zip(routes) {
         let edge = route.edge_options;
         let node = route.label_options;
-        let label = label_lines.iter().map(|line| tex::text(line)).join(r"\\");
+        let label = label_lines.iter().map(|line| literal(line).source).join(r"\\");
         writeln!(out, r"  \path (s{source}) edge{edge} node{node} {{{label}}} (s{target});")?;
     }
     Ok(writeln!(out, r"\end{{tikzpicture}}")?)
-}
-
-/// The circle of each state, far enough apart for the labels of `arrows` to fit between them.
-fn circles(graph: &Graph, names: &[String], arrows: &[ShownArrow]) -> Vec<Circle> {
-    let radius_for = |name: &String| (tex::width(name) / 2.0 + NAME_PADDING).max(MIN_RADIUS);
-    let radii = names.iter().map(radius_for).collect_vec();
-    let largest_radius = radii.iter().copied().fold(0.0, f64::max);
-
-    let label_sizes = arrows.iter().map(|arrow| Size::of_label(&arrow.label_lines));
-    let largest_label = label_sizes.map(|size| size.width.max(size.height)).fold(0.0, f64::max);
-    let column_distance = RADII_PER_COLUMN * largest_radius + COLUMN_PADDING + largest_label;
-
-    let positions = layout(graph);
-    let extent = positions.iter().map(|position| position.x.max(position.y)).fold(1.0, f64::max);
-    let scale = column_distance.min(MAX_EXTENT / extent);
-
-    // The layout's y grows downwards. Negating it would give -0.0 in the top row, which prints with its sign.
-    let centers = positions.iter().map(|position| Point::new(position.x, 0.0 - position.y) * scale);
-    centers.zip(radii).map(|(center, radius)| Circle { center, radius }).collect()
 }

@@ -19,6 +19,13 @@ const SIDES: [(&str, Point); 4] = [
 /// How far from the rim of its state a loop reaches.
 const LOOP_REACH: f64 = 0.65;
 
+/// TikZ's loop grows with its state, and has that reach at this radius. On a larger state it is made tighter.
+const LOOP_STATE_RADIUS: f64 = 0.55;
+const LOOP_LOOSENESS: f64 = 8.0;
+
+/// A cubic curve bulges three quarters as far as its control points.
+const CONTROL_PER_BULGE: f64 = 4.0 / 3.0;
+
 /// A loop is modelled as points on its axis, at these fractions of its reach.
 const LOOP_SAMPLES: [f64; 3] = [0.3, 0.6, 1.0];
 
@@ -60,6 +67,8 @@ pub(super) struct Route {
     pub(super) label_options: String,
     /// Points along the arrow.
     pub(super) curve: Vec<Point>,
+    /// Its control points, which TikZ counts in the size of a picture.
+    pub(super) controls: [Point; 2],
     pub(super) label: Rectangle,
     pub(super) penalty: f64,
 }
@@ -67,11 +76,16 @@ pub(super) struct Route {
 /// The ways to draw a loop at `state`, the plainest first.
 pub(super) fn loops(state: Circle, label_size: Size) -> impl Iterator<Item = Route> {
     SIDES.into_iter().enumerate().map(move |(rank, (name, direction))| {
+        let tightness = match state.radius > LOOP_STATE_RADIUS {
+            true => format!(", looseness={:.1}", LOOP_LOOSENESS * LOOP_STATE_RADIUS / state.radius),
+            false => String::new(),
+        };
         let point_at = |fraction: f64| state.center + direction * (state.radius + fraction * LOOP_REACH);
         Route {
-            edge_options: format!("[loop {name}]"),
+            edge_options: format!("[loop {name}{tightness}]"),
             label_options: String::new(),
             curve: LOOP_SAMPLES.map(point_at).into(),
+            controls: [point_at(CONTROL_PER_BULGE); 2],
             label: Rectangle::beside(point_at(1.0), direction, label_size),
             penalty: LOOP_SIDE_PENALTY * rank as f64,
         }
@@ -99,6 +113,7 @@ pub(super) fn bends(
                 edge_options: bend_options(angle),
                 label_options: label_options(position, side),
                 curve: samples.clone(),
+                controls: [curve.start_control, curve.end_control],
                 label: Rectangle::beside(curve.point_at(position), side, label_size),
                 penalty: BEND_PENALTY * rank as f64 + (position - MIDDLE).abs() + side_penalty,
             }

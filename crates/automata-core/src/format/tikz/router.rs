@@ -31,28 +31,27 @@ const MAX_ARROWS_FOR_TWO_PASSES: usize = 5 * MAX_ARRANGED;
 
 /// A route for each of `arrows`, between the circles of `states`. Those of a large picture are found as they are taken.
 pub(super) fn routes(states: &[Circle], arrows: &[ShownArrow], start: u32) -> impl Iterator<Item = Route> {
-    let mut router = Router {
-        states,
-        joined: arrows.iter().map(|arrow| (arrow.source, arrow.target)).collect(),
-        chosen: Vec::new(),
-    };
+    let mut router = Router::new(states, arrows);
     if states.len() > MAX_ARRANGED {
         return Either::Left(arrows.iter().filter_map(move |arrow| router.candidates(arrow).next()));
     }
-
-    router.chosen.resize_with(arrows.len(), || None);
-    router.chosen.push(Some(start_arrow(states[start as usize])));
-
-    // In the second pass, an arrow also sees those that came after it in the first.
-    let pass_count = if arrows.len() <= MAX_ARROWS_FOR_TWO_PASSES { 2 } else { 1 };
-    for _ in 0..pass_count {
-        for (index, arrow) in arrows.iter().enumerate() {
-            // An arrow must not collide with its own earlier route.
-            router.chosen[index] = None;
-            router.chosen[index] = router.cheapest_route(arrow);
-        }
-    }
+    router.choose(arrows, start);
     Either::Right(router.chosen.into_iter().take(arrows.len()).flatten())
+}
+
+/// The size of a small picture with its [`routes`], and whether those keep off the states and their labels off each other.
+pub(super) fn size_and_clearness(states: &[Circle], arrows: &[ShownArrow], start: u32) -> (Size, bool) {
+    let mut router = Router::new(states, arrows);
+    router.choose(arrows, start);
+
+    let routes = router.chosen.iter().flatten();
+    let labels = routes.clone().map(|route| route.label);
+    let is_clear =
+        arrows.iter().zip(routes.clone()).all(|(arrow, route)| router.state_collisions(arrow, route) == 0)
+            && labels.array_combinations().all(|[one, other]| !one.overlaps(&other));
+
+    let outline = routes.flat_map(|route| [route.controls, route.label.corners()]);
+    (Size::around(outline.chain(states.iter().map(|state| state.corners())).flatten()), is_clear)
 }
 
 /// The start arrow as an obstacle, which is kept clear as a label is. The start state is leftmost, so
@@ -63,6 +62,7 @@ fn start_arrow(state: Circle) -> Route {
         edge_options: String::new(),
         label_options: String::new(),
         curve: Vec::new(),
+        controls: [center; 2],
         label: Rectangle { center, size: START_ARROW_SIZE },
         penalty: 0.0,
     }
@@ -76,9 +76,29 @@ struct Router<'a> {
     chosen: Vec<Option<Route>>,
 }
 
-impl Router<'_> {
+impl<'a> Router<'a> {
+    fn new(states: &'a [Circle], arrows: &[ShownArrow]) -> Self {
+        let joined = arrows.iter().map(|arrow| (arrow.source, arrow.target)).collect();
+        Router { states, joined, chosen: Vec::new() }
+    }
+
+    fn choose(&mut self, arrows: &[ShownArrow], start: u32) {
+        self.chosen.resize_with(arrows.len(), || None);
+        self.chosen.push(Some(start_arrow(self.states[start as usize])));
+
+        // In the second pass, an arrow also sees those that came after it in the first.
+        let pass_count = if arrows.len() <= MAX_ARROWS_FOR_TWO_PASSES { 2 } else { 1 };
+        for _ in 0..pass_count {
+            for (index, arrow) in arrows.iter().enumerate() {
+                // An arrow must not collide with its own earlier route.
+                self.chosen[index] = None;
+                self.chosen[index] = self.cheapest_route(arrow);
+            }
+        }
+    }
+
     /// The ways to draw `arrow`, the plainest first. There is always one.
-    fn candidates(&self, arrow: &ShownArrow) -> impl Iterator<Item = Route> {
+    fn candidates(&self, arrow: &ShownArrow) -> impl Iterator<Item = Route> + use<> {
         let source = self.states[arrow.source as usize];
         let target = self.states[arrow.target as usize];
         let label_size = Size::of_label(&arrow.label_lines);
@@ -107,19 +127,19 @@ impl Router<'_> {
         best_route
     }
 
+    /// How many states `route` runs into, with its curve and with its label.
+    fn state_collisions(&self, arrow: &ShownArrow, route: &Route) -> usize {
+        let collisions = |(&circle, state): (&Circle, u32)| {
+            let is_end = state == arrow.source || state == arrow.target;
+            let is_crossed = !is_end && comes_within(route, circle.radius + STATE_MARGIN, circle.center);
+            usize::from(is_crossed) + usize::from(route.label.overlaps_circle(circle))
+        };
+        self.states.iter().zip(0..).map(collisions).sum()
+    }
+
     /// The cost of all that `route` collides with. It may stop adding once it has reached `bound`.
     fn collision_cost(&self, arrow: &ShownArrow, route: &Route, bound: f64) -> f64 {
-        let mut cost = 0.0;
-        for (&circle, state) in self.states.iter().zip(0..) {
-            let is_end = state == arrow.source || state == arrow.target;
-            if !is_end && comes_within(route, circle.radius + STATE_MARGIN, circle.center) {
-                cost += STATE_COLLISION_COST;
-            }
-            if route.label.overlaps_circle(circle) {
-                cost += STATE_COLLISION_COST;
-            }
-        }
-
+        let mut cost = STATE_COLLISION_COST * self.state_collisions(arrow, route) as f64;
         let is_loop = arrow.source == arrow.target;
         for other in self.chosen.iter().flatten() {
             if cost >= bound {

@@ -1,10 +1,12 @@
 //! The room that states and labels take on the page, and whether they collide.
 
-use super::tex;
+use itertools::Itertools;
+
+use crate::base::typeset::literal;
 use crate::format::shared::point::Point;
 
 /// The distance between two lines of text at 10 points.
-const LINE_HEIGHT: f64 = 0.42;
+pub(super) const LINE_HEIGHT: f64 = 0.42;
 
 /// What the padding of a TikZ node adds to the width and to the height of its text.
 const WIDTH_PADDING: f64 = 0.24;
@@ -20,6 +22,13 @@ pub(super) struct Circle {
     pub(super) radius: f64,
 }
 
+impl Circle {
+    pub(super) fn corners(self) -> [Point; 2] {
+        let size = Size { width: 2.0 * self.radius, height: 2.0 * self.radius };
+        Rectangle { center: self.center, size }.corners()
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Size {
     pub(super) width: f64,
@@ -28,9 +37,20 @@ pub(super) struct Size {
 
 impl Size {
     pub(super) fn of_label(lines: &[String]) -> Size {
-        let text_width = lines.iter().map(|line| tex::width(line)).fold(0.0, f64::max);
-        let text_height = LINE_HEIGHT * lines.len() as f64;
-        Size { width: text_width + WIDTH_PADDING, height: text_height + HEIGHT_PADDING }
+        let text = Size::of_lines(lines.iter().map(|line| literal(line).width));
+        Size { width: text.width + WIDTH_PADDING, height: text.height + HEIGHT_PADDING }
+    }
+
+    pub(super) fn of_lines(widths: impl ExactSizeIterator<Item = f64>) -> Size {
+        Size { height: LINE_HEIGHT * widths.len() as f64, width: widths.fold(0.0, f64::max) }
+    }
+
+    /// That of the smallest box around `points`.
+    pub(super) fn around(points: impl Iterator<Item = Point> + Clone) -> Size {
+        let span = |coordinate: fn(Point) -> f64| {
+            points.clone().map(coordinate).minmax().into_option().map_or(0.0, |(least, most)| most - least)
+        };
+        Size { width: span(|point| point.x), height: span(|point| point.y) }
     }
 }
 
@@ -46,6 +66,12 @@ impl Rectangle {
     pub(super) fn beside(point: Point, side: Point, size: Size) -> Rectangle {
         let to_center = Point::new(side.x * size.width, side.y * size.height) * 0.5;
         Rectangle { center: point + to_center, size }
+    }
+
+    /// Two opposite ones.
+    pub(super) fn corners(self) -> [Point; 2] {
+        let to_corner = Point::new(self.size.width, self.size.height) * 0.5;
+        [self.center - to_corner, self.center + to_corner]
     }
 
     /// How far `point` is outside the rectangle along each axis. Both are negative for a point inside.

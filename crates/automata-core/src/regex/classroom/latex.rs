@@ -4,8 +4,6 @@
 
 use std::ops::Range;
 
-use itertools::Itertools;
-
 use super::textbook::{self, Style};
 use super::token::{Operator, SUPERSCRIPT_DIGITS, Token, command, operator, unread_command};
 use crate::base::cursor::Cursor;
@@ -14,8 +12,8 @@ use crate::base::error::Result;
 use crate::base::escape::leading_escape;
 use crate::base::message::Remedy;
 use crate::base::quoting::quoted;
-use crate::base::tex;
 use crate::base::text::{is_blank, is_zero_width, only_char};
+use crate::base::{tex, typeset};
 use crate::regex::Regex;
 use crate::regex::shared::request::Request;
 
@@ -23,7 +21,11 @@ use crate::regex::shared::request::Request;
 const MATH_DELIMITERS: [(&str, &str); 4] = [("$$", "$$"), ("$", "$"), (r"\(", r"\)"), (r"\[", r"\]")];
 
 const FONTS: &str = "mathtt mathrm mathbf mathsf mathit text texttt textrm textbf textsf textit mbox";
-const LAYOUT: &str = "left right big Big bigg Bigg bigl bigr Bigl Bigr quad qquad displaystyle tt rm bf";
+const LAYOUT: &str =
+    "left right big Big bigg Bigg bigl bigr Bigl Bigr quad qquad displaystyle tt rm bf allowbreak";
+
+/// So much source is under half a line on the page.
+const MAX_UNBROKEN_BYTES: usize = 32;
 
 struct Lexer<'a> {
     cursor: Cursor<'a>,
@@ -207,6 +209,7 @@ impl<'a> Lexer<'a> {
         }
         let token = match name {
             "operatorname" => self.braced_symbol().map(|symbol| Token::Symbol(symbol.into())),
+            "mathinner" => self.boxed_symbol().map(|symbol| Token::Symbol(symbol.into())),
             _ => command(name).map(Token::Operator),
         };
         token.map(Some).ok_or_else(|| {
@@ -227,7 +230,14 @@ impl<'a> Lexer<'a> {
         Some(c)
     }
 
-    /// The argument of `\operatorname`, which is how a multi-character symbol is written.
+    /// The argument of `\mathinner`, as [`boxed`] writes it.
+    fn boxed_symbol(&mut self) -> Option<String> {
+        let (symbol, rest) = typeset::parse(self.cursor.rest().strip_prefix(r"{\mbox{")?);
+        self.cursor.move_to(rest.strip_prefix("}}")?);
+        (!symbol.is_empty()).then_some(symbol)
+    }
+
+    /// The argument of `\operatorname`, which is a multi-character symbol.
     fn braced_symbol(&mut self) -> Option<String> {
         self.cursor.next_if(|c| c == '{')?;
         let mut symbol = String::new();
@@ -261,18 +271,42 @@ fn escaped_char(text: &str) -> Option<(char, &str)> {
 }
 
 fn push_symbol(out: &mut String, symbol: &str) {
-    match only_char(symbol) {
-        Some(c) if c.is_ascii_alphanumeric() || tex::takes_backslash(c) => out.push_str(&tex::escaped(c)),
-        Some(c) => out.push_str(&tex::in_typewriter(&tex::escaped(c))),
-        None => out.extend([r"\operatorname{", &symbol.chars().map(tex::escaped).join(""), "}"]),
-    }
+    out.push_str(&match only_char(symbol).filter(char::is_ascii) {
+        Some(c) if c.is_alphanumeric() || tex::takes_backslash(c) => tex::escaped(c),
+        Some(c) => tex::in_typewriter(&tex::escaped(c)),
+        None => boxed(symbol),
+    });
+}
+
+/// Any symbol, with a little space around it. `\operatorname` would need a package.
+fn boxed(symbol: &str) -> String {
+    format!(r"\mathinner{{\mbox{{{}}}}}", typeset::literal(symbol).source)
 }
 
 fn escaped(c: char) -> String {
-    tex::in_typewriter(&if c == '{' { tex::by_code(c) } else { c.into() })
+    match c {
+        '{' => tex::in_typewriter(&tex::by_code(c)),
+        _ if c.is_ascii() => tex::in_typewriter(&c.to_string()),
+        _ => boxed(&c.to_string()),
+    }
 }
 
 pub(crate) fn print(regex: &Regex) -> String {
+    print_with(regex, push_symbol)
+}
+
+/// The same for running text. TeX ends a line of a formula only after a union, unless it is told of other places.
+pub(crate) fn print_breakable(regex: &Regex) -> String {
+    print_with(regex, |out, symbol| {
+        let last_break = [r"\cup ", r"\allowbreak "].map(|command| out.rfind(command).unwrap_or(0));
+        if out.len() - last_break[0].max(last_break[1]) > MAX_UNBROKEN_BYTES {
+            out.push_str(r"\allowbreak ");
+        }
+        push_symbol(out, symbol);
+    })
+}
+
+fn print_with(regex: &Regex, push_symbol: fn(&mut String, &str)) -> String {
     let style = Style {
         empty: r"\emptyset ",
         epsilon: r"\varepsilon ",

@@ -112,9 +112,14 @@ pub(super) fn push_symbol(out: &mut String, symbol: &str, is_operator: fn(char) 
 /// # Ok::<(), automata_core::Error>(())
 /// ```
 pub fn parse_alphabet(text: &str) -> Result<Alphabet> {
+    Ok(parse_symbols(text)?.into_iter().collect())
+}
+
+/// The symbols of such a text, in its order.
+#[doc(hidden)]
+pub fn parse_symbols(text: &str) -> Result<Vec<String>> {
     let lexemes = all_lexemes(Passage { text, line: 1 });
-    let symbols = lexemes.map_ok(|(lexeme, text)| lexeme.into_symbol(text));
-    Ok(symbols.collect::<Result<_, _>>()?)
+    Ok(lexemes.map_ok(|(lexeme, text)| lexeme.into_symbol(text).into()).try_collect()?)
 }
 
 /// The one node of each symbol in an expression.

@@ -18,7 +18,7 @@ mod union;
 use itertools::Itertools;
 
 use super::steps;
-use super::term::{EMPTY_TERM, Kind, Term, Terms};
+use super::term::{EMPTY_TERM, EPSILON_TERM, Kind, Term, Terms};
 
 /// A longer list of operands is neither flattened nor simplified. So a rule costs O(1), and a long chain stays linear.
 const MAX_OPERANDS: usize = 32;
@@ -39,6 +39,9 @@ impl Terms {
     }
 
     pub(super) fn star(&mut self, body: Term) -> Term {
+        if !self.applies_rules {
+            return self.intern(Kind::Star, &[body]);
+        }
         let branches = self.branches_under_star(body);
         let body = self.union(&branches);
         // `x** = x*`.
@@ -68,7 +71,11 @@ impl Terms {
 
         let mut flat = nested.flatten().copied().collect_vec();
         self.steps += steps::SIMPLIFY + flat.len() as u64;
-        if self.rule_depth < MAX_RULE_DEPTH {
+        if !self.applies_rules {
+            // A union needs ε only once.
+            let mut has_epsilon = false;
+            flat.retain(|&operand| operand != EPSILON_TERM || !std::mem::replace(&mut has_epsilon, true));
+        } else if self.rule_depth < MAX_RULE_DEPTH {
             self.rule_depth += 1;
             simplify(self, &mut flat);
             self.rule_depth -= 1;
