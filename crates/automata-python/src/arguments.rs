@@ -132,3 +132,11 @@ pub(crate) fn scope_from(search: bool, prefix: bool) -> PyResult<Scope> {
         (false, false) => Ok(Scope::Whole),
     }
 }
+
+/// The low 64 bits of any `int`, or random ones.
+pub(crate) fn seed_from(py: Python, seed: Option<&Object>) -> PyResult<u64> {
+    match seed {
+        Some(seed) => py.import("operator")?.call_method1("index", (seed,))?.bitand(u64::MAX)?.extract(),
+        None => py.import("random")?.call_method1("getrandbits", (u64::BITS,))?.extract(),
+    }
+}

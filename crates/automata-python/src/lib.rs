@@ -8,11 +8,13 @@ mod buffer;
 mod call;
 mod cells;
 mod check;
+mod explain;
 mod file;
 mod many;
 mod messages;
 mod names;
 mod parts;
+mod pattern;
 mod states;
 mod words;
 

@@ -18,6 +18,7 @@ pub(crate) fn exception(error: Error) -> PyErr {
         Error::Io(error) => {
             error.downcast::<Limit>().map_or_else(PyErr::from, |limit| exception(limit.into()))
         }
+        Error::NotDeterministic { .. } => PyValueError::new_err(format!("{error}; call determinize() first")),
         _ => PyValueError::new_err(error.to_string()),
     }
 }
@@ -62,6 +63,8 @@ pub(crate) fn with_keyword(remedy: &Remedy) -> String {
         Remedy::StartIn(state) => format!("pass start={state:?}"),
         Remedy::SplitCommas => "pass split_commas=True".into(),
         Remedy::GiveAlphabet => "pass alphabet=".into(),
+        Remedy::LeastEffort => "effort=0".into(),
+        Remedy::NameSubsets => "subset_names=True".into(),
         other => other.to_string(),
     }
 }

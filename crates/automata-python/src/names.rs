@@ -1,13 +1,15 @@
 //! The states, symbols and transitions of an automaton as Python's values.
 
+use std::collections::HashMap;
 use std::sync::OnceLock;
 
-use automata_core::{Nfa, StateId, Transition};
+use automata_core::{Error, Nfa, StateId, Transition};
 use itertools::Itertools;
 use pyo3::prelude::*;
 use pyo3::types::{PyString, PyTuple};
 
 use crate::Object;
+use crate::messages::exception;
 
 fn char_set_type(py: Python) -> PyResult<Object> {
     py.import("automata_core._types")?.getattr("CharSet")
@@ -30,12 +32,19 @@ pub(crate) fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> PyResult<T>) 
 pub(crate) struct Names {
     states: OnceLock<Vec<Py<PyString>>>,
     symbols: OnceLock<Vec<Py<PyAny>>>,
+    states_by_name: OnceLock<HashMap<String, StateId>>,
 }
 
 impl Names {
     pub(crate) fn state(&self, py: Python, nfa: &Nfa, state: StateId) -> &Py<PyString> {
         let name = |state| PyString::new(py, &nfa.state_name(state)).unbind();
         &self.states.get_or_init(|| nfa.states().map(name).collect())[state.index()]
+    }
+
+    pub(crate) fn find(&self, nfa: &Nfa, name: &str) -> PyResult<StateId> {
+        let index = || nfa.states().map(|state| (nfa.state_name(state).into(), state)).collect();
+        let state = self.states_by_name.get_or_init(index).get(name);
+        state.copied().ok_or_else(|| exception(Error::UnknownState(name.into())))
     }
 
     pub(crate) fn symbols(&self, py: Python, nfa: &Nfa) -> PyResult<&[Py<PyAny>]> {

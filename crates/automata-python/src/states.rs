@@ -5,7 +5,7 @@
 use automata_core::{NfaBuilder, StateId};
 use itertools::Itertools;
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyFrozenSet, PySet, PyString, PyTuple};
+use pyo3::types::{PyDict, PyFrozenSet, PyInt, PySet, PyString, PyTuple};
 
 use crate::Object;
 use crate::arguments::{items_of, wrong_type};
@@ -96,6 +96,14 @@ pub(crate) fn in_order<'py>(states: &Object<'py>, what: &str) -> PyResult<Vec<Ob
     let mut keyed: Vec<_> = members.into_iter().map(keyed).try_collect()?;
     keyed.sort_unstable_by(|(one, _), (other, _)| one.cmp(other));
     Ok(keyed.into_iter().map(|(_, state)| state).collect())
+}
+
+/// The names of the collection of `states`, or of that one state if it is a string or a number.
+pub(crate) fn names_of(states: &Object, what: &str) -> PyResult<Vec<String>> {
+    if states.is_instance_of::<PyString>() || states.is_instance_of::<PyInt>() {
+        return Ok(vec![name_of(states, 0)?]);
+    }
+    in_order(states, what)?.iter().map(|state| name_of(state, 0)).collect()
 }
 
 /// `str(state)`, but `{p,q}` for a set, `(p,q)` for a tuple, and `''` for the empty string, which is no name.

@@ -8,7 +8,7 @@ r"""Finite automata and regular expressions as sets of strings.
 """
 
 from ._native import Automaton, __version__, check_regex, find, overlaps, shadowed
-from ._types import AutomataWarning, CharSet, Grade, LimitError, Overlap, ParseError, RegexCheck, Shadowed
+from ._types import AutomataWarning, CharSet, Grade, LimitError, Overlap, ParseError, RegexCheck, Shadowed, Table
 
 __all__ = [
     "AutomataWarning",
@@ -20,6 +20,7 @@ __all__ = [
     "ParseError",
     "RegexCheck",
     "Shadowed",
+    "Table",
     "__version__",
     "check_regex",
     "find",

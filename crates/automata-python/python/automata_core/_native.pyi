@@ -1,10 +1,12 @@
 import os
+import re
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, Literal, TypedDict, final
 
+from _typeshed import SupportsWrite
 from typing_extensions import TypeAlias, Unpack
 
-from ._types import Grade, Overlap, RegexCheck, Shadowed
+from ._types import Grade, Overlap, RegexCheck, Shadowed, Table
 
 __all__ = ["Automaton", "__version__", "check_regex", "find", "overlaps", "shadowed"]
 __version__: str
@@ -13,16 +15,20 @@ __version__: str
 # that knows which it has needs no cast.
 _Word: TypeAlias = str | Any
 _Triple: TypeAlias = tuple[str, str, str]
+_States: TypeAlias = str | int | Iterable[Hashable]
+_Explain: TypeAlias = bool | SupportsWrite[str] | None
+_Notation: TypeAlias = Literal["text", "markdown", "latex"] | None
 
 class _Limits(TypedDict, total=False):
     max_states: int | None
     max_memory: int | str | None
 
 def check_regex(
-    pattern: str,
+    pattern: str | re.Pattern[str],
     syntax: str = "python",
     search: bool = False,
     *,
+    flags: int = 0,
     prefix: bool = False,
     alphabet: Iterable[str] | None = None,
     **limits: Unpack[_Limits],
@@ -46,16 +52,31 @@ class Automaton:
     @classmethod
     def from_regex(
         cls,
-        pattern: str,
+        pattern: str | re.Pattern[str],
         syntax: str = "python",
         search: bool = False,
         *,
+        flags: int = 0,
         prefix: bool = False,
         alphabet: Iterable[str] | None = None,
+        construction: Literal["thompson", "glushkov"] = "thompson",
         **limits: Unpack[_Limits],
     ) -> Automaton: ...
     @classmethod
     def from_words(cls, words: Iterable[Sequence[str]], **limits: Unpack[_Limits]) -> Automaton: ...
+    @classmethod
+    def random(
+        cls,
+        states: int,
+        alphabet: Iterable[str],
+        *,
+        seed: int | None = None,
+        density: float = 1.25,
+        accepting: float = 0.5,
+        dfa: bool = False,
+        minimal: bool = False,
+        **limits: Unpack[_Limits],
+    ) -> Automaton: ...
     @classmethod
     def parse(
         cls,
@@ -63,6 +84,7 @@ class Automaton:
         format: str | None = None,
         *,
         start: str | None = None,
+        accept: _States | None = None,
         split_commas: bool = False,
         **limits: Unpack[_Limits],
     ) -> Automaton: ...
@@ -73,6 +95,7 @@ class Automaton:
         format: str | None = None,
         *,
         start: str | None = None,
+        accept: _States | None = None,
         split_commas: bool = False,
         **limits: Unpack[_Limits],
     ) -> Automaton: ...
@@ -88,9 +111,13 @@ class Automaton:
     def __gt__(self, other: Automaton, /) -> bool: ...
     def issubset(self, other: Automaton, **limits: Unpack[_Limits]) -> bool: ...
     def counterexample(self, other: Automaton, **limits: Unpack[_Limits]) -> _Word | None: ...
-    def path(self, word: Sequence[str], **limits: Unpack[_Limits]) -> list[_Triple] | None: ...
+    def path(
+        self, word: Sequence[str], *, explain: _Explain = None, explain_as: _Notation = None, **limits: Unpack[_Limits]
+    ) -> list[_Triple] | None: ...
     def score(self, answer: Automaton, **limits: Unpack[_Limits]) -> float: ...
     def trace(self, word: Sequence[str], **limits: Unpack[_Limits]) -> list[frozenset[str]]: ...
+    def step(self, states: _States, symbol: str) -> frozenset[str]: ...
+    def pairs(self, **limits: Unpack[_Limits]) -> dict[tuple[str, str], _Word | None]: ...
     def grade(
         self,
         answer: Automaton | str | os.PathLike[str],
@@ -116,12 +143,16 @@ class Automaton:
     def __xor__(self, other: Automaton, /) -> Automaton: ...
     def __add__(self, other: Automaton, /) -> Automaton: ...
     def __invert__(self) -> Automaton: ...
-    def union(self, other: Automaton, **limits: Unpack[_Limits]) -> Automaton: ...
-    def intersection(self, other: Automaton, **limits: Unpack[_Limits]) -> Automaton: ...
-    def difference(self, other: Automaton, **limits: Unpack[_Limits]) -> Automaton: ...
-    def symmetric_difference(self, other: Automaton, **limits: Unpack[_Limits]) -> Automaton: ...
+    def union(self, other: Automaton, *, keep_names: bool = False, **limits: Unpack[_Limits]) -> Automaton: ...
+    def intersection(self, other: Automaton, *, keep_names: bool = False, **limits: Unpack[_Limits]) -> Automaton: ...
+    def difference(self, other: Automaton, *, keep_names: bool = False, **limits: Unpack[_Limits]) -> Automaton: ...
+    def symmetric_difference(
+        self, other: Automaton, *, keep_names: bool = False, **limits: Unpack[_Limits]
+    ) -> Automaton: ...
     def concat(self, other: Automaton, **limits: Unpack[_Limits]) -> Automaton: ...
-    def complement(self, alphabet: Iterable[str] | None = None, **limits: Unpack[_Limits]) -> Automaton: ...
+    def complement(
+        self, alphabet: Iterable[str] | None = None, *, keep_names: bool = False, **limits: Unpack[_Limits]
+    ) -> Automaton: ...
     def shuffle(self, other: Automaton, **limits: Unpack[_Limits]) -> Automaton: ...
     def left_quotient(self, other: Automaton, **limits: Unpack[_Limits]) -> Automaton: ...
     def right_quotient(self, other: Automaton, **limits: Unpack[_Limits]) -> Automaton: ...
@@ -139,15 +170,33 @@ class Automaton:
         **limits: Unpack[_Limits],
     ) -> Automaton: ...
     def rename(self, mapping: Mapping[str, str], **limits: Unpack[_Limits]) -> Automaton: ...
+    def substitute(
+        self, mapping: Mapping[str, Sequence[str]], *, inverse: bool = False, **limits: Unpack[_Limits]
+    ) -> Automaton: ...
 
     # Convert
     def trim(self) -> Automaton: ...
     def remove_eps(self, **limits: Unpack[_Limits]) -> Automaton: ...
     def reduce(self, **limits: Unpack[_Limits]) -> Automaton: ...
     def determinize(
-        self, *, partial: bool = False, subset_names: bool = False, **limits: Unpack[_Limits]
+        self,
+        *,
+        partial: bool = False,
+        subset_names: bool = False,
+        all_subsets: bool = False,
+        explain: _Explain = None,
+        explain_as: _Notation = None,
+        **limits: Unpack[_Limits],
     ) -> Automaton: ...
-    def minimize(self, *, partial: bool = False, **limits: Unpack[_Limits]) -> Automaton: ...
+    def minimize(
+        self,
+        *,
+        partial: bool = False,
+        merged_names: bool = False,
+        explain: _Explain = None,
+        explain_as: _Notation = None,
+        **limits: Unpack[_Limits],
+    ) -> Automaton: ...
     def to_regex(
         self,
         syntax: str = "python",
@@ -158,9 +207,13 @@ class Automaton:
         linear: bool = False,
         effort: int | None = None,
         max_length: int | None = None,
+        eliminate: _States | None = None,
+        explain: _Explain = None,
+        explain_as: _Notation = None,
         **limits: Unpack[_Limits],
     ) -> str: ...
     def format(self, name: str, **limits: Unpack[_Limits]) -> str: ...
+    def table(self, **limits: Unpack[_Limits]) -> Table: ...
     def to_code(self, language: str, *, name: str = "matches", **limits: Unpack[_Limits]) -> str: ...
     def _repr_svg_(self) -> str | None: ...
     def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, str] | None: ...
@@ -186,6 +239,7 @@ class Automaton:
         *,
         min_length: int | None = None,
         max_length: int | None = None,
+        chars: str | None = None,
         **limits: Unpack[_Limits],
     ) -> Iterator[_Word]: ...
     def count(
@@ -194,6 +248,7 @@ class Automaton:
         *,
         min_length: int | None = None,
         max_length: int | None = None,
+        chars: str | None = None,
         **limits: Unpack[_Limits],
     ) -> int | Any: ...
     def sample(
@@ -204,7 +259,9 @@ class Automaton:
         *,
         min_length: int | None = None,
         max_length: int | None = None,
+        chars: str | None = None,
         distinct: bool = False,
         even_lengths: bool = False,
         **limits: Unpack[_Limits],
     ) -> list[_Word]: ...
+    def longest(self, *, chars: str | None = None, **limits: Unpack[_Limits]) -> _Word | None: ...

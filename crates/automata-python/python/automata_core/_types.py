@@ -80,6 +80,21 @@ class Grade(NamedTuple):
     feedback: list[str]
 
 
+class Table(NamedTuple):
+    """A complete DFA as numbers: `rows[state][column]` is the next state, and `accepting[state]` says whether it accepts.
+
+    A column reads the characters in its `ranges`, each a first and a last character. `states` and `symbols` name the rows
+    and the columns. The column of a multi-character symbol has no ranges.
+    """
+
+    rows: list[list[int]]
+    ranges: list[tuple[tuple[str, str], ...]]
+    start: int
+    accepting: list[bool]
+    states: list[str]
+    symbols: list[str]
+
+
 class CharSet(str):
     """The name of a symbol that stands for any one character of `ranges`, each a first and a last character."""
 

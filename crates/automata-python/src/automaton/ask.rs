@@ -3,6 +3,7 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use automata_core::algorithm::{self, Lengths, Matcher, Words};
+use automata_core::explain::run_steps;
 use automata_core::{Limits, Result};
 use itertools::Itertools;
 use pyo3::prelude::*;
@@ -13,6 +14,7 @@ use crate::Object;
 use crate::arguments::{Keywords, limits_from};
 use crate::buffer::charge_items;
 use crate::call::{run, run_briefly};
+use crate::explain::Explainer;
 use crate::words;
 
 /// A word of up to this many bytes takes less time to match than to let go of the interpreter and get it back.
@@ -98,13 +100,21 @@ impl Automaton {
     }
 
     /// The `transitions` of a path that accepts `word`, in a list, or None if it is rejected.
-    #[pyo3(signature = (word, **limits))]
+    #[pyo3(signature = (word, *, explain=None, explain_as=None, **limits))]
     fn path<'py>(
         &self,
         word: &Object<'py>,
+        explain: Option<&Object<'py>>,
+        explain_as: Option<&str>,
         limits: Option<&Keywords>,
     ) -> PyResult<Option<Vec<Bound<'py, PyTuple>>>> {
         let (py, limits) = (word.py(), limits_from(limits)?);
+        if let Some(explainer) = Explainer::new(py, explain, explain_as)? {
+            let texts = words::texts_of(word)?;
+            let known = texts.iter().map_while(|text| self.nfa.alphabet().find_in_word(text)).collect_vec();
+            let unknown = texts.get(known.len()).map(String::as_str);
+            explainer.show(&run(py, limits, |limits| run_steps(&self.nfa, &known, unknown, limits))?)?;
+        }
         let Some(word) = words::from_python(word, self.nfa.alphabet())? else { return Ok(None) };
         let path = run(py, limits, |limits| algorithm::accepting_path(&self.nfa, &word, limits))?;
         path.map(|path| self.names.triples(py, &self.nfa, path)).transpose()

@@ -1,14 +1,17 @@
 //! The words of a language: listed, counted or drawn.
 
-use automata_core::Limits;
+use std::borrow::Cow;
+
 use automata_core::algorithm::{self, Lengths, SampleOptions, Sampler, Words};
+use automata_core::regex::parse_class_alphabet;
+use automata_core::{Limits, Nfa};
 use pyo3::exceptions::{PyOverflowError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyFloat, PyInt};
 
 use super::Automaton;
 use crate::Object;
-use crate::arguments::{Keywords, Natural, lengths_from, limits_from};
+use crate::arguments::{Keywords, Natural, lengths_from, limits_from, seed_from};
 use crate::buffer::charge_items;
 use crate::call::run;
 use crate::words::{self, WordIterator};
@@ -16,7 +19,7 @@ use crate::words::{self, WordIterator};
 #[pymethods]
 impl Automaton {
     fn __iter__(&self, py: Python) -> PyResult<WordIterator> {
-        self.words(py, None, None, None, None)
+        self.words(py, None, None, None, None, None)
     }
 
     fn __len__(&self, py: Python) -> PyResult<usize> {
@@ -30,34 +33,37 @@ impl Automaton {
             .ok_or_else(|| PyOverflowError::new_err(format!("{problem}: see count()")))
     }
 
-    /// A lazy iterator over its words, by length and then by code point. `length`, `min_length` and `max_length` bound them.
-    #[pyo3(signature = (length=None, *, min_length=None, max_length=None, **limits))]
+    /// A lazy iterator over its words, by length and then by code point.
+    ///
+    /// `length`, `min_length` and `max_length` bound them, and `chars` keeps to the inside of a character class, such as "0-9a-f".
+    #[pyo3(signature = (length=None, *, min_length=None, max_length=None, chars=None, **limits))]
     fn words(
         &self,
         py: Python,
         length: Option<Natural>,
         min_length: Option<Natural>,
         max_length: Option<Natural>,
+        chars: Option<&str>,
         limits: Option<&Keywords>,
     ) -> PyResult<WordIterator> {
-        let lengths = lengths_from(length, min_length, max_length)?;
-        let words = run(py, limits_from(limits)?, |limits| Ok(Words::new(&self.nfa, lengths, limits)))?;
-        Ok(WordIterator { words, alphabet: self.nfa.alphabet().clone() })
+        let (nfa, lengths) = (self.over(py, chars, limits)?, lengths_from(length, min_length, max_length)?);
+        let words = run(py, limits_from(limits)?, |limits| Ok(Words::new(&nfa, lengths, limits)))?;
+        Ok(WordIterator { words, alphabet: nfa.alphabet().clone() })
     }
 
-    /// The exact number of its words, or `math.inf`. `length`, `min_length` and `max_length` bound them.
-    #[pyo3(signature = (length=None, *, min_length=None, max_length=None, **limits))]
+    /// The exact number of its words, or `math.inf`, within the bounds that `words` takes.
+    #[pyo3(signature = (length=None, *, min_length=None, max_length=None, chars=None, **limits))]
     fn count<'py>(
         &self,
         py: Python<'py>,
         length: Option<Natural>,
         min_length: Option<Natural>,
         max_length: Option<Natural>,
+        chars: Option<&str>,
         limits: Option<&Keywords>,
     ) -> PyResult<Object<'py>> {
-        let lengths = lengths_from(length, min_length, max_length)?;
-        let count =
-            run(py, limits_from(limits)?, |limits| algorithm::count_words(&self.nfa, lengths, limits))?;
+        let (nfa, lengths) = (self.over(py, chars, limits)?, lengths_from(length, min_length, max_length)?);
+        let count = run(py, limits_from(limits)?, |limits| algorithm::count_words(&nfa, lengths, limits))?;
         match count.to_le_bytes() {
             Some(bytes) => {
                 py.get_type::<PyInt>().call_method1("from_bytes", (PyBytes::new(py, &bytes), "little"))
@@ -66,11 +72,12 @@ impl Automaton {
         }
     }
 
-    /// A list of `k` of its words, drawn uniformly. An infinite language needs `length` or `max_length`.
+    /// A list of `k` of its words, drawn uniformly, within the bounds that `words` takes. An infinite language needs
+    /// `length` or `max_length`.
     ///
     /// A `seed` gives the same words everywhere; without one, the module `random` picks it. `distinct` repeats no
     /// word, and gives fewer if there are no more. `even_lengths` draws first a length and then a word.
-    #[pyo3(signature = (k, length=None, seed=None, *, min_length=None, max_length=None, distinct=false, even_lengths=false, **limits))]
+    #[pyo3(signature = (k, length=None, seed=None, *, min_length=None, max_length=None, chars=None, distinct=false, even_lengths=false, **limits))]
     #[expect(clippy::too_many_arguments, reason = "they are keywords")]
     fn sample<'py>(
         &self,
@@ -80,6 +87,7 @@ impl Automaton {
         seed: Option<&Object>,
         min_length: Option<Natural>,
         max_length: Option<Natural>,
+        chars: Option<&str>,
         distinct: bool,
         even_lengths: bool,
         limits: Option<&Keywords>,
@@ -89,11 +97,12 @@ impl Automaton {
         options.lengths = lengths_from(length, min_length, max_length)?;
         options.distinct = distinct.then_some(k.0);
 
+        let nfa = self.over(py, chars, limits)?;
         let sample = run(py, limits_from(limits)?, |limits| {
             let (mut sample, mut bytes) = (Vec::new(), 0);
             // The sampler itself counts the distinct words, which may be fewer.
             charge_items(&mut bytes, if distinct { 0 } else { k.0 }, 0, limits)?;
-            for word in Sampler::with_options(&self.nfa, options, limits)?.take(k.0) {
+            for word in Sampler::with_options(&nfa, options, limits)?.take(k.0) {
                 charge_items(&mut bytes, 0, size_of_val(&word[..]), limits)?;
                 sample.push(word);
             }
@@ -102,14 +111,29 @@ impl Automaton {
         if sample.is_empty() && k.0 > 0 {
             return Err(PyValueError::new_err("there is no word to sample"));
         }
-        sample.iter().map(|word| words::to_python(py, self.nfa.alphabet(), word)).collect()
+        sample.iter().map(|word| words::to_python(py, nfa.alphabet(), word)).collect()
+    }
+
+    /// One longest word, or None if there is no word. An infinite language is a `ValueError`.
+    #[pyo3(signature = (*, chars=None, **limits))]
+    fn longest<'py>(
+        &self,
+        py: Python<'py>,
+        chars: Option<&str>,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Option<Object<'py>>> {
+        let nfa = self.over(py, chars, limits)?;
+        let word = run(py, limits_from(limits)?, |_| algorithm::longest_word(&nfa))?;
+        word.map(|word| words::to_python(py, nfa.alphabet(), &word)).transpose()
     }
 }
 
-/// The low 64 bits of any `int`, or random ones.
-fn seed_from(py: Python, seed: Option<&Object>) -> PyResult<u64> {
-    match seed {
-        Some(seed) => py.import("operator")?.call_method1("index", (seed,))?.bitand(u64::MAX)?.extract(),
-        None => py.import("random")?.call_method1("getrandbits", (u64::BITS,))?.extract(),
+impl Automaton {
+    /// Its words over `chars`, which is the inside of a character class.
+    fn over(&self, py: Python, chars: Option<&str>, limits: Option<&Keywords>) -> PyResult<Cow<'_, Nfa>> {
+        let Some(chars) = chars else { return Ok(Cow::Borrowed(&self.nfa)) };
+        run(py, limits_from(limits)?, |limits| {
+            algorithm::restrict_alphabet(&self.nfa, &parse_class_alphabet(chars)?, limits).map(Cow::Owned)
+        })
     }
 }

@@ -7,11 +7,12 @@ mod grade;
 mod list;
 mod look;
 mod make;
+mod step;
 
 use std::sync::{Mutex, OnceLock};
 
 use automata_core::algorithm::Matcher;
-use automata_core::{Limits, Nfa, Result};
+use automata_core::{Dfa, Limits, Nfa, Result};
 use pyo3::prelude::*;
 use pyo3::types::{PyFrozenSet, PyTuple};
 
@@ -32,6 +33,9 @@ use crate::names::Names;
 ///
 /// The `**limits` of a method are `max_states` (10 million) and `max_memory` ("4G", or a number of bytes). It raises
 /// `LimitError` rather than pass one. Each operator has a method that takes them.
+///
+/// `explain=True` writes the steps of a method to `sys.stderr`, and `explain=file` to that file. `explain_as` is "text",
+/// "markdown" or "latex".
 #[pyclass(frozen, module = "automata_core")]
 pub(crate) struct Automaton {
     pub(crate) nfa: Nfa,
@@ -55,6 +59,10 @@ impl Automaton {
             final_states: OnceLock::new(),
             transitions: OnceLock::new(),
         }
+    }
+
+    fn dfa(&self) -> Result<Dfa> {
+        self.nfa.clone().try_into()
     }
 
     fn made_by<T: Into<Nfa> + Send>(
