@@ -42,3 +42,13 @@ re_to_nfa --syntax js -e '(aaa|aaaaa|ab|ba|b)*' -o ambiguous.nfa
 says "dfa_to_re --syntax infix --max-length 14 ambiguous.nfa" 'may take exponential time on this one' 0
 says "re_to_nfa --syntax js -e '([ab]{1,3}a){1,32}' | dfa_to_re --syntax python --effort 0" 'huge so as to be safe to run' 0
 refuses 3 "dfa_to_re --syntax js --max-length 14 --linear ambiguous.nfa" --max-length
+
+printf 'p q dead\na b\np\np\np a q\nq b p\nq a dead\n' >loop
+prints "dfa_to_re --syntax textbook --eliminate q loop" '(ab)*'
+prints "dfa_to_re --syntax textbook --eliminate dead --eliminate p loop" 'ε+a(ba)*b'
+prints "dfa_to_re --eliminate q --explain loop 2>&1 | grep '^Elim'" 'Eliminate q:\nEliminate p:'
+says "re_to_nfa -e 'aaa&|*' | dfa_to_re --syntax python --eliminate q1" 'may take exponential time' 0
+refuses 2 "dfa_to_re --eliminate r loop" "there is no state 'r'"
+refuses 2 "dfa_to_re --eliminate p --eliminate p loop" 'eliminated twice'
+refuses 2 "dfa_to_re --eliminate p --effort 1 loop" 'cannot be used with'
+refuses 3 "nfa_random --dfa --states 1000 --alphabet ab | dfa_to_re --eliminate q1" --max-length

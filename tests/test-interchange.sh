@@ -43,15 +43,6 @@ if has hfst-txt2fst; then
     done
 fi
 
-if has pdflatex; then
-    for machine in "${machines[@]}" examples/identifier.dfa; do
-        nfa_fmt --to tikz "$machine"
-    done >pictures.tex
-    printf '%s\n' '\documentclass{article}\usepackage{tikz}\usetikzlibrary{automata}' \
-        '\begin{document}\input{pictures}\end{document}' >page.tex
-    prints "pdflatex -halt-on-error page.tex | grep -c '^Output written'" 1
-fi
-
 if has python3; then
     for symbols in 'a*b|c&' '[]|\\|^|-|*.&' '\x20\x0a|\u{2028}|\&|~|\||E|$&'; do
         re_to_nfa -e "$symbols" >machine

@@ -53,3 +53,27 @@ for _ in 1 2 3 4 5 6 7 8 9; do echo '[ab]*a[ab]*|[ab]*a[ab]*|[ab]*a[ab]*|[ab]*a[
 prints "re_to_nfa --syntax infix redundant | nfa_op intersect --max-states 9999 | nfa_words --count --length 3" 7
 prints "nfa_random --dfa --states 99 --alphabet ab --count 2 | nfa_op intersect | nfa_info | grep determ" 'deterministic: true'
 refuses 3 "nfa_random --dfa --states 99 --alphabet ab --count 2 | nfa_op intersect --max-states 500" "nfa_cmp --find '1 & 2"
+
+printf 'p q lost\na\np\nq\np a q\nq a p\nlost a p\n' >odd
+printf 'r s\nb\nr\ns\nr b s\n' >one-b
+prints "nfa_op union --keep-names odd one-b | head -n 4" '(p,r) (q,∅) (∅,s) (p,∅) (∅,∅)\na b\n(p,r)\n(q,∅) (∅,s)'
+prints "nfa_op intersect --keep-names odd odd odd | head -n 4" '((p,p),p) ((q,q),q)\na\n((p,p),p)\n((q,q),q)'
+prints "for op in minus xor; do nfa_op \$op --keep-names odd one-b | sed -n 4p; done" '(q,∅)\n(q,∅) (∅,s)'
+prints "nfa_op complement --keep-names odd | sed -n '1p;4p'" 'p q lost\np lost'
+prints "nfa_op complement --keep-names --alphabet b odd | sed -n '1p;4p'" 'p q lost ∅\np lost ∅'
+refuses 2 "nfa_op union --keep-names examples/n1.nfa odd" 'examples/n1.nfa:2:1: not a DFA'
+refuses 2 "nfa_op union --keep-names odd examples/n1.nfa" nfa_to_dfa
+refuses 2 "nfa_op concat --keep-names odd odd" 'applies only to union'
+
+prints "nfa_op substitute --map a=01 --map b=ε --map 'c=\x20\{go}' abc $words" '0 1 \x20 go'
+prints "nfa_op substitute --inverse --map x=ab --map y=c --map z=bc --map a=a abc $words" az,xy
+prints "re_to_nfa -e '\{go}\{stop}&' | nfa_op substitute --inverse --map a=go --map b=stop --map 'c=go stop' $words" c,ab
+prints "re_to_nfa -e '\{go}' | nfa_op substitute --map go=01 | nfa_info | grep shortest" 'shortest: "01"'
+says "nfa_op substitute --map 'a=0 1' abc" 'note: the spaces in "0 1" separate its symbols' 0
+says "nfa_op substitute --map a=eps abc" 'is read as the empty word' 0
+says "nfa_op substitute --inverse --map x=ad abc" 'warning: there is no symbol "d"' 0
+says "nfa_op rename --strict --map a=01 abc" 'use substitute' 0
+prints "nfa_op rename --map 'a=\{01}' abc $words" '01 b c'
+refuses 2 "nfa_op substitute --map 'a=0\x2' abc" 'in --map, 1:2: this escape is malformed'
+refuses 2 "nfa_op substitute abc" --map
+refuses 2 "nfa_op rename --inverse --map a=b abc" 'applies only to substitute'

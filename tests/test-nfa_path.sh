@@ -19,9 +19,10 @@ prints "printf 'a\r\n\n' >word; re_to_nfa -e 'a\x0d&\x0a&' | nfa_path -q --word-
 prints "nfa_path --dot examples/n1.nfa 11 | grep -c -e '->.*penwidth'" 3
 
 prints "nfa_path --explain examples/n1.nfa 10 2>&1" "The states after each symbol, with those that ε-moves reach:
-  start  {q1}
-  1      {q1, q2, q3}
-  0      {q1, q3}
+after  states
+start  {q1}
+1      {q1, q2, q3}
+0      {q1, q3}
 Rejected: the run ends in {q1, q3}, none of which is an accept state.
 reject"
 says "nfa_path --explain examples/n1.nfa 11" "Accepted: the run ends in {q1, q2, q3, q4}, of which 'q4' is an accept state."

@@ -48,3 +48,7 @@ done
 for alphabet in 'a+-*/' 9-a 'a9-\n' 'a\-z' 'a\{log-on}'; do
     prints "re_to_nfa -e a --alphabet '$alphabet' | nfa_words" a
 done
+
+prints "re_to_nfa --construction glushkov --syntax textbook -e 'a*b' --to list" '(q1, a) → q1\n(q1, b) → q2\nF (q2, ε)\nS (q3, a) → q1\nS (q3, b) → q2'
+refuses 2 "re_to_nfa --construction glushkov --syntax python -e 'a(?=b).'" lookaround
+refuses 3 "re_to_nfa --construction glushkov --syntax infix -e '((a{999}){999}){999}'" --max-states

@@ -55,6 +55,7 @@ fn each_estimate_is_near_the_real_peak() {
     let squared = infix("[ab]*a[ab]{400}[ab]*");
     let (all, none) = (infix("[ab]*"), Alphabet::default());
     let dfa = determinize(&wide, Default::default(), &Limits::default()).unwrap();
+    let small_dfa = determinize(&infix("[ab]*a[ab]{9}"), Default::default(), &Limits::default()).unwrap();
     let named = DeterminizeOptions::default().with_subset_names(true);
     let sample = SampleOptions::default().with_lengths(Lengths::Exactly(5000));
     let word = wide.alphabet().parse_word(&"ab".repeat(5000)).unwrap();
@@ -81,6 +82,11 @@ fn each_estimate_is_near_the_real_peak() {
         fault("minimal_dfa", |limits| minimal_dfa(&wide, Completion::Complete, limits)),
         fault("intersect", |limits| intersect(&dfa, &other, limits)),
         fault("minus", |limits| minus(&all, &wide, limits)),
+        fault("named_product", |limits| named_product(&dfa, &dfa, |p, q| p && q, limits)),
+        fault("pairs", |limits| distinguishing_words(&small_dfa, limits)),
+        fault("glushkov", |limits| {
+            glushkov(&Regex::parse("(a*){900}", Syntax::Infix, None, limits)?, limits)
+        }),
         fault("edits", |limits| edits(&wide, 3000, &none, limits)),
         fault("reduce", |limits| reduce(&line, limits)),
         fault("compare", |limits| compare_subset(&dfa, &wide, limits)),

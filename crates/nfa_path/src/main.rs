@@ -8,7 +8,7 @@ use std::process::ExitCode;
 use anyhow::{Context as _, Result, bail, ensure};
 use automata_cli::{Context, ExplainArgs, ReadArgs, is_stdin};
 use automata_core::algorithm::{accepting_path, is_accepted, search_graph};
-use automata_core::explain::run_steps;
+use automata_core::explain::typed_run_steps;
 use automata_core::format::{read_word, spell_states, write_path, write_search_graph};
 use automata_core::{Nfa, Symbol, spells_epsilon};
 use clap::Parser;
@@ -80,7 +80,7 @@ fn run(args: Args, context: &Context) -> Result<()> {
         }
 
         if args.explain.is_asked() {
-            args.explain.show(&run_steps(&nfa, text, &context.limits)?, context);
+            args.explain.show(&typed_run_steps(&nfa, text, &context.limits)?, context);
         }
         let word = nfa
             .alphabet()

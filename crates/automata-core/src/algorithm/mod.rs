@@ -48,7 +48,7 @@ pub use matcher::Matcher;
 pub use minimal_dfa::minimal_dfa;
 pub use minimize::{Completion, MinimizeOptions, is_minimal, minimize};
 pub use minus::minus;
-pub use named_product::{named_complement, named_product};
+pub use named_product::{complete, named_complement, named_product};
 pub use path::{accepting_path, is_accepted, search_graph, step, trace};
 pub use product::{complement, intersect, restrict_alphabet, shuffle, xor};
 pub use random::{RandomAutomata, RandomModel};

@@ -1,8 +1,8 @@
-//! The product and the complement of DFAs as a textbook builds them. No state is merged or trimmed, and each keeps its name.
+//! The product, the completion and the complement of DFAs as a textbook builds them. No state is merged or trimmed, and each keeps its name.
 
 use std::borrow::Cow;
 
-use crate::automaton::{Alphabet, Dfa, Graph, Names, Nfa};
+use crate::automaton::{Alphabet, Dfa, Names, Nfa};
 use crate::base::error::Result;
 use crate::base::limits::Limits;
 use crate::base::memory::on_heap;
@@ -52,16 +52,22 @@ pub fn named_product(
     Ok(Dfa(Nfa { alphabet, names: Names::Listed(names.into_strings()), graph }))
 }
 
-/// `dfa` with its accept states swapped for the others, after it is completed over its alphabet and `more_symbols`.
-/// If that takes a new state, it is named `∅`.
-pub fn named_complement(dfa: &Dfa, more_symbols: &Alphabet, limits: &Limits) -> Result<Dfa> {
+/// `dfa` with a transition on each of its symbols and `more_symbols` from every state. If that takes a dead state, it comes
+/// last, and is named `∅`.
+pub fn complete(dfa: &Dfa, more_symbols: &Alphabet, limits: &Limits) -> Result<Dfa> {
     let (alphabet, graphs) = on_wider_alphabet(&[dfa], more_symbols, limits)?;
-    let mut graph: Graph = completed(&graphs[0], alphabet.len(), limits)?.into_owned();
-    graph.accepting.iter_mut().for_each(|accepts| *accepts = !*accepts);
+    let graph = completed(&graphs[0], alphabet.len(), limits)?.into_owned();
 
     let mut names = Interner::default();
     for state in graph.states() {
         names.add_distinct(&name_in_completed(dfa, state));
     }
     Ok(Dfa(Nfa { alphabet, names: Names::Listed(names.into_strings()), graph }))
+}
+
+/// The [`complete`] DFA, with its accept states swapped for the others.
+pub fn named_complement(dfa: &Dfa, more_symbols: &Alphabet, limits: &Limits) -> Result<Dfa> {
+    let mut complement = complete(dfa, more_symbols, limits)?;
+    complement.0.graph.accepting.iter_mut().for_each(|accepts| *accepts = !*accepts);
+    Ok(complement)
 }

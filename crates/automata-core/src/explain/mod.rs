@@ -19,7 +19,7 @@ use itertools::Itertools;
 pub use notation::Notation;
 pub use partitions::minimization_steps;
 pub(crate) use run::Run;
-pub use run::run_steps;
+pub use run::{run_steps, typed_run_steps};
 pub use steps::Steps;
 pub use subsets::subset_steps;
 

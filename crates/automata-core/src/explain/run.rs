@@ -115,17 +115,24 @@ impl<'a> Run<'a> {
     }
 }
 
-/// A line for the start and for each symbol of the word `text`, with the states then, and the reason for the verdict.
+/// The [`run_steps`] for a word as a person has typed it.
 #[doc(hidden)]
-pub fn run_steps(nfa: &Nfa, text: &str, limits: &Limits) -> Result<Steps> {
-    let (word, unknown) = match nfa.alphabet.parse_typed_word(text) {
-        Ok(word) => (word, None),
+pub fn typed_run_steps(nfa: &Nfa, text: &str, limits: &Limits) -> Result<Steps> {
+    match nfa.alphabet.parse_typed_word(text) {
+        Ok(word) => run_steps(nfa, &word, None, limits),
         Err(unknown) => {
             let before = &text[..unknown.as_ptr().addr() - text.as_ptr().addr()];
-            (nfa.alphabet.parse_word(before).expect("that was the first unknown symbol"), Some(unknown))
+            let word = nfa.alphabet.parse_word(before).expect("that was the first unknown symbol");
+            run_steps(nfa, &word, Some(unknown), limits)
         }
-    };
-    let run = Run::new(nfa, &word, MAX_STEPS, limits)?;
+    }
+}
+
+/// The states at the start and after each symbol of `word`, and the reason for the verdict. A symbol that is `unknown` to
+/// the alphabet may follow the word.
+#[doc(hidden)]
+pub fn run_steps(nfa: &Nfa, word: &[Symbol], unknown: Option<&str>, limits: &Limits) -> Result<Steps> {
+    let run = Run::new(nfa, word, MAX_STEPS, limits)?;
 
     let mut rows = Vec::new();
     for (Step { position, states }, is_after_gap) in run.steps_with_gaps() {

@@ -63,6 +63,11 @@ fn every_long_job_can_be_canceled_at_any_point() {
     check("intersect", |limits| intersect(&dfa, &other, limits));
     check("minus", |limits| minus(&other, &wide, limits));
     check("xor", |limits| xor(&wide, &other, limits));
+    check("named_product", |limits| named_product(&chain, &cycle, |p, q| p && q, limits));
+    check("pairs", |limits| Ok(distinguishing_words(&chain, limits)?.next().is_some()));
+    check("glushkov", |limits| glushkov(&Regex::parse("(a*b){20}", Syntax::Infix, None, limits)?, limits));
+    check("inverse", |limits| inverse_substitute(&wide, &[("x".into(), vec!["a".into()])], limits));
+    check("in order", |limits| eliminate_in_order(&infix("a{99}"), &[], Syntax::Postfix.into(), limits));
     check("edits", |limits| edits(&wide, 9, &Alphabet::default(), limits));
     check("reduce", |limits| reduce(&wide, limits));
     check("compare", |limits| Ok(compare(&wide, &dfa, limits)?.is_none()));

@@ -105,7 +105,10 @@ fn only_what_a_format_cannot_hold_is_refused() {
 #[test]
 fn every_format_reads_as_people_save_it() {
     let nfa: Nfa = "p http://q\né b\np\nhttp://q\np é http://q\nhttp://q & p\n".parse().unwrap();
-    for name in ["sexp", "json", "jff", "att", "mata", "dot", "mermaid", "list", "table", "grammar"] {
+    for name in [
+        "sexp", "json", "jff", "att", "mata", "dot", "mermaid", "list", "table", "markdown", "latex",
+        "grammar",
+    ] {
         let clean = written(&nfa, format(name)).unwrap();
         let mut forms = vec![
             format!("\u{feff}// note\r\n{}", clean.replace('\n', "\r\n")),

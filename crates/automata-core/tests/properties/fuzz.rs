@@ -158,7 +158,7 @@ macro_rules! fuzz_formats {
     )*};
 }
 
-fuzz_formats!(text, sexp, json, jff, att, mata, ba, dot, mermaid, list, table, grammar);
+fuzz_formats!(text, sexp, json, jff, att, mata, ba, dot, mermaid, list, table, markdown, latex, grammar);
 
 #[test]
 fn mata_bits() {
@@ -228,7 +228,7 @@ fn infix() {
 }
 
 #[test]
-fn latex() {
+fn latex_expressions() {
     fuzz_syntax(
         Syntax::Latex,
         &[r"$(0 \cup \varepsilon)^{*}1^+$", r"Σ^2\mathtt{a}\{\texttt{+}\operatorname{go}²"],

@@ -14,7 +14,7 @@ use crate::base::typeset::{TEXT_WIDTH, running};
 const MAX_WIDTH: f64 = TEXT_WIDTH / 0.75;
 
 /// A wider cell wraps. Three such columns fit side by side.
-const MAX_COLUMN_WIDTH: f64 = 4.3;
+const MAX_COLUMN_WIDTH: f64 = 3.6;
 
 /// What LaTeX puts around each column.
 const COLUMN_PADDING: f64 = 0.43;

@@ -25,7 +25,6 @@ pub(crate) use evidence::detect as could_be;
 use super::shared::document::{Contents, Document};
 use super::{Format, Reading};
 use crate::base::error::Result;
-use crate::base::memory::once_parsed;
 
 pub(crate) const FORMAT: Format =
     Format { reading: Reading::Whole(read), ..Format::written("table", write::write) };
@@ -46,7 +45,6 @@ fn read(document: &mut Document) -> Result<Contents> {
     if own::detect(text) {
         return own::read(document).map(Contents::from);
     }
-    document.charge(once_parsed(text))?;
     if handout::is_latex(text) {
         return handout::read_latex(document).map(Contents::from);
     }

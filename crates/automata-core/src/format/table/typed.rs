@@ -10,6 +10,7 @@ use super::layout::Table;
 use super::names::{RowIndex, TOCK_ACCEPT_MARK, key, targets};
 use crate::automaton::{NfaBuilder, StateId};
 use crate::base::error::Result;
+use crate::base::memory::once_parsed;
 use crate::base::quoting::quoted;
 use crate::base::text::split_at_blanks;
 use crate::format::shared::document::{Document, ReadOptions};
@@ -30,6 +31,7 @@ struct Reader<'a, 'b> {
 
 pub(super) fn read(document: &mut Document) -> Result<NfaBuilder> {
     let source = document.source;
+    document.charge(once_parsed(source.text))?;
     let table = syntax_of(source.text).and_then(|syntax| Table::new(source.text, syntax));
     let table =
         table.ok_or_else(|| source.at_offset(0, "a table needs a heading of symbols, and a row under it"))?;

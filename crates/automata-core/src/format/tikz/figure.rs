@@ -19,8 +19,11 @@ const PAGE: Size = Size { width: TEXT_WIDTH, height: 18.0 };
 const GOOD_SCALE: f64 = 0.8;
 const LEGIBLE_SCALE: f64 = 0.6;
 
-/// TeX's arithmetic overflows where it undoes a smaller scale.
-const MIN_SCALE: f64 = 0.1;
+/// TeX's arithmetic overflows at a smaller scale, so a picture that needs one is left as large as it is.
+const MIN_SCALE: f64 = 0.25;
+
+/// No more states fit on a page at that scale.
+const MAX_FITTED_STATES: usize = 500;
 
 /// The greatest width or height before scaling. TeX has no length over 575, and a curve goes beyond its ends.
 const MAX_EXTENT: f64 = 250.0;
@@ -42,10 +45,10 @@ const MARGIN: f64 = 2.0;
 
 pub(super) struct Figure {
     pub(super) circles: Vec<Circle>,
-    /// At most 1, in whole hundredths.
-    pub(super) scale: f64,
+    /// What makes it fit: at most 1, in whole hundredths.
+    scale: f64,
     /// Whether arrows and labels keep off the states, and labels off each other.
-    pub(super) is_clear: bool,
+    is_clear: bool,
 }
 
 impl Figure {
@@ -56,7 +59,7 @@ impl Figure {
 
         let mut best = place(layout(graph));
         for row_length in ROW_LENGTHS {
-            if best.is_clear && best.scale >= GOOD_SCALE {
+            if (best.is_clear && best.scale >= GOOD_SCALE) || graph.state_count() > MAX_FITTED_STATES {
                 break;
             }
             if let Some(other) = layout_in_rows(graph, row_length).map(place)
@@ -68,8 +71,29 @@ impl Figure {
         best
     }
 
-    pub(super) fn is_legible(&self) -> bool {
-        self.scale >= LEGIBLE_SCALE
+    /// The scale to draw it at, unless it is left as it is.
+    pub(super) fn shrinks_by(&self) -> Option<f64> {
+        Some(self.scale).filter(|scale| (MIN_SCALE..1.0).contains(scale))
+    }
+
+    /// What keeps it from being a good picture on a page.
+    pub(super) fn flaws(&self) -> Vec<String> {
+        let of_size = match self.scale {
+            LEGIBLE_SCALE.. => None,
+            MIN_SCALE.. => Some(format!(
+                "to fit a page it is scaled by {}, and is too small to read in print",
+                self.scale
+            )),
+            _ => Some("it is too large to fit a page".into()),
+        };
+        let of_arrows = match self.is_clear {
+            true => None,
+            false if self.circles.len() > MAX_ARRANGED => {
+                Some(format!("with over {MAX_ARRANGED} states, arrows may cross states"))
+            }
+            false => Some("it is so crowded that some of its parts overlap".into()),
+        };
+        of_size.into_iter().chain(of_arrows).collect()
     }
 
     /// An arrow through a state misleads, and small print only tires.
@@ -99,7 +123,7 @@ impl Figure {
             (Size::around(circles.iter().flat_map(with_margin)), false)
         };
         let scale = (PAGE.width / size.width).min(PAGE.height / size.height);
-        Figure { circles, scale: ((scale * 100.0).floor() / 100.0).clamp(MIN_SCALE, 1.0), is_clear }
+        Figure { circles, scale: ((scale * 100.0).floor() / 100.0).min(1.0), is_clear }
     }
 }
 

@@ -17,7 +17,6 @@ use itertools::Itertools;
 use figure::Figure;
 
 use super::Format;
-use super::shared::layout::MAX_ARRANGED;
 use super::shared::picture::{ShownArrow, shown_arrows, shown_name};
 use super::shared::point::Point;
 use crate::automaton::Nfa;
@@ -31,24 +30,9 @@ pub(super) const FORMAT: Format = Format { caveat, ..Format::written("tikz", wri
 const MAX_NAME_WIDTH: f64 = 1.3;
 
 fn caveat(nfa: &Nfa) -> Option<Message> {
-    let problem = if nfa.graph.state_count() > MAX_ARRANGED {
-        format!(
-            "with over {MAX_ARRANGED} states, the print may be too small or off the page, and arrows may cross states"
-        )
-    } else {
-        match Figure::new(&nfa.graph, &names(nfa), &shown_arrows(nfa).collect_vec()) {
-            Figure { is_clear: false, .. } => {
-                "this picture is so crowded that some of its parts overlap".into()
-            }
-            figure if figure.is_legible() => return None,
-            Figure { scale, .. } => {
-                format!(
-                    "to fit a page this picture is scaled by {scale}, which is too small to read in print"
-                )
-            }
-        }
-    };
-    Some(Remedy::WriteAs("dot").within(&format!("{problem}; {{}} is laid out by Graphviz")))
+    let flaws = Figure::new(&nfa.graph, &names(nfa), &shown_arrows(nfa).collect_vec()).flaws();
+    let warning = format!("this is a poor picture: {}; {{}} is laid out by Graphviz", flaws.join("; "));
+    (!flaws.is_empty()).then(|| Remedy::WriteAs("dot").within(&warning))
 }
 
 /// The lines of each state's name. The more there are the wider they may be, which keeps them near a square.
@@ -66,10 +50,11 @@ fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
     let graph = &nfa.graph;
     let names = names(nfa);
     let arrows = shown_arrows(nfa).collect_vec();
-    let Figure { circles, scale, .. } = Figure::new(graph, &names, &arrows);
-    let routes = router::routes(&circles, &arrows, graph.start);
+    let figure = Figure::new(graph, &names, &arrows);
+    let routes = router::routes(&figure.circles, &arrows, graph.start);
 
-    let shrink = if scale < 1.0 { format!(", scale={scale}, transform shape") } else { String::new() };
+    let shrink =
+        figure.shrinks_by().map(|scale| format!(", scale={scale}, transform shape")).unwrap_or_default();
     writeln!(out, r"% In the preamble: \usepackage{{tikz}} \usetikzlibrary{{automata}}")?;
     writeln!(
         out,
@@ -79,7 +64,7 @@ fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
     for state in graph.states() {
         let initial = if state == graph.start { ", initial left" } else { "" };
         let accepting = if graph.accepts(state) { ", accepting" } else { "" };
-        let Point { x, y } = circles[state as usize].center;
+        let Point { x, y } = figure.circles[state as usize].center;
         let name = names[state as usize].iter().map(|line| &line.source).join(r"\\");
         writeln!(out, r"  \node[state{initial}{accepting}] (s{state}) at ({x:.2}, {y:.2}) {{{name}}};")?;
     }

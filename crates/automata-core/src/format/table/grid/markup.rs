@@ -100,7 +100,7 @@ fn without_rules(mut line: &str) -> &str {
 }
 
 /// Cuts `line` at the `separators` that no backslash stands before.
-fn escaped_cells<'a>(line: &'a str, separators: &[char]) -> Vec<Cell<'a>> {
+pub(crate) fn escaped_cells<'a>(line: &'a str, separators: &[char]) -> Vec<Cell<'a>> {
     let mut is_escaped = false;
     let separates = |c: char| {
         let separates = separators.contains(&c) && !is_escaped;

@@ -5,7 +5,7 @@ use std::io::Write;
 use itertools::Itertools;
 
 use super::cells::{Cells, KEY_COUNT};
-use super::read::automaton;
+use super::read::{automaton, charge_cells};
 use crate::automaton::{Nfa, NfaBuilder};
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::error::Result;
@@ -34,6 +34,7 @@ pub(crate) fn detect(text: &str) -> bool {
 }
 
 pub(crate) fn read(document: &mut Document) -> Result<NfaBuilder> {
+    charge_cells(document, '&')?;
     let source = document.source;
     let mut parts: Vec<Vec<Row>> = Vec::new();
     for (line, number) in source.text.lines().map(|line| line.trim_matches(is_blank)).zip(source.line..) {

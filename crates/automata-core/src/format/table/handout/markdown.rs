@@ -8,14 +8,14 @@ use std::io::Write;
 use itertools::Itertools;
 
 use super::cells::{CORNER, Cells, START_MARK};
-use super::read::automaton;
+use super::read::{automaton, charge_cells};
 use crate::automaton::{Nfa, NfaBuilder};
 use crate::base::error::{Error, Result};
 use crate::base::text::{content_lines, is_blank};
 use crate::format::shared::document::Document;
 use crate::format::shared::markdown::{escaped, table};
 use crate::format::shared::set_definitions::write_sets;
-use crate::format::table::grid::{Row, Syntax};
+use crate::format::table::grid::{Row, escaped_cells};
 
 pub(crate) fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
     if nfa.alphabet.has_sets() {
@@ -42,11 +42,11 @@ pub(crate) fn detect(text: &str) -> bool {
 
 /// `None` if the table has been changed in a way that only the conventions of typed tables can read.
 pub(crate) fn read(document: &mut Document) -> Result<Option<NfaBuilder>> {
-    let grid = Syntax::Bars.grid(document.source.text);
-    let is_all_table = grid.unread_lines.is_empty() && grid.prose.is_empty() && grid.second_heading.is_none();
-    let Some(rows) =
-        grid.rows.into_iter().map(literally).collect::<Option<Vec<_>>>().filter(|_| is_all_table)
-    else {
+    charge_cells(document, '|')?;
+    let mut lines = content_lines(document.source.text);
+    // Only the second line is a rule, though a row may have nothing but dashes too.
+    let (heading, _rule) = (lines.next(), lines.next());
+    let Some(rows) = heading.into_iter().chain(lines).map(literal_row).collect::<Option<Vec<_>>>() else {
         return Ok(None);
     };
     if !rows.iter().any(|row| row.cells[0].text.contains(START_MARK)) {
@@ -58,17 +58,8 @@ pub(crate) fn read(document: &mut Document) -> Result<Option<NfaBuilder>> {
     }
 }
 
-/// `row` with only the escapes taken off its cells, unless one has markup. The grid has also taken off what looks like HTML.
-fn literally(mut row: Row) -> Option<Row> {
-    for cell in &mut row.cells {
-        let mut chars = cell.place.chars();
-        let text: String =
-            std::iter::from_fn(|| chars.next().and_then(|c| if c == '\\' { chars.next() } else { Some(c) }))
-                .collect();
-        if escaped(&text) != cell.place {
-            return None;
-        }
-        cell.text = text.into();
-    }
-    Some(row)
+/// The cells of `line` with only their escapes taken off, unless it is no row or has markup.
+fn literal_row(line: &str) -> Option<Row<'_>> {
+    let cells = escaped_cells(line.strip_prefix('|')?.strip_suffix('|')?, &['|']);
+    cells.iter().all(|cell| escaped(&cell.text) == cell.place).then_some(Row { line, cells })
 }

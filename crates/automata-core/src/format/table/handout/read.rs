@@ -8,10 +8,18 @@ use super::cells::{ACCEPT_MARK, KEY_COUNT, NO_TARGET, START_MARK, is_plain_headi
 use crate::automaton::{NfaBuilder, StateId, TokenKind};
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::error::Result;
+use crate::base::memory::in_vector;
 use crate::base::quoting::quoted;
 use crate::format::shared::document::Document;
 use crate::format::shared::label::is_epsilon;
 use crate::format::table::grid::{Cell, Row};
+
+/// Charges for the rows and cells of `document`, which has a `separator` for each cell.
+pub(super) fn charge_cells(document: &mut Document, separator: char) -> Result<()> {
+    let text = document.source.text;
+    let cell_count = text.matches([separator, '\n']).count();
+    document.charge(in_vector::<Cell>(cell_count) + in_vector::<Row>(text.lines().count()) + text.len())
+}
 
 /// Each of `parts` is a heading and the rows under it. A state may have a row in several parts.
 pub(super) fn automaton(parts: &[Vec<Row>], document: &mut Document) -> Result<NfaBuilder> {
