@@ -48,6 +48,8 @@ done
 
 for tool in $(tools); do
     prints "$tool --help | grep -c '^Exit status:\|^Examples:'" 2
+    # An example that wraps could not be pasted.
+    prints "$tool --help | sed -n '/^Examples:/,/^$/p' | grep -vc '^  \$ '" 2
     while IFS= read -r example; do
         run "$example"
         judge "$((status != 0 || ${#out} == 0))" "$example" 'status 0 and some output'

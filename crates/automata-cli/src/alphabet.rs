@@ -17,7 +17,7 @@ pub struct AlphabetArgs {
     #[arg(long, value_name = "CHARS", allow_hyphen_values = true, value_parser = parse_listed)]
     alphabet: Option<Listed>,
 
-    /// The same as the inside of a character class, such as 0-9a-f or ' -~'
+    /// Like --alphabet, but written as the inside of a character class, such as 0-9a-f or ' -~'
     #[arg(long, value_name = "CLASS", allow_hyphen_values = true, value_parser = parse_class_alphabet)]
     chars: Option<Alphabet>,
 }

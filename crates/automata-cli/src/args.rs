@@ -71,7 +71,7 @@ pub struct ReadArgs {
     #[arg(long, value_name = "STATE")]
     start: Option<String>,
 
-    /// Make STATE an accept state, and no others, whatever the input says; may be repeated
+    /// Make STATE the accept state, whatever the input says; repeat it for several
     #[arg(long, value_name = "STATE")]
     accept: Vec<String>,
 

@@ -43,7 +43,7 @@ struct Args {
     merged_names: bool,
 
     /// In place of the DFA, print a line for each two reachable states: their names, and a shortest word that tells them
-    /// apart or the word equivalent
+    /// apart, or else "equivalent"
     #[arg(long, conflicts_with_all = ["complete", "partial", "merged_names", "to"])]
     pairs: bool,
 

@@ -15,7 +15,7 @@ const CLOSING_HELP: &str = "\
 Examples:
   $ echo 'ab|*a&b&' | re_to_nfa | nfa_to_dfa | dfa_to_re --syntax textbook
   $ echo 'aa*&b&' | re_to_nfa | nfa_to_dfa | dfa_to_re --syntax infix --effort 0 --explain
-  $ echo 'ab&*' | re_to_nfa | nfa_to_dfa --minimize | dfa_to_re --syntax textbook --eliminate q2 --explain
+  $ echo 'ab&*' | re_to_nfa | nfa_to_dfa | dfa_to_re --syntax textbook --eliminate q2 --explain
   $ re_to_nfa --syntax js --search -e '^(?!0)\\d+$' | dfa_to_re --syntax rust --search
   $ printf '%s\\n' go goal goat | dfa_to_re --from words --syntax python --longest --non-capturing
   $ re_to_nfa --syntax python -e '.*a.*b.*' | dfa_to_re --syntax python --linear
@@ -49,8 +49,8 @@ struct Args {
     #[arg(long, conflicts_with_all = ["explain", "explain_as"])]
     longest: bool,
 
-    /// Match no word in two ways, so that a backtracking engine takes linear time; without this, only no repeat reads a
-    /// text in two ways. With --search, the pattern is anchored at the start
+    /// Match no word in two ways, so that a backtracking engine takes linear time, and not just less than
+    /// exponential. With --search, the pattern is anchored at the start
     #[arg(long)]
     linear: bool,
 

@@ -24,8 +24,8 @@ Examples:
   $ nfa_cmp --find '1 & ~(2 | 3)' --syntax python -e '\\w{3}' -e '[a-z]+' -e '.*[0-9]'
 
 Exit status:
-  0 equal (with --subset, a subset; with --pairs, no two inputs share a word; with --shadowed, none is;
-  with --find, there is a word); 1 otherwise; 2 bad input or usage; 3 a limit was reached";
+  0 equal, a subset, no overlap, nothing shadowed, or a word found; 1 otherwise;
+  2 bad input or usage; 3 a limit was reached";
 
 /// Compare two languages: print equal, or a shortest word that only one of them accepts
 #[derive(Parser)]
@@ -36,7 +36,8 @@ Exit status:
 #[command(group = ArgGroup::new("list").args(["pairs", "shadowed", "find"]).conflicts_with_all(["subset", "score", "any"]))]
 struct Args {
     /// The files of automata A and B. A holds one automaton, and each in B is compared with it. Either may be -
-    /// for standard input, and -e or -f may stand for either
+    /// for standard input, and -e or -f may stand for either. --pairs, --shadowed and --find
+    /// take any number, and count their items from 1
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
 
@@ -44,7 +45,7 @@ struct Args {
     #[arg(long)]
     subset: bool,
 
-    /// Grade B with A as the answer key: add a tab and a score from 0.00 to 1.00 to each result
+    /// Add a tab and how near B is to A, from 0.00 to 1.00; for marks, use nfa_grade
     #[arg(long, conflicts_with = "subset")]
     score: bool,
 
@@ -52,17 +53,17 @@ struct Args {
     #[arg(long)]
     any: bool,
 
-    /// For every two inputs that share a word, print their numbers, how the first relates to the second
+    /// For every two items that share a word, print their numbers, how the first relates to the second
     /// (equal, subset, superset or overlap) and a shortest such word
     #[arg(long)]
     pairs: bool,
 
-    /// Print the number of each input whose words are all accepted by earlier ones together, and a note that
+    /// Print the number of each item whose words are all accepted by earlier ones together, and a note that
     /// names those
     #[arg(long)]
     shadowed: bool,
 
-    /// Print a word that satisfies FORMULA, or none. It combines the inputs' numbers, from 1, by ~ (not), & (and),
+    /// Print a word that satisfies FORMULA, or none. It combines the items' numbers, from 1, by ~ (not), & (and),
     /// ^ (exclusive or) and | (or), in that order of precedence, and by parentheses
     #[arg(long, value_name = "FORMULA")]
     find: Option<String>,

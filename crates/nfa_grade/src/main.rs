@@ -24,6 +24,9 @@ use folder::Folder;
 use report::{Answer, Report, Student};
 
 const CLOSING_HELP: &str = "\
+An answer is right, wrong, unreadable or missing, and its score is from 0 to 1. --from, --start and
+--accept hold for the key and for each answer.
+
 An assignment has a table like this for each problem. Its paths start from its own folder.
   [[problem]]
   name = \"1a\"

@@ -21,6 +21,7 @@ const CLOSING_HELP: &str = "\
 Examples:
   $ printf 'aab\\nba\\nb\\n' | nfa_grep -e 'a*b&'
   $ seq 1000 | nfa_grep -c --syntax infix -e '[1-9][0-9]*[05]'
+  $ printf 'a cat\\nconcat\\n' | nfa_grep --syntax python --search -e '\\bcat\\b'
   $ seq 5 | nfa_grep -vn <(re_to_nfa -e '24|')
 
 Exit status:

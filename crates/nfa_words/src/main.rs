@@ -18,7 +18,7 @@ Examples:
   $ echo 'ab|*a&' | re_to_nfa | nfa_words --limit 5
   $ echo 'ab|*a&' | re_to_nfa | nfa_words --count --length 100
   $ echo 'ab|*a&' | re_to_nfa | nfa_words --sample 3 --length 12 --seed 7
-  $ re_to_nfa --syntax python -e '\\w{1,8}' | nfa_words --chars ' -~' --sample 5 --even-lengths --distinct
+  $ re_to_nfa --syntax python -e '\\w{1,8}' | nfa_words --chars ' -~' --sample 5 --even-lengths
 
 Exit status:
   0 done; 2 bad input or usage, or no word to sample or no longest one; 3 a limit was reached";
@@ -31,7 +31,7 @@ struct Args {
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
 
-    /// Stop after N words
+    /// Stop after N words; with no bound, the list of an infinite language never ends
     #[arg(long, value_name = "N")]
     limit: Option<usize>,
 

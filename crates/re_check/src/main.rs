@@ -13,7 +13,8 @@ use clap::{Arg, Parser, ValueEnum};
 use serde_json::Value;
 
 const CLOSING_HELP: &str = "\
-The verdict is about an engine with no optimizations. A real one may be spared some slow texts.
+A pattern is linear, polynomial, exponential or unknown, and a linear one prints nothing. The
+verdict is about an engine with no optimizations. A real one may be spared some slow texts.
 
 Examples:
   $ re_check --syntax js --search -e '\\s+$'
@@ -34,7 +35,7 @@ struct Args {
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
 
-    /// Exit with 1 for this verdict too; may be repeated
+    /// Exit with 1 for this verdict, as for exponential; may be repeated
     #[arg(long, value_name = "VERDICT", value_delimiter = ',')]
     deny: Vec<Verdict>,
 
