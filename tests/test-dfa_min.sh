@@ -22,3 +22,4 @@ prints "re_to_nfa -e 'a*' -e E | nfa_to_dfa --minimize | dfa_min --pairs" ---
 refuses 2 "dfa_min --pairs examples/n1.nfa" nfa_to_dfa
 refuses 2 "dfa_min --pairs --to dot partial.dfa" 'cannot be used with'
 refuses 3 "nfa_random --dfa --states 100000 --alphabet ab | dfa_min --pairs" --merged-names
+refuses 3 "re_to_nfa --syntax infix -e 'a{2500}' | nfa_to_dfa --minimize | dfa_min --pairs" --max-memory

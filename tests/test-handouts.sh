@@ -44,7 +44,7 @@ steps() {
         nfa_to_dfa --minimize --explain-as "$1" "$2"
         nfa_to_dfa --subset-names --explain-as "$1" "$2"
         dfa_to_re --effort 0 --explain-as "$1" "$2"
-        nfa_path -q --explain-as "$1" "$2" 0ab
+        nfa_path --explain-as "$1" "$2" 0_
     } 2>&1 >/dev/null
 }
 
@@ -62,19 +62,17 @@ if has pdflatex; then
         for machine in "${machines[@]}"; do
             printf '%s\n\n' "$(nfa_fmt --to latex "$machine")"
             [[ $machine == tall.nfa ]] || steps latex "$machine"
-            # These two have a warning that they do not fit.
-            [[ $machine == wide.nfa || $machine == long-name.nfa ]] || printf '%s\n\n' "$(nfa_fmt --to tikz "$machine" 2>/dev/null)"
+            printf '%s\n\n' "$(nfa_fmt --to tikz "$machine" 2>/dev/null)"
         done
         nfa_to_dfa --subset-names --explain-as latex tall.nfa 2>&1 >/dev/null
         dfa_to_re --syntax python --explain-as latex examples/identifier.dfa 2>&1 >/dev/null
-        printf '$%s$\n\n' "$(dfa_to_re --syntax latex awkward.nfa)"
+        printf '\\begin{flushleft}$%s$\\end{flushleft}\n' "$(dfa_to_re --syntax latex awkward.nfa)" "$(dfa_to_re --syntax latex chain.dfa)"
+        # These are too small to read, and have arrows too long for a bend.
+        printf '%s\n\n' "$(nfa_random --states 200 --alphabet ab --dfa --to tikz 2>/dev/null)" \
+            "$(nfa_random --states 30 --alphabet abc --density 2 --to tikz 2>/dev/null)"
         printf '%s\n\n' "$(nfa_to_dfa --subset-names --to tikz thompson.nfa)"
     } >body.tex
     printf '%s\n' '\documentclass{article}\usepackage{tikz}\usetikzlibrary{automata}' \
         '\begin{document}\input{body}\end{document}' >page.tex
     prints "pdflatex -halt-on-error page.tex </dev/null | grep -o '^Output written\|^Overfull.*\|^!.*'" 'Output written'
-
-    # What is too large for a page still compiles.
-    nfa_random --states 200 --alphabet ab --dfa --to tikz >body.tex 2>/dev/null
-    prints "pdflatex -halt-on-error page.tex </dev/null | grep -c '^Output written'" 1
 fi

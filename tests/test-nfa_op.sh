@@ -77,3 +77,5 @@ prints "nfa_op rename --map 'a=\{01}' abc $words" '01 b c'
 refuses 2 "nfa_op substitute --map 'a=0\x2' abc" 'in --map, 1:2: this escape is malformed'
 refuses 2 "nfa_op substitute abc" --map
 refuses 2 "nfa_op rename --inverse --map a=b abc" 'applies only to substitute'
+prints "re_to_nfa --syntax python -e '.b' | nfa_op substitute --map b=ε 2>/dev/null | nfa_path -q x" ''
+refuses 2 "nfa_op rename --map 'a=\xZZ' abc" 'nfa_op: in --map'

@@ -1,15 +1,4 @@
 //! Makes inputs, runs the tools beside their peers, checks that the results agree, and prints Markdown tables.
-//!
-//! Some likely designs do not pay on the machine of docs/performance.md. Those for one algorithm are noted in its module.
-//!
-//! - Parsing or writing text on two threads. In a pipe the other filter has the second core already, and parsing gains
-//!   nothing. A thread that formats while another writes gains up to 15% in a single process with a large result, and next
-//!   to nothing in a pipe.
-//! - Predicting the length of a state's number, and splicing into a pipe. Neither gains anything, since the reader is bound
-//!   by its hundred instructions a line.
-//! - A table of the states' names for the writer. It saves a quarter of the writing while it fits in the cache, and triples
-//!   it at 12 million states.
-//! - mimalloc. It is no faster, starts 1 ms later, and takes 42% more memory.
 
 mod boolean;
 mod chart;

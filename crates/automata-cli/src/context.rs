@@ -6,6 +6,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::{Result, ensure};
+use automata_core::explain::Notation;
 use automata_core::{Limits, Message};
 use clap::ArgMatches;
 
@@ -132,7 +133,12 @@ impl Context {
 
     /// Says something on standard error, under the tool's name.
     pub(crate) fn say(&self, message: &str) {
-        self.write_stderr(&format!("{}: {message}\n", self.tool));
+        let mut text = format!("{}: {message}", self.tool);
+        // The steps go to the same place, which must still compile.
+        if self.argument("explain_as") == Some(&Notation::Latex) {
+            text = format!("% {}", text.replace('\n', "\n% "));
+        }
+        self.write_stderr(&(text + "\n"));
     }
 
     pub(crate) fn write_stderr(&self, text: &str) {

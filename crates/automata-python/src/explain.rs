@@ -26,7 +26,7 @@ impl<'py> Explainer<'py> {
             Some(other) if !other.is_instance_of::<PyBool>() => {
                 return Err(wrong_type("explain", "a bool or a file", other));
             }
-            _ if explain_as.is_some() || explain.map_or(Ok(false), Bound::is_truthy)? => {
+            _ if explain.map_or(Ok(explain_as.is_some()), Bound::is_truthy)? => {
                 py.import("sys")?.getattr("stderr")?
             }
             _ => return Ok(None),

@@ -9,10 +9,10 @@ use crate::Object;
 use crate::arguments::wrong_type;
 
 /// The values of `re.IGNORECASE` and the others, each with the letter that sets it within a pattern.
-const FLAG_LETTERS: [(u64, char); 5] = [(2, 'i'), (8, 'm'), (16, 's'), (64, 'x'), (256, 'a')];
+const FLAG_LETTERS: [(u64, char); 6] = [(2, 'i'), (8, 'm'), (16, 's'), (32, 'u'), (64, 'x'), (256, 'a')];
 
-/// `re.UNICODE` and `re.DEBUG`, which change no match in a `str`.
-const IDLE_FLAGS: u64 = 32 | 128;
+/// `re.DEBUG`, which changes no match.
+const DEBUG_FLAG: u64 = 128;
 
 pub(crate) struct Pattern {
     /// With the flags at its start, as in `(?im)`.
@@ -40,7 +40,7 @@ impl Pattern {
             .cast::<PyString>()
             .map_err(|_| wrong_type("a pattern", "a str, compiled or not", &source))?;
 
-        let unknown = FLAG_LETTERS.iter().fold(flags & !IDLE_FLAGS, |rest, (flag, _)| rest & !flag);
+        let unknown = FLAG_LETTERS.iter().fold(flags & !DEBUG_FLAG, |rest, (flag, _)| rest & !flag);
         if unknown != 0 {
             return Err(PyValueError::new_err(format!(
                 "the flag {unknown:#x} is none of re.A, re.I, re.M, re.S, re.U and re.X"

@@ -107,7 +107,7 @@ pub(crate) fn names_of(states: &Object, what: &str) -> PyResult<Vec<String>> {
 }
 
 /// `str(state)`, but `{p,q}` for a set, `(p,q)` for a tuple, and `''` for the empty string, which is no name.
-fn name_of(state: &Object, depth: usize) -> PyResult<String> {
+pub(crate) fn name_of(state: &Object, depth: usize) -> PyResult<String> {
     let members = || items_of(state, "a state", |member| name_of(&member, depth + 1));
     if depth < MAX_NAME_DEPTH && is_set(state) {
         return Ok(format!("{{{}}}", members()?.into_iter().sorted().join(",")));

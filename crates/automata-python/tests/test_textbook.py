@@ -56,7 +56,8 @@ def test_steps_are_those_of_the_filters(notation, shell, capsys):
     ]:
         wanted = shell(f"{command} --explain-as {notation} 2>&1 >/dev/null", str(automaton))
         file = io.StringIO()
-        assert call(explain=file, explain_as=notation) == call(explain_as=notation) == call(explain=False)
+        assert str(call(explain=file, explain_as=notation)) == str(call(explain_as=notation))
+        assert str(call(explain=False, explain_as=notation)) == str(call(explain=io.StringIO()))
         assert file.getvalue() == capsys.readouterr().err == wanted
 
 
@@ -68,6 +69,8 @@ def test_steps_make_the_trace():
     assert states == nfa.trace("abac") == [{"p"}, {"p", "q", "r"}, {"p"}, {"p", "q", "r"}, set()]
     numbered = Automaton(initial_state=0, final_states={1}, transitions={0: {"a": 1}})
     assert numbered.step(0, "a") == numbered.step([0, 1], "a") == {"1"}
+    paired = Automaton(initial_state=(0, 1), final_states=[1], transitions={(0, 1): {"a": 1}, 0: {"a": 0}})
+    assert (paired.step((0, 1), "a"), paired.step([0, 1], "a"), paired.step(0, "\ud800")) == ({"1"}, {"0"}, set())
 
 
 @pytest.mark.parametrize("pattern", [r"[0-9]+(\.\d*)?", r"[^a]é|\W", "(?i)k*"])
@@ -134,6 +137,8 @@ def test_faults():
         (TypeError, "a bool or a file", lambda: nfa.determinize(explain="latex")),
         (ValueError, "own flags", lambda: Automaton.from_regex(re.compile("a"), flags=re.IGNORECASE)),
         (ValueError, 'syntax="python"', lambda: Automaton.from_regex("a", "js", flags=re.IGNORECASE)),
+        (ParseError, "flag", lambda: Automaton.from_regex("a", flags=re.ASCII | re.UNICODE)),
+        (ValueError, "for NFAs", lambda: Automaton.random(2, "a", dfa=True, density=1)),
         (ValueError, "0x4", lambda: Automaton.from_regex("a", flags=re.LOCALE)),
         (TypeError, "not bytes", lambda: Automaton.from_regex(re.compile(b"a"))),
         (LimitError, "max_states", Automaton.random(9999, "ab", dfa=True).pairs),

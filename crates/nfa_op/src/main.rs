@@ -186,9 +186,12 @@ fn run(args: Args, context: &Context) -> Result<()> {
             let edits = if args.transpose { algorithm::edits_with_transpositions } else { algorithm::edits };
             map_each(&|nfa| edits(nfa, args.distance.unwrap_or_default(), &more_symbols, limits))
         }
-        Operation::Rename => context.each_automaton(&args.files, &args.read, |nfa| {
-            args.write.write(&mapping::rename(&nfa, &args.map, context)?, context)
-        }),
+        Operation::Rename => {
+            let symbols = mapping::symbols(&args.map)?;
+            context.each_automaton(&args.files, &args.read, |nfa| {
+                args.write.write(&mapping::rename(&nfa, &args.map, &symbols, context)?, context)
+            })
+        }
         Operation::Substitute => context.each_automaton(&args.files, &args.read, |nfa| {
             args.write.write(&mapping::substitute(&nfa, &args.map, args.inverse, context)?, context)
         }),

@@ -38,16 +38,20 @@ fn parse_symbol(text: &str) -> Result<String> {
 }
 
 fn escaped_symbols(text: &str) -> Result<Vec<String>> {
-    // With its own type, the error would be reported as a place in the input.
+    // Its line and column are those in `text`, so it must not be taken for an error in the input.
     parse_symbols(text).map_err(|error| anyhow::anyhow!("in --map, {error}"))
 }
 
-pub(crate) fn rename(nfa: &Nfa, map: &[Mapping], context: &Context) -> Result<Nfa> {
+/// Each TO as one symbol.
+pub(crate) fn symbols(map: &[Mapping]) -> Result<Vec<String>> {
+    map.iter().map(|mapping| parse_symbol(&mapping.to)).collect()
+}
+
+/// `symbols` are the [`symbols`] of `map`.
+pub(crate) fn rename(nfa: &Nfa, map: &[Mapping], symbols: &[String], context: &Context) -> Result<Nfa> {
     let alphabet = nfa.alphabet();
-    let symbols: Vec<String> =
-        map.iter().map(|Mapping { to, .. }| parse_symbol(to)).collect::<Result<_>>()?;
     let pairs: Vec<_> =
-        map.iter().zip(&symbols).map(|(mapping, to)| (mapping.from.as_str(), to.as_str())).collect();
+        map.iter().zip(symbols).map(|(mapping, to)| (mapping.from.as_str(), to.as_str())).collect();
     warn_of_unknown(pairs.iter().map(|&(from, _)| from), alphabet, "to rename", context)?;
 
     let is_new_and_long =
@@ -97,14 +101,15 @@ fn parse_word(text: &str, alphabet: &Alphabet, context: &Context) -> Result<Vec<
         }
         return text.split(' ').filter(|token| !token.is_empty()).map(parse_symbol).collect();
     }
-    if alphabet.find(text).is_some() || text == "\\" {
+    if alphabet.iter().any(|symbol| symbol == text) || text == "\\" {
         return Ok(vec![text.into()]);
     }
     if !spells_epsilon(text) {
         return escaped_symbols(text);
     }
-    if text != "ε" {
-        context.note(&format!("{text:?} is not in the alphabet, and is read as the empty word"));
+    // A set of the alphabet may hold the sign as a character.
+    if text != "ε" || alphabet.find(text).is_some() {
+        context.note(&format!("{text:?} is read as the empty word"));
     }
     Ok(Vec::new())
 }

@@ -2,7 +2,7 @@
 //!
 //! It searches breadth-first over the pairs, backwards from those that the empty word tells apart. For n states and
 //! k symbols that takes O(kn²) time, and a cell for each pair. A cell holds just the first symbol of its word, since
-//! the rest is the word of the pair that this symbol leads to.
+//! the rest is the word of the pair that this symbol leads to. Spelling out all the words may take O(n³).
 
 use itertools::Itertools;
 
@@ -13,8 +13,12 @@ use crate::base::memory::in_vector;
 use crate::machinery::completion::completed;
 use crate::machinery::trim::{reachable, restrict};
 
+/// What a symbol of a word is charged, which lets the words of one table take some seconds to write.
+const SYMBOL_BYTES: usize = 2 * size_of::<Symbol>();
+
 /// For each two reachable states of `dfa`, in the order listed, a shortest word that just one of them accepts, or `None`
-/// if they are equivalent. A pair counts against the limit on states once for each symbol.
+/// if they are equivalent. A pair counts against the limit on states once for each symbol, and all the words
+/// together against that on memory, though they are made one at a time.
 ///
 /// ```
 /// use automata_core::{Dfa, algorithm::distinguishing_words};
@@ -68,9 +72,14 @@ impl Table {
             first_labels[cell(p, q)] = Some(EPSILON);
         }
 
-        let mut filled_count = 0;
-        while !layer.is_empty() {
+        let (mut filled_count, mut symbol_count) = (0, 0usize);
+        for length in 0.. {
+            if layer.is_empty() {
+                break;
+            }
             filled_count += layer.len();
+            symbol_count = symbol_count.saturating_add(length * layer.len());
+            limits.check_memory(symbol_count.saturating_mul(SYMBOL_BYTES))?;
             limits.report("pairs", filled_count)?;
 
             let mut next_layer = Vec::new();

@@ -4,6 +4,7 @@ mod affixes;
 mod ambiguity;
 mod backtracking;
 pub(crate) mod compare;
+mod complete;
 mod deprecated;
 mod determinize;
 mod distinguish;
@@ -34,6 +35,7 @@ pub use compare::{
     BooleanSearch, Coverage, Difference, Formula, Overlaps, Relation, Side, compare, compare_any,
     compare_subset, compare_subset_any, is_universal,
 };
+pub use complete::{complete, named_complement};
 #[allow(deprecated)]
 pub use deprecated::{accepts, eliminate, eliminate_for, eliminate_longest_first};
 pub use determinize::{DeterminizeOptions, determinize};
@@ -48,7 +50,7 @@ pub use matcher::Matcher;
 pub use minimal_dfa::minimal_dfa;
 pub use minimize::{Completion, MinimizeOptions, is_minimal, minimize};
 pub use minus::minus;
-pub use named_product::{complete, named_complement, named_product};
+pub use named_product::named_product;
 pub use path::{accepting_path, is_accepted, search_graph, step, trace};
 pub use product::{complement, intersect, restrict_alphabet, shuffle, xor};
 pub use random::{RandomAutomata, RandomModel};

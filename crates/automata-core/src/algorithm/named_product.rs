@@ -1,20 +1,13 @@
-//! The product, the completion and the complement of DFAs as a textbook builds them. No state is merged or trimmed, and each keeps its name.
+//! The product of two DFAs as a textbook builds it. No state is merged or trimmed, and each is named after its pair.
 
-use std::borrow::Cow;
-
-use crate::automaton::{Alphabet, Dfa, Names, Nfa};
+use crate::automaton::{Dfa, Names, Nfa};
 use crate::base::error::Result;
 use crate::base::limits::Limits;
 use crate::base::memory::on_heap;
 use crate::base::strings::Interner;
-use crate::machinery::common_alphabet::{on_one_alphabet, on_wider_alphabet};
-use crate::machinery::completion::completed;
+use crate::machinery::common_alphabet::on_one_alphabet;
+use crate::machinery::completion::{completed, name_in_completed};
 use crate::machinery::explore::explore;
-
-/// The name of `state` once `dfa` is completed.
-fn name_in_completed(dfa: &Dfa, state: u32) -> Cow<'_, str> {
-    if dfa.graph.states().contains(&state) { dfa.names.get(state) } else { "∅".into() }
-}
 
 /// The reachable product, over both alphabets. It is complete: its states are named `(p,q)`, with `∅` for a side
 /// that has had no transition. A pair accepts if `accepts` holds of what its two sides do.
@@ -50,24 +43,4 @@ pub fn named_product(
         Ok(())
     })?;
     Ok(Dfa(Nfa { alphabet, names: Names::Listed(names.into_strings()), graph }))
-}
-
-/// `dfa` with a transition on each of its symbols and `more_symbols` from every state. If that takes a dead state, it comes
-/// last, and is named `∅`.
-pub fn complete(dfa: &Dfa, more_symbols: &Alphabet, limits: &Limits) -> Result<Dfa> {
-    let (alphabet, graphs) = on_wider_alphabet(&[dfa], more_symbols, limits)?;
-    let graph = completed(&graphs[0], alphabet.len(), limits)?.into_owned();
-
-    let mut names = Interner::default();
-    for state in graph.states() {
-        names.add_distinct(&name_in_completed(dfa, state));
-    }
-    Ok(Dfa(Nfa { alphabet, names: Names::Listed(names.into_strings()), graph }))
-}
-
-/// The [`complete`] DFA, with its accept states swapped for the others.
-pub fn named_complement(dfa: &Dfa, more_symbols: &Alphabet, limits: &Limits) -> Result<Dfa> {
-    let mut complement = complete(dfa, more_symbols, limits)?;
-    complement.0.graph.accepting.iter_mut().for_each(|accepts| *accepts = !*accepts);
-    Ok(complement)
 }

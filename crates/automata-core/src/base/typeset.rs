@@ -172,7 +172,7 @@ fn look_up(table: &[(char, &'static str)], c: char) -> Option<&'static str> {
 }
 
 /// Whether `c` stands for itself. The default font encoding can build most letters of Latin-1.
-fn is_plain(c: char) -> bool {
+pub(crate) fn is_plain(c: char) -> bool {
     c.is_ascii_alphanumeric()
         || ",.:;()+/=".contains(c)
         || (('À'..='ÿ').contains(&c) && !"ÐÞðþ×÷".contains(c))

@@ -14,7 +14,7 @@ use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
 use crate::base::message::Remedy;
 use crate::format::shared::picture::shown_name;
-use crate::regex::{Regex, Style, breakable_latex};
+use crate::regex::{Regex, Style, Syntax};
 
 /// A longer expression is shown by its length alone.
 const MAX_SHOWN_LENGTH: u64 = 200;
@@ -198,7 +198,9 @@ impl Replay<'_> {
         }
         let regex = self.terms.to_regex(term);
         let text = regex.write(self.style, &Limits::default())?.text;
-        let formula = (!self.style.syntax.has_classes()).then(|| breakable_latex(&regex));
+        let formula = (!self.style.syntax.has_classes())
+            .then(|| regex.to_text(Syntax::Latex, &Limits::default()))
+            .transpose()?;
         out.line(level, label.into(), Some(Expression { text, formula }));
         Ok(())
     }

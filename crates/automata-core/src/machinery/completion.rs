@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::automaton::{Delta, Graph, target_on};
+use crate::automaton::{Delta, Dfa, Graph, target_on};
 use crate::base::error::Limit;
 use crate::base::limits::Limits;
 
@@ -28,4 +28,9 @@ pub(crate) fn completed<'a>(
     }
     let accepting = graph.accepting.iter().copied().chain([false]).collect();
     Ok(Cow::Owned(Graph { start: graph.start, accepting, delta }))
+}
+
+/// The name of `state` once the graph of `dfa` is [`completed`].
+pub(crate) fn name_in_completed(dfa: &Dfa, state: u32) -> Cow<'_, str> {
+    if dfa.graph.states().contains(&state) { dfa.names.get(state) } else { "∅".into() }
 }

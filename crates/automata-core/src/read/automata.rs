@@ -231,7 +231,7 @@ impl<'a> Reader<'a> {
         builder.single_start()?;
         self.provenance = std::mem::take(&mut builder.provenance);
         let nfa = builder.build_within(limits)?;
-        self.with_chosen_states(nfa)
+        self.with_chosen_accepting(nfa)
     }
 
     /// `nfa` with the start state and the accept states that the options name.
@@ -239,6 +239,10 @@ impl<'a> Reader<'a> {
         if let Some(name) = &self.options.start {
             nfa.graph.start = nfa.find_state(name)?.0;
         }
+        self.with_chosen_accepting(nfa)
+    }
+
+    fn with_chosen_accepting(&self, mut nfa: Nfa) -> Result<Nfa> {
         if let Some(names) = &self.options.accepting {
             let states = nfa.find_states(names)?;
             nfa.graph.accepting.fill(false);

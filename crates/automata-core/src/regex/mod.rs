@@ -23,7 +23,6 @@ mod tree;
 use std::fmt;
 use std::str::FromStr;
 
-pub(crate) use classroom::latex::print_breakable as breakable_latex;
 pub use classroom::lexer::{parse_alphabet, parse_symbols};
 use classroom::{latex, postfix, textbook};
 pub(crate) use dialect::AsWritten;

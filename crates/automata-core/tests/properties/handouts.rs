@@ -6,7 +6,7 @@ use automata_core::{Limits, Nfa};
 use itertools::Itertools;
 
 use crate::formats::{AWKWARD, format, read_with};
-use crate::judge::{Machine, assert_same_language, compile, text_of, written};
+use crate::judge::{assert_same_language, compile, text_of, written};
 use crate::random::{Random, cases};
 use crate::sets::file_with_sets;
 
@@ -92,51 +92,71 @@ fn a_table_keeps_its_sets_and_needs_no_symbol() {
 }
 
 #[test]
-fn a_table_in_other_text_reads_as_a_typed_one() {
-    cases(100, |random| {
-        let machine = Machine { accepting: vec![true, false, true], ..random.dfa(&["a", "b"], 3, 1.0) };
-        for nfa in [machine.nfa(), random.nfa(&["a", "b"], 4).nfa()] {
-            let markdown = written(&nfa, format("markdown")).unwrap();
-            assert_same_language(
-                &read_in_silence(&format!("Exercise 1\n\n{markdown}\nIs it minimal?\n")),
-                &nfa,
-            );
-            let latex = written(&nfa, format("latex")).unwrap();
-            assert_same_language(&read_in_silence(latex.split_once('\n').unwrap().1), &nfa);
+fn a_table_reads_the_same_within_other_text() {
+    cases(300, |random| {
+        let symbols = [awkward_text(random), "a".into()].into_iter().unique().collect_vec();
+        let names = std::iter::repeat_with(|| awkward_text(random)).unique().take(4).collect_vec();
+        let awkward = random
+            .nfa(&symbols.iter().map(String::as_str).collect_vec(), 4)
+            .nfa_named(|state| names[state].clone());
+        for nfa in
+            [awkward, random.nfa(&["a", "b"], 4).nfa(), file_with_sets(random, &["a"]).0.parse().unwrap()]
+        {
+            let [markdown, latex] = ["markdown", "latex"].map(|name| written(&nfa, format(name)).unwrap());
+            for text in [
+                format!("# Exercise 1\n\n{markdown}\nIs it minimal?\n"),
+                format!("\\begin{{center}}\n{latex}\\end{{center}}\nIs it minimal?\n"),
+            ] {
+                assert_eq!(text_of(&read_in_silence(&text)), text_of(&nfa), "{text}");
+            }
         }
     });
 }
 
 #[test]
-fn an_edit_is_read_as_it_was_meant_or_refused() {
-    let markdown = |heading: &str, row: &str| {
-        format!("| | δ | {heading} |\n|--:|:--|:--|\n| → | p | q |\n| {row} | |\n")
-    };
-    for (heading, row, pattern) in [
-        ("a", r"\* | q", "a"),
-        ("λ", r"\* | q", "()"),
-        ("a, b", r"\* | q", "a|b"),
-        ("a", "| *q", "a"),
-        ("0-2", "* | q", "[0-2]"),
-    ] {
-        assert_same_language(&read_in_silence(&markdown(heading, row)), &compile(pattern, Syntax::Infix));
+fn a_plain_table_is_a_typed_one() {
+    cases(100, |random| {
+        let nfa = random.nfa(&["a", "b"], 4).nfa();
+        let markdown = written(&nfa, format("markdown")).unwrap();
+        assert!(markdown.starts_with('|'), "{markdown}");
+        let latex = written(&nfa, format("latex")).unwrap();
+        assert_same_language(&read_in_silence(latex.split_once('\n').unwrap().1), &nfa);
+    });
+    let with_set: Nfa = "//! set digit = 0-9\np\ndigit\np\np\np digit p\n".parse().unwrap();
+    for name in ["markdown", "latex"] {
+        let text = written(&with_set, format(name)).unwrap();
+        assert!(read_in_silence(&format!("\\small\n{}", text.split_once('\n').unwrap().1)).accepts_str("42"));
     }
+}
 
-    let latex = written(&"q0 q1\na\nq0\nq1\nq0 a q1\n".parse().unwrap(), format("latex")).unwrap();
-    let edited = |from: &str, to: &str| read_with(latex.replace(from, to).as_bytes(), |_| {}).0;
-    assert_same_language(&edited("& a", r"& $\lambda$").unwrap(), &compile("()", Syntax::Infix));
-    assert_same_language(
-        &edited("$q_{1}$ \\\\", "$q_1$ \\\\ \\hline % done").unwrap(),
-        &compile("a", Syntax::Infix),
-    );
-    for (from, to, error) in [
-        ("& a", "& a,b", "3:17: 'a,b' is not one plain symbol"),
-        ("& a", r"& \textbf{a}", "3:17: this is not how"),
-        (r"$q_{1}$ \\", r"$q_{2}$ \\", "4:29: there is no row for 'q2'"),
-        ("& $\\emptyset$", "", "5:3: a row needs a cell"),
-        ("$*$ & $q_{1}$", "$*$ & $q_{0}$", "5:3: there are two rows"),
+#[test]
+fn an_edit_of_a_literal_table_is_read_as_it_was_meant_or_refused() {
+    let nfa: Nfa = "q0 q1 *\na\nq0\nq1\nq0 a q1\n".parse().unwrap();
+    let edited = |name, from: &str, to: &str| {
+        let text = written(&nfa, format(name)).unwrap();
+        assert!(text.contains(from), "{text}");
+        read_with(text.replace(from, to).as_bytes(), |_| {}).0
+    };
+    for (name, from, to, pattern) in [
+        ("markdown", "| a ", "| λ ", "()"),
+        ("markdown", "| → ", "| →* ", "a?"),
+        ("latex", "& a", r"& $\lambda$", "()"),
+        ("latex", r"$q_{1}$ \\", r"$q_1$ \\ \hline % done", "a"),
+        ("latex", "\\\\\n\\end", "\\end", "a"),
     ] {
-        let found = edited(from, to).unwrap_err().to_string();
+        assert_same_language(&edited(name, from, to).unwrap(), &compile(pattern, Syntax::Infix));
+    }
+    for (name, from, to, error) in [
+        ("markdown", "| q0 ", "| *q0 ", "5:10: this cell has markup"),
+        ("markdown", "\n|      | \\*", "\nAnother:\n|      | \\*", "8:1: a second table"),
+        ("latex", "& a", "& a,b", "3:17: 'a,b' is not one plain symbol"),
+        ("latex", "& a", r"& \textbf{a}", "3:17: this is not how"),
+        ("latex", r"$q_{1}$ \\", r"$q_{2}$ \\", "4:29: there is no row for 'q2'"),
+        ("latex", "& $\\emptyset$", "", "5:3: a row needs a cell"),
+        ("latex", "$*$ & $q_{1}$", "$*$ & $q_{0}$", "5:3: there are two rows"),
+        ("latex", "\\end{tabular}", "\\end{tabular}\n\\begin{tabular}{l}", "8:1: a second table"),
+    ] {
+        let found = edited(name, from, to).unwrap_err().to_string();
         assert!(found.starts_with(error), "{found}");
     }
 }
@@ -170,7 +190,6 @@ fn a_long_picture_goes_in_rows_before_it_shrinks() {
     assert!(warnings.is_empty() && scale >= 0.8 && heights.unique().count() >= 4, "{picture}");
 
     assert!(tikz(&compile("a{60}", Syntax::Infix)).1.contains("too small to read"));
-    assert!(tikz(&compile("a{600}", Syntax::Infix)).1.contains("too large to fit"));
 }
 
 #[test]

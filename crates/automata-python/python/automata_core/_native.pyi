@@ -71,7 +71,7 @@ class Automaton:
         alphabet: Iterable[str],
         *,
         seed: int | None = None,
-        density: float = 1.25,
+        density: float | None = None,
         accepting: float = 0.5,
         dfa: bool = False,
         minimal: bool = False,

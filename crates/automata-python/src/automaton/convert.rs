@@ -15,7 +15,6 @@ use crate::buffer::text_from;
 use crate::call::run;
 use crate::explain::Explainer;
 use crate::messages::{message_text, warn};
-use crate::states::names_of;
 
 /// A larger automaton has no picture in a notebook, since no one could read it.
 const MAX_PICTURED_STATES: usize = 100;
@@ -132,12 +131,11 @@ impl Automaton {
         let limits = limits_from(limits)?;
         let limits = max_length.map_or(limits, |length| limits.with_max_length(length.0 as u64));
 
-        let names = eliminate.map(|states| names_of(states, "eliminate")).transpose()?;
+        let first = eliminate.map(|states| self.find_states(states, "eliminate")).transpose()?;
         let explainer = Explainer::new(py, explain, explain_as)?;
         let is_explained = explainer.is_some();
 
         let (steps, written) = run(py, limits, |limits| {
-            let first = names.map(|names| self.nfa.find_states(&names)).transpose()?;
             let order = first.as_deref().map_or(Order::Searched(effort), Order::Given);
             let (steps, regex) = match is_explained {
                 true => elimination_steps(&self.nfa, style, order, limits)?,

@@ -105,18 +105,18 @@ impl Automaton {
         run(py, limits, |limits| Dfa::from_sequences(&sequences, limits)).map(Self::of)
     }
 
-    /// A random NFA with so many `states`, over `alphabet`. Each symbol has `density` times as many transitions as there
+    /// A random NFA with so many `states`, over `alphabet`. Each symbol has `density` (1.25) times as many transitions as there
     /// are states, and the fraction `accepting` of those accept. `dfa` gives a complete DFA whose states are all reachable,
     /// and `minimal` a minimal one. A `seed` gives the same automaton everywhere; without one, the module `random` picks it.
     #[classmethod]
-    #[pyo3(signature = (states, alphabet, *, seed=None, density=1.25, accepting=0.5, dfa=false, minimal=false, **limits))]
+    #[pyo3(signature = (states, alphabet, *, seed=None, density=None, accepting=0.5, dfa=false, minimal=false, **limits))]
     #[expect(clippy::too_many_arguments, reason = "they are keywords")]
     fn random(
         class: &Bound<PyType>,
         states: Natural,
         alphabet: &Object,
         seed: Option<&Object>,
-        density: f64,
+        density: Option<f64>,
         accepting: f64,
         dfa: bool,
         minimal: bool,
@@ -124,9 +124,10 @@ impl Automaton {
     ) -> PyResult<Self> {
         let (alphabet, seed) = (alphabet_of(alphabet)?, seed_from(class.py(), seed)?);
         let model = match (minimal, dfa) {
+            (false, false) => RandomModel::Nfa { density: density.unwrap_or(1.25) },
+            _ if density.is_some() => return Err(PyValueError::new_err("density is for NFAs")),
             (true, _) => RandomModel::MinimalDfa,
             (false, true) => RandomModel::Dfa,
-            (false, false) => RandomModel::Nfa { density },
         };
         Self::made_by(class.py(), limits, |limits| {
             RandomAutomata::new(model, states.0, &alphabet, accepting, seed, limits)?

@@ -11,7 +11,7 @@ use super::Automaton;
 use crate::arguments::{Keywords, limits_from};
 use crate::buffer::charge_items;
 use crate::call::{run, run_briefly};
-use crate::states::names_of;
+use crate::states::{name_of, names_of};
 use crate::{Object, words};
 
 #[pymethods]
@@ -22,13 +22,12 @@ impl Automaton {
     /// >>> digits = Automaton.from_regex("[0-9]+").minimize(partial=True)
     /// >>> digits.step(digits.initial_state, "7") == digits.final_states, digits.step(digits.initial_state, "x")
     /// (True, frozenset())
-    fn step<'py>(&self, states: &Object<'py>, symbol: &str) -> PyResult<Bound<'py, PyFrozenSet>> {
-        let (py, alphabet) = (states.py(), self.nfa.alphabet());
-        let names = names_of(states, "states")?;
-        let sources: Vec<StateId> =
-            names.iter().map(|name| self.names.find(&self.nfa, name)).try_collect()?;
+    fn step<'py>(&self, states: &Object<'py>, symbol: &Bound<PyString>) -> PyResult<Bound<'py, PyFrozenSet>> {
+        let (py, alphabet, sources) = (states.py(), self.nfa.alphabet(), self.find_states(states, "states")?);
+        // A lone surrogate is in no alphabet.
+        let Ok(symbol) = symbol.to_cow() else { return PyFrozenSet::empty(py) };
 
-        let targets = match alphabet.find(symbol) {
+        let targets = match alphabet.find(&symbol) {
             None if symbol.chars().nth(1).is_some() && !alphabet.has_multi_character_symbol() => {
                 return Err(PyValueError::new_err(format!(
                     "{symbol:?} is not one symbol: for a word, see trace()"
@@ -94,6 +93,18 @@ impl Automaton {
             table.set_item((name(p), name(q)), word)?;
         }
         Ok(table)
+    }
+}
+
+impl Automaton {
+    /// The collection of `states`, or that one state. A tuple is one state if there is one by its name.
+    pub(super) fn find_states(&self, states: &Object, what: &str) -> PyResult<Vec<StateId>> {
+        if states.is_instance_of::<PyTuple>()
+            && let Ok(only) = self.names.find(&self.nfa, &name_of(states, 0)?)
+        {
+            return Ok(vec![only]);
+        }
+        names_of(states, what)?.iter().map(|name| self.names.find(&self.nfa, name)).collect()
     }
 }
 

@@ -6,6 +6,8 @@
 mod guided;
 mod traceback;
 
+use std::collections::BTreeSet;
+
 use guided::Guide;
 use itertools::Itertools;
 
@@ -95,14 +97,21 @@ pub fn trace<'a>(nfa: &'a Nfa, word: &'a [Symbol]) -> impl Iterator<Item = Vec<S
 /// The states that `nfa` can be in after it reads `symbol` from one of `states`, in order. ε-moves are followed before and
 /// after it, so `None` gives the ε-closure.
 pub fn step(nfa: &Nfa, states: &[StateId], symbol: Option<Symbol>) -> Vec<StateId> {
-    let mut reached = StateSet::new(nfa.graph.state_count());
-    reached.assign(states.iter().map(|state| state.0));
-    reached.close(&nfa.graph);
-    if let Some(symbol) = symbol {
-        let sources = reached.members().to_vec();
-        reached.assign_step(&nfa.graph, &sources, symbol.label);
+    // A `StateSet` would take time for each state of the automaton.
+    let closure = |mut todo: Vec<StateId>| {
+        let mut members = BTreeSet::new();
+        while let Some(state) = todo.pop() {
+            if members.insert(state) {
+                todo.extend(nfa.targets(state, None));
+            }
+        }
+        Vec::from_iter(members)
+    };
+    let sources = closure(states.to_vec());
+    match symbol {
+        Some(_) => closure(sources.into_iter().flat_map(|source| nfa.targets(source, symbol)).collect()),
+        None => sources,
     }
-    reached.members().iter().copied().map(StateId).sorted_unstable().collect()
 }
 
 /// Every move between the (state, position) pairs that `word` reaches, with the position that it leaves.

@@ -2,7 +2,9 @@
 //!
 //! States start in columns by their distance from the start state. In a small automaton a local search then
 //! moves each in turn to the nearby grid point where it costs least. If some arrow still touches a state,
-//! they all go on a circle. For a narrow page, the columns can be folded into rows. A pass of the search takes time quadratic in the size of the automaton.
+//! they all go on a circle. A pass of the search takes time quadratic in the size of the automaton.
+//!
+//! For a narrow page, the columns can be folded into rows before the search.
 //!
 //! The unit of length is the distance between two columns.
 
@@ -22,6 +24,9 @@ const MAX_LINES_PER_STATE: usize = 3;
 
 /// How far successive columns of a large automaton are shifted, so that a long arrow has a chance to pass.
 const COLUMN_SHIFTS: [f64; 3] = [0.0, 0.5, 0.2];
+
+/// The most states in a column of a layout in rows. A page has room for about seven.
+const MAX_COLUMN_HEIGHT: usize = 6;
 
 /// How near an arrow may come to the center of a state that it passes.
 pub(crate) const CLEARANCE: f64 = 0.3;
@@ -61,7 +66,7 @@ pub(crate) fn layout(graph: &Graph) -> Vec<Point> {
 /// The same in rows of at most `row_length` columns, which run left to right and right to left by turns. An arrow may have
 /// to bend around a state. `None` if the automaton is too dense for a grid.
 pub(crate) fn layout_in_rows(graph: &Graph, row_length: usize) -> Option<Vec<Point>> {
-    let columns = columns(graph);
+    let columns = cut_short(&columns(graph));
     let mut positions = in_columns(&columns);
 
     let mut row_heights = vec![0.0; columns.len() / row_length + 1];
@@ -82,6 +87,17 @@ pub(crate) fn layout_in_rows(graph: &Graph, row_length: usize) -> Option<Vec<Poi
                 .positions;
     }
     Some(from_origin(positions))
+}
+
+/// The same order of states, with each tall column cut into several.
+fn cut_short(columns: &[usize]) -> Vec<usize> {
+    let order = in_order_of(columns);
+    let whole_columns = order.chunk_by(|&one, &other| columns[one] == columns[other]);
+    let mut new_columns = vec![0; columns.len()];
+    for (column, states) in whole_columns.flat_map(|states| states.chunks(MAX_COLUMN_HEIGHT)).enumerate() {
+        states.iter().for_each(|&state| new_columns[state] = column);
+    }
+    new_columns
 }
 
 fn from_origin(positions: Vec<Point>) -> Vec<Point> {

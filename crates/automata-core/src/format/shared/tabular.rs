@@ -23,9 +23,10 @@ const COLUMN_PADDING: f64 = 0.43;
 const MAX_LINES: usize = 36;
 
 /// TikZ loads the package that has `\resizebox`.
-pub(crate) const SHRINK_TO_FIT: &str =
-    r"\noindent\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%";
-pub(crate) const BETWEEN_TABLES: &str = r"\par\medskip";
+const SHRINK_TO_FIT: &str = r"\noindent\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%";
+
+/// It stands between the parts of one table.
+pub(crate) const BETWEEN_TABLES: &str = r"\par\medskip\relax";
 
 /// The cells are made as they are needed, since there may be many.
 pub(crate) struct Tabular<F> {
@@ -45,7 +46,7 @@ impl<F: Fn(usize, usize) -> String> Tabular<F> {
         let room_for = |column: usize| widths[column].min(MAX_COLUMN_WIDTH) + COLUMN_PADDING;
         let keys_width: f64 = (0..self.key_count).map(room_for).sum();
 
-        let mut joint = None;
+        let mut is_first = true;
         for others in runs(self.key_count..self.column_count, MAX_WIDTH - keys_width, room_for) {
             let columns = (0..self.key_count).chain(others).collect_vec();
             let is_wide = columns.iter().copied().map(room_for).sum::<f64>() > TEXT_WIDTH;
@@ -55,7 +56,9 @@ impl<F: Fn(usize, usize) -> String> Tabular<F> {
             };
 
             for rows in runs(1..self.row_count, MAX_LINES as f64 - line_count(0), line_count) {
-                joint.replace(BETWEEN_TABLES).into_iter().try_for_each(|joint| writeln!(out, "{joint}"))?;
+                if !std::mem::take(&mut is_first) {
+                    writeln!(out, "{BETWEEN_TABLES}")?;
+                }
                 if is_wide {
                     writeln!(out, "{SHRINK_TO_FIT}")?;
                 }

@@ -24,7 +24,9 @@ pub(crate) use evidence::detect as could_be;
 
 use super::shared::document::{Contents, Document};
 use super::{Format, Reading};
+use crate::base::diagnostic::Passage;
 use crate::base::error::Result;
+use crate::base::text::is_blank;
 
 pub(crate) const FORMAT: Format =
     Format { reading: Reading::Whole(read), ..Format::written("table", write::write) };
@@ -35,23 +37,24 @@ pub(super) const MARKDOWN: Format =
 pub(super) const LATEX: Format =
     Format { reading: Reading::Whole(read), ..Format::written("latex", handout::write_latex) };
 
-/// Whether `text` begins as one of the tables that we write.
+/// Whether `text` is one of the tables that we write.
 pub(crate) fn is_own(text: &str) -> bool {
-    own::detect(text) || handout::is_markdown(text) || handout::is_latex(text)
+    own::detect(text) || handout::detect(text)
 }
 
 fn read(document: &mut Document) -> Result<Contents> {
-    let text = document.source.text;
-    if own::detect(text) {
+    let source = document.source;
+    if own::detect(source.text) {
         return own::read(document).map(Contents::from);
     }
-    if handout::is_latex(text) {
-        return handout::read_latex(document).map(Contents::from);
+
+    // A handout defines its sets just before its table, which may come after a title.
+    for (line, number) in source.text.lines().zip(source.line..) {
+        let text = line.trim_start_matches(|c| is_blank(c) || c == '%');
+        if text.starts_with("//!") {
+            document.sets.add(Passage { text, line: number })?;
+        }
     }
-    if handout::is_markdown(text)
-        && let Some(builder) = handout::read_markdown(document)?
-    {
-        return Ok(builder.into());
-    }
-    typed::read(document).map(Contents::from)
+    let read = if handout::detect(source.text) { handout::read } else { typed::read };
+    read(document).map(Contents::from)
 }

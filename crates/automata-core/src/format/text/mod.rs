@@ -12,6 +12,9 @@
 //! Reading and writing text is most of a pipeline's time, so the reader works on chunks as they arrive. A
 //! line that is spelled as the writer spells it takes `fast_path`. Any other line goes to `transition`,
 //! which allows comments and any blanks, and gives the error messages.
+//!
+//! The reader is bound by its hundred instructions a line. Neither a second thread nor predicting the length of a state's number
+//! makes it faster.
 
 mod fast_path;
 mod header;

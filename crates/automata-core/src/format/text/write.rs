@@ -1,4 +1,8 @@
 //! Writing the text format, a buffer at a time.
+//!
+//! These designs do not pay. A thread that formats while another writes gains up to 15% on a large result, and next to nothing in
+//! a pipe, where the other filter has the second core. Splicing into a pipe gains nothing. A table of the states' names saves a
+//! quarter of the time while it fits in the cache, and triples it at 12 million states.
 
 use std::borrow::Cow;
 use std::io::{self, Write};

@@ -19,11 +19,8 @@ const PAGE: Size = Size { width: TEXT_WIDTH, height: 18.0 };
 const GOOD_SCALE: f64 = 0.8;
 const LEGIBLE_SCALE: f64 = 0.6;
 
-/// TeX's arithmetic overflows at a smaller scale, so a picture that needs one is left as large as it is.
-const MIN_SCALE: f64 = 0.25;
-
-/// No more states fit on a page at that scale.
-const MAX_FITTED_STATES: usize = 500;
+/// With more states no layout is legible on a page, so just one is tried.
+const MAX_FITTED_STATES: usize = 100;
 
 /// The greatest width or height before scaling. TeX has no length over 575, and a curve goes beyond its ends.
 const MAX_EXTENT: f64 = 250.0;
@@ -46,7 +43,7 @@ const MARGIN: f64 = 2.0;
 pub(super) struct Figure {
     pub(super) circles: Vec<Circle>,
     /// What makes it fit: at most 1, in whole hundredths.
-    scale: f64,
+    pub(super) scale: f64,
     /// Whether arrows and labels keep off the states, and labels off each other.
     is_clear: bool,
 }
@@ -71,21 +68,11 @@ impl Figure {
         best
     }
 
-    /// The scale to draw it at, unless it is left as it is.
-    pub(super) fn shrinks_by(&self) -> Option<f64> {
-        Some(self.scale).filter(|scale| (MIN_SCALE..1.0).contains(scale))
-    }
-
     /// What keeps it from being a good picture on a page.
     pub(super) fn flaws(&self) -> Vec<String> {
-        let of_size = match self.scale {
-            LEGIBLE_SCALE.. => None,
-            MIN_SCALE.. => Some(format!(
-                "to fit a page it is scaled by {}, and is too small to read in print",
-                self.scale
-            )),
-            _ => Some("it is too large to fit a page".into()),
-        };
+        let of_size = (self.scale < LEGIBLE_SCALE).then(|| {
+            format!("to fit a page it is scaled by {}, and is too small to read in print", self.scale)
+        });
         let of_arrows = match self.is_clear {
             true => None,
             false if self.circles.len() > MAX_ARRANGED => {
@@ -123,7 +110,7 @@ impl Figure {
             (Size::around(circles.iter().flat_map(with_margin)), false)
         };
         let scale = (PAGE.width / size.width).min(PAGE.height / size.height);
-        Figure { circles, scale: ((scale * 100.0).floor() / 100.0).min(1.0), is_clear }
+        Figure { circles, scale: ((scale * 100.0).floor() / 100.0).clamp(0.01, 1.0), is_clear }
     }
 }
 

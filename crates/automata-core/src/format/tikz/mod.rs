@@ -53,8 +53,8 @@ fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
     let figure = Figure::new(graph, &names, &arrows);
     let routes = router::routes(&figure.circles, &arrows, graph.start);
 
-    let shrink =
-        figure.shrinks_by().map(|scale| format!(", scale={scale}, transform shape")).unwrap_or_default();
+    let scale = figure.scale;
+    let shrink = if scale < 1.0 { format!(", scale={scale}, transform shape") } else { String::new() };
     writeln!(out, r"% In the preamble: \usepackage{{tikz}} \usetikzlibrary{{automata}}")?;
     writeln!(
         out,

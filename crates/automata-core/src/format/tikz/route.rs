@@ -38,6 +38,9 @@ const BENDS_WITH_OPPOSITE: [i32; 5] = [15, 8, 25, 40, 55];
 /// TikZ puts a control point this far from its end of a bend, as a fraction of the distance between the ends.
 const CONTROL_DISTANCE: f64 = 0.3915;
 
+/// The arithmetic of TikZ's `bend` overflows at 36, so a longer arrow is given its control points.
+const MAX_BEND_LENGTH: f64 = 30.0;
+
 /// A curve is modelled as the ends of this many pieces. More would miss fewer collisions, and take longer.
 const CURVE_PIECES: u32 = 40;
 
@@ -110,7 +113,7 @@ pub(super) fn bends(
             let side = curve.label_side(position, is_inside);
             let side_penalty = if is_inside { inside_penalty } else { 0.0 };
             Route {
-                edge_options: bend_options(angle),
+                edge_options: curve.edge_options(),
                 label_options: label_options(position, side),
                 curve: samples.clone(),
                 controls: [curve.start_control, curve.end_control],
@@ -119,14 +122,6 @@ pub(super) fn bends(
             }
         })
     })
-}
-
-fn bend_options(angle: i32) -> String {
-    match angle {
-        0 => String::new(),
-        1.. => format!("[bend left={angle}]"),
-        _ => format!("[bend right={}]", -angle),
-    }
 }
 
 fn label_options(position: f64, side: Point) -> String {
@@ -161,6 +156,18 @@ impl Curve {
             start_control: start + out_of_source * reach,
             end_control: end + out_of_target * reach,
             end,
+        }
+    }
+
+    fn edge_options(&self) -> String {
+        let at = |Point { x, y }| format!("({x:.2}, {y:.2})");
+        match self.angle {
+            0 => String::new(),
+            _ if self.start.distance_to(self.end) > MAX_BEND_LENGTH => {
+                format!("[controls={{{} and {}}}]", at(self.start_control), at(self.end_control))
+            }
+            1.. => format!("[bend left={}]", self.angle),
+            _ => format!("[bend right={}]", -self.angle),
         }
     }
 

@@ -24,8 +24,8 @@ const FONTS: &str = "mathtt mathrm mathbf mathsf mathit text texttt textrm textb
 const LAYOUT: &str =
     "left right big Big bigg Bigg bigl bigr Bigl Bigr quad qquad displaystyle tt rm bf allowbreak";
 
-/// So much source is under half a line on the page.
-const MAX_UNBROKEN_BYTES: usize = 32;
+/// So much source is under a line on the page.
+const MAX_UNBROKEN_BYTES: usize = 40;
 
 struct Lexer<'a> {
     cursor: Cursor<'a>,
@@ -271,8 +271,8 @@ fn escaped_char(text: &str) -> Option<(char, &str)> {
 }
 
 fn push_symbol(out: &mut String, symbol: &str) {
-    out.push_str(&match only_char(symbol).filter(char::is_ascii) {
-        Some(c) if c.is_alphanumeric() || tex::takes_backslash(c) => tex::escaped(c),
+    out.push_str(&match only_char(symbol).filter(|&c| c.is_ascii() || typeset::is_plain(c)) {
+        Some(c) if c.is_ascii_alphanumeric() || tex::takes_backslash(c) => tex::escaped(c),
         Some(c) => tex::in_typewriter(&tex::escaped(c)),
         None => boxed(symbol),
     });
@@ -286,34 +286,30 @@ fn boxed(symbol: &str) -> String {
 fn escaped(c: char) -> String {
     match c {
         '{' => tex::in_typewriter(&tex::by_code(c)),
-        _ if c.is_ascii() => tex::in_typewriter(&c.to_string()),
+        _ if c.is_ascii() || typeset::is_plain(c) => tex::in_typewriter(&c.to_string()),
         _ => boxed(&c.to_string()),
     }
 }
 
+/// TeX ends a line of a formula only after a union, unless it is told of other places.
+fn push_symbol_after_break(out: &mut String, symbol: &str) {
+    if let Some(tail) =
+        out.len().checked_sub(MAX_UNBROKEN_BYTES).map(|start| &out[out.floor_char_boundary(start)..])
+        && ![r"\cup", r"\allowbreak"].iter().any(|command| tail.contains(command))
+    {
+        out.push_str(r"\allowbreak ");
+    }
+    push_symbol(out, symbol);
+}
+
 pub(crate) fn print(regex: &Regex) -> String {
-    print_with(regex, push_symbol)
-}
-
-/// The same for running text. TeX ends a line of a formula only after a union, unless it is told of other places.
-pub(crate) fn print_breakable(regex: &Regex) -> String {
-    print_with(regex, |out, symbol| {
-        let last_break = [r"\cup ", r"\allowbreak "].map(|command| out.rfind(command).unwrap_or(0));
-        if out.len() - last_break[0].max(last_break[1]) > MAX_UNBROKEN_BYTES {
-            out.push_str(r"\allowbreak ");
-        }
-        push_symbol(out, symbol);
-    })
-}
-
-fn print_with(regex: &Regex, push_symbol: fn(&mut String, &str)) -> String {
     let style = Style {
         empty: r"\emptyset ",
         epsilon: r"\varepsilon ",
         union: r" \cup ",
         star: "^*",
         can_stack_stars: false,
-        push_symbol,
+        push_symbol: push_symbol_after_break,
         escaped,
     };
     // The blank that ends a command is dropped where nothing needs it.

@@ -90,7 +90,7 @@ pub(super) fn tabular(text: &str) -> Grid<'_> {
     grid
 }
 
-fn without_rules(mut line: &str) -> &str {
+pub(crate) fn without_rules(mut line: &str) -> &str {
     while let Some(rest) =
         RULE_COMMANDS.iter().find_map(|rule| line.strip_prefix(rule).or(line.strip_suffix(rule)))
     {

@@ -5,7 +5,7 @@ mod csv;
 mod markup;
 mod row;
 
-pub(super) use markup::escaped_cells;
+pub(super) use markup::{escaped_cells, without_rules};
 pub(super) use row::{Cell, Grid, Row};
 
 #[derive(Clone, Copy, PartialEq)]

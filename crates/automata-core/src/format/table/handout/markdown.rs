@@ -1,65 +1,90 @@
 //! A handout's table in Markdown.
 //!
-//! A comment to mark it as ours would show in some viewers. So it is known by its corner and by how its columns align, and
-//! is read here only if each cell is spelled as we would spell it.
+//! Some viewers show a comment, so a table has one only if it would be misread as a typed one.
 
 use std::io::Write;
 
 use itertools::Itertools;
 
-use super::cells::{CORNER, Cells, START_MARK};
-use super::read::{automaton, charge_cells};
-use crate::automaton::{Nfa, NfaBuilder};
-use crate::base::error::{Error, Result};
-use crate::base::text::{content_lines, is_blank};
-use crate::format::shared::document::Document;
+use super::cells::Cells;
+use super::read::second_table;
+use crate::automaton::Nfa;
+use crate::base::diagnostic::{Diagnostic, Passage};
+use crate::base::error::Result;
+use crate::base::limits::Limits;
+use crate::base::text::content_lines;
+use crate::format::shared::document::{Document, ReadOptions};
 use crate::format::shared::markdown::{escaped, table};
-use crate::format::shared::set_definitions::write_sets;
+use crate::format::shared::set_definitions::{Definitions, write_sets};
 use crate::format::table::grid::{Row, escaped_cells};
+use crate::format::table::{evidence, typed};
+
+pub(super) const COMMENT: &str = "<!-- A transition table, whose names and symbols are literal. -->";
+
+/// A larger table gets the comment with no trial.
+const MAX_TRIED_CELLS: usize = 10_000;
 
 pub(crate) fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
+    let cells = Cells::new(nfa);
+    let row = |row| (0..cells.column_count()).map(|column| cells.text(row, column)).collect_vec();
+    let lines = || table(row(0), (1..cells.row_count()).map(row));
+
+    let is_small = cells.row_count().saturating_mul(cells.column_count()) <= MAX_TRIED_CELLS;
     if nfa.alphabet.has_sets() {
+        writeln!(out, "{COMMENT}\n")?;
         // The indent makes them a block of code, in which nothing is markup.
         write_sets(&nfa.alphabet, "    ", out)?;
         writeln!(out)?;
+    } else if !(is_small && reads_back_as_typed(&lines().join("\n"), nfa)) {
+        writeln!(out, "{COMMENT}\n")?;
     }
-    let cells = Cells::new(nfa);
-    let row = |row| (0..cells.column_count()).map(|column| cells.text(row, column)).collect_vec();
-    Ok(table(row(0), (1..cells.row_count()).map(row)).try_for_each(|line| writeln!(out, "{line}"))?)
+    Ok(lines().try_for_each(|line| writeln!(out, "{line}"))?)
 }
 
-pub(crate) fn detect(text: &str) -> bool {
-    let first_cells =
-        |line: &str| line.split('|').map(|cell| cell.trim_matches(is_blank).to_owned()).next_array();
-    let is_rule = |[before, marks, names]: [String; 3]| {
-        before.is_empty() && marks.trim_start_matches('-') == ":" && names.trim_end_matches('-') == ":"
+/// Whether the conventions of typed tables make `nfa` of `text`, with no doubt but whether it accepts anything.
+fn reads_back_as_typed(text: &str, nfa: &Nfa) -> bool {
+    let options = ReadOptions {
+        accepting: (!nfa.graph.accepting.contains(&true)).then(Vec::new),
+        ..ReadOptions::default()
     };
-    content_lines(text).next_array().is_some_and(|[heading, rule]| {
-        first_cells(heading).is_some_and(|cells| cells == ["", "", CORNER])
-            && first_cells(rule).is_some_and(is_rule)
-    })
+    let (mut sets, limits, mut warnings) = (Definitions::default(), Limits::default(), Vec::new());
+    let mut document = Document::new(Passage { text, line: 1 }, &mut sets, &options, &limits, &mut warnings);
+    let has_same_names =
+        |other: &Nfa| nfa.states().all(|state| nfa.state_name(state) == other.state_name(state));
+    let is_same =
+        |other: Nfa| other.alphabet == nfa.alphabet && other.graph == nfa.graph && has_same_names(&other);
+    typed::read(&mut document).and_then(|builder| builder.build()).is_ok_and(is_same)
+        && warnings.is_empty()
+        && evidence::detect(text)
 }
 
-/// `None` if the table has been changed in a way that only the conventions of typed tables can read.
-pub(crate) fn read(document: &mut Document) -> Result<Option<NfaBuilder>> {
-    charge_cells(document, '|')?;
-    let mut lines = content_lines(document.source.text);
-    // Only the second line is a rule, though a row may have nothing but dashes too.
-    let (heading, _rule) = (lines.next(), lines.next());
-    let Some(rows) = heading.into_iter().chain(lines).map(literal_row).collect::<Option<Vec<_>>>() else {
-        return Ok(None);
+/// The heading and the rows. The prose around them is decoration.
+pub(super) fn rows(source: Passage<'_>) -> Result<Vec<Row<'_>>, Diagnostic> {
+    let is_row = |line: &&str| line.starts_with('|');
+    let mut lines = content_lines(source.text).skip_while(|line| !is_row(line));
+    let mut table = lines.take_while_ref(is_row).collect_vec();
+    if let Some(line) = lines.find(is_row) {
+        return Err(second_table(line, source));
+    }
+    // Only the second line is the rule, though a row may have nothing but dashes too.
+    if table.len() > 1 {
+        table.remove(1);
+    }
+
+    let row = |line| {
+        let inside = str::strip_suffix(line, '|').filter(|rest| !rest.is_empty()).unwrap_or(line);
+        let cells = escaped_cells(&inside[1..], &['|']);
+        // A mark is no name, so it needs no escape.
+        match cells.iter().skip(1).find(|cell| escaped(&cell.text) != cell.place) {
+            None => Ok(Row { line, cells }),
+            Some(cell) => {
+                let hint =
+                    format!("put marks in the first column; if it is a name, write {}", escaped(&cell.text));
+                Err(source
+                    .at(cell.place, "this cell has markup, in a table whose cells are literal")
+                    .hint(hint))
+            }
+        }
     };
-    if !rows.iter().any(|row| row.cells[0].text.contains(START_MARK)) {
-        return Ok(None);
-    }
-    match automaton(&[rows], document) {
-        Err(Error::Syntax(_)) => Ok(None),
-        outcome => outcome.map(Some),
-    }
-}
-
-/// The cells of `line` with only their escapes taken off, unless it is no row or has markup.
-fn literal_row(line: &str) -> Option<Row<'_>> {
-    let cells = escaped_cells(line.strip_prefix('|')?.strip_suffix('|')?, &['|']);
-    cells.iter().all(|cell| escaped(&cell.text) == cell.place).then_some(Row { line, cells })
+    table.into_iter().map(row).collect()
 }

@@ -21,6 +21,10 @@ pub(super) fn charge_cells(document: &mut Document, separator: char) -> Result<(
     document.charge(in_vector::<Cell>(cell_count) + in_vector::<Row>(text.lines().count()) + text.len())
 }
 
+pub(super) fn second_table(line: &str, source: Passage) -> Diagnostic {
+    source.at(line, "a second table starts here").hint("put a line --- before it")
+}
+
 /// Each of `parts` is a heading and the rows under it. A state may have a row in several parts.
 pub(super) fn automaton(parts: &[Vec<Row>], document: &mut Document) -> Result<NfaBuilder> {
     let source = document.source;
