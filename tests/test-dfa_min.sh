@@ -15,7 +15,7 @@ refuses 2 "dfa_min examples/n1.nfa" "state 'q1' has several targets on '1'"
 refuses 2 "re_to_nfa -e E | dfa_min" nfa_to_dfa
 refuses 2 "dfa_min --complete --partial partial.dfa" 'cannot be used with'
 
-prints "dfa_min --pairs examples/redundant.dfa | head -n 4 | tr '\t' ' '" 'A B "b"\nA C equivalent\nA D ""\nA E "b"'
+prints "dfa_min --pairs examples/redundant.dfa 2>/dev/null | head -n 4 | tr '\t' ' '" 'A B "b"\nA C equivalent\nA D ""\nA E "b"'
 prints "dfa_min --pairs partial.dfa | tr '\t' ' '" 'p q ""\np dead "a"\nq dead ""'
 prints "printf 'p\\\\x09 q r\ngo\np\\\\x09\nr\np\\\\x09 go q\nq go r\n' | dfa_min --pairs | head -n 1 | tr '\t' ' '" 'p\x09 q "go"'
 prints "re_to_nfa -e 'a*' -e E | nfa_to_dfa --minimize | dfa_min --pairs" ---
@@ -23,3 +23,4 @@ refuses 2 "dfa_min --pairs examples/n1.nfa" nfa_to_dfa
 refuses 2 "dfa_min --pairs --to dot partial.dfa" 'cannot be used with'
 refuses 3 "nfa_random --dfa --states 100000 --alphabet ab | dfa_min --pairs" --merged-names
 refuses 3 "re_to_nfa --syntax infix -e 'a{2500}' | nfa_to_dfa --minimize | dfa_min --pairs" --max-memory
+says "dfa_min --pairs examples/redundant.dfa" 'note: unreachable, so left out: F' 0

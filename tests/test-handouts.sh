@@ -36,6 +36,7 @@ done
 prints "nfa_fmt --to latex -o table.tex examples/n1.nfa" ''
 says "nfa_fmt -o table.md examples/n1.nfa" 'pass --to markdown' 0
 prints "dfa_min --explain-as markdown examples/redundant.dfa 2>&1 >/dev/null | grep '^- ' | head -n 1" '- q1 = {A, C}'
+prints "echo 'a*' | re_to_nfa | dfa_to_re --syntax latex --explain-as markdown 2>&1 >/dev/null | grep Result" 'Result: $a^*$'
 refuses 2 "dfa_to_re --syntax js --search --explain-as latex examples/n1.nfa" 'cannot be used with'
 
 # steps NOTATION MACHINE: those of each tool that has some.
@@ -73,6 +74,6 @@ if has pdflatex; then
         printf '%s\n\n' "$(nfa_to_dfa --subset-names --to tikz thompson.nfa)"
     } >body.tex
     printf '%s\n' '\documentclass{article}\usepackage{tikz}\usetikzlibrary{automata}' \
-        '\begin{document}\input{body}\end{document}' >page.tex
+        '\begin{document}\input{body}\begin{enumerate}\item\input{body}\end{enumerate}\end{document}' >page.tex
     prints "pdflatex -halt-on-error page.tex </dev/null | grep -o '^Output written\|^Overfull.*\|^!.*'" 'Output written'
 fi

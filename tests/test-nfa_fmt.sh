@@ -55,4 +55,4 @@ refuses 2 "sed s/a7/x/ wide.mata | nfa_fmt" "<stdin>:4:10: 'x' is not one of the
 prints "nfa_fmt --accept q2 --accept q1 examples/n1.nfa | sed -n 4p" 'q1 q2'
 prints "echo 'digraph { 0 [label=p]; 1 [label=q]; 2 [label=final]; 0 -> 1 -> 2 [label=a] }' | nfa_words --strict --start p --accept 1" a
 prints "printf '| δ | a |\n|---|---|\n| ->p | q |\n| q | - |\n' | nfa_words --strict --accept q" a
-refuses 2 "nfa_fmt --accept q1,q2 examples/n1.nfa" "there is no state 'q1,q2'"
+refuses 2 "nfa_fmt --accept q1,q2 examples/n1.nfa" 'may be repeated'

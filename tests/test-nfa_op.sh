@@ -79,3 +79,5 @@ refuses 2 "nfa_op substitute abc" --map
 refuses 2 "nfa_op rename --inverse --map a=b abc" 'applies only to substitute'
 prints "re_to_nfa --syntax python -e '.b' | nfa_op substitute --map b=ε 2>/dev/null | nfa_path -q x" ''
 refuses 2 "nfa_op rename --map 'a=\xZZ' abc" 'nfa_op: in --map'
+says "nfa_op substitute --map a=01,b=1 abc" 'a --map of its own' 0
+refuses 3 "nfa_op substitute --inverse --max-states 10 --map x=abc abc" --max-states

@@ -8,6 +8,9 @@ pub(crate) fn hint_for(error: &Error) -> Option<&'static str> {
     Some(match error {
         Error::EmptyInput => "if it comes from a pipe, the command before this one may have failed",
         Error::NotDeterministic { .. } => "pipe it through nfa_to_dfa first",
+        Error::UnknownState(name) if name.contains(',') => {
+            "name one state at a time: --accept and --eliminate may be repeated"
+        }
         Error::Limit(Limit::States(_) | Limit::Arithmetic) => "raise --max-states to allow it",
         Error::Limit(Limit::Memory(_) | Limit::Endless) => "raise --max-memory to allow it",
         Error::Limit(Limit::Length(_)) => "raise --max-length to allow it",

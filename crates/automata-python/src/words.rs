@@ -3,6 +3,8 @@
 //! A word is a sequence of symbols, and a `str` is one of characters. So a result is a `str`, unless the alphabet has
 //! a multi-character symbol, and then it is a tuple.
 
+use std::borrow::Cow;
+
 use automata_core::algorithm::Words;
 use automata_core::{Alphabet, Symbol};
 use itertools::Itertools;
@@ -49,6 +51,19 @@ pub(crate) fn could_be_epsilon(text: &str) -> bool {
     text.chars().exactly_one().is_ok_and(|c| !c.is_ascii())
 }
 
+/// Warns if `word` is a sign for ε that `alphabet` lacks. As a set of strings, an automaton cannot hold "ε" in place of "".
+pub(crate) fn warn_if_epsilon(word: &Object, alphabet: &Alphabet) -> PyResult<()> {
+    let text = word.cast::<PyString>().ok().and_then(|text| text.to_cow().ok());
+    let is_sign = |text: &Cow<str>| {
+        could_be_epsilon(text)
+            && alphabet.parse_word(text).is_none()
+            && alphabet.parse_typed_word(text).is_ok()
+    };
+    let warning =
+        |text| format!("{text:?} is read as a symbol, which is not in the alphabet: the empty word is \"\"");
+    warn(word.py(), text.filter(is_sign).map(warning))
+}
+
 /// The symbols of `word`, or `None` if one is not in `alphabet`. A lone surrogate is in none.
 pub(crate) fn from_python(word: &Object, alphabet: &Alphabet) -> PyResult<Option<Vec<Symbol>>> {
     let Ok(text) = word.cast::<PyString>() else {
@@ -56,16 +71,7 @@ pub(crate) fn from_python(word: &Object, alphabet: &Alphabet) -> PyResult<Option
         return Ok(symbols_of(word)?.iter().map(find).collect());
     };
     let Ok(text) = text.to_cow() else { return Ok(None) };
-    // As a set of strings, an automaton cannot hold "ε" in place of "".
-    if could_be_epsilon(&text)
-        && alphabet.parse_word(&text).is_none()
-        && alphabet.parse_typed_word(&text).is_ok()
-    {
-        warn(
-            word.py(),
-            [format!("{text:?} is read as a symbol, which is not in the alphabet: the empty word is \"\"")],
-        )?;
-    }
+    warn_if_epsilon(word, alphabet)?;
     if !alphabet.has_multi_character_symbol() {
         return Ok(alphabet.parse_word(&text));
     }

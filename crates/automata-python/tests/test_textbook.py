@@ -69,6 +69,9 @@ def test_steps_make_the_trace():
     assert states == nfa.trace("abac") == [{"p"}, {"p", "q", "r"}, {"p"}, {"p", "q", "r"}, set()]
     numbered = Automaton(initial_state=0, final_states={1}, transitions={0: {"a": 1}})
     assert numbered.step(0, "a") == numbered.step([0, 1], "a") == {"1"}
+    subset = frozenset({0, 1})
+    of_subsets = Automaton(initial_state=subset, final_states=[], transitions=[(subset, "a", subset)])
+    assert of_subsets.step(subset, "a") == {"{0,1}"}
     paired = Automaton(initial_state=(0, 1), final_states=[1], transitions={(0, 1): {"a": 1}, 0: {"a": 0}})
     assert (paired.step((0, 1), "a"), paired.step([0, 1], "a"), paired.step(0, "\ud800")) == ({"1"}, {"0"}, set())
 
@@ -147,3 +150,6 @@ def test_faults():
             call()
     with pytest.warns(AutomataWarning, match='no symbol "z"'):
         nfa.substitute({"x": "az"}, inverse=True)
+    for call in lambda: nfa.substitute({"a": "ε"}), lambda: nfa.step("p", "ε"):
+        with pytest.warns(AutomataWarning, match="the empty word"):
+            call()

@@ -89,12 +89,25 @@ fn write_pairs(dfa: &Dfa, context: &Context) -> Result<()> {
 
     let mut out = context.next_item();
     out.keep_item()?;
+    let mut is_listed: Vec<bool> = dfa.states().map(|state| state == dfa.start()).collect();
     for (p, q, word) in pairs {
+        (is_listed[p.index()], is_listed[q.index()]) = (true, true);
         let [p, q] = [p, q].map(|state| spell_states(dfa, [state]));
         match word {
             Some(word) => writeln!(out, "{p}\t{q}\t{}", Value::from(dfa.alphabet().spell_word(&word)))?,
             None => writeln!(out, "{p}\t{q}\tequivalent")?,
         }
+    }
+    drop(out);
+
+    // A table with no equivalent pair would pass for a proof that the DFA is minimal.
+    let mut unreachable = dfa.states().filter(|state| !is_listed[state.index()]);
+    if let Some(first) = unreachable.next() {
+        let others = match unreachable.count() {
+            0 => String::new(),
+            count => format!(" and {count} more"),
+        };
+        context.note(&format!("unreachable, so left out: {}{others}", spell_states(dfa, [first])));
     }
     Ok(())
 }

@@ -105,6 +105,10 @@ fn parse_word(text: &str, alphabet: &Alphabet, context: &Context) -> Result<Vec<
         return Ok(vec![text.into()]);
     }
     if !spells_epsilon(text) {
+        if text.chars().count() > 1 && text.contains([',', '+', '|', '*']) && !text.contains('\\') {
+            let hint = "a symbol becomes one word, and each needs a --map of its own";
+            context.note(&format!("each character of {text:?} is a symbol\n  hint: {hint}"));
+        }
         return escaped_symbols(text);
     }
     // A set of the alphabet may hold the sign as a character.

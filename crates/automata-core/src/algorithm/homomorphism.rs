@@ -85,7 +85,7 @@ pub fn substitute(nfa: &Nfa, images: &[(String, Vec<String>)], limits: &Limits) 
 }
 
 /// The words over the symbols in `images` whose image `nfa` accepts. It has the states of `nfa` that it reaches, and
-/// is a DFA if `nfa` is one.
+/// is a DFA if `nfa` is one. Each state counts against the limit once for each symbol of the images.
 pub fn inverse_substitute(nfa: &Nfa, images: &[(String, Vec<String>)], limits: &Limits) -> Result<Nfa> {
     let words = by_symbol(images)?;
     let alphabet: Alphabet = words.keys().collect();
@@ -94,6 +94,8 @@ pub fn inverse_substitute(nfa: &Nfa, images: &[(String, Vec<String>)], limits: &
     let old_labels: Vec<Option<Vec<u32>>> = alphabet.iter().map(labels_of).collect();
 
     let graph = &nfa.graph;
+    let symbol_count: usize = words.values().map(Vec::len).sum();
+    limits.check_states(graph.state_count().saturating_mul(symbol_count))?;
     let mut reached = StateSet::new(graph.state_count());
     let mut delta = Delta::default();
     for state in graph.states() {

@@ -5,8 +5,8 @@
 
 use super::tex::{by_code, in_typewriter};
 
-/// What is left of a line of an `article` after the indent of a paragraph.
-pub(crate) const TEXT_WIDTH: f64 = 11.5;
+/// What is left of a line of an `article` within a list, or after the indent of a paragraph.
+pub(crate) const TEXT_WIDTH: f64 = 11.2;
 
 /// The characters that TeX has as commands of math mode.
 #[rustfmt::skip]
@@ -21,7 +21,7 @@ const MATH_COMMANDS: [(char, &str); 36] = [
 ];
 
 /// The characters with a short spelling of their own. Without the braces, two hyphens would join into a dash.
-const SPELLINGS: [(char, &str); 5] = [('-', "{-}"), ('{', r"\{"), ('}', r"\}"), ('*', "$*$"), ('\'', "$'$")];
+const SPELLINGS: [(char, &str); 4] = [('-', "{-}"), ('{', r"\{"), ('}', r"\}"), ('*', "$*$")];
 
 /// A way to write a subscript in a name. Each gets one of LaTeX's three ways into math mode, to keep them apart.
 struct Subscript {
@@ -158,7 +158,7 @@ fn glyph(c: char) -> Typeset {
         (spelling.into(), TYPEWRITER_WIDTH)
     } else if let Some(command) = look_up(&MATH_COMMANDS, c) {
         (format!("$\\{command}$"), roman_width(c))
-    } else if c.is_ascii() {
+    } else if c.is_ascii() && !c.is_control() {
         (in_typewriter(&by_code(c)), TYPEWRITER_WIDTH)
     } else {
         let code = format!("U+{:04X}", u32::from(c));

@@ -82,7 +82,7 @@ fn as_markdown(steps: &[Step], wording: Wording) -> Vec<String> {
                     // A name such as `1.` would open a list, but not after a space of no width.
                     let guard = if without_bullet(&text) == text { "" } else { "&#8203;" };
                     let bullet = if is_item(step) { "- " } else { "" };
-                    let end = expression.as_ref().map(|expression| code_span(&expression.text));
+                    let end = expression.as_ref().map(in_markdown);
                     lines.push(line(&[bullet, guard].concat(), text, end));
                 }
                 Step::Table { rows, .. } => {
@@ -93,6 +93,15 @@ fn as_markdown(steps: &[Step], wording: Wording) -> Vec<String> {
         lines.push(String::new());
     }
     lines
+}
+
+fn in_markdown(Expression { text, formula }: &Expression) -> String {
+    // A formula is shown as one only if its syntax was asked for, since not every viewer can.
+    if formula.as_ref() == Some(text) && text.contains(['\\', '^']) {
+        format!("${text}$")
+    } else {
+        code_span(text)
+    }
 }
 
 /// A span of code ends at the first run of as many backticks as opened it, and drops one space at each end.

@@ -141,6 +141,7 @@ fn an_edit_of_a_literal_table_is_read_as_it_was_meant_or_refused() {
         ("markdown", "| a ", "| λ ", "()"),
         ("markdown", "| → ", "| →* ", "a?"),
         ("latex", "& a", r"& $\lambda$", "()"),
+        ("latex", r"$\rightarrow$", r"$\to$ *", "a?"),
         ("latex", r"$q_{1}$ \\", r"$q_1$ \\ \hline % done", "a"),
         ("latex", "\\\\\n\\end", "\\end", "a"),
     ] {

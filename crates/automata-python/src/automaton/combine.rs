@@ -207,7 +207,10 @@ impl Automaton {
         inverse: bool,
         limits: Option<&Keywords>,
     ) -> PyResult<Self> {
-        let image = |(from, to): (Object, Object)| PyResult::Ok((from.extract()?, words::texts_of(&to)?));
+        let image = |(from, to): (Object, Object)| {
+            words::warn_if_epsilon(&to, self.nfa.alphabet())?;
+            PyResult::Ok((from.extract()?, words::texts_of(&to)?))
+        };
         let images: Vec<(String, Vec<String>)> =
             entries_of(mapping, "mapping")?.into_iter().map(image).try_collect()?;
 

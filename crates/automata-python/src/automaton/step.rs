@@ -25,16 +25,16 @@ impl Automaton {
     fn step<'py>(&self, states: &Object<'py>, symbol: &Bound<PyString>) -> PyResult<Bound<'py, PyFrozenSet>> {
         let (py, alphabet, sources) = (states.py(), self.nfa.alphabet(), self.find_states(states, "states")?);
         // A lone surrogate is in no alphabet.
-        let Ok(symbol) = symbol.to_cow() else { return PyFrozenSet::empty(py) };
+        let Ok(text) = symbol.to_cow() else { return PyFrozenSet::empty(py) };
 
-        let targets = match alphabet.find(&symbol) {
-            None if symbol.chars().nth(1).is_some() && !alphabet.has_multi_character_symbol() => {
+        let targets = match alphabet.find(&text) {
+            None if text.chars().nth(1).is_some() && !alphabet.has_multi_character_symbol() => {
                 return Err(PyValueError::new_err(format!(
-                    "{symbol:?} is not one symbol: for a word, see trace()"
+                    "{text:?} is not one symbol: for a word, see trace()"
                 )));
             }
-            None if !symbol.is_empty() => Vec::new(),
-            symbol => run_briefly(|| Ok(algorithm::step(&self.nfa, &sources, symbol)))?,
+            None if !text.is_empty() => words::warn_if_epsilon(symbol, alphabet).map(|()| Vec::new())?,
+            found => run_briefly(|| Ok(algorithm::step(&self.nfa, &sources, found)))?,
         };
         PyFrozenSet::new(py, targets.into_iter().map(|state| self.names.state(py, &self.nfa, state)))
     }
@@ -97,14 +97,18 @@ impl Automaton {
 }
 
 impl Automaton {
-    /// The collection of `states`, or that one state. A tuple is one state if there is one by its name.
+    /// The collection of `states`, or that one state. A tuple or a frozenset may be either. A tuple is first tried as one
+    /// state, and a frozenset last, since `step` returns those.
     pub(super) fn find_states(&self, states: &Object, what: &str) -> PyResult<Vec<StateId>> {
+        let find = |name: &String| self.names.find(&self.nfa, name);
+        let as_one = || PyResult::Ok(vec![find(&name_of(states, 0)?)?]);
         if states.is_instance_of::<PyTuple>()
-            && let Ok(only) = self.names.find(&self.nfa, &name_of(states, 0)?)
+            && let Ok(only) = as_one()
         {
-            return Ok(vec![only]);
+            return Ok(only);
         }
-        names_of(states, what)?.iter().map(|name| self.names.find(&self.nfa, name)).collect()
+        let members: PyResult<_> = names_of(states, what)?.iter().map(find).collect();
+        members.or_else(|error| as_one().map_err(|_| error))
     }
 }
 

@@ -13,8 +13,8 @@ use crate::base::typeset::{TEXT_WIDTH, running};
 /// The widest table that shrinks to fit: its text is then set at 7.5 points.
 const MAX_WIDTH: f64 = TEXT_WIDTH / 0.75;
 
-/// A wider cell wraps. Three such columns fit side by side.
-const MAX_COLUMN_WIDTH: f64 = 3.6;
+/// A wider cell wraps. Four such columns fit side by side, as the subsets of an NFA on two symbols need.
+const MAX_COLUMN_WIDTH: f64 = 3.1;
 
 /// What LaTeX puts around each column.
 const COLUMN_PADDING: f64 = 0.43;

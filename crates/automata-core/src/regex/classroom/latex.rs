@@ -271,7 +271,9 @@ fn escaped_char(text: &str) -> Option<(char, &str)> {
 }
 
 fn push_symbol(out: &mut String, symbol: &str) {
-    out.push_str(&match only_char(symbol).filter(|&c| c.is_ascii() || typeset::is_plain(c)) {
+    out.push_str(&match only_char(symbol)
+        .filter(|&c| c == ' ' || c.is_ascii_graphic() || typeset::is_plain(c))
+    {
         Some(c) if c.is_ascii_alphanumeric() || tex::takes_backslash(c) => tex::escaped(c),
         Some(c) => tex::in_typewriter(&tex::escaped(c)),
         None => boxed(symbol),
@@ -297,7 +299,7 @@ fn push_symbol_after_break(out: &mut String, symbol: &str) {
         out.len().checked_sub(MAX_UNBROKEN_BYTES).map(|start| &out[out.floor_char_boundary(start)..])
         && ![r"\cup", r"\allowbreak"].iter().any(|command| tail.contains(command))
     {
-        out.push_str(r"\allowbreak ");
+        out.push_str(r"\allowbreak{}");
     }
     push_symbol(out, symbol);
 }

@@ -52,8 +52,16 @@ pub(super) fn parts(source: Passage<'_>) -> Result<Vec<Vec<Row<'_>>>, Diagnostic
                 code.split_once(r"\end{tabular}").map_or((code, None), |(inside, end)| (inside, Some(end)));
             let inside = without_rules(inside.trim_end_matches(is_blank));
             if !inside.is_empty() {
-                let cells = inside.strip_suffix(r"\\").unwrap_or(inside).split('&');
-                rows.push(Row { line, cells: cells.map(|cell| read_cell(cell, source)).try_collect()? });
+                let mut texts = inside.strip_suffix(r"\\").unwrap_or(inside).split('&');
+                // The marks may be spelled as in any typed table.
+                let marks = texts.next().map(|text| Ok(Cell::new(text)));
+                rows.push(Row {
+                    line,
+                    cells: marks
+                        .into_iter()
+                        .chain(texts.map(|text| read_cell(text, source)))
+                        .try_collect()?,
+                });
             }
             if end.is_some() {
                 break;

@@ -12,6 +12,7 @@ use crate::automaton::Nfa;
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::error::Result;
 use crate::base::limits::Limits;
+use crate::base::quoting::quoted;
 use crate::base::text::content_lines;
 use crate::format::shared::document::{Document, ReadOptions};
 use crate::format::shared::markdown::{escaped, table};
@@ -78,8 +79,10 @@ pub(super) fn rows(source: Passage<'_>) -> Result<Vec<Row<'_>>, Diagnostic> {
         match cells.iter().skip(1).find(|cell| escaped(&cell.text) != cell.place) {
             None => Ok(Row { line, cells }),
             Some(cell) => {
-                let hint =
-                    format!("put marks in the first column; if it is a name, write {}", escaped(&cell.text));
+                let hint = format!(
+                    "put marks in the first column; if it is a name, write {}",
+                    quoted(&escaped(&cell.text))
+                );
                 Err(source
                     .at(cell.place, "this cell has markup, in a table whose cells are literal")
                     .hint(hint))

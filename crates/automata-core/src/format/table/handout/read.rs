@@ -13,6 +13,7 @@ use crate::base::quoting::quoted;
 use crate::format::shared::document::Document;
 use crate::format::shared::label::is_epsilon;
 use crate::format::table::grid::{Cell, Row};
+use crate::format::table::names::split_marks;
 
 /// Charges for the rows and cells of `document`, which has a `separator` for each cell.
 pub(super) fn charge_cells(document: &mut Document, separator: char) -> Result<()> {
@@ -70,17 +71,12 @@ fn add_state(
     if name.text.is_empty() || name.text.contains(' ') {
         return Err(source.at(name.place, "expected the name of one state"));
     }
-    if !marks.text.replace(START_MARK, "").replace(ACCEPT_MARK, "").trim().is_empty() {
+    let ("", marks) = split_marks(&marks.text) else {
         return Err(source.at(marks.place, format!("the marks are {START_MARK} and {ACCEPT_MARK}")));
-    }
+    };
 
     let state = builder.state(&TokenKind::State.decode(&name.text));
-    if marks.text.contains(START_MARK) {
-        builder.add_start(state);
-    }
-    if marks.text.contains(ACCEPT_MARK) {
-        builder.add_accepting(state);
-    }
+    marks.give_to(state, builder);
     Ok(state)
 }
 
