@@ -139,6 +139,8 @@ fn an_edit_of_a_literal_table_is_read_as_it_was_meant_or_refused() {
     };
     for (name, from, to, pattern) in [
         ("markdown", "| a ", "| λ ", "()"),
+        ("markdown", "| --:  | :--  | :--  |\n", "", "a"),
+        ("markdown", "\n| \\*", "\n\\*", "a"),
         ("markdown", "| → ", "| →* ", "a?"),
         ("latex", "& a", r"& $\lambda$", "()"),
         ("latex", r"$\rightarrow$", r"$\to$ *", "a?"),

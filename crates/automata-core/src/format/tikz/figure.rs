@@ -19,8 +19,8 @@ const PAGE: Size = Size { width: TEXT_WIDTH, height: 18.0 };
 const GOOD_SCALE: f64 = 0.8;
 const LEGIBLE_SCALE: f64 = 0.6;
 
-/// With more states no layout is legible on a page, so just one is tried.
-const MAX_FITTED_STATES: usize = 100;
+/// With more states every layout is a blur on a page, so just one is tried.
+const MAX_FITTED_STATES: usize = 1000;
 
 /// The greatest width or height before scaling. TeX has no length over 575, and a curve goes beyond its ends.
 const MAX_EXTENT: f64 = 250.0;

@@ -17,6 +17,8 @@ use crate::format::table::grid::{Cell, Row, without_rules};
 
 pub(super) const COMMENT: &str = r"% A transition table. In the preamble: \usepackage{tikz}";
 
+const END: &str = r"\end{tabular}";
+
 pub(crate) fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
     writeln!(out, "{COMMENT}")?;
     write_sets(&nfa.alphabet, "% ", out)?;
@@ -28,48 +30,40 @@ pub(crate) fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
 
 /// The heading and the rows of each `tabular` that the table is cut into. What stands around them is decoration.
 pub(super) fn parts(source: Passage<'_>) -> Result<Vec<Vec<Row<'_>>>, Diagnostic> {
-    let mut lines = content_lines(source.text)
-        .map(|line| (line, line.split('%').next().unwrap_or(line).trim_end_matches(is_blank)));
+    let mut lines = content_lines(source.text).map(without_comment);
     let mut parts = Vec::new();
     let mut may_begin = true;
-    while let Some((line, code)) = lines.next() {
-        may_begin |= code == BETWEEN_TABLES;
-        if !code.contains(r"\begin{tabular}") {
+    while let Some(line) = lines.next() {
+        may_begin |= line == BETWEEN_TABLES;
+        if !line.contains(r"\begin{tabular}") {
             continue;
         }
-        if !may_begin || code.contains('&') {
-            return Err(if may_begin {
-                source.at(line, "a row needs a line of its own")
-            } else {
-                second_table(line, source)
-            });
+        if !std::mem::take(&mut may_begin) {
+            return Err(second_table(line, source));
         }
-        may_begin = false;
+        if line.contains('&') {
+            return Err(source.at(line, "a row needs a line of its own"));
+        }
 
-        let mut rows = Vec::new();
-        for (line, code) in lines.by_ref() {
-            let (inside, end) =
-                code.split_once(r"\end{tabular}").map_or((code, None), |(inside, end)| (inside, Some(end)));
-            let inside = without_rules(inside.trim_end_matches(is_blank));
-            if !inside.is_empty() {
-                let mut texts = inside.strip_suffix(r"\\").unwrap_or(inside).split('&');
-                // The marks may be spelled as in any typed table.
-                let marks = texts.next().map(|text| Ok(Cell::new(text)));
-                rows.push(Row {
-                    line,
-                    cells: marks
-                        .into_iter()
-                        .chain(texts.map(|text| read_cell(text, source)))
-                        .try_collect()?,
-                });
-            }
-            if end.is_some() {
-                break;
-            }
-        }
-        parts.push(rows);
+        let body = lines.by_ref().take_while_inclusive(|line| !line.contains(END));
+        let rows =
+            body.map(|line| without_rules(line.split(END).next().unwrap_or(line).trim_end_matches(is_blank)));
+        parts.push(rows.filter(|line| !line.is_empty()).map(|line| read_row(line, source)).try_collect()?);
     }
     Ok(parts)
+}
+
+/// A `%` in a name is written by its code.
+fn without_comment(line: &str) -> &str {
+    line.split('%').next().unwrap_or(line).trim_end_matches(is_blank)
+}
+
+fn read_row<'a>(line: &'a str, source: Passage) -> Result<Row<'a>, Diagnostic> {
+    let mut texts = line.strip_suffix(r"\\").unwrap_or(line).split('&');
+    // The marks may be spelled as in any typed table.
+    let marks = texts.next().map(|text| Ok(Cell::new(text)));
+    let cells = marks.into_iter().chain(texts.map(|text| read_cell(text, source))).try_collect()?;
+    Ok(Row { line, cells })
 }
 
 fn read_cell<'a>(text: &'a str, source: Passage) -> Result<Cell<'a>, Diagnostic> {

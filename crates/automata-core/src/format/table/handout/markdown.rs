@@ -16,6 +16,7 @@ use crate::base::quoting::quoted;
 use crate::base::text::content_lines;
 use crate::format::shared::document::{Document, ReadOptions};
 use crate::format::shared::markdown::{escaped, table};
+use crate::format::shared::markup::is_table_rule;
 use crate::format::shared::set_definitions::{Definitions, write_sets};
 use crate::format::table::grid::{Row, escaped_cells};
 use crate::format::table::{evidence, typed};
@@ -61,33 +62,27 @@ fn reads_back_as_typed(text: &str, nfa: &Nfa) -> bool {
 
 /// The heading and the rows. The prose around them is decoration.
 pub(super) fn rows(source: Passage<'_>) -> Result<Vec<Row<'_>>, Diagnostic> {
-    let is_row = |line: &&str| line.starts_with('|');
+    let is_row = |line: &&str| line.starts_with('|') || (line.ends_with('|') && !line.starts_with("//"));
     let mut lines = content_lines(source.text).skip_while(|line| !is_row(line));
     let mut table = lines.take_while_ref(is_row).collect_vec();
     if let Some(line) = lines.find(is_row) {
         return Err(second_table(line, source));
     }
-    // Only the second line is the rule, though a row may have nothing but dashes too.
-    if table.len() > 1 {
+    // Only the second line can be the rule, though a row may have nothing but dashes too.
+    if table.get(1).is_some_and(|line| is_table_rule(line)) {
         table.remove(1);
     }
+    table.into_iter().map(|line| literal_row(line, source)).collect()
+}
 
-    let row = |line| {
-        let inside = str::strip_suffix(line, '|').filter(|rest| !rest.is_empty()).unwrap_or(line);
-        let cells = escaped_cells(&inside[1..], &['|']);
-        // A mark is no name, so it needs no escape.
-        match cells.iter().skip(1).find(|cell| escaped(&cell.text) != cell.place) {
-            None => Ok(Row { line, cells }),
-            Some(cell) => {
-                let hint = format!(
-                    "put marks in the first column; if it is a name, write {}",
-                    quoted(&escaped(&cell.text))
-                );
-                Err(source
-                    .at(cell.place, "this cell has markup, in a table whose cells are literal")
-                    .hint(hint))
-            }
-        }
+fn literal_row<'a>(line: &'a str, source: Passage) -> Result<Row<'a>, Diagnostic> {
+    let inside = line.strip_prefix('|').unwrap_or(line);
+    let cells = escaped_cells(inside.strip_suffix('|').unwrap_or(inside), &['|']);
+    // A mark is no name, so it needs no escape.
+    let Some(cell) = cells.iter().skip(1).find(|cell| escaped(&cell.text) != cell.place) else {
+        return Ok(Row { line, cells });
     };
-    table.into_iter().map(row).collect()
+    let name = quoted(&escaped(&cell.text));
+    let error = source.at(cell.place, "this cell has markup, in a table whose cells are literal");
+    Err(error.hint(format!("put marks in the first column; if it is a name, write {name}")))
 }
