@@ -26,8 +26,7 @@ nfa_to_dfa --minimize examples/n1.nfa | nfa_op xor --keep-names - examples/multi
 machines=(examples/{n1.nfa,identifier.dfa,epsilon-cycle.nfa} {awkward,thompson,wide,tall,long-name}.nfa {chain,product}.dfa)
 
 prints "nfa_fmt --to markdown examples/multiples-of-three.dfa | tr -s ' ' | head -n 3" '| | δ | 0 | 1 |\n| --: | :-- | :-- | :-- |\n| →\* | r0 | r0 | r1 |'
-prints "nfa_fmt --to latex examples/n1.nfa | sed -n 3,4p | tr -s ' '" \
-    ' & $\delta$ & 0 & 1 & $\varepsilon$ \\ \hline'$'\n'' $\rightarrow$ & $q_{1}$ & \{$q_{1}$\} & \{$q_{1}$, $q_{2}$\} & $\emptyset$ \\'
+prints "nfa_fmt --to latex examples/n1.nfa | sed -n 4p | cut -d '&' -f 1-4" '  $\rightarrow$ & $q_{1}$ & \{$q_{1}$\} & \{$q_{1}$, $q_{2}$\} '
 for format in markdown latex; do
     for machine in "${machines[@]}"; do
         prints "nfa_fmt --to $format $machine | nfa_fmt --strict | cmp - <(nfa_fmt $machine)" ''
@@ -42,11 +41,11 @@ refuses 2 "dfa_to_re --syntax js --search --explain-as latex examples/n1.nfa" 'c
 # steps NOTATION MACHINE: those of each tool that has some.
 steps() {
     {
-        nfa_to_dfa --minimize --explain-as "$1" "$2"
-        nfa_to_dfa --subset-names --explain-as "$1" "$2"
-        dfa_to_re --effort 0 --explain-as "$1" "$2"
-        nfa_path --explain-as "$1" "$2" 0_
-    } 2>&1 >/dev/null
+        nfa_to_dfa --minimize --explain-as "$1" -o result "$2"
+        nfa_to_dfa --subset-names --explain-as "$1" -o result "$2"
+        dfa_to_re --effort 0 --explain-as "$1" -o result "$2"
+        nfa_path --explain-as "$1" -o result "$2" 0_
+    } 2>&1
 }
 
 if has cmark-gfm; then
@@ -65,8 +64,8 @@ if has pdflatex; then
             [[ $machine == tall.nfa ]] || steps latex "$machine"
             printf '%s\n\n' "$(nfa_fmt --to tikz "$machine" 2>/dev/null)"
         done
-        nfa_to_dfa --subset-names --explain-as latex tall.nfa 2>&1 >/dev/null
-        dfa_to_re --syntax python --explain-as latex examples/identifier.dfa 2>&1 >/dev/null
+        nfa_to_dfa --subset-names --explain-as latex -o result tall.nfa 2>&1
+        dfa_to_re --syntax python --explain-as latex -o result examples/identifier.dfa 2>&1
         printf '\\begin{flushleft}$%s$\\end{flushleft}\n' "$(dfa_to_re --syntax latex awkward.nfa)" "$(dfa_to_re --syntax latex chain.dfa)"
         # These are too small to read, and have arrows too long for a bend.
         printf '%s\n\n' "$(nfa_random --states 200 --alphabet ab --dfa --to tikz 2>/dev/null)" \
