@@ -36,6 +36,11 @@ pub(crate) fn texts_of(word: &Object) -> PyResult<Vec<String>> {
     }
 }
 
+/// The symbols with these `texts`, up to the first that is not in `alphabet`.
+pub(crate) fn known_prefix(texts: &[String], alphabet: &Alphabet) -> Vec<Symbol> {
+    texts.iter().map_while(|text| alphabet.find_in_word(text)).collect()
+}
+
 /// The items of a `word` that is not a `str`.
 fn symbols_of<'py>(word: &Object<'py>) -> PyResult<Vec<Bound<'py, PyString>>> {
     if word.cast::<PySequence>().is_err() || word.extract::<&[u8]>().is_ok() {

@@ -1,17 +1,15 @@
-//! Spelling a character for TeX, in LaTeX expressions and in TikZ pictures.
-
-use super::text::{is_unprintable, is_zero_width};
+//! Spelling a character for TeX. Whole names and texts are set by [`typeset`](super::typeset).
 
 /// Whether `c` has a meaning to TeX that a backslash before it turns off.
 pub(crate) fn takes_backslash(c: char) -> bool {
     "#$%&_{}".contains(c)
 }
 
-/// `c` as TeX takes it in text, in the shortest spelling.
+/// `c` as TeX takes it in text, in the shortest spelling. `c` must be printable.
 pub(crate) fn escaped(c: char) -> String {
     if takes_backslash(c) {
         format!("\\{c}")
-    } else if "\\^~".contains(c) || is_unprintable(c) || is_zero_width(c) {
+    } else if "\\^~ ".contains(c) {
         by_code(c)
     } else {
         c.into()

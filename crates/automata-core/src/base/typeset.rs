@@ -47,7 +47,7 @@ const SUBSCRIPT_DIGIT_WIDTH: f64 = 0.15;
 const SPACE_WIDTH: f64 = 0.12;
 
 /// Lets TeX end a line where there is no space.
-const BREAK: &str = r"\allowbreak{}";
+pub(crate) const BREAK: &str = r"\allowbreak{}";
 
 /// In running text, a line can end at least this often.
 const MAX_UNBROKEN_WIDTH: f64 = 3.0;

@@ -147,7 +147,7 @@ fn in_latex(Expression { text, formula }: &Expression) -> String {
     };
     match formula {
         Some(formula) => format!("${formula}$"),
-        None => tex::in_typewriter(&text.chars().map(in_code).join(r"\allowbreak{}")),
+        None => tex::in_typewriter(&text.chars().map(in_code).join(typeset::BREAK)),
     }
 }
 

@@ -61,26 +61,32 @@ pub use crate::read::{Reader, read_word};
 #[derive(Clone, Copy)]
 pub struct Format {
     name: &'static str,
-    /// Writes an automaton. If the format cannot hold it, this fails before it has written a byte.
-    write: Option<WriteFn>,
+    writing: Writing,
     pub(crate) reading: Reading,
     /// Whether an item looks like this format. `read/detection.rs` decides when, and in what order, to ask.
     pub(crate) detect: fn(&str) -> bool,
     /// The file extension that selects the format, if its content is not enough to tell it by.
     extension: Option<&'static str>,
-    /// `None` if the format can hold sets. Otherwise they are spelled out before `write` is called, and
+    /// `None` if the format can hold sets. Otherwise they are spelled out before writing, and
     /// this says whether an ASCII character can be a symbol.
     holds: Option<fn(char) -> bool>,
     /// Whether the format has a notation for the sets of this alphabet, though not for sets in general.
     has_sets_of: fn(&Alphabet) -> bool,
-    /// Whether the format can hold ε-moves. If not, they are removed before `write` is called.
+    /// Whether the format can hold ε-moves. If not, they are removed before writing.
     has_epsilon: bool,
-    /// A warning about an automaton that has been written, if the output may not serve its purpose.
-    caveat: fn(&Nfa) -> Option<Message>,
 }
 
-type WriteFn = fn(&Nfa, &mut dyn Write) -> Result<()>;
+type WriteFn<T = ()> = fn(&Nfa, &mut dyn Write) -> Result<T>;
 pub(crate) type ReadFn = fn(&mut Document) -> Result<Contents>;
+
+/// What kind of writer a format has. If the format cannot hold an automaton, it fails before it has written a byte.
+#[derive(Clone, Copy)]
+enum Writing {
+    None,
+    Plain(WriteFn),
+    /// It returns a warning if the output may not serve its purpose.
+    WithCaveat(WriteFn<Option<Message>>),
+}
 
 /// What kind of reader a format has.
 #[derive(Clone, Copy)]
@@ -127,20 +133,19 @@ impl Format {
 
     /// A format that can only be written, and holds any automaton. Others start from this and override some fields.
     const fn written(name: &'static str, write: WriteFn) -> Format {
-        Format { write: Some(write), ..Format::with_name(name) }
+        Format { writing: Writing::Plain(write), ..Format::with_name(name) }
     }
 
     const fn with_name(name: &'static str) -> Format {
         Format {
             name,
-            write: None,
+            writing: Writing::None,
             reading: Reading::None,
             detect: |_| false,
             extension: None,
             holds: None,
             has_sets_of: |_| false,
             has_epsilon: true,
-            caveat: |_| None,
         }
     }
 
@@ -168,7 +173,7 @@ impl Format {
 
     /// Whether an automaton can be written in this format.
     pub fn is_writable(self) -> bool {
-        self.write.is_some()
+        !matches!(self.writing, Writing::None)
     }
 
     /// Writes `nfa` within the default limits, with all its words.
@@ -191,8 +196,6 @@ impl Format {
         limits: &Limits,
         out: &mut dyn Write,
     ) -> Result<Vec<Message>> {
-        let write =
-            self.write.ok_or_else(|| Error::Invalid(format!("{self} can be read, but not written")))?;
         let mut nfa = Cow::Borrowed(nfa);
         let mut warnings = Vec::new();
 
@@ -210,8 +213,11 @@ impl Format {
             warnings.extend(warning);
         }
 
-        write(&nfa, out)?;
-        warnings.extend((self.caveat)(&nfa));
+        match self.writing {
+            Writing::None => return Err(Error::Invalid(format!("{self} can be read, but not written"))),
+            Writing::Plain(write) => write(&nfa, out)?,
+            Writing::WithCaveat(write) => warnings.extend(write(&nfa, out)?),
+        }
         Ok(warnings)
     }
 

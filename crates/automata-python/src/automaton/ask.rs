@@ -111,7 +111,7 @@ impl Automaton {
         let (py, limits) = (word.py(), limits_from(limits)?);
         if let Some(explainer) = Explainer::new(py, explain, explain_as)? {
             let texts = words::texts_of(word)?;
-            let known = texts.iter().map_while(|text| self.nfa.alphabet().find_in_word(text)).collect_vec();
+            let known = words::known_prefix(&texts, self.nfa.alphabet());
             let unknown = texts.get(known.len()).map(String::as_str);
             explainer.show(&run(py, limits, |limits| run_steps(&self.nfa, &known, unknown, limits))?)?;
         }
@@ -128,7 +128,7 @@ impl Automaton {
         limits: Option<&Keywords>,
     ) -> PyResult<Vec<Bound<'py, PyFrozenSet>>> {
         let (py, texts) = (word.py(), words::texts_of(word)?);
-        let known = texts.iter().map_while(|text| self.nfa.alphabet().find_in_word(text)).collect_vec();
+        let known = words::known_prefix(&texts, self.nfa.alphabet());
         let sets: Vec<_> = run(py, limits_from(limits)?, |limits| {
             let mut bytes = 0;
             // No state is left after a symbol that is not in the alphabet.

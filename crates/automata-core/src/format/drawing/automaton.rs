@@ -58,8 +58,10 @@ fn add_states(
     let ReadOptions { start, accepting, .. } = document.options;
     let mut chosen_ids: HashSet<&str> =
         start.iter().chain(accepting.iter().flatten()).map(String::as_str).collect();
-    for node in &drawing.nodes {
-        chosen_ids.remove(&*state_name(node, drawing));
+    if !chosen_ids.is_empty() {
+        for node in &drawing.nodes {
+            chosen_ids.remove(&*state_name(node, drawing));
+        }
     }
 
     let mut states = Vec::new();

@@ -25,7 +25,7 @@ use scanner::Scanner;
 
 use super::drawing::read_automaton;
 use super::shared::document::{Contents, Document};
-use super::{Format, Reading};
+use super::{Format, Reading, Writing};
 use crate::base::cursor::Cursor;
 use crate::base::diagnostic::Passage;
 use crate::base::error::Result;
@@ -34,8 +34,8 @@ use crate::base::text::is_blank;
 pub(super) const FORMAT: Format = Format {
     reading: Reading::Whole(read),
     detect,
-    caveat: write::caveat,
-    ..Format::written("mermaid", write::write)
+    writing: Writing::WithCaveat(write::write),
+    ..Format::with_name("mermaid")
 };
 
 const DIRECTIONS: [&str; 11] = ["", "LR", "RL", "TD", "TB", "BT", "BR", "<", ">", "^", "v"];

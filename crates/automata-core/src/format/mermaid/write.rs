@@ -19,7 +19,12 @@ const MAX_ARROWS: usize = 500;
 /// Its default for `maxTextSize`, likewise. It counts UTF-16 units, and no comments.
 const MAX_TEXT_LENGTH: usize = 50_000;
 
-pub(super) fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
+pub(super) fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<Option<Message>> {
+    write_flowchart(nfa, out)?;
+    Ok(caveat(nfa))
+}
+
+fn write_flowchart(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
     writeln!(out, "{OPENING}{}", nfa.graph.start)?;
     writeln!(out, "  style start fill:none,stroke:none")?;
     write_sets(&nfa.alphabet, "  %% ", out)?;
@@ -37,7 +42,7 @@ pub(super) fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
     Ok(())
 }
 
-pub(super) fn caveat(nfa: &Nfa) -> Option<Message> {
+fn caveat(nfa: &Nfa) -> Option<Message> {
     // There is the start arrow, and one from each state to each of its targets.
     let target_count = |row: &[Edge]| row.iter().map(|edge| edge.target).unique().count();
     let count = 1 + nfa.graph.delta.rows().map(target_count).sum::<usize>();
@@ -53,7 +58,7 @@ pub(super) fn caveat(nfa: &Nfa) -> Option<Message> {
 fn text_length(nfa: &Nfa) -> usize {
     let mut bytes = Vec::new();
     // Writing to memory cannot fail.
-    _ = write(nfa, &mut bytes);
+    _ = write_flowchart(nfa, &mut bytes);
     let text = String::from_utf8_lossy(&bytes);
     let lines = text.split_inclusive('\n').filter(|line| !line.trim_start().starts_with("%%"));
     lines.map(|line| line.encode_utf16().count()).sum()

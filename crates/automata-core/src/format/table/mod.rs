@@ -12,6 +12,7 @@
 
 mod columns;
 mod evidence;
+mod faults;
 mod grid;
 mod handout;
 mod layout;

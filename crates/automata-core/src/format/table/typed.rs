@@ -5,6 +5,7 @@ use itertools::Itertools;
 
 use super::columns::{Column, check_heading, column};
 use super::evidence::syntax_of;
+use super::faults::{NO_ACCEPT_STATE_HINT, missing_heading, second_row, second_table};
 use super::grid::{Cell, Row};
 use super::layout::Table;
 use super::names::{RowIndex, TOCK_ACCEPT_MARK, key, targets};
@@ -36,7 +37,7 @@ pub(super) fn read(document: &mut Document) -> Result<NfaBuilder> {
     let table =
         table.ok_or_else(|| source.at_offset(0, "a table needs a heading of symbols, and a row under it"))?;
     if let Some(line) = table.rest.second_heading {
-        return Err(source.at(line, "a second table starts here").hint("put a line --- before it").into());
+        return Err(second_table(line, source).into());
     }
     check_heading(&table, source)?;
     for line in &table.rest.unread_lines {
@@ -90,8 +91,7 @@ impl<'a> Reader<'a, '_> {
             match self.rows.get(&key(name)) {
                 None => return Err(source.at(row.line, "this row has no name").into()),
                 Some(&last) if last != index => {
-                    let message = format!("there are two rows for {}", quoted(name));
-                    return Err(source.at(table.rows[last].line, message).into());
+                    return Err(second_row(table.rows[last].line, name, source).into());
                 }
                 Some(_) => {}
             }
@@ -134,8 +134,7 @@ impl<'a> Reader<'a, '_> {
             Column::Flags(marks, rows) => rows.into_iter().for_each(|row| self.marks[row] |= marks),
             Column::Transitions("") if cells.is_empty() => {}
             Column::Transitions("") => {
-                let error = self.document.source.at(heading.place, "this column has no heading");
-                return Err(error.hint("for ε-moves, head it ε").into());
+                return Err(missing_heading(heading.place, self.document.source).into());
             }
             Column::Transitions(label) => {
                 let choices = self.add_symbols(label, heading.place)?;
@@ -222,7 +221,7 @@ impl<'a> Reader<'a, '_> {
             document.warn(first_row, message, "put -> before the start state");
         }
         self.labels.finish(&builder, document);
-        document.warn_if_nothing_accepts(&builder, "put a * before the name of each accept state");
+        document.warn_if_nothing_accepts(&builder, NO_ACCEPT_STATE_HINT);
         builder
     }
 }

@@ -16,21 +16,21 @@ use itertools::Itertools;
 
 use figure::Figure;
 
-use super::Format;
 use super::shared::picture::{ShownArrow, shown_arrows, shown_name};
 use super::shared::point::Point;
+use super::{Format, Writing};
 use crate::automaton::Nfa;
 use crate::base::error::Result;
 use crate::base::message::{Message, Remedy};
 use crate::base::typeset::{Typeset, literal, name_in_lines};
 
-pub(super) const FORMAT: Format = Format { caveat, ..Format::written("tikz", write) };
+pub(super) const FORMAT: Format = Format { writing: Writing::WithCaveat(write), ..Format::with_name("tikz") };
 
 /// A wider name with commas is set in several lines, so that its circle stays small.
 const MAX_NAME_WIDTH: f64 = 1.3;
 
-fn caveat(nfa: &Nfa) -> Option<Message> {
-    let flaws = Figure::new(&nfa.graph, &names(nfa), &shown_arrows(nfa).collect_vec()).flaws();
+fn caveat(figure: &Figure) -> Option<Message> {
+    let flaws = figure.flaws();
     let warning = format!("this is a poor picture: {}; {{}} is laid out by Graphviz", flaws.join("; "));
     (!flaws.is_empty()).then(|| Remedy::WriteAs("dot").within(&warning))
 }
@@ -46,7 +46,7 @@ fn names(nfa: &Nfa) -> Vec<Vec<Typeset>> {
     nfa.graph.states().map(|state| lines_of(shown_name(nfa, state))).collect()
 }
 
-fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
+fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<Option<Message>> {
     let graph = &nfa.graph;
     let names = names(nfa);
     let arrows = shown_arrows(nfa).collect_vec();
@@ -75,5 +75,6 @@ fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
         let label = label_lines.iter().map(|line| literal(line).source).join(r"\\");
         writeln!(out, r"  \path (s{source}) edge{edge} node{node} {{{label}}} (s{target});")?;
     }
-    Ok(writeln!(out, r"\end{{tikzpicture}}")?)
+    writeln!(out, r"\end{{tikzpicture}}")?;
+    Ok(caveat(&figure))
 }

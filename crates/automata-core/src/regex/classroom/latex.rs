@@ -299,7 +299,7 @@ fn push_symbol_after_break(out: &mut String, symbol: &str) {
         out.len().checked_sub(MAX_UNBROKEN_BYTES).map(|start| &out[out.floor_char_boundary(start)..])
         && ![r"\cup", r"\allowbreak"].iter().any(|command| tail.contains(command))
     {
-        out.push_str(r"\allowbreak{}");
+        out.push_str(typeset::BREAK);
     }
     push_symbol(out, symbol);
 }

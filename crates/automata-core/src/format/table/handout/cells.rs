@@ -10,7 +10,7 @@ use crate::format::list::shown_targets;
 use crate::format::shared::label::is_epsilon;
 use crate::format::shared::picture::shown_name;
 
-pub(super) const CORNER: &str = "δ";
+const CORNER: &str = "δ";
 pub(super) const START_MARK: &str = "→";
 pub(super) const ACCEPT_MARK: &str = "*";
 pub(super) const NO_TARGET: &str = "∅";

@@ -5,7 +5,6 @@ use std::io::Write;
 use itertools::Itertools;
 
 use super::cells::{Cells, KEY_COUNT};
-use super::read::second_table;
 use crate::automaton::Nfa;
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::error::Result;
@@ -13,6 +12,7 @@ use crate::base::text::{content_lines, is_blank};
 use crate::base::typeset;
 use crate::format::shared::set_definitions::write_sets;
 use crate::format::shared::tabular::{BETWEEN_TABLES, RAGGED, Tabular};
+use crate::format::table::faults::second_table;
 use crate::format::table::grid::{Cell, Row, without_rules};
 
 pub(super) const COMMENT: &str = r"% A transition table. In the preamble: \usepackage{tikz}";

@@ -7,7 +7,6 @@ use std::io::Write;
 use itertools::Itertools;
 
 use super::cells::Cells;
-use super::read::second_table;
 use crate::automaton::Nfa;
 use crate::base::diagnostic::{Diagnostic, Passage};
 use crate::base::error::Result;
@@ -18,6 +17,7 @@ use crate::format::shared::document::{Document, ReadOptions};
 use crate::format::shared::markdown::{escaped, table};
 use crate::format::shared::markup::is_table_rule;
 use crate::format::shared::set_definitions::{Definitions, write_sets};
+use crate::format::table::faults::second_table;
 use crate::format::table::grid::{Row, escaped_cells};
 use crate::format::table::{evidence, typed};
 

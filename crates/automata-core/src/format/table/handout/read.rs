@@ -12,6 +12,7 @@ use crate::base::memory::in_vector;
 use crate::base::quoting::quoted;
 use crate::format::shared::document::Document;
 use crate::format::shared::label::is_epsilon;
+use crate::format::table::faults::{NO_ACCEPT_STATE_HINT, missing_heading, second_row};
 use crate::format::table::grid::{Cell, Row};
 use crate::format::table::names::split_marks;
 
@@ -20,10 +21,6 @@ pub(super) fn charge_cells(document: &mut Document, separator: char) -> Result<(
     let text = document.source.text;
     let cell_count = text.matches([separator, '\n']).count();
     document.charge(in_vector::<Cell>(cell_count) + in_vector::<Row>(text.lines().count()) + text.len())
-}
-
-pub(super) fn second_table(line: &str, source: Passage) -> Diagnostic {
-    source.at(line, "a second table starts here").hint("put a line --- before it")
 }
 
 /// Each of `parts` is a heading and the rows under it. A state may have a row in several parts.
@@ -36,9 +33,7 @@ pub(super) fn automaton(parts: &[Vec<Row>], document: &mut Document) -> Result<N
         let own_states: Vec<_> =
             rows.iter().map(|row| add_state(row, heading, &mut builder, source)).try_collect()?;
         if let Some((_, row)) = own_states.iter().zip(rows).duplicates_by(|&(state, _)| state).next() {
-            return Err(source
-                .at(row.line, format!("there are two rows for {}", quoted(&row.cells[1].text)))
-                .into());
+            return Err(second_row(row.line, &row.cells[1].text, source).into());
         }
         states.push(own_states);
     }
@@ -55,7 +50,7 @@ pub(super) fn automaton(parts: &[Vec<Row>], document: &mut Document) -> Result<N
             document.check_size(&builder)?;
         }
     }
-    document.warn_if_nothing_accepts(&builder, "put a * before the name of each accept state");
+    document.warn_if_nothing_accepts(&builder, NO_ACCEPT_STATE_HINT);
     Ok(builder)
 }
 
@@ -86,7 +81,7 @@ fn symbol<'c>(heading: &'c Cell, document: &Document) -> Result<Option<Cow<'c, s
     let in_quotes = text.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
     let symbol = TokenKind::Symbol.decode(in_quotes.unwrap_or(text));
     if symbol.is_empty() {
-        Err(document.source.at(heading.place, "this column has no heading").hint("for ε-moves, head it ε"))
+        Err(missing_heading(heading.place, document.source))
     } else if in_quotes.is_some() || is_plain_heading(text, document.sets.has(&symbol)) {
         Ok(Some(symbol))
     } else if is_epsilon(text) {
